@@ -1,0 +1,69 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The folders of tools/, top first. A folder imports only from the rows below its own. */
+const layers = [
+  ['cli'],
+  ['release'],
+  ['editor', 'registrar'],
+  ['site'],
+  ['check', 'pdf'],
+  ['render'],
+  ['document'],
+  ['repository'],
+];
+
+const layerRules = layers.flatMap((row, depth) =>
+  row.map((folder) => {
+    const forbidden = layers
+      .slice(0, depth + 1)
+      .flat()
+      .filter((other) => other !== folder);
+    const regex = `^(\\.\\./)+(${[...forbidden.map((other) => `${other}/`), 'index\\.js'].join('|')})`;
+    return {
+      files: [`tools/${folder}/**`],
+      rules: {
+        'no-restricted-imports': [
+          'error',
+          { patterns: [{ regex, message: 'Imports point down: see docs/architecture.md.' }] },
+        ],
+      },
+    };
+  }),
+);
+
+export default typescript.config(
+  { ignores: ['dist', 'build'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['templates/**', 'test/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['tools/**'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/no-unsafe-assignment': 'error',
+      '@typescript-eslint/no-unsafe-member-access': 'error',
+    },
+  },
+  {
+    files: ['tools/**'],
+    ignores: ['tools/cli/**'],
+    rules: {
+      'no-console': 'error',
+      'no-restricted-properties': [
+        'error',
+        ...['exit', 'stdout', 'stderr'].map((property) => ({
+          object: 'process',
+          property,
+          message: 'Only cli/ prints or exits.',
+        })),
+      ],
+    },
+  },
+  layerRules,
+);

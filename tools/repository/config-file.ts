@@ -1,0 +1,47 @@
+import * as z from 'zod/mini';
+import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from './config.js';
+import { parseJson } from './json.js';
+import { XepError } from './problem.js';
+import { suggest } from './words.js';
+
+const text = (error: string): z.ZodMiniString<string> => z.string(error).check(z.minLength(1, error));
+const folder = text('must be the path of a folder');
+
+const settings = {
+  baseUrl: z.url({ protocol: /^https?$/, error: 'must be an http or https URL' }),
+  publisher: text('must be a name'),
+  list: z.string('must be a mail address').check(z.regex(/^[^\s@]+@[^\s@]+$/, 'must be a mail address')),
+  attic: folder,
+  initials: text('must be text'),
+  templates: folder,
+  registrar: folder,
+  state: folder,
+  browser: text('must be the path of Chrome or Chromium'),
+  paper: z.enum(['A4', 'Letter'], 'must be "A4" or "Letter"'),
+  rules: z.record(
+    z.string(),
+    z.enum(['error', 'warning', 'info', 'off'], 'must be "error", "warning", "info" or "off"'),
+    'must be an object',
+  ),
+  spellings: z.record(
+    z.string(),
+    z.union([z.string(), z.literal(false)], 'must be a spelling, or false'),
+    'must be an object',
+  ),
+};
+
+/** Reads xep.config.json, with defaults for what it leaves out. */
+export function parseConfig(bytes: Buffer): Config {
+  const result = z.partial(z.strictObject(settings, 'must be an object')).safeParse(parseJson(bytes, CONFIG_FILE));
+  if (result.success) {
+    const config = { ...DEFAULT_CONFIG, ...result.data };
+    return { ...config, baseUrl: config.baseUrl.replace(/\/*$/, '/') };
+  }
+  const [issue] = result.error.issues;
+  const manual = 'docs/configuration.md lists the settings.';
+  if (issue?.code === 'unrecognized_keys') {
+    const key = issue.keys[0] ?? '';
+    throw new XepError(`${CONFIG_FILE}: there is no setting "${key}"`, suggest(key, Object.keys(settings), manual));
+  }
+  throw new XepError(`${CONFIG_FILE}: ${issue?.path.join('.') || 'the file'} ${issue?.message}`, manual);
+}

@@ -1,0 +1,33 @@
+import type { Severity } from './problem.js';
+
+export const CONFIG_FILE = 'xep.config.json';
+
+/** A repository's settings, as docs/configuration.md describes them. Folders are relative to the repository. */
+export interface Config {
+  baseUrl: string;
+  publisher: string;
+  /** The address of the list where XEPs are discussed. */
+  list: string;
+  attic?: string;
+  initials?: string;
+  /** A folder whose files override the bundled templates. */
+  templates?: string;
+  registrar?: string;
+  /** The folder of the mail ledger and the release record. */
+  state: string;
+  browser?: string;
+  paper: 'A4' | 'Letter';
+  rules: Record<string, Severity | 'off'>;
+  /** From a spelling to avoid to the preferred one; `false` drops a built-in entry. */
+  spellings: Record<string, string | false>;
+}
+
+export const DEFAULT_CONFIG: Config = {
+  baseUrl: 'https://xmpp.org/extensions/',
+  publisher: 'XMPP Standards Foundation',
+  list: 'standards@xmpp.org',
+  state: '.xep',
+  paper: 'A4',
+  rules: {},
+  spellings: {},
+};

@@ -1,0 +1,96 @@
+import { isUtf8 } from 'node:buffer';
+import { createRequire } from 'node:module';
+import type Iconv from 'iconv-lite';
+import { XepError } from './problem.js';
+
+/** How a file was saved. Line ends stay in the text. */
+export interface Form {
+  encoding: string;
+  bom: boolean;
+}
+
+export const UTF8: Form = { encoding: 'utf-8', bom: false };
+
+/** Loaded on first use: nearly every file is UTF-8. */
+const iconv = (): typeof Iconv => createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+
+const SIGNATURES: [start: string, form: Form][] = [
+  ['efbbbf', { encoding: 'utf-8', bom: true }],
+  ['fffe0000', { encoding: 'utf-32le', bom: true }],
+  ['0000feff', { encoding: 'utf-32be', bom: true }],
+  ['fffe', { encoding: 'utf-16le', bom: true }],
+  ['feff', { encoding: 'utf-16be', bom: true }],
+];
+
+/** A byte-order mark or the look of UTF-16 outranks the declaration, which editors leave alone when they re-save. */
+function detect(bytes: Buffer): Form {
+  const start = bytes.toString('hex', 0, 4);
+  const marked = SIGNATURES.find(([signature]) => start.startsWith(signature));
+  if (marked) return marked[1];
+  if (/^(?!00)..00..00/.test(start)) return { encoding: 'utf-16le', bom: false };
+  if (/^00(?!00)..00/.test(start)) return { encoding: 'utf-16be', bom: false };
+  const declared = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
+  return !declared || /^utf-?(8|16|32)/i.test(declared) ? UTF8 : { encoding: declared.toLowerCase(), bom: false };
+}
+
+function refuse(name: string, before: string, message: string, hint: string): never {
+  const lines = before.split(/\r\n?|\n/);
+  const column = (lines.at(-1)?.length ?? 0) + 1;
+  const problem = {
+    file: name,
+    line: lines.length,
+    column,
+    severity: 'error',
+    rule: 'encoding',
+    message,
+    hint,
+  } as const;
+  throw new XepError(`cannot read ${name}`, undefined, [problem]);
+}
+
+/** The one place where a user's bytes become text. It never guesses a code page. */
+export function decode(bytes: Buffer, name: string): { text: string; form: Form } {
+  const form = detect(bytes);
+  if (form.encoding === 'utf-8') {
+    const text = bytes.toString('utf8', form.bom ? 3 : 0);
+    if (isUtf8(bytes)) return { text, form };
+    const hint =
+      "Save it as UTF-8. An XML file may instead declare its encoding: <?xml version='1.0' encoding='ISO-8859-1'?>";
+    refuse(
+      name,
+      text.slice(0, text.indexOf('\uFFFD')),
+      'this character is not UTF-8; the file looks like undeclared Latin-1 or Windows-1252',
+      hint,
+    );
+  }
+  if (!iconv().encodingExists(form.encoding) || /^(hex|base64|binary)$/.test(form.encoding)) {
+    refuse(
+      name,
+      '',
+      `the declared encoding ${form.encoding} is unknown`,
+      "Save the file as UTF-8 and declare encoding='UTF-8'.",
+    );
+  }
+  const text = iconv().decode(bytes, form.encoding);
+  const bad = form.encoding.startsWith('utf-') ? -1 : text.indexOf('\uFFFD');
+  if (bad >= 0)
+    refuse(
+      name,
+      text.slice(0, bad),
+      `this character is not ${form.encoding}, as the file declares`,
+      'Declare the encoding that the file is saved in.',
+    );
+  return { text, form };
+}
+
+/** Saves XML text in a file's form. A character that the encoding lacks becomes a character reference. */
+export function encode(text: string, { encoding, bom }: Form): Buffer {
+  if (encoding === 'utf-8') return Buffer.from(bom ? `\uFEFF${text}` : text);
+  const codec = iconv();
+  const fitted = text.replace(/[\u{80}-\u{10FFFF}]/gu, (char) =>
+    codec.decode(codec.encode(char, encoding), encoding, { stripBOM: false }) === char
+      ? char
+      : `&#${char.codePointAt(0)};`,
+  );
+  return codec.encode(fitted, encoding, { addBOM: bom });
+}

@@ -1,0 +1,101 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, join, posix, relative, sep } from 'node:path';
+import { errorCode, messageOf, XepError } from './problem.js';
+
+/** The largest document or entity file that is read. XEP-0060 has 0.4 MB. */
+export const MAX_FILE_BYTES = 16 * 1024 * 1024;
+
+/** A repository's files: on disk, at a git revision, or with an edit laid over them. Paths use `/`. */
+export interface Files {
+  /** Where a path leads after following links; nothing if it is missing. Throws if it leaves the repository. */
+  locate(path: string): string | undefined;
+  /** A file's bytes; nothing if it is missing. */
+  read(path: string): Buffer | undefined;
+  /** The names in a folder, sorted. */
+  list(folder: string): string[];
+}
+
+export const toPosix = (path: string): string => path.split(sep).join('/');
+
+/** The `/`-separated way from a folder down to a path; nothing if the path lies outside it. */
+export function pathWithin(folder: string, path: string): string | undefined {
+  const way = relative(folder, path);
+  return way === '..' || way.startsWith(`..${sep}`) || isAbsolute(way) ? undefined : toPosix(way);
+}
+
+/** The result of a file system call, or nothing when its file is not there. */
+export function ifPresent<T>(call: () => T): T | undefined {
+  try {
+    return call();
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return undefined;
+    throw error;
+  }
+}
+
+export const listFolder = (folder: string): string[] => ifPresent(() => readdirSync(folder).sort()) ?? [];
+
+/** Every file below a folder, relative to it and sorted. Links are listed, not followed. */
+export function listTree(folder: string): string[] {
+  const entries = ifPresent(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  return entries
+    .flatMap((entry) =>
+      entry.isDirectory() ? listTree(join(folder, entry.name)).map((path) => `${entry.name}/${path}`) : entry.name,
+    )
+    .sort();
+}
+
+export function checkSize(name: string, size: number): void {
+  if (size <= MAX_FILE_BYTES) return;
+  throw new XepError(
+    `${name} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`,
+    'Shrink its embedded images, or split it.',
+  );
+}
+
+export const leavesRepository = (path: string): XepError =>
+  new XepError(`${path} leads outside the repository`, 'Put the file itself in the repository, not a link to it.');
+
+/** Reads a regular file that is within the size limit. */
+export function readLimited(file: string, name: string): Buffer | undefined {
+  const status = ifPresent(() => statSync(file));
+  if (!status) return undefined;
+  if (!status.isFile()) throw new XepError(`${name} is not a regular file`, 'Rename or remove it.');
+  checkSize(name, status.size);
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw new XepError(`cannot read ${name}: ${messageOf(error)}`, 'Check its permissions.');
+  }
+}
+
+export function diskFiles(root: string): Files {
+  const realRoot = realpathSync.native(root);
+  const locate = (path: string): string | undefined => {
+    const real = ifPresent(() => realpathSync.native(join(realRoot, path)));
+    if (real === undefined) return undefined;
+    const found = pathWithin(realRoot, real);
+    if (found === undefined) throw leavesRepository(path);
+    return found;
+  };
+  return {
+    locate,
+    read(path) {
+      const found = locate(path);
+      return found === undefined ? undefined : readLimited(join(realRoot, found), path);
+    },
+    list: (folder) => listFolder(join(realRoot, folder)),
+  };
+}
+
+/** Files as they would be with some of them written anew. */
+export function overlayFiles(base: Files, changed: ReadonlyMap<string, Buffer>): Files {
+  return {
+    locate: (path) => (changed.has(path) ? path : base.locate(path)),
+    read: (path) => changed.get(path) ?? base.read(path),
+    list(folder) {
+      const added = [...changed.keys()].filter((path) => posix.dirname(path) === (folder || '.'));
+      return [...new Set([...base.list(folder), ...added.map((path) => posix.basename(path))])].sort();
+    },
+  };
+}

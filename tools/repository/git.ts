@@ -1,0 +1,75 @@
+import { spawnSync } from 'node:child_process';
+import { errorCode, UsageError, XepError } from './problem.js';
+
+interface GitOptions {
+  input?: string;
+  env?: Record<string, string>;
+}
+
+function run(folder: string, args: string[], { input, env }: GitOptions): { output?: Buffer; complaint: string } {
+  const result = spawnSync('git', ['-C', folder, '--literal-pathspecs', ...args], {
+    input,
+    env: { ...process.env, ...env },
+    maxBuffer: 2 ** 30,
+  });
+  if (errorCode(result.error) === 'ENOENT')
+    throw new XepError('git is not installed', 'Install git and put it on the PATH.');
+  if (result.status === 0) return { output: result.stdout, complaint: '' };
+  return {
+    complaint: result.stderr?.toString().trim() || result.stdout?.toString().trim() || (result.error?.message ?? ''),
+  };
+}
+
+/** Runs git with no shell. Text from documents goes in `input`, never in `args`. */
+export function gitBytes(folder: string, args: string[], options: GitOptions = {}): Buffer {
+  const { output, complaint } = run(folder, args, options);
+  if (output) return output;
+  throw new XepError(
+    `git ${args.find((arg) => /^[a-z][a-z-]*$/.test(arg))} failed: ${complaint}`,
+    'Mend what git reports, and run the command again.',
+  );
+}
+
+export const git = (folder: string, args: string[], options?: GitOptions): string =>
+  gitBytes(folder, args, options).toString().trimEnd();
+
+/** Git's answer, or nothing where it says no. */
+export const askGit = (folder: string, args: string[]): string | undefined =>
+  run(folder, args, {}).output?.toString().trimEnd();
+
+export function requireGit(folder: string): void {
+  if (run(folder, ['rev-parse', '--git-dir'], {}).output) return;
+  throw new XepError(
+    `${folder} is not in a git repository that can be read`,
+    'This command needs the history: run it in a clone.',
+  );
+}
+
+/** The commit that a revision names, if there is one. */
+export function findCommit(folder: string, revision: string): string | undefined {
+  return revision.startsWith('-')
+    ? undefined
+    : askGit(folder, ['rev-parse', '--verify', '--quiet', `${revision}^{commit}`]);
+}
+
+export function requireCommit(folder: string, revision: string): string {
+  requireGit(folder);
+  const commit = findCommit(folder, revision);
+  if (commit) return commit;
+  throw new UsageError(
+    `there is no git revision ${revision}`,
+    'Check the name. In a shallow clone, fetch the history first.',
+  );
+}
+
+/** Where the work on HEAD left a revision's line, so that later commits on that line are not taken for its own. */
+export function forkPoint(folder: string, revision: string): string {
+  const commit = requireCommit(folder, revision);
+  return askGit(folder, ['merge-base', commit, 'HEAD']) ?? commit;
+}
+
+/** Commits just these files. Whatever else is staged stays staged. */
+export function commitFiles(folder: string, paths: string[], message: string): void {
+  git(folder, ['add', '--', ...paths]);
+  git(folder, ['commit', '--quiet', '--only', '--cleanup=whitespace', '--file=-', '--', ...paths], { input: message });
+}

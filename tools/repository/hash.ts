@@ -1,0 +1,10 @@
+import { createHash } from 'node:crypto';
+
+/** A content hash of some parts, short enough to store thousands of. */
+export function hash(...parts: (string | Uint8Array)[]): string {
+  const digest = createHash('sha256');
+  for (const part of parts) digest.update(`${part.length}:`).update(part);
+  return digest.digest('hex').slice(0, 32);
+}
+
+export const hashJson = (value: unknown): string => hash(JSON.stringify(value));

@@ -1,0 +1,36 @@
+import { distance } from 'fastest-levenshtein';
+
+/** `1 page`, `2 pages`. */
+export const count = (amount: number, noun: string, plural = `${noun}s`): string =>
+  `${amount} ${amount === 1 ? noun : plural}`;
+
+/** `a, b or c`. */
+export function listed(items: readonly string[], conjunction = 'or'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
+
+/** The candidate that `word` is most likely a slip for, if any is near enough. */
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  if (word.length > 200) return undefined;
+  let best: string | undefined;
+  let least = Math.max(2, Math.ceil(word.length / 3)) + 1;
+  for (const candidate of candidates) {
+    // Swapped letters count as two edits, which would lose to any two unrelated changes.
+    const swapped = candidate.length === word.length && [...candidate].sort().join('') === [...word].sort().join('');
+    const edits = distance(word.toLowerCase(), candidate.toLowerCase()) - (swapped ? 0.5 : 0);
+    if (edits < least) [best, least] = [candidate, edits];
+  }
+  return best;
+}
+
+/** `Did you mean X?`, or else the fallback. */
+export function suggest(word: string, candidates: Iterable<string>, fallback: string): string {
+  const found = nearest(word, candidates);
+  return found === undefined ? fallback : `Did you mean ${found}?`;
+}
+
+/** Collapses XML white space. A no-break space is text and stays. */
+export const squash = (text: string): string => text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '');
+
+/** Makes text match itself in a regular expression. */
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
