@@ -1,0 +1,93 @@
+import { posix } from 'node:path';
+import { readDocument, type DocumentRef } from '../repository/documents.js';
+import { fileProblem, XepError, type Problem } from '../repository/problem.js';
+import type { Repository } from '../repository/repository.js';
+import type { EntityFile } from './entity-file.js';
+import { EntityResolver } from './entity-resolver.js';
+import { readHeader, type Header } from './header.js';
+import type { Landmark } from './landmarks.js';
+import { loadXml } from './load-xml.js';
+import { Source } from './source.js';
+import { child, type Element } from './tree.js';
+
+/** A well-formed XEP with its entities expanded. */
+export interface XepDocument {
+  ref: DocumentRef;
+  source: Source;
+  root: Element;
+  header: Header;
+  /** The DOCTYPE, comments and instructions before the root element. */
+  prolog: Landmark[];
+  entityFiles: EntityFile[];
+}
+
+export interface LoadResult {
+  /** Missing when the file cannot be read as a XEP; the problems then hold an error. */
+  document?: XepDocument;
+  /** An invalid document still loads: its faults are warnings here. */
+  problems: Problem[];
+}
+
+/** The problems that a failure to read a file stands for. Anything that is not the file's fault is thrown on. */
+export function readingProblems(path: string, error: unknown): Problem[] {
+  if (error instanceof XepError && error.problems.length > 0) return error.problems;
+  if (error instanceof XepError || (error instanceof Error && 'syscall' in error))
+    return [fileProblem(path, 'unreadable', error)];
+  throw error;
+}
+
+/** As much of a document as lists and indexes need. */
+export type Described = Pick<XepDocument, 'ref' | 'header'>;
+
+/** Loads the documents of one repository. Entity files are read once: make a new loader to see them change. */
+export class Loader {
+  readonly resolver: EntityResolver;
+
+  constructor(readonly repository: Repository) {
+    this.resolver = new EntityResolver(repository);
+  }
+
+  load(ref: DocumentRef, { validate = true, bytes }: { validate?: boolean; bytes?: Buffer } = {}): LoadResult {
+    let source: Source;
+    try {
+      source = Source.decode(ref.path, bytes ?? readDocument(this.repository, ref));
+    } catch (error) {
+      return { problems: readingProblems(ref.path, error) };
+    }
+    const folder = ref.outside ? this.repository.xepFolder : posix.dirname(ref.path);
+    const { root, problems, files, prolog } = loadXml(source, this.resolver, { folder, vocabulary: 'xep', validate });
+    if (!root) return { problems };
+    const header = child(root, 'header');
+    if (!header) {
+      const message = `this is not a XEP: <${root.name}> has no <header>`;
+      return {
+        problems: [
+          source.problem(root.place?.start ?? 0, {
+            severity: 'error',
+            rule: 'well-formed',
+            message,
+            hint: '`xep new NAME` writes a skeleton to start from.',
+          }),
+        ],
+      };
+    }
+    return { document: { ref, source, root, header: readHeader(header), prolog, entityFiles: files }, problems };
+  }
+
+  /** Loads a document without validating it, or refuses with its problems. */
+  require(ref: DocumentRef, bytes?: Buffer): XepDocument {
+    const { document, problems } = this.load(ref, { validate: false, bytes });
+    if (document) return document;
+    throw new XepError(`${ref.path} cannot be read`, 'Mend it, and run the command again.', problems);
+  }
+}
+
+/** The element of a header field, for whoever must point at it or edit it. Values come from `header`. */
+export const headerElement = ({ root }: XepDocument, name: string): Element | undefined =>
+  child(child(root, 'header'), name);
+
+/** `XEP-0363`, `ProtoXEP` or, for a document such as the Editor's README, `XEP-README`. */
+export function labelOf(ref: DocumentRef, header: Pick<Header, 'number'>): string {
+  if (ref.number) return `XEP-${ref.number}`;
+  return ref.kind === 'inbox' || /^x*$/i.test(header.number) ? 'ProtoXEP' : `XEP-${header.number}`;
+}

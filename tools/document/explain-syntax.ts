@@ -1,0 +1,156 @@
+import type { Problem } from '../repository/problem.js';
+import { nearest } from '../repository/words.js';
+import { findDeclarations, referencesIn, type Declaration, type EntityFile } from './entity-file.js';
+import type { Landmark } from './landmarks.js';
+import { syntaxErrors, type ErrorDetail } from './libxml.js';
+import { MAX_DEPTH } from './read-tree.js';
+import type { Source } from './source.js';
+import { CONFLICT_MARKER, rephrase } from './syntax-phrases.js';
+
+interface Context {
+  source: Source;
+  files: EntityFile[];
+  byUrl: ReadonlyMap<string, EntityFile>;
+  landmarks: Landmark[];
+}
+
+type Declared = Map<string, { declaration: Declaration; source: Source }>;
+
+const MAX_UNDEFINED = 20;
+const MAX_ENTITY_DEPTH = 20;
+
+/** HTML's names that authors type from habit, with the character that each means. */
+const HTML_ENTITIES = new Map(
+  Object.entries({
+    nbsp: 160,
+    copy: 169,
+    reg: 174,
+    sect: 167,
+    deg: 176,
+    times: 215,
+    ndash: 8211,
+    mdash: 8212,
+    lsquo: 8216,
+    rsquo: 8217,
+    ldquo: 8220,
+    rdquo: 8221,
+    hellip: 8230,
+    euro: 8364,
+    trade: 8482,
+    larr: 8592,
+    rarr: 8594,
+  }),
+);
+
+export const undefinedEntity = (error: ErrorDetail): string | undefined =>
+  /^Entity '(.+)' not defined/.exec(error.message)?.[1];
+
+function declaredEntities({ source, files }: Context): Declared {
+  const declared: Declared = new Map();
+  for (const file of [{ source, declarations: findDeclarations(source.text) }, ...files]) {
+    for (const declaration of file.declarations) {
+      if (!declared.has(declaration.name)) declared.set(declaration.name, { declaration, source: file.source });
+    }
+  }
+  return declared;
+}
+
+function undefinedHint(name: string, declared: Declared): string {
+  const code = HTML_ENTITIES.get(name);
+  if (code) return `&${name}; belongs to HTML and is not defined here. Write &#${code}; or the character itself.`;
+  const near = nearest(name, declared.keys());
+  return near ? `Did you mean &${near};?` : 'Declare it in the DOCTYPE, or write &amp; for a plain ampersand.';
+}
+
+/** The innermost entity, from `name` down, whose own text is at fault. */
+function culprit(
+  name: string,
+  declared: Declared,
+  isFaulty: (value: string) => boolean,
+  seen = new Set<string>(),
+): ReturnType<Declared['get']> {
+  const entry = declared.get(name);
+  if (!entry || seen.has(name) || seen.size > MAX_ENTITY_DEPTH * 10) return undefined;
+  seen.add(name);
+  for (const nested of referencesIn(entry.declaration.value)) {
+    const found = culprit(nested, declared, isFaulty, seen);
+    if (found) return found;
+  }
+  return isFaulty(entry.declaration.value) ? entry : undefined;
+}
+
+/** Whether an entity's text is ill-formed by itself, once character references have had their first expansion. */
+function isIllFormed(value: string): boolean {
+  const expanded = value.replace(/&#(?:38|x26);/g, '&').replace(/&#(?:60|x3c);/gi, '<');
+  return syntaxErrors(`<x>${expanded.replace(/&[^\s&;<>#]+;/g, '')}</x>`).length > 0;
+}
+
+function explain(error: ErrorDetail, context: Context, declared: Declared): Problem {
+  const source = context.byUrl.get(error.file ?? '')?.source ?? context.source;
+  const offset = source.offset(error.line, error.col);
+  const { text } = source;
+  const usedAt = source === context.source ? text.lastIndexOf('&', offset - 1) : -1;
+  const used = usedAt >= 0 ? /^&([^\s&;<>#]+);.?$/s.exec(text.slice(usedAt, offset))?.[1] : undefined;
+  const missing = undefinedEntity(error);
+
+  if (
+    /amplification|entity nesting|Excessive depth|too long|too big|Resource limit|entity reference loop/i.test(
+      error.message,
+    )
+  ) {
+    const message = /Excessive depth/.test(error.message)
+      ? `elements nest deeper than the limit of ${MAX_DEPTH}`
+      : /loop/.test(error.message)
+        ? 'an entity refers to itself'
+        : /entity/i.test(error.message)
+          ? 'the entities expand beyond the limit of five times the size of the files read, or nest over 20 deep'
+          : 'a name or a run of text is beyond the limit of 10 MB';
+    return source.problem(used ? usedAt : offset, {
+      severity: 'error',
+      rule: 'limits',
+      message,
+      hint: 'Simplify the document here; docs/limits.md states the limits.',
+    });
+  }
+
+  const complaint = missing
+    ? {
+        rule: 'undefined-entity',
+        message: `the entity &${missing}; is not defined`,
+        hint: undefinedHint(missing, declared),
+      }
+    : { rule: 'well-formed', ...rephrase(error.message) };
+  const inside =
+    used &&
+    used !== missing &&
+    culprit(used, declared, missing ? (value) => value.includes(`&${missing};`) : isIllFormed);
+  if (inside) {
+    const { declaration } = inside;
+    const at = missing ? inside.source.text.indexOf(`&${missing};`, declaration.start) : declaration.start;
+    const message = `in the entity &${declaration.name};, which ${source.path}:${error.line} uses, ${complaint.message.replace(/ (from|on) line \d+/, '')}`;
+    return inside.source.problem(at, { ...complaint, severity: 'error', message });
+  }
+
+  // libxml2 stops after the faulty markup. Point at its start.
+  const opener = /^(Entity|xmlParseEntityRef)/.test(error.message)
+    ? '&'
+    : /mismatch|StartTag/.test(error.message)
+      ? '<'
+      : undefined;
+  const start = opener ? text.lastIndexOf(opener, offset - 1) : -1;
+  return source.problem(start >= source.offset(error.line) ? start : offset, { ...complaint, severity: 'error' });
+}
+
+/** Turns libxml2's errors on an ill-formed file into problems. All but the first follow from it, undefined entities aside. */
+export function explainSyntax(errors: ErrorDetail[], context: Context): Problem[] {
+  const [first] = errors;
+  const blamed = context.byUrl.get(first?.file ?? '')?.source ?? context.source;
+  const conflict = blamed.text.search(CONFLICT_MARKER.pattern);
+  if (conflict >= 0)
+    return [blamed.problem(conflict, { severity: 'error', rule: 'well-formed', ...CONFLICT_MARKER.complaint })];
+
+  const declared = declaredEntities(context);
+  const firstFatal = errors.findIndex((error) => undefinedEntity(error) === undefined);
+  const independent = errors.slice(0, firstFatal < 0 ? undefined : firstFatal + 1).slice(0, MAX_UNDEFINED);
+  return independent.map((error) => explain(error, context, declared));
+}

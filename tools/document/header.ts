@@ -1,0 +1,145 @@
+import { squash } from '../repository/words.js';
+import { child, childElements, isElement, lineOf, textOf, type Element } from './tree.js';
+
+export interface Author {
+  firstname: string;
+  surname: string;
+  /** First name and surname together. */
+  name: string;
+  org?: string;
+  email?: string;
+  jid?: string;
+  uri?: string;
+  /** Whether the document has a note on this author. */
+  note: boolean;
+}
+
+export interface Revision {
+  version: string;
+  date: string;
+  initials: string;
+  /** Plain text: a line for each paragraph, and a line beginning `* ` for each list item. */
+  remark: string;
+}
+
+/** A XEP's header. Values are as written, since real documents hold odd ones; a missing one is empty. */
+export interface Header {
+  title: string;
+  abstract: string;
+  number: string;
+  status: string;
+  type: string;
+  sig: string;
+  approver?: string;
+  /** Missing where the header only says that there is none. */
+  shortname?: string;
+  /** Whether the short name is written as an entity reference. */
+  shortnameIsEntity: boolean;
+  /** Newest first. */
+  lastcalls: string[];
+  interim: boolean;
+  dependencies: string[];
+  supersedes: string[];
+  supersededBy: string[];
+  tags: string[];
+  schemas: { namespace?: string; url: string }[];
+  registry: boolean;
+  discuss?: string;
+  expires?: string;
+  authors: Author[];
+  /** Newest first. */
+  revisions: Revision[];
+}
+
+/** The elements of one revision. */
+export type RevisionParts = Partial<Record<keyof Revision, Element>>;
+
+const NO_SHORT_NAME = /^(n\/a|none|not yet assigned|to be (assigned|issued))?$/;
+const NO_REVISION: Revision = { version: '', date: '', initials: '', remark: '' };
+
+/** A `<revision>` that holds a second `<version>` is two revisions run together, and is read as such. */
+export function revisionParts(header: Element | undefined): RevisionParts[] {
+  const all: RevisionParts[] = [];
+  for (const revision of childElements(header, 'revision')) {
+    let parts: RevisionParts = {};
+    all.push(parts);
+    for (const part of childElements(revision)) {
+      if (part.name === 'version' && parts.version) all.push((parts = {}));
+      if (Object.hasOwn(NO_REVISION, part.name)) parts[part.name as keyof Revision] ??= part;
+    }
+  }
+  return all;
+}
+
+function remarkText(node: Element): string {
+  const pieces = node.children.map((each) => {
+    if (!isElement(each)) return textOf(each).replaceAll('\n', ' ');
+    if (each.name === 'note') return '';
+    if (each.name === 'li') return `\n* ${remarkText(each)}\n`;
+    return /^(p|ul|ol|br)$/.test(each.name) ? `\n${remarkText(each)}\n` : textOf(each, 'note').replaceAll('\n', ' ');
+  });
+  return pieces.join('').split('\n').map(squash).filter(Boolean).join('\n');
+}
+
+const field = (parent: Element | undefined, name: string): string => lineOf(child(parent, name));
+const optional = (parent: Element | undefined, name: string): string | undefined => field(parent, name) || undefined;
+
+function readAuthor(author: Element): Author {
+  const [firstname, surname] = [field(author, 'firstname'), field(author, 'surname')];
+  const [org, email, jid, uri] = ['org', 'email', 'jid', 'uri'].map((name) => optional(author, name));
+  return {
+    firstname,
+    surname,
+    name: `${firstname} ${surname}`.trim(),
+    org,
+    email,
+    jid,
+    uri,
+    note: !!child(author, 'authornote'),
+  };
+}
+
+export function readHeader(header: Element | undefined): Header {
+  const all = (parent: Element | undefined, name: string): string[] =>
+    childElements(parent, name).map(lineOf).filter(Boolean);
+  const shortname = field(header, 'shortname');
+  return {
+    title: field(header, 'title'),
+    abstract: field(header, 'abstract'),
+    number: field(header, 'number'),
+    status: field(header, 'status'),
+    type: field(header, 'type'),
+    sig: field(header, 'sig'),
+    approver: optional(header, 'approver'),
+    shortname: NO_SHORT_NAME.test(shortname.toLowerCase().replace(/[-_]/g, ' ')) ? undefined : shortname,
+    shortnameIsEntity:
+      !!child(header, 'shortname')?.children[0]?.place?.entity && !child(header, 'shortname')?.place?.entity,
+    lastcalls: all(header, 'lastcall'),
+    interim: !!child(header, 'interim'),
+    dependencies: all(child(header, 'dependencies'), 'spec'),
+    supersedes: all(child(header, 'supersedes'), 'spec'),
+    supersededBy: all(child(header, 'supersededby'), 'spec'),
+    tags: all(child(header, 'tags'), 'tag'),
+    schemas: childElements(header, 'schemaloc').map((each) => ({
+      namespace: optional(each, 'ns'),
+      url: field(each, 'url'),
+    })),
+    registry: !!child(header, 'registry'),
+    discuss: optional(header, 'discuss'),
+    expires: optional(header, 'expires'),
+    authors: childElements(header, 'author').map(readAuthor),
+    revisions: revisionParts(header).map(({ version, date, initials, remark }) => ({
+      version: lineOf(version),
+      date: lineOf(date),
+      initials: lineOf(initials),
+      remark: remark ? remarkText(remark) : '',
+    })),
+  };
+}
+
+/** The current revision; all empty for a document that has none. */
+export const latestRevision = (header: Pick<Header, 'revisions'>): Revision => header.revisions[0] ?? NO_REVISION;
+
+/** The approver, with XEP-0001's default for a header that names none. */
+export const approverOf = (header: Pick<Header, 'approver' | 'type'>): string =>
+  header.approver ?? (header.type === 'Procedural' ? 'Board' : 'Council');

@@ -1,0 +1,60 @@
+/**
+ * libxml2 reports lines but no offsets. This finds where tags, comments and entity references stand in the
+ * text, so that the nodes libxml2 returns can be matched to them in order. It judges nothing.
+ */
+export interface Landmark {
+  kind: 'tag' | 'reference' | 'comment' | 'instruction' | 'declaration';
+  start: number;
+  end: number;
+}
+
+// Every closing delimiter is optional, so no branch can fail late and the scan is linear on any input.
+const MARKUP = new RegExp(
+  [
+    /<!--[^]*?(?:-->|$)/,
+    /<!\[CDATA\[[^]*?(?:\]\]>|$)/,
+    /<\?[^]*?(?:\?>|$)/,
+    /<![^<>"'[]*(?:(?:"[^"]*"?|'[^']*'?)[^<>"'[]*){0,9999}[>[]?/,
+    /<[^<>"']*(?:(?:"[^"<]*"?|'[^'<]*'?)[^<>"']*){0,9999}>?/,
+    /&(?!(?:amp|lt|gt|quot|apos);)[^\s&;<>#]+;/,
+  ]
+    .map((part) => part.source)
+    .join('|'),
+  'g',
+);
+
+function kindOf(markup: string): Landmark['kind'] | undefined {
+  if (markup[0] === '&') return 'reference';
+  if (markup[1] === '?') return 'instruction';
+  if (markup[1] !== '!') return 'tag';
+  return markup[2] === '-' ? 'comment' : markup[2] === '[' ? undefined : 'declaration';
+}
+
+/** CDATA sections are passed over: they are part of the text around them. */
+export function findLandmarks(text: string): Landmark[] {
+  const found: Landmark[] = [];
+  MARKUP.lastIndex = 0;
+  for (let match = MARKUP.exec(text); match; match = MARKUP.exec(text)) {
+    const kind = kindOf(match[0]);
+    if (kind) found.push({ kind, start: match.index, end: MARKUP.lastIndex });
+  }
+  return found;
+}
+
+/** Where an attribute's value stands in the start tag at an offset. */
+export function attributeRange(
+  text: string,
+  tagStart: number,
+  name: string,
+): { start: number; end: number } | undefined {
+  const attribute = /\s+([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/y;
+  const tagName = /<[^\s/>]+/y;
+  tagName.lastIndex = tagStart;
+  if (!tagName.test(text)) return undefined;
+  attribute.lastIndex = tagName.lastIndex;
+  for (let match = attribute.exec(text); match; match = attribute.exec(text)) {
+    const end = attribute.lastIndex - 1;
+    if (match[1] === name) return { start: end - (match[2] ?? match[3] ?? '').length, end };
+  }
+  return undefined;
+}

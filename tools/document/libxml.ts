@@ -1,0 +1,114 @@
+import {
+  ParseOption,
+  XmlDocument,
+  XmlLibError,
+  xmlRegisterInputProvider,
+  XsdValidator,
+  type ErrorDetail,
+} from 'libxml2-wasm';
+
+export type { ErrorDetail, XmlDocument };
+
+/** Gives the text of a file that a parse asks for. */
+export type Supplier = (url: string) => string;
+
+export type Parsed = { document: XmlDocument; errors?: undefined } | { document?: undefined; errors: ErrorDetail[] };
+
+const NOTHING: Supplier = () => '';
+let supplier = NOTHING;
+const opened = new Map<number, Buffer>();
+let lastHandle = 0;
+
+/** libxml2 counts only LF as a line end, and keeps CR in entity values. */
+const withLf = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
+
+// This claims every name, so libxml2 itself never opens a file or a URL.
+xmlRegisterInputProvider({
+  match: () => true,
+  open(url) {
+    opened.set(++lastHandle, Buffer.from(withLf(supplier(url))));
+    return lastHandle;
+  },
+  read(handle, into) {
+    const rest = opened.get(handle) ?? Buffer.alloc(0);
+    const length = rest.copy(into);
+    opened.set(handle, rest.subarray(length));
+    return length;
+  },
+  close: (handle) => opened.delete(handle),
+});
+
+const ALWAYS =
+  ParseOption.XML_PARSE_NONET |
+  ParseOption.XML_PARSE_NOCDATA |
+  ParseOption.XML_PARSE_IGNORE_ENC |
+  ParseOption.XML_PARSE_BIG_LINES |
+  ParseOption.XML_PARSE_NO_SYS_CATALOG;
+
+/** Runs a libxml2 call with a supplier of files, and returns its errors. */
+function attempt(supply: Supplier, call: () => void): ErrorDetail[] {
+  supplier = supply;
+  try {
+    call();
+    return [];
+  } catch (error) {
+    if (!(error instanceof XmlLibError)) throw error;
+    const errors = error.details.filter((detail) => detail.level >= 2);
+    return errors.length > 0 ? errors : [{ message: error.message || 'Document is empty', level: 3, line: 1, col: 1 }];
+  } finally {
+    supplier = NOTHING;
+  }
+}
+
+/** Parses decoded text. Only with `supply` is a DTD read. The caller disposes of the document. */
+export function parse(
+  text: string,
+  { url, supply, validate }: { url?: string; supply?: Supplier; validate?: boolean } = {},
+): Parsed {
+  const entities = supply ? ParseOption.XML_PARSE_NOENT | ParseOption.XML_PARSE_DTDLOAD : ParseOption.XML_PARSE_NO_XXE;
+  const option = ALWAYS | entities | (validate ? ParseOption.XML_PARSE_DTDVALID : 0);
+  let document: XmlDocument | undefined;
+  const errors = attempt(supply ?? NOTHING, () => {
+    document = XmlDocument.fromBuffer(Buffer.from(withLf(text)), { url, option });
+  });
+  return document ? { document } : { errors };
+}
+
+/** Why text is not well-formed XML; empty if it is. */
+export function syntaxErrors(text: string, options?: Parameters<typeof parse>[1]): ErrorDetail[] {
+  const { document, errors } = parse(text, options);
+  document?.dispose();
+  return errors ?? [];
+}
+
+/** A compiled XML Schema. It lives in WebAssembly memory until it is disposed of. */
+export interface Schema {
+  validate(xml: string): ErrorDetail[];
+  dispose(): void;
+}
+
+/** Compiles an XML Schema; `supply` gives the schemas that it imports. */
+export function compileSchema(text: string, supply: Supplier = NOTHING): { schema?: Schema; errors: ErrorDetail[] } {
+  const { document, errors } = parse(text, { url: 'schema.xsd' });
+  if (!document) return { errors };
+  let validator: XsdValidator | undefined;
+  const faults = attempt(supply, () => {
+    validator = XsdValidator.fromDoc(document);
+  });
+  const dispose = (): void => {
+    validator?.dispose();
+    document.dispose();
+  };
+  if (!validator) {
+    dispose();
+    return { errors: faults };
+  }
+  const validate = (xml: string): ErrorDetail[] => {
+    const instance = parse(xml);
+    if (!instance.document) return instance.errors;
+    const found = attempt(NOTHING, () => validator?.validate(instance.document));
+    instance.document.dispose();
+    return found;
+  };
+  return { schema: { validate, dispose }, errors: [] };
+}

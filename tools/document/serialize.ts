@@ -1,0 +1,40 @@
+import type { Element, Node } from './tree.js';
+
+const ESCAPES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\t': '&#9;',
+  '\n': '&#10;',
+  '\r': '&#13;',
+};
+const escape = (char: string): string => ESCAPES[char] ?? char;
+
+export const escapeText = (text: string): string => text.replace(/[&<>\r]/g, escape);
+const escapeAttribute = (text: string): string => text.replace(/[&<>"\t\n\r]/g, escape);
+
+export function toXml(node: Node): string {
+  if (node.type === 'text') return node.raw ? node.value : escapeText(node.value);
+  if (node.type === 'comment') return `<!--${node.value}-->`;
+  let xml = `<${node.name}`;
+  for (const name in node.attributes) xml += ` ${name}="${escapeAttribute(node.attributes[name] ?? '')}"`;
+  if (node.children.length === 0) return `${xml}/>`;
+  xml += '>';
+  for (const each of node.children) xml += toXml(each);
+  return `${xml}</${node.name}>`;
+}
+
+/** A whole XML file that needs no DTD. */
+export const toXmlFile = (root: Element): string => `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(root)}\n`;
+
+/** Puts the children of every element that holds only elements on lines of their own, down to a depth. */
+export function indent(node: Element, depth = Infinity, margin = '\n'): Element {
+  if (depth === 0 || node.children.length === 0 || node.children.some((each) => each.type === 'text')) return node;
+  const inner = `${margin}  `;
+  const children = node.children.flatMap((each): Node[] => [
+    { type: 'text', value: inner },
+    each.type === 'element' ? indent(each, depth - 1, inner) : each,
+  ]);
+  return { ...node, children: [...children, { type: 'text', value: margin }] };
+}

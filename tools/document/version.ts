@@ -1,0 +1,44 @@
+/** GNU's order of the characters between numbers: `~`, then the end, then letters, then the rest. */
+function weight(char: string | undefined): number {
+  if (char === undefined) return 0;
+  if (char === '~') return -1;
+  return char.charCodeAt(0) + (/[a-z]/i.test(char) ? 0 : 256);
+}
+
+function compareRuns(a: string, b: string): number {
+  const [left, right] = [a.split(/(\d+)/), b.split(/(\d+)/)];
+  for (let run = 0; run < Math.max(left.length, right.length); run++) {
+    const [x = '', y = ''] = [left[run], right[run]];
+    if (run % 2 === 1) {
+      if (Number(x) !== Number(y)) return Number(x) - Number(y);
+      continue;
+    }
+    for (let at = 0; at < Math.max(x.length, y.length); at++) {
+      if (x[at] !== y[at]) return weight(x[at]) - weight(y[at]);
+    }
+  }
+  return 0;
+}
+
+/** Orders versions as `sort -V` does, which is what the XSF enforces: 2.5 comes before 2.5rc2. */
+export function compareVersions(a: string, b: string): number {
+  const stem = (version: string): string => version.replace(/(?<=.)(\.[A-Za-z~][A-Za-z\d~]*)+$/, '');
+  return compareRuns(stem(a), stem(b)) || compareRuns(a, b);
+}
+
+/** Major, minor and patch; what is missing or no number counts as 0. */
+export function versionParts(version: string): [number, number, number] {
+  const [, major, minor, patch] = /^v?(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(version) ?? [];
+  return [Number(major ?? 0), Number(minor ?? 0), Number(patch ?? 0)];
+}
+
+export function nextVersion(version: string, step: 'minor' | 'patch'): string {
+  const [major, minor, patch] = versionParts(version);
+  return step === 'minor' ? `${major}.${minor + 1}.0` : `${major}.${minor}.${patch + 1}`;
+}
+
+/** Whether a step changes nothing but the patch level, which XEP-0001 §6.1 calls editorial. */
+export function isEditorialStep(from: string, to: string): boolean {
+  const [[major, minor, patch], next] = [versionParts(from), versionParts(to)];
+  return major === next[0] && minor === next[1] && patch !== next[2];
+}
