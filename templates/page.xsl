@@ -1,0 +1,143 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  A XEP's web page. Input: the prepared <page>, which docs/templates.md describes. Output: HTML. No parameters.
+-->
+<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+  <xsl:include href="chrome.xsl"/>
+  <xsl:include href="content.xsl"/>
+  <xsl:include href="notices.xsl"/>
+  <xsl:include href="appendices.xsl"/>
+  <xsl:include href="relations.xsl"/>
+
+  <xsl:variable name="page" select="/page"/>
+
+  <xsl:template match="page">
+    <html lang="en">
+      <head>
+        <xsl:call-template name="head">
+          <xsl:with-param name="title" select="concat(@label, ': ', @title)"/>
+        </xsl:call-template>
+        <xsl:call-template name="metadata"/>
+      </head>
+      <body>
+        <xsl:call-template name="masthead"/>
+        <main id="page-main" class="xep">
+          <xsl:call-template name="front"/>
+          <xsl:call-template name="contents"/>
+          <article>
+            <div class="text" data-pagefind-body="">
+              <xsl:apply-templates select="body"/>
+            </div>
+            <xsl:apply-templates select="appendices"/>
+          </article>
+        </main>
+        <xsl:call-template name="scripts"/>
+        <script src="{@root}assets/document.js"/>
+      </body>
+    </html>
+  </xsl:template>
+
+  <!-- Dublin Core and Open Graph. -->
+  <xsl:template name="metadata">
+    <meta name="description" content="{@abstract}"/>
+    <link rel="schema.DC" href="http://purl.org/dc/elements/1.1/"/>
+    <meta name="DC.Title" content="{@title}"/>
+    <xsl:for-each select="author">
+      <meta name="DC.Creator" content="{@name}"/>
+    </xsl:for-each>
+    <meta name="DC.Description" content="{@abstract}"/>
+    <meta name="DC.Publisher" content="{@publisher}"/>
+    <meta name="DC.Date" content="{@date}"/>
+    <meta name="DC.Type" content="XMPP Extension Protocol"/>
+    <meta name="DC.Format" content="text/html"/>
+    <meta name="DC.Identifier" content="{@label}"/>
+    <meta name="DC.Language" content="en"/>
+    <meta name="DC.Rights" content="{normalize-space(clause)}"/>
+    <meta property="og:type" content="article"/>
+    <meta property="og:title" content="{@label}: {@title}"/>
+    <meta property="og:description" content="{@abstract}"/>
+    <meta property="og:url" content="{@canonical}"/>
+    <meta property="og:site_name" content="{@publisher}"/>
+  </xsl:template>
+
+  <!-- All that comes before the contents: title, warnings, abstract, facts, status. -->
+  <xsl:template name="front">
+    <header class="front">
+      <div data-pagefind-body="">
+        <h1><span class="label"><xsl:value-of select="@label"/><span class="unseen">: </span></span><xsl:apply-templates select="title"/></h1>
+        <div data-pagefind-ignore="">
+          <xsl:call-template name="warnings"/>
+        </div>
+        <p class="abstract"><xsl:apply-templates select="abstract"/></p>
+      </div>
+      <dl class="facts">
+        <div><dt>Status</dt><dd><xsl:call-template name="badge"/></dd></div>
+        <div><dt>Type</dt><dd><xsl:value-of select="@type"/></dd></div>
+        <div>
+          <dt>Version</dt>
+          <dd>
+            <xsl:value-of select="@version"/>
+            <xsl:if test="@date"> (<xsl:value-of select="@date"/>)</xsl:if>
+          </dd>
+        </div>
+        <xsl:if test="@years">
+          <div><dt>Copyright</dt><dd><a href="#appendix-legal">© <xsl:value-of select="@years"/></a></dd></div>
+        </xsl:if>
+        <xsl:if test="format">
+          <div><dt>Also as</dt><dd class="formats"><xsl:apply-templates select="format"/></dd></div>
+        </xsl:if>
+        <div class="wide">
+          <dt>Author<xsl:if test="author[2]">s</xsl:if></dt>
+          <dd><xsl:call-template name="author-names"/></dd>
+        </div>
+      </dl>
+      <div class="notice" data-status="{@status}">
+        <xsl:apply-templates select="lifecycle"/>
+        <p><xsl:call-template name="status-notice"/></p>
+      </div>
+      <xsl:apply-templates select="councilnote"/>
+    </header>
+  </xsl:template>
+
+  <xsl:template match="format">
+    <a href="{@href}"><xsl:value-of select="@name"/></a><xsl:text> </xsl:text>
+  </xsl:template>
+
+  <xsl:template match="lifecycle">
+    <ol class="lifecycle" aria-label="Lifecycle">
+      <xsl:for-each select="step">
+        <li class="{@state}">
+          <xsl:if test="@state = 'current'"><xsl:attribute name="aria-current">step</xsl:attribute></xsl:if>
+          <xsl:value-of select="@label"/>
+        </li>
+      </xsl:for-each>
+    </ol>
+  </xsl:template>
+
+  <!-- The contents pane. -->
+  <xsl:template name="contents">
+    <nav id="page-contents" class="contents" aria-label="Contents">
+      <details open="open">
+        <summary>Contents</summary>
+        <ol>
+          <xsl:apply-templates select="contents" mode="contents"/>
+          <li>
+            <a href="#{appendices/@id}"><span class="number"/>Appendices</a>
+            <ol><xsl:apply-templates select="appendices" mode="contents"/></ol>
+          </li>
+        </ol>
+      </details>
+    </nav>
+  </xsl:template>
+
+  <xsl:template match="entry" mode="contents">
+    <li>
+      <a href="{@href}"><span class="number"><xsl:value-of select="@number"/><xsl:text> </xsl:text></span><xsl:value-of select="@topic"/></a>
+      <xsl:if test="entry"><ol><xsl:apply-templates mode="contents"/></ol></xsl:if>
+    </li>
+  </xsl:template>
+
+  <xsl:template match="appendix" mode="contents">
+    <li><a href="#{@id}"><span class="number"><xsl:value-of select="@letter"/><xsl:text> </xsl:text></span><xsl:apply-templates select="." mode="title"/></a></li>
+  </xsl:template>
+</xsl:stylesheet>

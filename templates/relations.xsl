@@ -1,0 +1,92 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  How a XEP stands to other documents: successors, dependants, registry entries. Input: the named templates expect
+  the prepared <page> as their context. Output: HTML with inline SVG. No parameters.
+-->
+<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+  <!-- What a reader must see before anything else: that there is a newer text to read. -->
+  <xsl:template name="warnings">
+    <xsl:if test="@mode = 'archive'">
+      <p class="warning" role="note">
+        <strong>This is an archived copy of version <xsl:value-of select="@version"/>.</strong>
+        <xsl:text> </xsl:text><a rel="latest-version" href="{@canonical}">Read the current version</a>.
+      </p>
+    </xsl:if>
+    <xsl:for-each select="successors">
+      <p class="warning" role="note"><strong>Superseded by </strong><xsl:call-template name="spec-series"/></p>
+    </xsl:for-each>
+    <xsl:for-each select="accepted-as">
+      <p class="warning" role="note"><strong>This proposal was accepted. Read it as </strong><xsl:call-template name="spec-series"/></p>
+    </xsl:for-each>
+  </xsl:template>
+
+  <xsl:template match="councilnote">
+    <div class="notice" role="note"><p><strong>Note from the Council. </strong><xsl:apply-templates/></p></div>
+  </xsl:template>
+
+  <!-- The context's <spec> children as the end of a sentence. -->
+  <xsl:template name="spec-series">
+    <xsl:for-each select="spec"><xsl:if test="position() > 1">, </xsl:if><xsl:apply-templates select="."/></xsl:for-each>
+    <xsl:text>.</xsl:text>
+  </xsl:template>
+
+  <xsl:template match="spec">
+    <xsl:choose>
+      <xsl:when test="@url"><a href="{@url}"><xsl:value-of select="@label"/><xsl:if test="@title">: <xsl:value-of select="@title"/></xsl:if></a></xsl:when>
+      <xsl:otherwise><xsl:value-of select="@label"/></xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <!-- The end of Appendix A: what only the whole site knows. -->
+  <xsl:template name="relations">
+    <xsl:apply-templates select="graph"/>
+    <xsl:for-each select="required-by">
+      <xsl:call-template name="spec-list"><xsl:with-param name="title" select="'Required by'"/></xsl:call-template>
+    </xsl:for-each>
+    <xsl:for-each select="referenced-by">
+      <xsl:call-template name="spec-list"><xsl:with-param name="title" select="'Referenced by'"/></xsl:call-template>
+    </xsl:for-each>
+    <xsl:for-each select="registration">
+      <details class="related">
+        <summary>Registered in <xsl:value-of select="@registry"/><xsl:text> </xsl:text><span><xsl:value-of select="count(entry)"/></span></summary>
+        <ul><xsl:for-each select="entry"><li><a href="{@href}"><xsl:value-of select="@label"/></a></li></xsl:for-each></ul>
+      </details>
+    </xsl:for-each>
+  </xsl:template>
+
+  <!-- A titled list of XEPs, folded when it is long. -->
+  <xsl:template name="spec-list">
+    <xsl:param name="title"/>
+    <details class="related">
+      <xsl:if test="@count &lt; 13"><xsl:attribute name="open">open</xsl:attribute></xsl:if>
+      <summary><xsl:value-of select="$title"/><xsl:text> </xsl:text><span><xsl:value-of select="@count"/></span></summary>
+      <ul><xsl:for-each select="spec"><li><xsl:apply-templates select="."/></li></xsl:for-each></ul>
+    </details>
+  </xsl:template>
+
+  <xsl:template match="graph">
+    <figure class="graph">
+      <figcaption><span>Depends on</span><xsl:text> </xsl:text><span>Required by</span></figcaption>
+      <svg viewBox="0 0 {@width} {@height}" role="group" aria-label="Dependencies on the left, dependants on the right">
+        <xsl:apply-templates/>
+        <g class="self">
+          <rect x="{@left}" y="{@top}" width="100" height="30" rx="6"/>
+          <text x="{@centre}" y="{@middle}"><xsl:value-of select="../@label"/></text>
+        </g>
+      </svg>
+    </figure>
+  </xsl:template>
+
+  <xsl:template match="node">
+    <path d="{@edge}"/>
+    <xsl:choose>
+      <xsl:when test="@url">
+        <a href="{@url}">
+          <rect x="{@x}" y="{@top}" width="{@width}" height="26" rx="5"/>
+          <text x="{@left}" y="{@y}"><xsl:value-of select="@label"/></text>
+        </a>
+      </xsl:when>
+      <xsl:otherwise><text x="{@left}" y="{@y}"><xsl:value-of select="@label"/></text></xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+</xsl:stylesheet>

@@ -1,0 +1,70 @@
+import type { Config } from '../repository/config.js';
+
+/** What a page shows of another XEP. */
+export interface XepCard {
+  title: string;
+  status: string;
+}
+
+export interface Link {
+  label: string;
+  href: string;
+}
+
+/** Where a page stands and what stands around it. */
+export interface Surroundings {
+  /**
+   * `site`: among the other pages, with shared assets and relative links. `standalone`: one file with absolute
+   * links. `archive`: standalone, and says that it is archived. `print`: for PDF and TeX.
+   */
+  mode: 'site' | 'standalone' | 'archive' | 'print';
+  /** The formats that are built beside it. Nothing else is linked. */
+  formats: string[];
+  /** Whether the site holds the registries. */
+  registrar?: boolean;
+}
+
+/** All that a XEP's page shows beyond its own document. The build cache hashes it, so it holds nothing more. */
+export interface PageContext extends Surroundings {
+  /** The XEPs of the site that the page links to, by number. */
+  xeps: Record<string, XepCard>;
+  referencedBy: string[];
+  requiredBy: string[];
+  /** XEPs that say they supersede this one. */
+  supersededBy: string[];
+  /** The XEP that a ProtoXEP became. */
+  acceptedAs?: string;
+  /** By version, its archived page and its changes, relative to the site. Missing when no attic is configured. */
+  attic?: Record<string, { page?: string; changes?: string }>;
+  /** This XEP's entries in the registries, relative to the site. */
+  registrations?: { registry: string; entries: Link[] }[];
+}
+
+/** The context of a page that knows of no other. */
+export function loneContext(mode: Surroundings['mode']): PageContext {
+  return { mode, formats: [], xeps: {}, referencedBy: [], requiredBy: [], supersededBy: [] };
+}
+
+/** A published name as a URL path. */
+export const urlPath = (name: string): string => name.split('/').map(encodeURIComponent).join('/');
+
+/** The way from a published file up to the top of the site. */
+export const rootOf = (name: string): string => '../'.repeat(name.split('/').length - 1);
+
+/** The attributes that chrome.xsl reads from the root of every page's input. */
+export function chromeAttributes(
+  name: string,
+  { mode, formats, registrar }: Surroundings,
+  config: Config,
+): Record<string, string | boolean> {
+  const inSite = mode === 'site';
+  return {
+    mode,
+    root: inSite ? rootOf(name) : config.baseUrl,
+    canonical: `${config.baseUrl}${urlPath(name)}.html`,
+    publisher: config.publisher,
+    index: inSite && formats.includes('index'),
+    search: inSite && formats.includes('search'),
+    registrar: inSite && !!registrar,
+  };
+}

@@ -1,0 +1,32 @@
+import type { XepDocument } from '../document/document.js';
+import { syntaxErrors } from '../document/libxml.js';
+import { toXmlFile } from '../document/serialize.js';
+import { descendants, element, textOf, type Element } from '../document/tree.js';
+import type { Renderer } from './renderer.js';
+
+/** Examples use this prefix as a stream would have declared it. examples.xsl declares it too. */
+const STREAM = 'xmlns:stream="http://etherx.jabber.org/streams"';
+
+const isXml = (text: string): boolean => syntaxErrors(`<stream ${STREAM}>${text}</stream>`).length === 0;
+
+/** The input of examples.xsl. */
+export function prepareExamples({ root }: XepDocument): Element {
+  const examples = descendants(root)
+    .filter((each) => each.name === 'example')
+    .map((each) => textOf(each).trim());
+  const undeclared = examples.map((text) => text.replace(/^<\?xml\s[^>]*\?>\s*/, ''));
+  return element(
+    'examples',
+    {},
+    undeclared.map((text, index) =>
+      isXml(text)
+        ? element('xml', { number: index + 1 }, [text])
+        : element('text', { number: index + 1 }, [examples[index]]),
+    ),
+  );
+}
+
+/** A XEP's examples as one well-formed `<stream>`. */
+export async function renderExamples(document: XepDocument, renderer: Renderer): Promise<string> {
+  return toXmlFile(await renderer.transform('examples.xsl', prepareExamples(document)));
+}

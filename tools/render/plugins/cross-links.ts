@@ -1,0 +1,32 @@
+import { parseXepLink } from '../../document/references.js';
+import { statusLabel } from '../../document/vocabulary.js';
+import type { XepCard } from '../context.js';
+import { attributeOf, eachElement, type Plugin } from './hast.js';
+
+export interface CrossLinkOptions {
+  xeps: Record<string, XepCard>;
+  baseUrl: string;
+  /** What goes before `xep-NNNN.html`. */
+  root: string;
+  /** The number of the page's own XEP. */
+  own?: string;
+}
+
+/** Keeps links to the site's XEPs inside the site, tells each its XEP, and marks those to retired ones. */
+export const crossLinks =
+  ({ xeps, baseUrl, root, own }: CrossLinkOptions): Plugin =>
+  (tree) => {
+    eachElement(tree, (node) => {
+      if (node.tagName !== 'a') return true;
+      const link = attributeOf(node, 'rel') ? undefined : parseXepLink(attributeOf(node, 'href'), baseUrl);
+      const card = link && xeps[link.number];
+      if (!link || !card) return false;
+      node.properties['href'] = `${root}xep-${link.number}.html${link.fragment && `#${link.fragment}`}`;
+      if (link.number === own) return false;
+      node.properties['data-xep'] = link.number;
+      node.properties['title'] = `${card.title} (${statusLabel(card.status)})`;
+      if (card.status === 'Deprecated' || card.status === 'Obsolete')
+        node.properties['data-retired'] = card.status.toLowerCase();
+      return false;
+    });
+  };

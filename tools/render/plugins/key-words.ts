@@ -1,0 +1,33 @@
+import type { Element, ElementContent } from 'hast';
+import { KEY_WORDS } from '../../document/vocabulary.js';
+import { attributeOf, eachElement, type Plugin } from './hast.js';
+
+const SPLITTER = new RegExp(`(${KEY_WORDS.source})`);
+const UNTOUCHED = /^(pre|code|h\d)$/;
+
+function setApart(value: string): ElementContent[] {
+  return value.split(SPLITTER).map((piece, index): ElementContent => {
+    const text = { type: 'text', value: piece } as const;
+    return index % 2 === 0
+      ? text
+      : { type: 'element', tagName: 'span', properties: { class: 'key-word' }, children: [text] };
+  });
+}
+
+function mark(parent: Element): void {
+  let found = false;
+  for (const node of parent.children) {
+    if (node.type === 'text') found ||= SPLITTER.test(node.value);
+    else if (node.type === 'element' && !UNTOUCHED.test(node.tagName)) mark(node);
+  }
+  if (found) parent.children = parent.children.flatMap((node) => (node.type === 'text' ? setApart(node.value) : node));
+}
+
+/** Sets RFC 2119's key words apart in the prose of every element of class `text`. */
+export const keyWords = (): Plugin => (tree) => {
+  eachElement(tree, (node) => {
+    if (attributeOf(node, 'class') !== 'text') return true;
+    mark(node);
+    return false;
+  });
+};

@@ -1,0 +1,234 @@
+import type { Source } from '../../document/source.js';
+import { element, isSection, text, type Attributes, type Element, type Node } from '../../document/tree.js';
+import type { Problem } from '../../repository/problem.js';
+import { squash } from '../../repository/words.js';
+import { fragmentOf, type Ids } from './ids.js';
+import { Notes } from './notes.js';
+import { authorClasses, filterStyle, isEmbeddedImage, isSafeUrl } from './safety.js';
+import { spanOf, tableParts } from './tables.js';
+
+/** Elements that pass to the stylesheets under their own name, with a safe class and style. */
+const PLAIN = new Set('p div span ul li dl di dt dd blockquote em strong tt dfn cite acronym sub sup br tr'.split(' '));
+
+/** Elements whose white space between children is only the source's layout. */
+const BLOCKS_ONLY = /^(xep|section\d|ul|ol|dl|di|table|tr)$/;
+
+export interface ContentOptions {
+  source: Source;
+  ids: Ids;
+  /** When given, relative links are resolved against it. */
+  base?: string;
+  /** Whether table cells get their share of the width. */
+  measure?: boolean;
+}
+
+/** Drops the blank lines before a block's first line, and the white space after its last. */
+function trimBlock(content: Node[]): Node[] {
+  const [first, last] = [content[0], content.at(-1)];
+  if (first?.type === 'text') first.value = first.value.replace(/^(?:[ \t]*\n)+/, '');
+  if (last?.type === 'text') last.value = last.value.trimEnd();
+  return content;
+}
+
+/** A note's mark is a link itself, so a link that holds one ends before it and begins again after it. */
+function splitAtMarks(parent: Element): Node[] {
+  const pieces: Node[] = [];
+  let open: Element | undefined;
+  for (const node of parent.children.flatMap((each) =>
+    each.type === 'element' && each.children.length > 0 ? splitAtMarks(each) : each,
+  )) {
+    if (node.type === 'element' && node.name === 'mark') {
+      pieces.push(node);
+      open = undefined;
+    } else if (open) open.children.push(node);
+    else pieces.push((open = { ...parent, children: [node] }));
+  }
+  return pieces;
+}
+
+function addText(into: Node[], value: string): void {
+  const last = into.at(-1);
+  if (last?.type === 'text') last.value += value;
+  else into.push(text(value));
+}
+
+/** The one linear pass over a document's text: it numbers, gives ids, gathers notes and drops what is unsafe. */
+export class ContentPreparer {
+  readonly problems: Problem[] = [];
+  readonly notes: Notes;
+  readonly contents = element('contents');
+  readonly #counts = { example: 0, table: 0 };
+  #section = { entry: this.contents, number: '', level: 0 };
+  /** Inside a verbatim block: the marks of notes, which must wait until it ends. */
+  #waiting: Node[] | undefined;
+  #inLink = false;
+
+  constructor(private readonly options: ContentOptions) {
+    this.notes = new Notes(options.ids);
+  }
+
+  /** The prepared children of an element. */
+  children(parent: Element | undefined, into: Node[] = []): Node[] {
+    const skipBlanks = BLOCKS_ONLY.test(parent?.name ?? '');
+    for (const node of parent?.children ?? []) {
+      if (node.type === 'element') this.#element(node, into);
+      // xep.ent defines &tm; as U+0099, which is ™ only in Windows-1252.
+      else if (node.type === 'text' && (!skipBlanks || /[^ \t\n]/.test(node.value)))
+        addText(into, node.value.replaceAll('\u0099', '™'));
+    }
+    return into;
+  }
+
+  #element(node: Element, into: Node[]): void {
+    const { name, attributes } = node;
+    if (isSection(node)) return void into.push(this.#sectionOf(node));
+    if (attributes['anchor']) into.push(element('anchor', { id: this.options.ids.claim(attributes['anchor']) }));
+    if (name === 'link') return this.#link(node, into);
+    if (name === 'note') return this.#note(node, into);
+    if (name === 'example' || name === 'code') return this.#verbatim(node, into);
+    const made = this.#other(node);
+    if (made) into.push(made);
+    else this.children(node, into); // an unknown element keeps its text
+  }
+
+  #other(node: Element): Element | undefined {
+    const { name, attributes } = node;
+    const plain = (more?: Attributes, as = name): Element =>
+      element(as, { ...this.#look(node), ...more }, this.children(node));
+    if (name === 'span' && /^(sub|super)$/.test(attributes['class'] ?? ''))
+      return plain({ class: false }, attributes['class'] === 'sub' ? 'sub' : 'sup');
+    if (PLAIN.has(name)) return plain();
+    if (name === 'ol')
+      return plain({
+        start: /^-?\d{1,9}$/.exec(attributes['start'] ?? '')?.[0],
+        type: /^[1aAiI]$/.exec(attributes['type'] ?? '')?.[0],
+      });
+    if (name === 'td' || name === 'th') {
+      const align = /^(left|center|right)$/.exec(attributes['align'] ?? '')?.[0];
+      return plain({ colspan: spanOf(attributes['colspan']), rowspan: spanOf(attributes['rowspan']), align });
+    }
+    if (name === 'table')
+      return element(
+        name,
+        this.#numbered('table', node),
+        tableParts(this.children(node), this.options.measure ?? false),
+      );
+    if (name === 'img') return this.#image(node);
+    if (name === 'cve')
+      return plain({ id: attributes['id']?.trim().replace(/^CVE-/i, ''), url: this.url(attributes['url'], node) });
+    return undefined;
+  }
+
+  #sectionOf(node: Element): Element {
+    const { ids } = this.options;
+    const outer = this.#section;
+    const topic = squash(node.attributes['topic'] ?? '');
+    const id = node.attributes['anchor'] ? ids.claim(node.attributes['anchor']) : ids.forTopic(topic);
+    const [number, level] = [
+      `${outer.number && `${outer.number}.`}${outer.entry.children.length + 1}`,
+      Math.min(outer.level + 1, 5),
+    ];
+    const facts = { id, href: fragmentOf(id), number, topic, level };
+    const entry = element('entry', facts);
+    outer.entry.children.push(entry);
+    this.#section = { entry, number, level };
+    const section = element('section', { ...facts, heading: `h${level + 1}` }, this.children(node));
+    this.#section = outer;
+    return section;
+  }
+
+  #numbered(kind: 'example' | 'table', node: Element): Attributes {
+    const number = ++this.#counts[kind];
+    return {
+      id: this.options.ids.claim(`${kind}-${number}`),
+      number,
+      caption: squash(node.attributes['caption'] ?? ''),
+    };
+  }
+
+  #verbatim(node: Element, into: Node[]): void {
+    const facts =
+      node.name === 'example' ? this.#numbered('example', node) : { caption: squash(node.attributes['caption'] ?? '') };
+    const outer = this.#waiting;
+    const waiting = (this.#waiting = outer ?? []);
+    into.push(element(node.name, facts, trimBlock(this.children(node))));
+    this.#waiting = outer;
+    if (!outer) for (const mark of waiting) into.push(mark);
+  }
+
+  /** HTML cannot nest links: an inner one keeps only its text. */
+  #link(node: Element, into: Node[]): void {
+    const url = this.url(node.attributes['url'], node);
+    if (!url || this.#inLink) return void this.children(node, into);
+    this.#inLink = true;
+    const content = this.children(node);
+    this.#inLink = false;
+    if (content.length === 0) into.push(element('bare-link', { url }));
+    else for (const piece of splitAtMarks(element('link', { url }, content))) into.push(piece);
+  }
+
+  #note(node: Element, into: Node[]): void {
+    const [waiting, inLink] = [this.#waiting, this.#inLink];
+    [this.#waiting, this.#inLink] = [undefined, false];
+    const mark = this.notes.mark(node, () => this.children(node));
+    [this.#waiting, this.#inLink] = [waiting, inLink];
+    const last = into.at(-1);
+    if (!waiting && last?.type === 'text') last.value = last.value.trimEnd(); // a mark clings to the word before it
+    (waiting ?? into).push(mark);
+  }
+
+  #image(node: Element): Element {
+    const { src = '', alt, width, height } = node.attributes;
+    const size = (written = ''): string | undefined => /^\d{1,5}%?(?=(px)?$)/.exec(written)?.[0];
+    if (isEmbeddedImage(src.trim()))
+      return element('img', {
+        src: src.replace(/\s+/g, /;base64,/.test(src) ? '' : ' ').trim(),
+        alt,
+        width: size(width),
+        height: size(height),
+      });
+    this.#warn(
+      node,
+      'image-embedded',
+      'the image is not a data: URI, so the page links to it and does not show it',
+      'Embed it: src="data:image/png;base64,…".',
+    );
+    const url = this.#inLink ? undefined : this.url(src, node);
+    return element(url ? 'link' : 'span', { url }, [`[Image: ${alt || src.slice(0, 200)}]`]);
+  }
+
+  #look(node: Element): Attributes | undefined {
+    const { class: classes, style } = node.attributes;
+    if (!classes && !style) return undefined;
+    const { kept, dropped } = filterStyle(style ?? '');
+    for (const each of dropped)
+      this.#warn(
+        node,
+        'unsafe-content',
+        `the style "${each.slice(0, 80)}" was dropped`,
+        'A style may only change how text looks, and may fetch nothing.',
+      );
+    return { class: authorClasses(classes ?? ''), style: kept };
+  }
+
+  /** A URL of the author's, as the page may use it; nothing, and a warning, if it is unsafe. */
+  url(written: string | undefined, at: Element | undefined): string | undefined {
+    const url = written?.trim();
+    if (!url) return undefined;
+    if (!isSafeUrl(url))
+      return void this.#warn(
+        at,
+        'unsafe-content',
+        `the link to "${url.slice(0, 60)}" was dropped`,
+        'Link to an https:, xmpp: or mailto: address.',
+      );
+    const { base } = this.options;
+    return base && !/^(#|[a-z][a-z\d+.-]*:)/i.test(url) && URL.canParse(url, base) ? new URL(url, base).href : url;
+  }
+
+  #warn(node: Element | undefined, rule: string, message: string, hint: string): void {
+    this.problems.push(
+      this.options.source.problem(node?.place?.start ?? 0, { severity: 'warning', rule, message, hint }),
+    );
+  }
+}

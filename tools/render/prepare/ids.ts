@@ -1,0 +1,37 @@
+import { slug } from 'github-slugger';
+
+/** Ids that the page's own furniture uses. */
+const FURNITURE = ['page-main', 'page-contents', 'page-search', 'page-popover'];
+
+/** Hands out the ids of one page, each once. */
+export class Ids {
+  readonly #taken = new Set(FURNITURE);
+  readonly #nextSuffix = new Map<string, number>();
+
+  /** `promised` are the published ids that will be claimed. No made-up id takes one of them. */
+  constructor(private readonly promised: ReadonlySet<string> = new Set()) {}
+
+  /** A published id. The first to claim it keeps it; a later one gets a suffix. */
+  claim(id: string): string {
+    if (this.#taken.has(id)) return this.invent(id);
+    this.#taken.add(id);
+    return id;
+  }
+
+  /** An id that nobody has and nobody is promised. */
+  invent(stem: string): string {
+    let suffix = this.#nextSuffix.get(stem) ?? 2;
+    let id = stem;
+    while (this.#taken.has(id) || this.promised.has(id)) id = `${stem}-${suffix++}`;
+    this.#nextSuffix.set(stem, suffix);
+    this.#taken.add(id);
+    return id;
+  }
+
+  forTopic(topic: string): string {
+    return this.invent(slug(topic).replace(/-+/g, '-').replace(/^-|-$/g, '') || 'section');
+  }
+}
+
+/** The link to an id on the same page. */
+export const fragmentOf = (id: string): string => `#${id.replace(/[%\s"<>`]/g, encodeURIComponent)}`;

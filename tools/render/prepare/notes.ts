@@ -1,0 +1,43 @@
+import { descendants, element, textOf, type Element, type Node } from '../../document/tree.js';
+import { squash } from '../../repository/words.js';
+import type { Ids } from './ids.js';
+
+interface Note {
+  number: number;
+  id: string;
+  content: Node[];
+  /** The ids of the marks that lead to it. */
+  marks: string[];
+}
+
+/** Numbers notes in the order that they are met, and merges those with the same words and links. */
+export class Notes {
+  readonly #byContent = new Map<string, Note>();
+
+  constructor(private readonly ids: Ids) {}
+
+  /** The mark for a note. A note takes its number before `prepare` meets the notes inside it. */
+  mark(source: Element, prepare: () => Node[]): Element {
+    const urls = descendants(source).flatMap((each) => each.attributes['url'] ?? []);
+    const key = [squash(textOf(source)), ...new Set(urls)].join('\n');
+    let note = this.#byContent.get(key);
+    const isNew = !note;
+    const number = note?.number ?? this.#byContent.size + 1;
+    note ??= { number, id: this.ids.invent(`note-${number}`), content: [], marks: [] };
+    this.#byContent.set(key, note);
+    const id = this.ids.invent(`${note.id}-mark`);
+    note.marks.push(id);
+    if (isNew) note.content = prepare();
+    return element('mark', { id, note: note.id, number });
+  }
+
+  toElement(): Element {
+    const notes = [...this.#byContent.values()].map(({ number, id, content, marks }) =>
+      element('note', { number, id }, [
+        element('text', {}, content),
+        ...marks.map((mark, index) => element('back', { id: mark, use: marks.length > 1 && index + 1 })),
+      ]),
+    );
+    return element('notes', {}, notes);
+  }
+}

@@ -1,0 +1,170 @@
+import { headerElement, labelOf, type XepDocument } from '../../document/document.js';
+import { approverOf, latestRevision, revisionParts } from '../../document/header.js';
+import {
+  child,
+  childElements,
+  descendants,
+  element,
+  isElement,
+  type Attributes,
+  type Element,
+} from '../../document/tree.js';
+import { knownStatus, statusLabel } from '../../document/vocabulary.js';
+import type { Config } from '../../repository/config.js';
+import type { Problem } from '../../repository/problem.js';
+import { chromeAttributes, rootOf, urlPath, type PageContext } from '../context.js';
+import { biblatex, copyrightYears } from './citation.js';
+import { ContentPreparer } from './content.js';
+import { fragmentOf, Ids } from './ids.js';
+import { lifecycle } from './lifecycle.js';
+import { relations } from './relations.js';
+
+/** Appendices A to I. */
+const APPENDICES = ['docinfo', 'authorinfo', 'legal', 'xmpp', 'discuss', 'conformance', 'notes', 'revs', 'biblatex'];
+
+/** The formats that a page offers, where they are built. */
+const OFFERED = ['xml', 'pdf', 'tex'];
+
+export interface Prepared {
+  /** The stylesheets' input, which docs/templates.md describes. */
+  tree: Element;
+  problems: Problem[];
+}
+
+/** The ids that the outside world may link to (docs/publishing.md), whichever element comes to hold each. */
+export function publishedIds({ root, header }: XepDocument): Set<string> {
+  const ids = new Set(['appendices', ...APPENDICES.map((key) => `appendix-${key}`)]);
+  const counts = { example: 0, table: 0 };
+  for (const { name, attributes } of descendants(root)) {
+    if (attributes['anchor']) ids.add(attributes['anchor']);
+    if (name === 'example' || name === 'table') ids.add(`${name}-${++counts[name]}`);
+  }
+  for (const { version } of header.revisions) ids.add(`revision-history-v${version}`);
+  return ids;
+}
+
+function facts({ ref, header }: XepDocument, context: PageContext, config: Config): Attributes {
+  const { version, date } = latestRevision(header);
+  const status = knownStatus(header.status);
+  const list = header.discuss?.match(/^[\w.-]+$/) ? config.list.replace(/^[^@]*/, header.discuss) : undefined;
+  return {
+    ...chromeAttributes(ref.name, context, config),
+    label: labelOf(ref, header),
+    number: ref.number ?? header.number,
+    title: header.title || ref.name,
+    abstract: header.abstract,
+    status: status ?? 'unknown',
+    'status-label': statusLabel(header.status),
+    type: header.type,
+    sig: header.sig,
+    approver: approverOf(header),
+    shortname: header.shortname,
+    version,
+    date,
+    years: copyrightYears(header),
+    lastcall: header.lastcalls[0],
+    expires: header.expires,
+    interim: header.interim,
+    registry: header.registry,
+    list: config.list,
+    'other-list': list !== config.list && list,
+    paper: config.paper,
+  };
+}
+
+function revisions(
+  { ref, root, header }: XepDocument,
+  context: PageContext,
+  config: Config,
+  content: ContentPreparer,
+  ids: Ids,
+): Element[] {
+  const parts = revisionParts(child(root, 'header'));
+  const inSite = (path: string | undefined): string | undefined =>
+    path && (context.mode === 'site' ? rootOf(ref.name) : config.baseUrl) + urlPath(path);
+  return header.revisions.map(({ version, date, initials }, index) => {
+    const id = ids.claim(`revision-history-v${version}`);
+    const guessed =
+      ref.number && version
+        ? `${config.baseUrl}attic/${urlPath(`${ref.name}-${version.replaceAll('/', '_')}`)}.html`
+        : undefined;
+    const stored = context.attic && Object.hasOwn(context.attic, version) ? context.attic[version] : undefined;
+    const links = context.attic
+      ? { archived: inSite(stored?.page), changes: inSite(stored?.changes) }
+      : { archived: guessed };
+    return element(
+      'revision',
+      { id, href: fragmentOf(id), version, date, initials, ...links },
+      content.children(parts[index]?.remark),
+    );
+  });
+}
+
+/**
+ * Does, in one pass, all that XSLT 1.0 would do slowly or not at all: numbers, ids, merged notes, contents.
+ * The parts are prepared in the order that a page shows them, which is what numbers the notes.
+ */
+export function prepare(
+  document: XepDocument,
+  context: PageContext,
+  config: Config,
+  { measure = false } = {},
+): Prepared {
+  const { ref, root, header, source } = document;
+  const page = facts(document, context, config);
+  const canonical = String(page['canonical']);
+  const ids = new Ids(publishedIds(document));
+  const content = new ContentPreparer({ source, ids, measure, base: context.mode === 'site' ? undefined : canonical });
+  const rich = (name: string): Element | undefined => {
+    const children = content.children(headerElement(document, name));
+    return children.length > 0 ? element(name, {}, children) : undefined;
+  };
+
+  const front = [rich('title') ?? element('title', {}, [ref.name]), rich('abstract'), rich('councilnote')];
+  const body = element(
+    'body',
+    {},
+    content.children({ ...root, children: root.children.filter((each) => !isElement(each) || each.name !== 'header') }),
+  );
+  const appendices = element(
+    'appendices',
+    { id: ids.claim('appendices') },
+    APPENDICES.map((key, index) =>
+      element('appendix', { key, letter: String.fromCharCode(65 + index), id: ids.claim(`appendix-${key}`) }),
+    ),
+  );
+  const legal = headerElement(document, 'legal');
+  const clauses = childElements(legal).some((each) => each.name === 'copyright')
+    ? childElements(legal)
+    : legal
+      ? [legal]
+      : [];
+  const authorElements = childElements(child(root, 'header'), 'author');
+  const file = urlPath(ref.name.split('/').at(-1) ?? '');
+
+  const tree = element('page', page, [
+    ...front,
+    ...header.authors.map((author, index) =>
+      element('author', { ...author, uri: content.url(author.uri, authorElements[index]) }),
+    ),
+    ...header.tags.map((name) => element('tag', { name })),
+    ...header.schemas.map(({ namespace, url }) =>
+      element('schema', { namespace, url: content.url(url, headerElement(document, 'schemaloc')) }),
+    ),
+    ...OFFERED.filter((format) => context.mode === 'site' && context.formats.includes(format)).map((format) =>
+      element('format', { name: format, href: `${file}.${format}` }),
+    ),
+    lifecycle(header),
+    ...relations(header, context, config.baseUrl),
+    content.contents,
+    body,
+    appendices,
+    ...clauses.map((clause) => element('clause', { kind: clause.name }, content.children(clause))),
+    ...revisions(document, context, config, content, ids),
+    content.notes.toElement(),
+    element('citation', {}, [
+      biblatex(header, { label: String(page['label']), url: canonical, publisher: config.publisher }),
+    ]),
+  ]);
+  return { tree, problems: content.problems };
+}

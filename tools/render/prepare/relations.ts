@@ -1,0 +1,100 @@
+import type { Header } from '../../document/header.js';
+import { element, type Element } from '../../document/tree.js';
+import { specNumber, specNumbers, statusLabel } from '../../document/vocabulary.js';
+import type { PageContext } from '../context.js';
+
+/** What the names that are not numbers mean in a `<spec>`. */
+const NAMED_RFCS = new Map([
+  ['XMPP Core', '6120'],
+  ['XMPP IM', '6121'],
+]);
+
+const GRAPH = { width: 660, node: 190, row: 34, most: 7, label: 27 };
+
+/** A link to another specification. Links to XEPs are absolute here; a plugin makes them relative where it can. */
+export function specElement(spec: string, { xeps }: PageContext, baseUrl: string): Element {
+  const number = specNumber(spec);
+  const rfc = NAMED_RFCS.get(spec) ?? /^RFC ?0*(\d+)$/.exec(spec)?.[1];
+  const card = number === undefined ? undefined : xeps[number];
+  const url = number
+    ? `${baseUrl}xep-${number}.html`
+    : rfc
+      ? `https://www.rfc-editor.org/rfc/rfc${rfc}`
+      : /^https?:\/\/\S+$/.exec(spec)?.[0];
+  return element('spec', { label: spec, url, title: card?.title, status: card && statusLabel(card.status) });
+}
+
+/** Lays out what a XEP depends on, the XEP, and what depends on it, in three columns. */
+function graph(header: Header, context: PageContext, baseUrl: string): Element | undefined {
+  const sides = [specNumbers(header.dependencies), context.requiredBy];
+  if (sides.every((side) => side.length === 0)) return undefined;
+  const height = Math.min(Math.max(...sides.map((side) => side.length)), GRAPH.most) * GRAPH.row;
+  const [middle, centre] = [height / 2, GRAPH.width / 2];
+  const nodes = sides.flatMap((numbers, side) => {
+    const shown = numbers.length > GRAPH.most ? numbers.slice(0, GRAPH.most - 1) : numbers;
+    const boxes: { label: string; url?: string }[] = shown.map((number) => {
+      const letters = [...`${number} ${context.xeps[number]?.title ?? ''}`.trim()];
+      return {
+        label:
+          letters.length > GRAPH.label
+            ? `${letters
+                .slice(0, GRAPH.label - 1)
+                .join('')
+                .trimEnd()}…`
+            : letters.join(''),
+        url: `${baseUrl}xep-${number}.html`,
+      };
+    });
+    if (shown !== numbers) boxes.push({ label: `and ${numbers.length - shown.length} more` });
+    return boxes.map((box, index) => {
+      const y = middle + (index - (boxes.length - 1) / 2) * GRAPH.row;
+      const x = side === 0 ? 1 : GRAPH.width - GRAPH.node - 1;
+      const [from, to] = side === 0 ? [x + GRAPH.node, centre - 50] : [x, centre + 50];
+      const bend = (from + to) / 2;
+      return element('node', {
+        ...box,
+        x,
+        y,
+        top: y - 13,
+        left: x + 9,
+        width: GRAPH.node,
+        edge: `M${from} ${y}C${bend} ${y} ${bend} ${middle} ${to} ${middle}`,
+      });
+    });
+  });
+  return element('graph', { width: GRAPH.width, height, centre, middle, left: centre - 50, top: middle - 15 }, nodes);
+}
+
+/** How a XEP stands to the others. */
+export function relations(header: Header, context: PageContext, baseUrl: string): (Element | undefined)[] {
+  const group = (name: string, specs: string[]): Element | undefined =>
+    specs.length > 0
+      ? element(
+          name,
+          { count: specs.length },
+          specs.map((spec) => specElement(spec, context, baseUrl)),
+        )
+      : undefined;
+  const labels = (numbers: string[]): string[] => numbers.map((number) => `XEP-${number}`);
+  const named = specNumbers(header.supersededBy);
+  const successors = [
+    ...header.supersededBy.filter((spec) => !/^(none|n\/a)$/i.test(spec)),
+    ...labels(context.supersededBy.filter((number) => !named.includes(number))),
+  ];
+  return [
+    group('dependencies', header.dependencies),
+    group('supersedes', header.supersedes),
+    group('successors', successors),
+    group('accepted-as', labels(context.acceptedAs ? [context.acceptedAs] : [])),
+    group('required-by', labels(context.requiredBy)),
+    group('referenced-by', labels(context.referencedBy)),
+    context.mode === 'site' ? graph(header, context, baseUrl) : undefined,
+    ...(context.registrations ?? []).map(({ registry, entries }) =>
+      element(
+        'registration',
+        { registry },
+        entries.map((entry) => element('entry', { ...entry })),
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,65 @@
+import { childElements, element, isElement, textOf, type Element, type Node } from '../../document/tree.js';
+
+const MAX_SPAN = 100;
+
+/** A `colspan` or `rowspan`, if it is a sensible number above 1. */
+export function spanOf(written: string | undefined): number | undefined {
+  const span = Math.min(Number.parseInt(written ?? '', 10), MAX_SPAN);
+  return span > 1 ? span : undefined;
+}
+
+const isHeading = (row: Node): boolean =>
+  isElement(row) &&
+  row.children.length > 0 &&
+  childElements(row).every((cell) => cell.name === 'th' || cell.children.length === 0);
+
+/** Gives each cell its column, allowing for spans, and returns for each column how much room its text asks for. */
+function placeCells(rows: Element[]): number[] {
+  const wishes: number[] = [];
+  const busyUntil: number[] = [];
+  rows.forEach((row, line) => {
+    let column = 0;
+    for (const cell of childElements(row)) {
+      const first = column;
+      while ((busyUntil[column] ?? 0) > line) column++;
+      if (column > first) cell.attributes['skip'] = String(column - first);
+      cell.attributes['column'] = String(column + 1);
+      const [across, down] = [Number(cell.attributes['colspan'] ?? 1), Number(cell.attributes['rowspan'] ?? 1)];
+      const words = textOf(cell).trim().split(/\s+/);
+      const longest = words.reduce((most, word) => Math.max(most, word.length), 0);
+      const wish =
+        (Math.max(Math.min(longest, 24), 2.2 * Math.sqrt(Math.min(words.join(' ').length, 400))) + 2) / across;
+      for (const end = column + across; column < end; column++) {
+        busyUntil[column] = line + down;
+        wishes[column] = Math.max(wishes[column] ?? 0, wish);
+      }
+    }
+  });
+  return Array.from(wishes, (wish) => wish ?? 0);
+}
+
+/**
+ * Sorts prepared rows into a head, which is the leading rows of `<th>`, and a body. With `measure`, each cell also
+ * gets its `share` of the width, for TeX, which cannot work that out.
+ */
+export function tableParts(content: Node[], measure: boolean): Element[] {
+  const rows = content.filter(isElement).filter((each) => each.name === 'tr');
+  const strays = content.filter((each) => !isElement(each) || each.name !== 'tr');
+  const firstOfBody = rows.findIndex((row) => !isHeading(row));
+  const headLength = Math.max(firstOfBody, 0);
+  const parts = [
+    element('head', {}, rows.slice(0, headLength)),
+    element('rows', {}, rows.slice(headLength)),
+    element('stray', {}, strays),
+  ];
+  if (measure) {
+    const wishes = placeCells(rows);
+    const total = wishes.reduce((sum, wish) => sum + wish, 0);
+    const share = (from: number, span: number): string =>
+      (wishes.slice(from, from + span).reduce((sum, wish) => sum + wish, 0) / total).toFixed(3);
+    for (const { attributes } of rows.flatMap((row) => childElements(row)))
+      attributes['share'] = share(Number(attributes['column']) - 1, Number(attributes['colspan'] ?? 1));
+    parts.push(...wishes.map((_, index) => element('column', { share: share(index, 1) })));
+  }
+  return parts.filter((part) => part.children.length > 0 || part.name === 'column');
+}

@@ -1,0 +1,73 @@
+import rehypeStringify from 'rehype-stringify';
+import { unified } from 'unified';
+import type { XepDocument } from '../document/document.js';
+import type { Element } from '../document/tree.js';
+import type { Config } from '../repository/config.js';
+import type { Problem } from '../repository/problem.js';
+import type { Repository } from '../repository/repository.js';
+import { openTemplates, type Templates } from '../repository/templates.js';
+import type { PageContext, XepCard } from './context.js';
+import { crossLinks } from './plugins/cross-links.js';
+import { toHast, type Plugin } from './plugins/hast.js';
+import { highlight } from './plugins/highlight.js';
+import { inlineAssets } from './plugins/inline-assets.js';
+import { keyWords } from './plugins/key-words.js';
+import { prepare } from './prepare/prepare.js';
+import { Stylesheet } from './xslt/stylesheet.js';
+import { transform } from './xslt/transform.js';
+
+export interface Rendered {
+  text: string;
+  /** What was dropped from the document as unsafe. */
+  problems: Problem[];
+}
+
+/** Renders with one repository's templates. Each stylesheet is read once: make a new renderer to see a change. */
+export class Renderer {
+  readonly config: Config;
+  readonly templates: Templates;
+  readonly #stylesheets = new Map<string, Stylesheet>();
+
+  constructor(repository: Pick<Repository, 'root' | 'config'>) {
+    this.config = repository.config;
+    this.templates = openTemplates(repository);
+  }
+
+  /** A XEP's whole way to HTML: prepare, XSLT, then the plugins of `html`. */
+  async page(document: XepDocument, context: PageContext): Promise<Rendered> {
+    const { tree, problems } = prepare(document, context, this.config);
+    const text = await this.html(
+      context.mode === 'print' ? 'print.xsl' : 'page.xsl',
+      tree,
+      context.xeps,
+      document.ref.number,
+    );
+    return { text, problems };
+  }
+
+  /** Any page, from a tree whose root has the attributes of `chromeAttributes`. */
+  async html(stylesheet: string, tree: Element, xeps: Record<string, XepCard> = {}, own?: string): Promise<string> {
+    const { mode, root = '' } = tree.attributes;
+    const steps: Plugin[] = [
+      highlight(),
+      keyWords(),
+      crossLinks({ xeps, root, own, baseUrl: this.config.baseUrl }),
+      ...(mode === 'site' ? [] : [inlineAssets(this.templates)]),
+    ];
+    const processor = unified()
+      .use(steps.map((step) => () => step))
+      .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } });
+    const hast = {
+      type: 'root' as const,
+      children: [{ type: 'doctype' as const }, toHast(await this.transform(stylesheet, tree))],
+    };
+    processor.runSync(hast);
+    return `${processor.stringify(hast)}\n`;
+  }
+
+  transform(name: string, tree: Element): Promise<Element> {
+    const stylesheet = this.#stylesheets.get(name) ?? new Stylesheet(name, this.templates);
+    this.#stylesheets.set(name, stylesheet);
+    return transform(stylesheet, tree);
+  }
+}

@@ -1,0 +1,77 @@
+import { deflateSync } from 'node:zlib';
+import { descendants, text, type Element } from '../../document/tree.js';
+
+const MAX_PIXELS = 4_000_000;
+/** TeX holds an image's digits in its main memory. */
+const MAX_BYTES = 800_000;
+/** The text block, in points. */
+const ROOM = { width: 420, height: 560 };
+
+interface Raster {
+  width: number;
+  height: number;
+  data: Uint8Array;
+  filter: string;
+  colors: string;
+}
+
+async function rasterOf(source: string): Promise<Raster | undefined> {
+  const bytes = new Uint8Array(Buffer.from(/;base64,(.*)$/.exec(source)?.[1] ?? '', 'base64'));
+  const { JpegEmbedder, PngEmbedder } = await import('pdf-lib');
+  try {
+    if (bytes[0] === 0xff) {
+      const { width, height, colorSpace } = await JpegEmbedder.for(bytes);
+      return { width, height, data: bytes, filter: 'DCTDecode', colors: colorSpace };
+    }
+    const size = new DataView(bytes.buffer);
+    if (bytes[1] !== 0x50 || size.getUint32(16) * size.getUint32(20) > MAX_PIXELS) return undefined;
+    const png = await PngEmbedder.for(bytes);
+    const { rgbChannel, alphaChannel } = (
+      png as unknown as { image: { rgbChannel: Uint8Array; alphaChannel?: Uint8Array } }
+    ).image;
+    const onWhite = rgbChannel.map(
+      (value, at) => 255 - ((255 - value) * (alphaChannel?.[Math.floor(at / 3)] ?? 255)) / 255,
+    );
+    return {
+      width: png.width,
+      height: png.height,
+      data: deflateSync(onWhite),
+      filter: 'FlateDecode',
+      colors: 'DeviceRGB',
+    };
+  } catch {
+    return undefined; // a broken image gets the same placeholder as one of another type
+  }
+}
+
+/**
+ * A .tex file that stands alone can name no image file. This gives each prepared PNG or JPEG `<img>` its pixels
+ * as hex digits, which the stylesheet hands to XeTeX's PDF driver.
+ */
+export async function embedImages(tree: Element): Promise<void> {
+  for (const [index, image] of descendants(tree)
+    .filter((each) => each.name === 'img')
+    .entries()) {
+    const raster = await rasterOf(image.attributes['src'] ?? '');
+    if (!raster?.width || !raster.height || raster.data.length > MAX_BYTES) continue;
+    const { width, height, filter, colors, data } = raster;
+    const scale = Math.min(0.75, ROOM.width / width, ROOM.height / height);
+    const [across, down] = [width, height].map((pixels) => (pixels * scale).toFixed(1));
+    Object.assign(image.attributes, {
+      object: `image${index}`,
+      columns: `${width}`,
+      rows: `${height}`,
+      filter,
+      colors,
+      across,
+      down,
+    });
+    image.children = [
+      text(
+        Buffer.from(data)
+          .toString('hex')
+          .replace(/.{120}/g, '$&%\n'),
+      ),
+    ];
+  }
+}
