@@ -1,0 +1,57 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { currentDate } from '../repository/dates.js';
+import { isError, type Problem } from '../repository/problem.js';
+import type { Repository } from '../repository/repository.js';
+import { formatProblems, note } from './terminal.js';
+
+interface GlobalOptions {
+  directory?: string;
+  today?: string;
+}
+
+/** Adds a command, with the examples that its help ends with. */
+export function define(parent: Command, signature: string, summary: string, examples: string[]): Command {
+  return parent
+    .command(signature)
+    .description(summary)
+    .addHelpText(
+      'after',
+      `\nExample${examples.length > 1 ? 's' : ''}:\n${examples.map((example) => `  xep ${example}`).join('\n')}`,
+    );
+}
+
+export const folderOf = (command: Command): string => command.optsWithGlobals<GlobalOptions>().directory ?? '.';
+
+export const todayOf = (command: Command): string => currentDate(command.optsWithGlobals<GlobalOptions>().today);
+
+/** The repository to work on. Outside any, a document that is given by its path brings its own, or stands alone. */
+export async function repositoryOf(command: Command, document?: string): Promise<Repository> {
+  const { findRoot, openFolder, openRepository } = await import('../repository/repository.js');
+  const folder = folderOf(command);
+  if (document === undefined || !existsSync(document) || (folder !== '.' && !existsSync(folder)) || findRoot(folder))
+    return openRepository(folder);
+  return openFolder(findRoot(dirname(document)) ?? dirname(document));
+}
+
+/** Prints problems on stderr. An error among them makes the exit code 1. */
+export function reportProblems(problems: Problem[]): void {
+  note(formatProblems(problems, process.stderr));
+  if (problems.some(isError)) process.exitCode = 1;
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export const commaList = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean),
+];

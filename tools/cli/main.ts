@@ -1,0 +1,44 @@
+import { CommanderError } from 'commander';
+import { errorCode, messageOf, UsageError, XepError } from '../repository/problem.js';
+import { createProgram } from './program.js';
+import { formatProblems, note, paint } from './terminal.js';
+
+const SYSTEM_HINTS: Record<string, string> = {
+  ENOSPC: 'Free some space, and run the command again.',
+  EACCES: 'Check the permissions, or choose another folder.',
+  EPERM: 'Check the permissions, or choose another folder.',
+  EROFS: 'That folder is read-only: choose another.',
+};
+
+/** Prints a failure without a stack, and returns the exit code. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const isSystem = error instanceof Error && 'syscall' in error;
+  const unexpected = 'This is a fault in xep. Please report it; XEP_DEBUG=1 shows where it lies.';
+  const hint =
+    error instanceof XepError
+      ? error.hint
+      : isSystem
+        ? (SYSTEM_HINTS[errorCode(error) ?? ''] ?? 'Check that path.')
+        : unexpected;
+  if (error instanceof XepError && error.problems.length > 0) note(formatProblems(error.problems, process.stderr));
+  note(`${paint('red', 'error', process.stderr)}: ${messageOf(error)}${hint ? `\n  ${hint}` : ''}`);
+  if (process.env['XEP_DEBUG'] && error instanceof Error) note(error.stack ?? '');
+  return error instanceof UsageError ? 2 : 1;
+}
+
+export async function main(argv: string[]): Promise<void> {
+  // A reader that has left, such as `head`, is no fault, and must not stop an edit halfway.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error) => {
+      if (errorCode(error) === 'EPIPE') return;
+      process.exitCode = stream === process.stdout ? report(error) : 1;
+    });
+  }
+  process.on('uncaughtException', (error) => process.exit(report(error)));
+  try {
+    await createProgram().parseAsync(argv);
+  } catch (error) {
+    process.exitCode = report(error);
+  }
+}

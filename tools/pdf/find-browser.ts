@@ -1,0 +1,126 @@
+import { spawnSync } from 'node:child_process';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { createRequire } from 'node:module';
+import { homedir } from 'node:os';
+import { dirname, join, posix, win32 } from 'node:path';
+import { brotliDecompressSync } from 'node:zlib';
+import { XepError } from '../repository/problem.js';
+
+/** The machine to search, so that each system's rules can be tested on any. */
+export interface Machine {
+  platform: NodeJS.Platform;
+  env: NodeJS.ProcessEnv;
+}
+
+const COMMANDS = [
+  'chrome-headless-shell',
+  'chromium-headless-shell',
+  'google-chrome-stable',
+  'google-chrome',
+  'chromium',
+  'chromium-browser',
+  'chrome',
+];
+const VARIABLES = ['XEP_BROWSER', 'PUPPETEER_EXECUTABLE_PATH', 'CHROME_PATH'];
+
+const INSTALL: Partial<Record<NodeJS.Platform, string>> = {
+  darwin: 'brew install --cask google-chrome',
+  win32: 'winget install Google.Chrome',
+};
+
+function isExecutable(file: string): boolean {
+  try {
+    accessSync(file, constants.X_OK);
+    return statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function onPath(command: string, { platform, env }: Machine): string[] {
+  const path = platform === 'win32' ? win32 : posix;
+  const folders = (env['PATH'] ?? '').split(path.delimiter).filter((folder) => path.isAbsolute(folder));
+  return folders.map((folder) => path.join(folder, platform === 'win32' ? `${command}.exe` : command));
+}
+
+/** Where a system keeps Chrome or Chromium, best first. A headless shell prints about twice as fast. */
+export function systemBrowsers(machine: Machine): string[] {
+  const { platform, env } = machine;
+  const found = COMMANDS.flatMap((command) => onPath(command, machine));
+  if (platform === 'darwin') {
+    const folders = ['/Applications', `${env['HOME']}/Applications`];
+    return [
+      ...found,
+      ...['Google Chrome', 'Chromium'].flatMap((app) =>
+        folders.map((folder) => `${folder}/${app}.app/Contents/MacOS/${app}`),
+      ),
+    ];
+  }
+  if (platform !== 'win32') return found;
+  const folders = ['PROGRAMFILES', 'PROGRAMFILES(X86)', 'LOCALAPPDATA'].flatMap((name) => env[name] ?? []);
+  const programs = [
+    'Google\\Chrome\\Application\\chrome.exe',
+    'Chromium\\Application\\chrome.exe',
+    'Microsoft\\Edge\\Application\\msedge.exe',
+  ];
+  return [...found, ...programs.flatMap((program) => folders.map((folder) => win32.join(folder, program)))];
+}
+
+/**
+ * The headless shell in @sparticuz/chromium, if it runs here. It is unpacked into the user's own cache: the
+ * package's loader would use a fixed name in the shared temporary folder, where anyone could plant a program.
+ */
+export function embeddedBrowser({ platform, env }: Machine): string | undefined {
+  if (platform !== 'linux' || process.arch !== 'x64') return undefined;
+  let packed: string;
+  try {
+    packed = join(
+      dirname(createRequire(import.meta.url).resolve('@sparticuz/chromium')),
+      '..',
+      '..',
+      'bin',
+      'chromium.br',
+    );
+  } catch {
+    return undefined; // an optional dependency
+  }
+  const file = join(
+    env['XDG_CACHE_HOME'] ?? join(homedir(), '.cache'),
+    'xep-toolchain',
+    `chrome-headless-shell-${statSync(packed).size}`,
+  );
+  if (!existsSync(file)) {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(`${file}.${process.pid}`, brotliDecompressSync(readFileSync(packed)), { mode: 0o755 });
+    renameSync(`${file}.${process.pid}`, file);
+  }
+  return spawnSync(file, ['--version'], { timeout: 20_000 }).status === 0 ? file : undefined;
+}
+
+/** The browser to print with: the one that is asked for, else the system's, else the embedded one. */
+export function findBrowser(setting?: string, machine: Machine = process): string {
+  const install = `Install one: ${INSTALL[machine.platform] ?? 'sudo apt-get install chromium'}. Or name one in XEP_BROWSER.`;
+  const asked = setting ?? VARIABLES.map((name) => machine.env[name]).find(Boolean);
+  if (asked === 'embedded') {
+    const embedded = embeddedBrowser(machine);
+    if (embedded) return embedded;
+    throw new XepError('the embedded browser does not run on this machine', install);
+  }
+  const found = asked
+    ? [asked, ...onPath(asked, machine)].find(isExecutable)
+    : (systemBrowsers(machine).find(isExecutable) ?? embeddedBrowser(machine));
+  if (found) return found;
+  throw new XepError(
+    asked ? `there is no browser at ${asked}` : 'PDFs need Chrome or Chromium, and none was found',
+    install,
+  );
+}

@@ -1,0 +1,67 @@
+// These functions run inside the browser's page, so each must stand alone.
+
+/** Replaces the page's document, but keeps its fonts loaded. Nothing in the new document runs or is fetched. */
+export async function showDocument(html: string): Promise<void> {
+  const parsed = new DOMParser().parseFromString(html, 'text/html');
+  for (const old of document.head.querySelectorAll(':scope > :not([data-keep])')) old.remove();
+  document.head.append(...parsed.head.children);
+  document.body.replaceWith(parsed.body);
+  for (const [name, value = ''] of Object.entries(document.body.dataset)) {
+    const letters = [...value];
+    const short = letters.length > 84 ? `${letters.slice(0, 83).join('')}…` : value;
+    document.documentElement.style.setProperty(`--${name}`, `"${CSS.escape(short)}"`);
+  }
+  // A link to an anchor that does not exist would otherwise lead to this page's made-up address.
+  for (const link of document.querySelectorAll<HTMLAnchorElement>('a[href^="#"]')) {
+    const id = link.getAttribute('href')?.slice(1) ?? '';
+    if (!link.matches('.contents a') && !document.getElementById(id)) link.removeAttribute('href');
+  }
+  document.body.getBoundingClientRect(); // lays the text out, which asks for its fonts
+  await Promise.all([
+    document.fonts.ready,
+    ...[...document.images].map((image) => image.decode().catch(() => undefined)),
+  ]);
+}
+
+/** Makes every table fit the text block, and marks the figures that are short enough to keep on one page. */
+export function fitToPage(): void {
+  const LONG_TOKEN = /\S{15,}/g;
+  const isTooWide = (table: HTMLTableElement): boolean =>
+    table.offsetWidth > (table.parentElement?.clientWidth ?? 0) + 1;
+  const allowBreaks = (table: HTMLTableElement): void => {
+    const walker = document.createTreeWalker(table, NodeFilter.SHOW_TEXT);
+    const texts: Text[] = [];
+    while (walker.nextNode()) texts.push(walker.currentNode as Text);
+    for (const text of texts) {
+      const pieces = text.data
+        .replace(LONG_TOKEN, (token) => token.replace(/[/:._#@=,]+|[a-z](?=[A-Z])|\w{20}/g, '$&\0'))
+        .split('\0');
+      if (pieces.length > 1)
+        text.replaceWith(...pieces.flatMap((piece) => [document.createElement('wbr'), piece]).slice(1));
+    }
+  };
+
+  let wide = [...document.querySelectorAll('table')].filter(isTooWide);
+  wide.forEach(allowBreaks);
+  for (const step of ['1', '2', '3']) {
+    wide = wide.filter(isTooWide);
+    for (const table of wide) table.dataset['fit'] = step;
+  }
+  const short = [...document.querySelectorAll('figure')].filter((figure) => figure.offsetHeight < 270);
+  for (const figure of short) figure.classList.add('short');
+}
+
+/** Writes the page numbers into the contents. Returns whether any has changed. */
+export function fillFolios(pages: [id: string, page: number][]): boolean {
+  const byId = new Map(pages);
+  let changed = false;
+  for (const folio of document.querySelectorAll('.folio')) {
+    const link = folio.closest('a');
+    const page = String(
+      byId.get(link?.hash.slice(1) ?? '') ?? byId.get(decodeURIComponent(link?.hash.slice(1) ?? '')) ?? '',
+    );
+    changed ||= folio.textContent !== page;
+    folio.textContent = page;
+  }
+  return changed;
+}

@@ -1,0 +1,138 @@
+import { readFileSync } from 'node:fs';
+import type { Browser, HTTPRequest, Page } from 'puppeteer-core';
+import { printFonts } from '../render/fonts.js';
+import type { Config } from '../repository/config.js';
+import { messageOf, XepError } from '../repository/problem.js';
+import { launchBrowser } from './browser.js';
+import { fillFolios, fitToPage, showDocument } from './in-page.js';
+import { destinationPages, finishPdf, openPdf, type Metadata } from './pdf-file.js';
+
+/** A made-up address. Every request is answered or refused inside this process. */
+const HOME = 'http://print.invalid/';
+const POLICY = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src ${HOME}`;
+/** Each paper's width, less print.css's margins. */
+const MEASURES = { A4: '162mm', Letter: '167.9mm' };
+/** A page's process grows with each document, so it is replaced after this many characters of HTML. */
+const PAGE_LIFE = 3_000_000;
+const MAX_PRINTS = 3;
+
+export interface PrinterOptions {
+  executable: string;
+  paper: Config['paper'];
+  /** How long one attempt at one document may take. */
+  timeoutMs?: number;
+}
+
+interface Sheet {
+  page: Page;
+  used: number;
+}
+
+/** One browser with a pool of pages: as many as there are calls of `print` at once. */
+export class Printer {
+  readonly #fonts = printFonts();
+  readonly #idle: Sheet[] = [];
+  #browser: Promise<Browser> | undefined;
+
+  constructor(private readonly options: PrinterOptions) {}
+
+  /** The running browser. It is started on first use, and again if it has died. */
+  async browser(): Promise<Browser> {
+    const starting = (this.#browser ??= launchBrowser(this.options.executable));
+    const browser = await starting;
+    if (browser.connected) return browser;
+    if (this.#browser === starting) this.#browser = undefined;
+    return this.browser();
+  }
+
+  /** Prints a page from print.xsl. A crash or a hang is retried once, on a new page. */
+  async print(html: string, metadata: Metadata): Promise<Uint8Array> {
+    try {
+      return await this.#attempt(html, metadata).catch(() => this.#attempt(html, metadata));
+    } catch (error) {
+      if (error instanceof XepError) throw error;
+      throw new XepError(
+        `the browser failed twice to print it: ${messageOf(error)}`,
+        'Try it alone, with --jobs 1. Look for a huge image or table.',
+      );
+    }
+  }
+
+  async close(): Promise<void> {
+    const browser = await this.#browser?.catch(() => undefined);
+    const timer = setTimeout(() => browser?.process()?.kill('SIGKILL'), 5000);
+    await browser?.close().catch(() => undefined);
+    clearTimeout(timer);
+  }
+
+  async #attempt(html: string, metadata: Metadata): Promise<Uint8Array> {
+    const { timeoutMs = 120_000 } = this.options;
+    const browser = await this.browser();
+    let sheet = this.#idle.pop();
+    let fail: (error: Error) => void = () => undefined;
+    const failure = new Promise<never>((_, reject) => (fail = reject));
+    const timer = setTimeout(() => fail(new Error(`no result within ${timeoutMs / 1000} s`)), timeoutMs);
+    const work = async (): Promise<Uint8Array> => {
+      if (sheet?.page.browser() !== browser) sheet = { page: await browser.newPage(), used: 0 };
+      const { page, used } = sheet;
+      page.on('error', fail);
+      if (used === 0) await this.#prepare(page);
+      sheet.used += html.length;
+      return this.#typeset(page, html, metadata);
+    };
+    try {
+      const bytes = await Promise.race([work(), failure]);
+      if (sheet && sheet.used < PAGE_LIFE) {
+        sheet.page.off('error', fail);
+        this.#idle.push(sheet);
+        sheet = undefined;
+      }
+      return bytes;
+    } finally {
+      clearTimeout(timer);
+      sheet?.page.close().catch(() => undefined); // not awaited: a hung page may never answer
+    }
+  }
+
+  async #prepare(page: Page): Promise<void> {
+    await page.setRequestInterception(true);
+    page.on('request', (request) => void this.#answer(request).catch(() => undefined));
+    await page.goto(HOME, { timeout: 0 });
+  }
+
+  #answer(request: HTTPRequest): Promise<void> {
+    const { paper } = this.options;
+    const url = request.url();
+    const font = url.startsWith(`${HOME}fonts/`) && this.#fonts.files.get(url.slice(`${HOME}fonts/`.length));
+    if (font) return request.respond({ body: readFileSync(font) });
+    if (url !== HOME) return request.abort();
+    const style = `${this.#fonts.css} @page { size: ${paper} } :root { --measure: ${MEASURES[paper]} }`;
+    return request.respond({
+      contentType: 'text/html; charset=utf-8',
+      headers: { 'content-security-policy': POLICY },
+      body: `<!doctype html><html lang="en"><style data-keep>${style}</style>`,
+    });
+  }
+
+  /** The first print only finds the page numbers, so it leaves out the costly tags. */
+  async #typeset(page: Page, html: string, metadata: Metadata): Promise<Uint8Array> {
+    await page.evaluate(showDocument, html);
+    await page.evaluate(fitToPage);
+    for (let prints = 0; ; prints++) {
+      const final = prints > 0;
+      const pdf = await openPdf(
+        await page.pdf({
+          preferCSSPageSize: true,
+          printBackground: true,
+          tagged: final,
+          outline: final,
+          timeout: 0,
+          waitForFonts: false,
+        }),
+      );
+      const moved = await page.evaluate(fillFolios, destinationPages(pdf));
+      if (final && !moved) return finishPdf(pdf, metadata);
+      if (prints === MAX_PRINTS) throw new Error('the page numbers do not settle');
+    }
+  }
+}

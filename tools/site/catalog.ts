@@ -1,0 +1,73 @@
+import { specNumbers } from '../document/vocabulary.js';
+import type { PageContext, Surroundings, XepCard } from '../render/context.js';
+import type { Acceptance } from '../repository/acceptances.js';
+import { acceptedNumbers } from './successions.js';
+import type { Summary } from './summary.js';
+
+/** Turns "A names B" into "B is named by A". */
+function reverse(xeps: Summary[], named: (summary: Summary) => string[]): Map<string, string[]> {
+  const sources = new Map<string, string[]>();
+  for (const summary of xeps) {
+    const { number = '' } = summary.ref;
+    for (const target of named(summary).filter((each) => each !== number)) {
+      if (!sources.get(target)?.push(number)) sources.set(target, [number]);
+    }
+  }
+  return sources;
+}
+
+/** Every document of a site, and how they bear on each other. */
+export class Catalog {
+  /** The numbered XEPs, by number. */
+  readonly xeps: Map<string, Summary>;
+  readonly inbox: Summary[];
+  /** The XEP that each accepted ProtoXEP became. */
+  readonly accepted: Map<string, string>;
+  readonly #referencedBy: Map<string, string[]>;
+  readonly #requiredBy: Map<string, string[]>;
+  readonly #supersededBy: Map<string, string[]>;
+
+  constructor(
+    readonly summaries: Summary[],
+    acceptances: ReadonlyMap<string, Acceptance>,
+  ) {
+    const xeps = summaries.filter(({ ref }) => ref.number);
+    this.xeps = new Map(xeps.map((summary) => [summary.ref.number ?? '', summary]));
+    this.inbox = summaries.filter(({ ref }) => ref.kind === 'inbox');
+    this.accepted = acceptedNumbers(summaries, acceptances);
+    this.#referencedBy = reverse(xeps, ({ links }) => links);
+    this.#requiredBy = reverse(xeps, ({ header }) => specNumbers(header.dependencies));
+    // A XEP that only hopes to replace another does not yet supersede it.
+    this.#supersededBy = reverse(xeps, ({ header }) =>
+      /^(Draft|Final|Active)$/.test(header.status) ? specNumbers(header.supersedes) : [],
+    );
+  }
+
+  cards(numbers: string[]): Record<string, XepCard> {
+    const cards: Record<string, XepCard> = {};
+    for (const number of [...numbers].sort()) {
+      const header = this.xeps.get(number)?.header;
+      if (header) cards[number] = { title: header.title, status: header.status };
+    }
+    return cards;
+  }
+
+  /** What a document's page shows of the others, and no more: a change elsewhere must not rebuild it. */
+  context({ ref, header, links }: Summary, surroundings: Surroundings): PageContext {
+    const about = (relation: Map<string, string[]>): string[] => relation.get(ref.number ?? '') ?? [];
+    const inSite = surroundings.mode === 'site';
+    const [referencedBy, requiredBy] = inSite ? [about(this.#referencedBy), about(this.#requiredBy)] : [[], []];
+    const supersededBy = about(this.#supersededBy);
+    const acceptedAs = this.accepted.get(ref.name);
+    const named = specNumbers([...header.dependencies, ...header.supersedes, ...header.supersededBy]);
+    const shown = [
+      ...(surroundings.mode === 'print' ? [] : links),
+      ...named,
+      ...referencedBy,
+      ...requiredBy,
+      ...supersededBy,
+      acceptedAs ?? '',
+    ];
+    return { ...surroundings, xeps: this.cards(shown), referencedBy, requiredBy, supersededBy, acceptedAs };
+  }
+}

@@ -1,0 +1,30 @@
+import type { XepDocument } from '../document/document.js';
+import type { Header } from '../document/header.js';
+import { claimedNamespaces, type NamespaceClaim } from '../document/namespaces.js';
+import { linkedXeps } from '../document/references.js';
+import type { DocumentRef } from '../repository/documents.js';
+
+/** How many of a XEP's newest revisions the feed can show. */
+export const FEED_DEPTH = 5;
+
+/** What the rest of the site needs to know of a document. It rests in the build cache. */
+export interface Summary {
+  ref: DocumentRef;
+  /** Only the newest revisions keep their remarks. */
+  header: Header;
+  /** The XEPs that its text links to. */
+  links: string[];
+  namespaces: NamespaceClaim[];
+}
+
+export function summarize({ ref, header, root }: XepDocument, baseUrl: string): Summary {
+  const revisions = header.revisions.map((revision, index) =>
+    index < FEED_DEPTH ? revision : { ...revision, remark: '' },
+  );
+  return {
+    ref,
+    header: { ...header, revisions },
+    links: linkedXeps(root, baseUrl),
+    namespaces: ref.number ? claimedNamespaces(root) : [],
+  };
+}
