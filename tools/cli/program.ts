@@ -1,10 +1,12 @@
 import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { addBuild } from './commands/build.js';
+import { addCheck } from './commands/check.js';
 
 /** The commands, under the headings of `xep --help`. Each loads its work only when it runs. */
 const GROUPS: Record<string, ((program: Command) => void)[]> = {
   'Publishing:': [addBuild],
+  'For authors:': [addCheck],
 };
 
 export function createProgram(): Command {

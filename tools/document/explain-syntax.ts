@@ -1,7 +1,7 @@
 import type { Problem } from '../repository/problem.js';
 import { nearest } from '../repository/words.js';
 import { findDeclarations, referencesIn, type Declaration, type EntityFile } from './entity-file.js';
-import type { Landmark } from './landmarks.js';
+
 import { syntaxErrors, type ErrorDetail } from './libxml.js';
 import { MAX_DEPTH } from './read-tree.js';
 import type { Source } from './source.js';
@@ -11,7 +11,6 @@ interface Context {
   source: Source;
   files: EntityFile[];
   byUrl: ReadonlyMap<string, EntityFile>;
-  landmarks: Landmark[];
 }
 
 type Declared = Map<string, { declaration: Declaration; source: Source }>;

@@ -148,7 +148,7 @@ export function explainValidity(errors: ErrorDetail[], { source, root, files, by
         ? `, declared at ${file.source.path}:${file.source.position(file.byName.get(entity ?? '')?.start ?? 0).line}`
         : '';
       const offset =
-        node.type === 'text' ? source.offsetInText(node, node.value.search(/[^ \t\n]/)) : (node.place?.start ?? 0);
+        node.type === 'text' ? source.offsetsIn(node)(node.value.search(/[^ \t\n]/)) : (node.place?.start ?? 0);
       const full = entity ? `${message} (it comes from &${entity};${declaredAt})` : message;
       const key = entity ? `${offset}` : `${offset} ${message}`;
       if (!problems.has(key))

@@ -111,7 +111,7 @@ export function loadXml(
     }
     plain.document?.dispose();
     if (plain.errors && !refusal) {
-      problems.push(...explainSyntax(plain.errors, { source, byUrl, files: [...files], landmarks }));
+      problems.push(...explainSyntax(plain.errors, { source, byUrl, files: [...files] }));
       return result();
     }
     parsed = run(marked, { validate });

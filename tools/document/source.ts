@@ -56,28 +56,33 @@ export class Source {
     return this.text.slice(this.lineStarts[number - 1], this.lineStarts[number]).replace(/\r?\n?$/, '');
   }
 
-  /** Where a character of a text node was written, allowing for CDATA marks, references and CRLF. */
-  offsetInText({ place }: Text, index: number): number {
-    if (!place || place.entity) return place?.start ?? 0;
+  /**
+   * Finds where the characters of a text node were written, allowing for CDATA marks, references and CRLF.
+   * Ask in ascending order: it reads on from the last answer.
+   */
+  offsetsIn({ place }: Text): (index: number) => number {
+    if (!place || place.entity) return () => place?.start ?? 0;
     const { text } = this;
-    let at = place.start;
-    for (let seen = 0, inCdata = false; at < place.end;) {
-      const mark: string = inCdata ? ']]>' : '<![CDATA[';
-      if (text.startsWith(mark, at)) {
-        at += mark.length;
-        inCdata = !inCdata;
-      } else if (seen >= index) {
-        break;
-      } else if (!inCdata && text[at] === '&') {
-        const end = text.indexOf(';', at);
-        seen += text[at + 1] === '#' && Number(`0${text.slice(at + 2, end)}`) > 0xffff ? 2 : 1;
-        at = end + 1;
-      } else {
-        at += text.startsWith('\r\n', at) ? 2 : 1;
-        seen += 1;
+    let [at, seen, inCdata] = [place.start, 0, false];
+    return (index) => {
+      while (at < place.end) {
+        const mark: string = inCdata ? ']]>' : '<![CDATA[';
+        if (text.startsWith(mark, at)) {
+          at += mark.length;
+          inCdata = !inCdata;
+        } else if (seen >= index) {
+          break;
+        } else if (!inCdata && text[at] === '&') {
+          const end = text.indexOf(';', at);
+          seen += text[at + 1] === '#' && Number(`0${text.slice(at + 2, end)}`) > 0xffff ? 2 : 1;
+          at = end + 1;
+        } else {
+          at += text.startsWith('\r\n', at) ? 2 : 1;
+          seen += 1;
+        }
       }
-    }
-    return at;
+      return at;
+    };
   }
 
   /** The one way from an offset to a problem with its line, column and excerpt. */

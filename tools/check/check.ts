@@ -1,0 +1,138 @@
+import { realpathSync } from 'node:fs';
+import { basename } from 'node:path';
+import { writeAtomically } from '../repository/atomic.js';
+import { currentDate } from '../repository/dates.js';
+import { findDocument, listDocuments, type DocumentRef } from '../repository/documents.js';
+import { atRevision } from '../repository/git-files.js';
+import { forkPoint } from '../repository/git.js';
+import { compareProblems, type Problem } from '../repository/problem.js';
+import type { Repository } from '../repository/repository.js';
+import { exclusively, writeTogether } from '../repository/transaction.js';
+import { Checker, type CheckerOptions, type Fixable } from './checker.js';
+import { fixDocument } from './fix.js';
+import type { LinkOptions } from './links.js';
+import type { Rule } from './rule.js';
+import { Comparison } from './since.js';
+
+export interface CheckOptions {
+  /** Numbers, inbox names or paths, or `xep.ent`. The whole repository by default. */
+  documents?: string[];
+  /** Mend what is safe first, and report what is left. */
+  fix?: boolean;
+  /** Report only what has come in since this git revision. */
+  since?: string;
+  /** Validate examples against the schemas that their XEP prints. */
+  schemas?: boolean;
+  /** Validate against this XML Schema, or with `true` the bundled one. */
+  xsd?: string | boolean;
+  /** Try external links. */
+  links?: boolean | LinkOptions;
+  today?: string;
+}
+
+export interface CheckResult {
+  problems: Problem[];
+  /** How many documents were checked. */
+  checked: number;
+  /** How many problems `fix` mended, and how many of those reported it could mend. */
+  fixed: number;
+  fixable: number;
+}
+
+async function fixAll(checker: Checker, refs: DocumentRef[]): Promise<number> {
+  const { root } = checker.corpus.repository;
+  return exclusively(root, () => {
+    const mended = refs.flatMap((ref) => ({ ref, ...fixDocument(checker, ref) }));
+    const contents = new Map<string, Buffer>();
+    for (const { ref, bytes } of mended) {
+      if (bytes && ref.outside) writeAtomically(realpathSync(ref.outside), bytes);
+      else if (bytes) contents.set(checker.corpus.repository.files.locate(ref.path) ?? ref.path, bytes);
+    }
+    if (contents.size > 0) writeTogether(root, contents);
+    return mended.reduce((sum, { fixes = 0 }) => sum + fixes, 0);
+  });
+}
+
+/** Tries the documents' links first, so that the rule itself has nothing to wait for. */
+async function linkRule(
+  checker: Checker,
+  refs: DocumentRef[],
+  today: string,
+  options: LinkOptions,
+): Promise<Pick<Rule, 'id' | 'check'>> {
+  const { externalLinks, findDeadLinks } = await import('./links.js');
+  const { repository, loader } = checker.corpus;
+  const { baseUrl } = repository.config;
+  const urls = refs.flatMap((ref) => {
+    const { document } = loader.load(ref, { validate: false });
+    return document ? externalLinks(document, baseUrl).map(({ url }) => url) : [];
+  });
+  const dead = await findDeadLinks(repository, urls, today, options);
+  return {
+    id: 'external-link',
+    check: (subject, document) =>
+      externalLinks(document, baseUrl)
+        .filter(({ url }) => dead.has(url))
+        .map(({ node, url }) => ({
+          at: subject.attributeAt(node, 'url'),
+          message: `${url} does not answer: ${dead.get(url)}`,
+          hint: 'Link to where the page is now, or to an archived copy.',
+        })),
+  };
+}
+
+/** Checks documents against every rule in docs/rules.md. */
+export async function check(repository: Repository, options: CheckOptions = {}): Promise<CheckResult> {
+  const { documents = [], since, links, xsd } = options;
+  const extraRules: NonNullable<CheckerOptions['extraRules']> = [];
+  const settings = { today: currentDate(options.today), schemas: options.schemas, extraRules };
+  const checker = new Checker(repository, settings);
+  const comparison =
+    since === undefined
+      ? undefined
+      : new Comparison(new Checker(atRevision(repository, forkPoint(repository.root, since), true), settings), checker);
+
+  const named = documents
+    .filter((given) => basename(given) !== 'xep.ent')
+    .map((given) => findDocument(repository, given));
+  const refs =
+    documents.length > 0
+      ? [...new Map(named.map((ref) => [ref.path, ref])).values()]
+      : (comparison?.affected() ?? listDocuments(repository));
+  const withEntities = documents.length === 0 || named.length < documents.length;
+
+  // A pull request's fixes stay in the files that it has changed.
+  const own = comparison && documents.length === 0 ? comparison.changed : refs;
+  const fixed = options.fix ? await fixAll(checker, own) : 0;
+  if (links) extraRules.push(await linkRule(checker, own, settings.today, links === true ? {} : links));
+  const schemaRule = xsd ? (await import('./xsd.js')).xsdRule(repository, xsd) : undefined;
+  if (schemaRule) extraRules.push(schemaRule);
+  try {
+    const found: Fixable[] = [
+      ...refs.flatMap((ref) =>
+        comparison && !ref.outside ? comparison.document(ref, checker.document(ref)) : checker.document(ref).problems,
+      ),
+      ...(withEntities ? (comparison ?? checker).entities() : []),
+    ];
+    // Many documents can stumble over one fault in an entity file.
+    const unique = [
+      ...new Map(
+        found.map((each) => [
+          [
+            each.file,
+            each.line,
+            each.column,
+            each.rule,
+            each.file.endsWith('.ent') && each.severity === 'error' ? '' : each.message,
+          ].join('\n'),
+          each,
+        ]),
+      ).values(),
+    ];
+    const fixable = unique.filter(({ fix }) => fix).length;
+    for (const problem of unique) delete problem.fix;
+    return { problems: unique.sort(compareProblems), checked: refs.length, fixed, fixable };
+  } finally {
+    schemaRule?.dispose();
+  }
+}

@@ -1,0 +1,116 @@
+import { readingProblems, type XepDocument } from '../document/document.js';
+import type { Edit } from '../document/edit.js';
+import type { Source } from '../document/source.js';
+import { child, type Element } from '../document/tree.js';
+import { CONFIG_FILE } from '../repository/config.js';
+import type { DocumentRef } from '../repository/documents.js';
+import { XepError, type Problem, type Severity } from '../repository/problem.js';
+import { besideXeps, type Repository } from '../repository/repository.js';
+import { suggest } from '../repository/words.js';
+import { Corpus } from './corpus.js';
+import { entityFileProblems } from './entity-syntax.js';
+import { DOCUMENT_RULES, ENTITY_RULES, FATAL_RULES, RULES } from './rule-list.js';
+import type { Finding, Rule } from './rule.js';
+import { findSilences, isSilenced } from './silence.js';
+import { Subject } from './subject.js';
+
+/** A problem, with the edit that mends it if there is a safe one. */
+export type Fixable = Problem & { fix?: Edit };
+
+/** Gives a finding its place and severity; nothing if its rule is off or silenced there. */
+export type Reporter = (rule: string, finding: Finding) => Fixable[];
+
+export interface CheckerOptions {
+  today: string;
+  /** Validate examples against the printed schemas. */
+  schemas?: boolean;
+  /** Rules that an option has set up. */
+  extraRules?: Pick<Rule, 'id' | 'check'>[];
+}
+
+const RULE_IDS = RULES.map(({ id }) => id);
+const SETTABLE = RULE_IDS.filter((id) => !FATAL_RULES.some((rule) => rule.id === id));
+const unknownRule = (id: string): string =>
+  RULE_IDS.includes(id)
+    ? 'A file that cannot be read is always an error.'
+    : suggest(id, SETTABLE, 'docs/rules.md lists the rules.');
+
+/** Runs the rules over the files of one repository. */
+export class Checker {
+  readonly corpus: Corpus;
+  readonly #severities: Map<string, Severity | 'off'>;
+
+  constructor(
+    repository: Repository,
+    private readonly options: CheckerOptions,
+  ) {
+    const settings = Object.entries(repository.config.rules);
+    for (const [id] of settings)
+      if (!SETTABLE.includes(id))
+        throw new XepError(`${CONFIG_FILE}: there is no rule "${id}" to set`, unknownRule(id));
+    this.#severities = new Map([...RULES.map(({ id, severity }) => [id, severity] as const), ...settings]);
+    if (!options.schemas) this.#severities.set('example-schema', 'off');
+    this.corpus = new Corpus(repository);
+  }
+
+  /** The one place where a finding becomes a problem. */
+  reporter(source: Source, root?: Element): Reporter {
+    const silences = findSilences(source, root);
+    return (rule, { at = child(root, 'header'), message, hint, fix }) => {
+      const offset = typeof at === 'number' ? at : (at?.place?.start ?? 0);
+      const severity = this.#severities.get(rule) ?? 'warning';
+      if (severity === 'off' || isSilenced(silences, rule, offset)) return [];
+      return [{ ...source.problem(offset, { severity, rule, message, hint }), ...(fix && { fix }) }];
+    };
+  }
+
+  document(ref: DocumentRef, bytes?: Buffer): { document?: XepDocument; problems: Fixable[] } {
+    const { document, problems: loading } = this.corpus.loader.load(ref, { bytes });
+    if (!document) return { problems: loading };
+    const { source, root } = document;
+    const report = this.reporter(source, root);
+    const subject = new Subject(document, this.corpus, this.options.today);
+    const rules = [...DOCUMENT_RULES, ...(this.options.extraRules ?? [])].filter(
+      ({ id }) => this.#severities.get(id) !== 'off',
+    );
+    const problems = [
+      ...loading.flatMap((problem) =>
+        problem.file === source.path
+          ? report(problem.rule, {
+              at: source.offset(problem.line, problem.column),
+              message: problem.message,
+              hint: problem.hint ?? '',
+            })
+          : { ...problem, severity: 'error' as const },
+      ),
+      ...rules.flatMap((rule) => [...rule.check(subject, document)].flatMap((finding) => report(rule.id, finding))),
+      ...findSilences(source).flatMap(({ at, rules }) =>
+        (rules.length > 0 ? rules : [''])
+          .filter((id) => !SETTABLE.includes(id))
+          .flatMap((id) =>
+            report('silence', { at, message: `there is no rule "${id}" to silence`, hint: unknownRule(id) }),
+          ),
+      ),
+    ];
+    return { document, problems };
+  }
+
+  /** Checks the repository's own xep.ent, if it has one. */
+  entities(): Fixable[] {
+    const { repository, loader } = this.corpus;
+    const path = besideXeps(repository, 'xep.ent');
+    try {
+      if (!repository.files.locate(path)) return [];
+      const file = loader.resolver.shared('xep.ent');
+      const report = this.reporter(file.source);
+      const faults = entityFileProblems(file);
+      return faults.length > 0
+        ? faults
+        : ENTITY_RULES.flatMap((rule) =>
+            [...rule.check(file, this.corpus)].flatMap((finding) => report(rule.id, finding)),
+          );
+    } catch (error) {
+      return readingProblems(path, error);
+    }
+  }
+}

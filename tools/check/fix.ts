@@ -1,0 +1,29 @@
+import { editedBytes, type Edit } from '../document/edit.js';
+import { readDocument, type DocumentRef } from '../repository/documents.js';
+import { isError } from '../repository/problem.js';
+import type { Checker } from './checker.js';
+
+/** Fixes that overlap wait for the next round. */
+const MAX_ROUNDS = 3;
+
+function compatible(edits: Edit[]): Edit[] {
+  let done = 0;
+  return edits.sort((a, b) => a.start - b.start).filter(({ start, end }) => start >= done && (done = end) >= 0);
+}
+
+/** A document's bytes with every safe fix made, and how many there were. A round that would add an error is dropped. */
+export function fixDocument(checker: Checker, ref: DocumentRef): { bytes: Buffer; fixes: number } | undefined {
+  let { document, problems } = checker.document(ref);
+  if (!document) return undefined;
+  let bytes = readDocument(checker.corpus.repository, ref);
+  let fixes = 0;
+  for (let round = 0; document && round < MAX_ROUNDS; round++) {
+    const edits = compatible(problems.flatMap(({ fix }) => fix ?? []));
+    if (edits.length === 0) break;
+    const mended = editedBytes(document.source, edits, bytes);
+    const after = checker.document(ref, mended);
+    if (!after.document || after.problems.filter(isError).length > problems.filter(isError).length) break;
+    [bytes, fixes, document, problems] = [mended, fixes + edits.length, after.document, after.problems];
+  }
+  return fixes > 0 ? { bytes, fixes } : undefined;
+}

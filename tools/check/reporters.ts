@@ -1,0 +1,61 @@
+import { formatJson } from '../repository/json.js';
+import type { Problem } from '../repository/problem.js';
+import { RULES } from './rule-list.js';
+
+const SARIF_LEVELS = { error: 'error', warning: 'warning', info: 'note' };
+const GITHUB_LEVELS = { error: 'error', warning: 'warning', info: 'notice' };
+
+const fullText = ({ message, hint }: Problem): string => (hint ? `${message}\n${hint}` : message);
+
+function json(problems: Problem[]): string {
+  return formatJson(
+    problems.map(({ file, line, column, severity, rule, message, hint }) => ({
+      file,
+      line,
+      column,
+      severity,
+      rule,
+      message,
+      hint,
+    })),
+  );
+}
+
+/** SARIF 2.1.0, as code scanning reads it. */
+function sarif(problems: Problem[]): string {
+  const rules = RULES.map(({ id, severity, summary }) => ({
+    id,
+    shortDescription: { text: summary },
+    defaultConfiguration: { level: SARIF_LEVELS[severity] },
+  }));
+  const results = problems.map((problem) => {
+    const { file, line, column, excerpt } = problem;
+    const physicalLocation = {
+      artifactLocation: { uri: file.split('/').map(encodeURIComponent).join('/'), uriBaseId: '%SRCROOT%' },
+      region: { startLine: line, startColumn: column },
+      contextRegion: excerpt && { startLine: line, snippet: { text: excerpt.text } },
+    };
+    return {
+      ruleId: problem.rule,
+      level: SARIF_LEVELS[problem.severity],
+      message: { text: fullText(problem) },
+      locations: [{ physicalLocation }],
+    };
+  });
+  const run = { tool: { driver: { name: 'xep', rules } }, columnKind: 'utf16CodeUnits', results };
+  return formatJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] });
+}
+
+/** GitHub Actions' workflow commands. With line ends escaped, a document's text cannot begin a command of its own. */
+function github(problems: Problem[]): string {
+  const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
+  const property = (text: string): string => data(text).replace(/[:,]/g, encodeURIComponent);
+  const commands = problems.map(
+    (each) =>
+      `::${GITHUB_LEVELS[each.severity]} file=${property(each.file)},line=${each.line},col=${each.column},title=${property(each.rule)}::${data(fullText(each))}\n`,
+  );
+  return commands.join('');
+}
+
+/** The formats of `check` that other programs read. */
+export const REPORTERS = { json, sarif, github };

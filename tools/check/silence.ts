@@ -1,0 +1,35 @@
+import type { XepDocument } from '../document/document.js';
+import { findLandmarks } from '../document/landmarks.js';
+import { descendants } from '../document/tree.js';
+
+/** A comment that silences some rules over a stretch of its file. */
+export interface Silence {
+  at: number;
+  rules: string[];
+  start: number;
+  end: number;
+}
+
+/**
+ * `<!-- xep-disable RULE… -->` holds for the whole file. `<!-- xep-disable-next RULE… -->` holds for the element
+ * that follows it, or else to the end of the next line. A reason may follow a colon.
+ */
+export function findSilences({ text }: { text: string }, root?: XepDocument['root']): Silence[] {
+  if (!text.includes('xep-disable')) return [];
+  const ends = new Map((root ? descendants(root) : []).map(({ place }) => [place?.start, place?.end]));
+  const after = (pattern: RegExp, offset: number): number => {
+    pattern.lastIndex = offset;
+    return offset + (pattern.exec(text)?.[0].length ?? 0);
+  };
+  return findLandmarks(text).flatMap(({ kind, start, end }) => {
+    const [found, next, names] =
+      (kind === 'comment' && /^\s*xep-disable(-next)?(?![\w-])([^:]*)/.exec(text.slice(start + 4, end - 3))) || [];
+    if (!found) return [];
+    const rules = names?.match(/[^\s,]+/g) ?? [];
+    if (!next) return { at: start, rules, start: 0, end: text.length };
+    return { at: start, rules, start, end: ends.get(after(/\s*/y, end)) ?? after(/[^\n]*\n?[^\n]*/y, end) };
+  });
+}
+
+export const isSilenced = (silences: Silence[], rule: string, offset: number): boolean =>
+  silences.some(({ rules, start, end }) => offset >= start && offset <= end && rules.includes(rule));
