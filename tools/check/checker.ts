@@ -24,6 +24,8 @@ export interface CheckerOptions {
   today: string;
   /** Validate examples against the printed schemas. */
   schemas?: boolean;
+  /** Skip the rules of any other severity. */
+  only?: Severity;
   /** Rules that an option has set up. */
   extraRules?: Pick<Rule, 'id' | 'check'>[];
 }
@@ -50,6 +52,8 @@ export class Checker {
         throw new XepError(`${CONFIG_FILE}: there is no rule "${id}" to set`, unknownRule(id));
     this.#severities = new Map([...RULES.map(({ id, severity }) => [id, severity] as const), ...settings]);
     if (!options.schemas) this.#severities.set('example-schema', 'off');
+    for (const [id, severity] of this.#severities)
+      if (options.only && severity !== options.only) this.#severities.set(id, 'off');
     this.corpus = new Corpus(repository);
   }
 
@@ -106,7 +110,7 @@ export class Checker {
       const faults = entityFileProblems(file);
       return faults.length > 0
         ? faults
-        : ENTITY_RULES.flatMap((rule) =>
+        : ENTITY_RULES.filter(({ id }) => this.#severities.get(id) !== 'off').flatMap((rule) =>
             [...rule.check(file, this.corpus)].flatMap((finding) => report(rule.id, finding)),
           );
     } catch (error) {

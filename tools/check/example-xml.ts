@@ -14,7 +14,7 @@ const isAboutNamespaces = ({ message }: ErrorDetail): boolean =>
 
 /**
  * An example as one XML document, with what authors write on purpose blanked out: XML declarations, an open
- * stream header, `...` among the attributes. Lines and columns stay, but for the wrapper on the first line.
+ * stream header, speakers' labels, `...` among the attributes. Lines and columns stay, but for the wrapper on the first line.
  * Nothing for an example that is not meant as XML.
  */
 export function exampleAsXml(example: Element): string | undefined {
@@ -25,9 +25,10 @@ export function exampleAsXml(example: Element): string | undefined {
     /<!DOCTYPE/i.test(text)
   )
     return undefined;
-  const lenient = text
+  const spoken = /^\s*[A-Z]\w{0,9}:/.test(text) ? text.replace(/^[ \t]*[A-Z]\w{0,9}:(?=\s|$)/gm, blank) : text;
+  const lenient = spoken
     .replace(/<\?xml\s[^<>]*>/g, blank)
-    .replace(/<\/?(?:stream:stream|stream:features(?=[^<>]*\.\.\.))\b[^<>]*>/g, blank)
+    .replace(/<\/?stream:stream\b[^<>]*>/g, blank)
     .replace(TAG, (tag) =>
       GAP.test(tag)
         ? tag.replace(/"[^"]*"|'[^']*'|\.{3,}|…|\[[^[\]]*\]/g, (part) => (/^["']/.test(part) ? part : blank(part)))

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { readDocument, type DocumentRef } from '../repository/documents.js';
+import { findDocument, readDocument, type DocumentRef } from '../repository/documents.js';
 import { fileProblem, XepError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import type { EntityFile } from './entity-file.js';
@@ -74,6 +74,17 @@ export class Loader {
     return { document: { ref, source, root, header: readHeader(header), prolog, entityFiles: files }, problems };
   }
 
+  /** The headers of some documents, and the problems of those that do not load. */
+  describe(refs: DocumentRef[]): { documents: Described[]; problems: Problem[] } {
+    const problems: Problem[] = [];
+    const documents = refs.flatMap((ref) => {
+      const { document, problems: found } = this.load(ref, { validate: false });
+      if (!document) problems.push(...found);
+      return document ? { ref, header: document.header } : [];
+    });
+    return { documents, problems };
+  }
+
   /** Loads a document without validating it, or refuses with its problems. */
   require(ref: DocumentRef, bytes?: Buffer): XepDocument {
     const { document, problems } = this.load(ref, { validate: false, bytes });
@@ -81,6 +92,10 @@ export class Loader {
     throw new XepError(`${ref.path} cannot be read`, 'Mend it, and run the command again.', problems);
   }
 }
+
+/** Loads and validates one document, named by its number, its inbox name or its path. */
+export const loadDocument = (repository: Repository, name: string): LoadResult =>
+  new Loader(repository).load(findDocument(repository, name));
 
 /** The element of a header field, for whoever must point at it or edit it. Values come from `header`. */
 export const headerElement = ({ root }: XepDocument, name: string): Element | undefined =>

@@ -9,7 +9,7 @@ const MOUNT = '/xep/repository/';
 
 /** The files that stand beside the XEPs, with the names they had until 2006. */
 const SHARED = /^[xj]ep\.(ent|dtd)$/;
-const RULE = 'A document may load only .ent and .dtd files that are inside the repository.';
+export const ENTITY_RULE = 'A document may load only .ent and .dtd files that are inside the repository.';
 
 export const urlOf = (folder: string): string =>
   `${MOUNT}${folder.split('/').map(encodeURIComponent).join('/')}/document.xml`.replace(/\/\.?\//g, '/');
@@ -28,7 +28,7 @@ export class EntityResolver {
 
   constructor(readonly repository: Repository) {}
 
-  /** The repository's xep.ent or xep.dtd, or the bundled one where it has none. */
+  /** An entity file or DTD beside the documents. For xep.ent and xep.dtd, the bundled one where there is none. */
   shared(name: string): EntityFile {
     return this.file(besideXeps(this.repository, name));
   }
@@ -39,10 +39,11 @@ export class EntityResolver {
     const name = posix.basename(wanted);
     const near = [posix.join(MOUNT, folder, name), posix.join(MOUNT, folder, '..', name)];
     if (SHARED.test(name) && near.includes(wanted)) return besideXeps(this.repository, name);
-    if (/^[a-z][a-z\d+.-]+:|^\/\//i.test(wanted)) throw new XepError(`the document asks for the URL ${wanted}`, RULE);
+    if (/^[a-z][a-z\d+.-]+:|^\/\//i.test(wanted))
+      throw new XepError(`the document asks for the URL ${wanted}`, ENTITY_RULE);
     const path = posix.normalize(wanted.replaceAll('\\', '/'));
     if (!path.startsWith(MOUNT) || path.includes('\0'))
-      throw new XepError(`the document asks for ${name}, outside the repository`, RULE);
+      throw new XepError(`the document asks for ${name}, outside the repository`, ENTITY_RULE);
     return path.slice(MOUNT.length);
   }
 
@@ -51,7 +52,7 @@ export class EntityResolver {
     if (known) return known;
     const { files } = this.repository;
     if (![path, files.locate(path) ?? path].every((each) => /\.(ent|dtd)$/.test(each))) {
-      throw new XepError(`the document asks for ${path}, which is not an entity file`, RULE);
+      throw new XepError(`the document asks for ${path}, which is not an entity file`, ENTITY_RULE);
     }
     const name = posix.basename(path);
     const isShared = SHARED.test(name) && path === besideXeps(this.repository, name);

@@ -2,10 +2,12 @@ import type { Problem } from '../repository/problem.js';
 import { nearest } from '../repository/words.js';
 import { findDeclarations, referencesIn, type Declaration, type EntityFile } from './entity-file.js';
 
+import { ENTITY_RULE } from './entity-resolver.js';
+import { findLandmarks, type Landmark } from './landmarks.js';
 import { syntaxErrors, type ErrorDetail } from './libxml.js';
 import { MAX_DEPTH } from './read-tree.js';
 import type { Source } from './source.js';
-import { CONFLICT_MARKER, rephrase } from './syntax-phrases.js';
+import { CONFLICT_MARKER, openerOf, rephrase } from './syntax-phrases.js';
 
 interface Context {
   source: Source;
@@ -16,7 +18,8 @@ interface Context {
 type Declared = Map<string, { declaration: Declaration; source: Source }>;
 
 const MAX_UNDEFINED = 20;
-const MAX_ENTITY_DEPTH = 20;
+/** How many entities are searched for the one at fault. */
+const MAX_SEARCHED = 2000;
 
 /** HTML's names that authors type from habit, with the character that each means. */
 const HTML_ENTITIES = new Map(
@@ -69,7 +72,7 @@ function culprit(
   seen = new Set<string>(),
 ): ReturnType<Declared['get']> {
   const entry = declared.get(name);
-  if (!entry || seen.has(name) || seen.size > MAX_ENTITY_DEPTH * 10) return undefined;
+  if (!entry || seen.has(name) || seen.size > MAX_SEARCHED) return undefined;
   seen.add(name);
   for (const nested of referencesIn(entry.declaration.value)) {
     const found = culprit(nested, declared, isFaulty, seen);
@@ -84,14 +87,41 @@ function isIllFormed(value: string): boolean {
   return syntaxErrors(`<x>${expanded.replace(/&[^\s&;<>#]+;/g, '')}</x>`).length > 0;
 }
 
+/** libxml2 gives no place for a fault within a nested entity. This finds the first reference that leads to one. */
+function afterFaultyReference(text: string, declared: Declared, isFaulty: (value: string) => boolean): number {
+  const landmarks = findLandmarks(text);
+  const references = landmarks
+    .slice(landmarks.findIndex(({ kind }) => kind === 'tag'))
+    .filter(({ kind }) => kind === 'reference');
+  const seen = new Set<string>();
+  const nameOf = ({ start, end }: Landmark): string => text.slice(start + 1, end - 1);
+  const nested = references.filter((each) =>
+    referencesIn(declared.get(nameOf(each))?.declaration.value ?? '').some((name) => declared.has(name)),
+  );
+  return (nested.find((each) => culprit(nameOf(each), declared, isFaulty, seen)) ?? nested.at(-1))?.end ?? 0;
+}
+
 function explain(error: ErrorDetail, context: Context, declared: Declared): Problem {
   const source = context.byUrl.get(error.file ?? '')?.source ?? context.source;
-  const offset = source.offset(error.line, error.col);
   const { text } = source;
+  const missing = undefinedEntity(error);
+  const isFaulty = missing ? (value: string): boolean => value.includes(`&${missing};`) : isIllFormed;
+  const offset =
+    error.file === undefined ? afterFaultyReference(text, declared, isFaulty) : source.offset(error.line, error.col);
+  const { line } = source.position(offset);
   const usedAt = source === context.source ? text.lastIndexOf('&', offset - 1) : -1;
   const used = usedAt >= 0 ? /^&([^\s&;<>#]+);.?$/s.exec(text.slice(usedAt, offset))?.[1] : undefined;
-  const missing = undefinedEntity(error);
 
+  const url = /^failed to load "(.*)": Attempt to load network/.exec(error.message)?.[1];
+  if (url) {
+    const complaint = {
+      severity: 'error',
+      rule: 'external-entity',
+      message: `the document asks for the URL ${url}`,
+      hint: ENTITY_RULE,
+    } as const;
+    return source.problem(text.includes(url) ? text.indexOf(url) : offset, complaint);
+  }
   if (
     /amplification|entity nesting|Excessive depth|too long|too big|Resource limit|entity reference loop/i.test(
       error.message,
@@ -119,25 +149,17 @@ function explain(error: ErrorDetail, context: Context, declared: Declared): Prob
         hint: undefinedHint(missing, declared),
       }
     : { rule: 'well-formed', ...rephrase(error.message) };
-  const inside =
-    used &&
-    used !== missing &&
-    culprit(used, declared, missing ? (value) => value.includes(`&${missing};`) : isIllFormed);
+  const inside = used && used !== missing && culprit(used, declared, isFaulty);
   if (inside) {
     const { declaration } = inside;
     const at = missing ? inside.source.text.indexOf(`&${missing};`, declaration.start) : declaration.start;
-    const message = `in the entity &${declaration.name};, which ${source.path}:${error.line} uses, ${complaint.message.replace(/ (from|on) line \d+/, '')}`;
+    const message = `in the entity &${declaration.name};, which ${source.path}:${line} uses, ${complaint.message.replace(/ (from|on) line \d+/, '')}`;
     return inside.source.problem(at, { ...complaint, severity: 'error', message });
   }
 
-  // libxml2 stops after the faulty markup. Point at its start.
-  const opener = /^(Entity|xmlParseEntityRef)/.test(error.message)
-    ? '&'
-    : /mismatch|StartTag/.test(error.message)
-      ? '<'
-      : undefined;
+  const opener = openerOf(error.message);
   const start = opener ? text.lastIndexOf(opener, offset - 1) : -1;
-  return source.problem(start >= source.offset(error.line) ? start : offset, { ...complaint, severity: 'error' });
+  return source.problem(start >= source.offset(line) ? start : offset, { ...complaint, severity: 'error' });
 }
 
 /** Turns libxml2's errors on an ill-formed file into problems. All but the first follow from it, undefined entities aside. */

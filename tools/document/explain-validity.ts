@@ -1,5 +1,6 @@
 import type { Problem } from '../repository/problem.js';
 import { listed, suggest } from '../repository/words.js';
+import { contentModels, namesIn, termsOf } from './content-models.js';
 import type { EntityFile } from './entity-file.js';
 import type { ErrorDetail } from './libxml.js';
 import type { Source } from './source.js';
@@ -19,7 +20,6 @@ interface Fault {
 }
 
 const tag = (name: string): string => `<${name}>`;
-const namesIn = (model: string): string[] => model.match(/(?<![#\w])(?!EMPTY)[A-Za-z_][\w.:-]*/g) ?? [];
 
 /** The element that one of libxml2's paths, such as `/xep/section1[2]/p`, leads to. */
 export function elementAt(root: Element, xpath = ''): Element | undefined {
@@ -37,10 +37,10 @@ function sequenceFault(parent: Element, model: string): Fault | undefined {
   const children = childElements(parent);
   const hint = `The order in ${tag(parent.name)} is: ${namesIn(model).join(', ')}.`;
   let at = 0;
-  for (const [, name = '', repeat] of model.matchAll(/([\w.:-]+)\s*([?*+]?)/g)) {
+  for (const { name, optional, repeats } of termsOf(model)) {
     const first = at;
-    while (children[at]?.name === name && (at === first || repeat === '*' || repeat === '+')) at++;
-    if (at > first || repeat === '?' || repeat === '*') continue;
+    while (children[at]?.name === name && (at === first || repeats)) at++;
+    if (at > first || optional) continue;
     const here = children[at];
     if (here && children.slice(at).some((each) => each.name === name)) break;
     return {
@@ -121,13 +121,7 @@ function faultsOf(error: ErrorDetail, node: Element, models: Map<string, string>
 
 /** Turns libxml2's DTD errors into problems that point at the element at fault. */
 export function explainValidity(errors: ErrorDetail[], { source, root, files, byUrl }: Context): Problem[] {
-  const declarations = [source.text.slice(0, root.place?.start), ...files.map((file) => file.source.text)].join('\n');
-  const models = new Map(
-    Array.from(declarations.matchAll(/<!ELEMENT\s+(\S+)\s+([^>]*)>/g), ([, name = '', model = '']) => [
-      name,
-      model.trim(),
-    ]),
-  );
+  const models = contentModels(source, root, files);
   const problems = new Map<string, Problem>();
   for (const error of errors) {
     const dtd = error.xpath ? undefined : byUrl.get(error.file ?? '')?.source;

@@ -26,7 +26,8 @@ const withLf = (text: string): string => (text.includes('\r') ? text.replace(/\r
 xmlRegisterInputProvider({
   match: () => true,
   open(url) {
-    opened.set(++lastHandle, Buffer.from(withLf(supplier(url))));
+    const content = Buffer.from(withLf(supplier(url)));
+    opened.set(++lastHandle, content);
     return lastHandle;
   },
   read(handle, into) {
@@ -45,8 +46,9 @@ const ALWAYS =
   ParseOption.XML_PARSE_BIG_LINES |
   ParseOption.XML_PARSE_NO_SYS_CATALOG;
 
-/** Runs a libxml2 call with a supplier of files, and returns its errors. */
+/** Runs a libxml2 call with a supplier of files, and returns its errors. A supplier may itself parse, so calls nest. */
 function attempt(supply: Supplier, call: () => void): ErrorDetail[] {
+  const outer = supplier;
   supplier = supply;
   try {
     call();
@@ -56,7 +58,7 @@ function attempt(supply: Supplier, call: () => void): ErrorDetail[] {
     const errors = error.details.filter((detail) => detail.level >= 2);
     return errors.length > 0 ? errors : [{ message: error.message || 'Document is empty', level: 3, line: 1, col: 1 }];
   } finally {
-    supplier = NOTHING;
+    supplier = outer;
   }
 }
 

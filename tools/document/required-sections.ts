@@ -1,7 +1,7 @@
 import type { XepDocument } from './document.js';
 import { descendants, isSection, textOf } from './tree.js';
 
-/** XEP-0001 §12 to §15. The patterns allow for the headings that real XEPs use. */
+/** XEP-0001 §13 to §16. The patterns allow for the headings that real XEPs use. */
 const REQUIRED: [title: string, topic: RegExp][] = [
   ['Security Considerations', /^security( considerations?| concerns)?\b|security considerations/i],
   ['IANA Considerations', /\bIANA\b/i],

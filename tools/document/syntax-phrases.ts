@@ -31,7 +31,7 @@ const PHRASES: [pattern: RegExp, message: string, hint: string][] = [
     'Write &lt; for a less-than sign, or put the text in <![CDATA[ ]]>.',
   ],
   [
-    /^XML or text declaration not at start/,
+    /^XML (or text )?declaration (not at start|allowed only)/,
     'the XML declaration is not at the very start of the file',
     'Remove the blank lines, spaces or comments before <?xml.',
   ],
@@ -78,6 +78,10 @@ const PHRASES: [pattern: RegExp, message: string, hint: string][] = [
     'Declare it with xmlns:$1, or put the markup in <![CDATA[ ]]> if it is an example.',
   ],
 ];
+
+/** libxml2 stops after the faulty markup. This is the character that it begins with, where that is known. */
+export const openerOf = (message: string): string | undefined =>
+  /^(Entity|xmlParseEntityRef)/.test(message) ? '&' : /mismatch|StartTag/.test(message) ? '<' : undefined;
 
 export function rephrase(original: string): Phrase {
   for (const [pattern, message, hint] of PHRASES) {

@@ -37,7 +37,15 @@ export function nextVersion(version: string, step: 'minor' | 'patch'): string {
   return step === 'minor' ? `${major}.${minor + 1}.0` : `${major}.${minor}.${patch + 1}`;
 }
 
-/** Whether a step changes nothing but the patch level, which XEP-0001 §6.1 calls editorial. */
+/** A version that a step of the process sets, such as 1.0.0; the next minor for a document that has reached it already. */
+export function milestone(current: string, wanted: string): string {
+  const [[major, minor], [wantedMajor, wantedMinor]] = [versionParts(current), versionParts(wanted)];
+  return major > wantedMajor || (major === wantedMajor && minor >= wantedMinor)
+    ? nextVersion(current, 'minor')
+    : wanted;
+}
+
+/** Whether a step changes nothing but the patch level, which XEP-0001 §7.1 calls editorial. */
 export function isEditorialStep(from: string, to: string): boolean {
   const [[major, minor, patch], next] = [versionParts(from), versionParts(to)];
   return major === next[0] && minor === next[1] && patch !== next[2];

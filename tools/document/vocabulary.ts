@@ -1,6 +1,6 @@
 import { xepNumber } from '../repository/documents.js';
 
-/** XEP-0001 §9, as sources spell them. */
+/** XEP-0001 §10, as sources spell them. */
 export const STATUSES = [
   'ProtoXEP',
   'Experimental',
@@ -16,11 +16,14 @@ export const STATUSES = [
 ] as const;
 export type Status = (typeof STATUSES)[number];
 
-/** XEP-0001 §3. */
+/** XEP-0001 §4. */
 export const TYPES = ['Standards Track', 'Informational', 'Historical', 'Humorous', 'Procedural'] as const;
 
 /** Statuses of a XEP that nobody should newly build on. */
 export const RETIRED_STATUSES: readonly string[] = ['Deprecated', 'Obsolete', 'Retracted', 'Rejected'];
+
+/** Statuses of a XEP that its approver has voted for. */
+export const APPROVED_STATUSES: readonly string[] = ['Draft', 'Final', 'Active'];
 
 /** Sources say Draft where readers see Stable. */
 export const statusLabel = (status: string): string => (status === 'Draft' ? 'Stable' : status);

@@ -25,6 +25,16 @@ export function readBlobs(root: string, ids: string[]): Map<string, Buffer> {
   return blobs;
 }
 
+/** The files that a commit has below a folder of the working tree. */
+export function readTree(folder: string, commit: string): Map<string, TreeEntry> {
+  const tree = new Map<string, TreeEntry>();
+  for (const row of gitBytes(folder, ['ls-tree', '-r', '-z', commit]).toString().split('\0')) {
+    const [, mode, blob, path] = /^(\d+) blob (\w+)\t(.*)$/s.exec(row) ?? [];
+    if (blob && path) tree.set(path, { blob, link: mode === '120000' });
+  }
+  return tree;
+}
+
 /** The files of a tree. A blob that is not among those given is fetched when it is read. */
 export function treeFiles(root: string, tree: ReadonlyMap<string, TreeEntry>, blobs: Map<string, Buffer>): Files {
   const content = ({ blob }: TreeEntry): Buffer | undefined => {
@@ -61,13 +71,7 @@ export function treeFiles(root: string, tree: ReadonlyMap<string, TreeEntry>, bl
  */
 export function atRevision(repository: Repository, revision: string, whole = false): Repository {
   const { root } = repository;
-  const tree = new Map<string, TreeEntry>();
-  for (const row of gitBytes(root, ['ls-tree', '-r', '-z', requireCommit(root, revision)])
-    .toString()
-    .split('\0')) {
-    const [, mode, blob, path] = /^(\d+) blob (\w+)\t(.*)$/s.exec(row) ?? [];
-    if (blob && path) tree.set(path, { blob, link: mode === '120000' });
-  }
+  const tree = readTree(root, requireCommit(root, revision));
   const wanted = whole ? [...tree].filter(([path]) => /^(xeps\/|inbox\/)?[^/]+\.(xml|ent|dtd)$/.test(path)) : [];
   return withFiles(
     repository,

@@ -13,12 +13,15 @@ const JOURNAL = '.xep-journal.json';
 interface Journal {
   version: 1;
   phase: 'drafting' | 'ready';
+  request?: string;
   files: { path: string; before: string }[];
 }
 
 /** What became of an edit that an earlier run left unfinished. */
 export interface Recovery {
   outcome: 'finished' | 'undone';
+  /** What that run had been asked to do. */
+  request?: string;
   paths: string[];
 }
 
@@ -34,7 +37,7 @@ function settle(root: string, { phase, files }: Journal): void {
   for (const { path } of waiting) {
     const file = join(root, path);
     if (phase === 'ready') renameSync(draftOf(file), file);
-    else rmSync(draftOf(file));
+    else rmSync(draftOf(file), { recursive: true });
   }
   rmSync(join(root, JOURNAL), { force: true });
 }
@@ -48,7 +51,11 @@ function recover(root: string): Recovery | undefined {
     throw new XepError(`${JOURNAL} names a file outside the repository`, 'Remove it: xep did not write it.');
   }
   settle(root, journal);
-  return { outcome: journal.phase === 'ready' ? 'finished' : 'undone', paths: journal.files.map(({ path }) => path) };
+  return {
+    outcome: journal.phase === 'ready' ? 'finished' : 'undone',
+    request: journal.request,
+    paths: journal.files.map(({ path }) => path),
+  };
 }
 
 export const isInterrupted = (root: string): boolean => existsSync(join(root, JOURNAL));
@@ -59,10 +66,10 @@ export function exclusively<T>(root: string, work: (recovery?: Recovery) => T | 
 }
 
 /** Writes several files whole or not at all. Call it inside `exclusively`. */
-export function writeTogether(root: string, contents: ReadonlyMap<string, Buffer>): void {
+export function writeTogether(root: string, contents: ReadonlyMap<string, Buffer>, request?: string): void {
   const files = [...contents.keys()].map((path) => ({ path, before: stateOf(join(root, path)) }));
   const record = (phase: Journal['phase']): Journal => {
-    const journal: Journal = { version: 1, phase, files };
+    const journal: Journal = { version: 1, phase, request, files };
     writeAtomically(join(root, JOURNAL), JSON.stringify(journal));
     return journal;
   };

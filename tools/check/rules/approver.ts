@@ -1,7 +1,7 @@
 import { approverOf } from '../../document/header.js';
 import type { Rule } from '../rule.js';
 
-/** XEP-0001 §3. The DTD lets the approver be left out, but the XSF's CI does not. */
+/** XEP-0001 §4. The DTD lets the approver be left out, but the XSF's CI does not. */
 export const approver: Rule = {
   id: 'approver',
   severity: 'error',

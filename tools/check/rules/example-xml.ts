@@ -1,5 +1,5 @@
 import { printedSchemas } from '../../document/schemas.js';
-import { rephrase } from '../../document/syntax-phrases.js';
+import { openerOf, rephrase } from '../../document/syntax-phrases.js';
 import { textOf } from '../../document/tree.js';
 import { exampleFault, indexOf } from '../example-xml.js';
 import type { Rule } from '../rule.js';
@@ -26,9 +26,8 @@ export const exampleXml: Rule = {
         ? { message: `</${stray}> closes nothing`, hint: 'Remove it, or look for a /> too many above.' }
         : rephrase(inFile);
       const skipped = /^(?:[ \t]*\n)*/.exec(text)?.[0].split('\n').length ?? 1;
-      const tagStart = /mismatch/.test(fault.message)
-        ? (text.split('\n')[fault.line - 1]?.lastIndexOf('</', fault.col - 2) ?? -1) + 1
-        : 0;
+      const opener = openerOf(fault.message);
+      const tagStart = opener ? (text.split('\n')[fault.line - 1]?.lastIndexOf(opener, fault.col - 2) ?? -1) + 1 : 0;
       yield {
         at: offsetOf(fault.line, tagStart || fault.col),
         message: `example ${index + 1}, line ${fault.line - skipped + 1}: ${message}`,

@@ -1,6 +1,6 @@
 import type { Rule } from '../rule.js';
 
-/** XEP-0001 §4. A notice that is written out does not count, even with the same words. */
+/** XEP-0001 §5. A notice that is written out does not count, even with the same words. */
 export const legalNotice: Rule = {
   id: 'legal-notice',
   severity: 'error',

@@ -1,7 +1,7 @@
 import { TYPES } from '../../document/vocabulary.js';
 import type { Rule } from '../rule.js';
 
-/** XEP-0001 §8.1, §8.2 and §3.4. An unknown type is the type rule's business. */
+/** XEP-0001 §9.1, §9.2 and §4.4. An unknown type is the type rule's business. */
 export const statusForType: Rule = {
   id: 'status-for-type',
   severity: 'warning',

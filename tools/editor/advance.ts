@@ -1,0 +1,99 @@
+import type { XepDocument } from '../document/document.js';
+import { approverOf } from '../document/header.js';
+import { registeredNamespaces } from '../document/namespaces.js';
+import { missingSections } from '../document/required-sections.js';
+import { printedSchemas } from '../document/schemas.js';
+import { printedSubmissions } from '../document/submissions.js';
+import { milestone } from '../document/version.js';
+import { statusLabel } from '../document/vocabulary.js';
+import { isDate } from '../repository/dates.js';
+import type { EditResult } from '../repository/plan.js';
+import type { Repository } from '../repository/repository.js';
+import { listed } from '../repository/words.js';
+import { edit, type Desk, type EditOptions } from './desk.js';
+import type { Draft } from './draft.js';
+import { move, summaryOf } from './move.js';
+import { finalDate } from './timing.js';
+import { parseVotes, voteFailure } from './votes.js';
+
+export interface AdvanceOptions extends EditOptions {
+  /** One vote for each member, such as `+1,+1,+1,0,0`. */
+  votes?: string;
+  /** Move a Historical XEP to the standards track (XEP-0001 §9.2). */
+  convert?: boolean;
+}
+
+function checkTiming(desk: Desk, { label, document: { header } }: Draft): void {
+  const [end = ''] = header.lastcalls;
+  const final = finalDate(header);
+  if (header.status === 'Proposed' && !isDate(end))
+    desk.object(`${label} has had no Last Call (XEP-0001 §8)`, 'Open one with `xep lastcall`.');
+  else if (header.status === 'Proposed' && end >= desk.today)
+    desk.object(`the Last Call of ${label} runs until ${end} (XEP-0001 §8)`, 'Advance it after that day.');
+  if (header.status === 'Draft' && (!final || final > desk.today)) {
+    desk.object(
+      `${label} has not been Stable for six months (XEP-0001 §9.1)`,
+      final ? `It can be Final from ${final}.` : 'Its version 1.0 has no valid date.',
+    );
+  }
+}
+
+/** What the Registrar has to do once a XEP is approved (XEP-0053). */
+function registrarActions({ root, ref, header }: XepDocument, { config, root: folder }: Repository): string[] {
+  const submissions = printedSubmissions(root).entries.map(({ node, key }) => `Register the <${node.name}> ${key}`);
+  const registrations = [
+    ...registeredNamespaces(root).map((name) => `Register the namespace ${name}`),
+    ...new Set(submissions),
+  ];
+  const schemas =
+    header.schemas.length > 0
+      ? []
+      : printedSchemas(root).map(
+          ({ namespace }) => `Publish the schema${namespace ? ` of ${namespace}` : ''}, and add its <schemaloc>`,
+        );
+  const actions = [...registrations, ...schemas];
+  if (actions.length === 0) return ['The Registrar has nothing to do.'];
+  const command = `xep -C ${config.registrar ?? 'REGISTRAR'} registry add ${ref.number} --xeps ${/^[\w./:\\-]+$/.test(folder) ? folder : JSON.stringify(folder)}`;
+  return [
+    'Now due from the Registrar:',
+    ...actions.map((action) => `  - ${action}`),
+    ...(registrations.length > 0 ? [`To register them: ${command}`] : []),
+  ];
+}
+
+/** Advances a XEP: from Proposed to Stable or Active at 1.0.0, or from Stable to Final at 2.0.0. */
+export function advance(repository: Repository, given: string, options: AdvanceOptions = {}): Promise<EditResult> {
+  return edit(repository, ['advance', given], options, (desk) => {
+    const tally = options.votes === undefined ? undefined : parseVotes(options.votes);
+    const draft = desk.openXep(given);
+    const {
+      document,
+      document: { header },
+    } = draft;
+    const status = move(desk, draft, 'advance', options.convert);
+    checkTiming(desk, draft);
+    const missing = missingSections(document);
+    if (missing.length > 0)
+      desk.object(
+        `${draft.label} lacks ${listed(
+          missing.map((title) => `"${title}"`),
+          'and',
+        )} (XEP-0001 §13 to §16)`,
+        'Ask the authors for what is missing.',
+      );
+    const failure = tally && voteFailure(tally);
+    if (failure)
+      desk.object(
+        `the vote did not carry: ${failure} (XEP-0001 §9)`,
+        'It takes a majority of all members, and nobody against.',
+      );
+
+    if (status === 'Draft' && header.type === 'Historical') draft.set('type', 'Standards Track');
+    draft.drop('interim');
+    const version = milestone(draft.version, status === 'Final' ? '2.0.0' : '1.0.0');
+    const counted = tally ? ` (${tally.for} for, ${tally.neutral} neutral, ${tally.against} against)` : '';
+    desk.sign(draft, version, `Advanced to ${statusLabel(status)}${desk.byVote(approverOf(header))}${counted}.`);
+    desk.notes.push(...registrarActions(document, repository));
+    return summaryOf(draft, status, version);
+  });
+}

@@ -1,0 +1,38 @@
+import { mkdirSync } from 'node:fs';
+import { CONFIG_FILE, DEFAULT_CONFIG } from '../repository/config.js';
+import { formatJson } from '../repository/json.js';
+import { carryOut, type EditResult, type PlanOptions } from '../repository/plan.js';
+import { besideXeps, openFolder } from '../repository/repository.js';
+import { openTemplates } from '../repository/templates.js';
+
+/** Starts a repository in a folder, or adds what an existing one lacks. No file is ever replaced. */
+export async function init(
+  folder: string,
+  options: PlanOptions & { workflows?: boolean; initials?: string } = {},
+): Promise<EditResult> {
+  if (!options.dryRun) mkdirSync(folder, { recursive: true });
+  const repository = await openFolder(folder);
+  const templates = openTemplates(repository);
+  const { baseUrl, publisher, list } = DEFAULT_CONFIG;
+  const wanted = new Map<string, string>([
+    ...['xep.dtd', 'xep.ent', 'xep.xsd'].map((name) => [besideXeps(repository, name), templates.text(name)] as const),
+    [CONFIG_FILE, formatJson({ baseUrl, publisher, list, initials: options.initials })],
+    ['.gitignore', templates.text('init/gitignore')],
+    ...(repository.files.list('inbox').length === 0 ? [['inbox/.gitkeep', ''] as const] : []),
+    ...(options.workflows ? templates.list('init/workflows') : []).map(
+      (name) => [name.replace('init/', '.github/'), templates.text(name)] as const,
+    ),
+  ]);
+  return carryOut(repository, 'init', options, () => {
+    const changes = [...wanted]
+      .filter(([path]) => !repository.files.locate(path))
+      .map(([path, text]) => ({ path, after: Buffer.from(text) }));
+    const notes = [
+      `Set your own publisher and address in ${CONFIG_FILE}, and your legal notice in xep.ent.`,
+      'Start a proposal with `xep new NAME`.',
+    ];
+    return changes.length > 0
+      ? { summary: 'Set up a XEP repository', changes, notes }
+      : { summary: 'The repository has all that it needs', changes, notes: [] };
+  });
+}

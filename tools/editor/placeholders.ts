@@ -1,0 +1,52 @@
+import type { XepDocument } from '../document/document.js';
+import type { Edit } from '../document/edit.js';
+import { descendants, isVerbatim, lineOf, type Place } from '../document/tree.js';
+import { squash } from '../repository/words.js';
+
+const PLACEHOLDER = /<!--[^]*?(?:-->|$)|(?<=\bXEP-)x{3,4}\b/gi;
+const CONTEXT = 200;
+
+/**
+ * Sorts a ProtoXEP's `XEP-xxxx` into those that mean the document itself, which get its number, and those that
+ * may mean another proposal: among its dependencies, in a link or a note, or next to a title that is not its own.
+ */
+export function fillPlaceholders(
+  { source, root, header }: XepDocument,
+  number: string,
+): { edits: Edit[]; left: number[] } {
+  const { text } = source;
+  const elements = descendants(root);
+  const placesOf = (test: (node: (typeof elements)[number]) => boolean): Place[] =>
+    elements.filter(test).flatMap(({ place }) => place ?? []);
+  const [verbatim, history] = [placesOf(isVerbatim), placesOf(({ name }) => name === 'revision')];
+  const references = placesOf(
+    (node) =>
+      node.name === 'spec' ||
+      (/^(link|note)$/.test(node.name) && !lineOf(node).toLowerCase().includes(header.title.toLowerCase())),
+  );
+  const title = header.title.toLowerCase();
+
+  const edits: Edit[] = [];
+  const left: number[] = [];
+  for (const { 0: found, index: start } of text.matchAll(PLACEHOLDER)) {
+    const isIn = (places: Place[]): boolean => places.some((place) => start >= place.start && start < place.end);
+    if (found.startsWith('<') || isIn(history)) continue;
+    const end = start + found.length;
+    const before = squash(text.slice(Math.max(0, start - CONTEXT), start - 'XEP-'.length));
+    const after = squash(text.slice(end, end + CONTEXT));
+    const named = /^(?::\s*)?(\p{Lu}\p{Ll}.*)/u.exec(after)?.[1];
+    const isOwn =
+      start < (root.place?.start ?? 0)
+        ? /["']$/.test(before) && /^["']/.test(after) // an entity that is nothing but the placeholder
+        : !isIn(references) &&
+          (named
+            ? named.toLowerCase().startsWith(title)
+            : isIn(verbatim) ||
+              !before.endsWith('(') ||
+              before.toLowerCase().endsWith(`${title} (`) ||
+              /\bthis \w+ \($/i.test(before));
+    if (isOwn) edits.push({ start, end, text: number });
+    else left.push(source.position(start).line);
+  }
+  return { edits, left: [...new Set(left)] };
+}

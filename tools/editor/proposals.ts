@@ -1,0 +1,119 @@
+import { basename } from 'node:path';
+import { Checker } from '../check/checker.js';
+import { headerElement } from '../document/document.js';
+import { escapeText } from '../document/serialize.js';
+import { child, lineOf } from '../document/tree.js';
+import { fileRef, refOf } from '../repository/documents.js';
+import { askGit } from '../repository/git.js';
+import type { EditResult } from '../repository/plan.js';
+import { isError, UsageError, XepError } from '../repository/problem.js';
+import type { Repository } from '../repository/repository.js';
+import { fillTemplate, openTemplates } from '../repository/templates.js';
+import { count, squash } from '../repository/words.js';
+import { edit, type Desk, type EditOptions } from './desk.js';
+
+const FIRST_VERSION = '0.0.1';
+
+function inboxPath(given: string): string {
+  const name = given.replace(/\.xml$/i, '');
+  if (/^[\p{L}\p{N}][\p{L}\p{N}._-]{0,99}$/u.test(name) && !/^xep-\d|^index$|^\d{1,4}$/i.test(name))
+    return `inbox/${name}.xml`;
+  throw new UsageError(
+    `"${given}" cannot be the name of a ProtoXEP`,
+    'Use letters, digits and hyphens, such as message-pins. It must not look like a XEP number. For submit, give --name.',
+  );
+}
+
+const initialsOf = (name: string): string => (name.match(/(?<![\p{L}])\p{L}/gu) ?? []).join('').toLowerCase();
+
+/** Git's setting, where there is git. */
+function fromGit({ root }: Repository, setting: string): string | undefined {
+  try {
+    return askGit(root, ['config', setting]) || undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Starts a ProtoXEP in the inbox. The author comes from git's settings unless given. */
+export function newProposal(
+  repository: Repository,
+  name: string,
+  options: EditOptions & { title?: string; author?: string; email?: string } = {},
+): Promise<EditResult> {
+  return edit(repository, ['new', name], options, (desk) => {
+    const path = inboxPath(name);
+    if (repository.files.locate(path)) throw new XepError(`${path} exists already`, 'Choose another name.');
+    const stem = basename(path, '.xml');
+    const author = squash(options.author ?? fromGit(repository, 'user.name') ?? 'Your Name');
+    const [, firstname = author, surname = ''] = /^(.*) (\S+)$/.exec(author) ?? [];
+    const values = {
+      title: options.title ?? stem.replace(/[-_]+/g, ' ').replace(/(?<!\S)\p{Ll}/gu, (letter) => letter.toUpperCase()),
+      namespace: `urn:xmpp:${
+        stem
+          .toLowerCase()
+          .replace(/[^a-z\d]+/g, '-')
+          .replace(/^-|-$/g, '') || 'new'
+      }:0`,
+      firstname,
+      surname,
+      email: options.email ?? fromGit(repository, 'user.email') ?? 'you@example.org',
+      initials: options.initials ?? initialsOf(author),
+      remark: options.remark ?? 'First draft.',
+      date: desk.today,
+    };
+    const escaped = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, escapeText(squash(value))]));
+    const bytes = Buffer.from(fillTemplate(openTemplates(repository).text('init/proposal.xml'), escaped));
+    review(desk, path, bytes);
+    desk.write(path, bytes);
+    desk.notes.push(`See it as you write: xep preview ${stem}`);
+    return `ProtoXEP: ${values.title}, in ${path}`;
+  });
+}
+
+/** Checks a proposal as it would stand in the inbox. */
+function review(desk: Desk, path: string, bytes: Buffer, shownAs = path): void {
+  const { document, problems } = new Checker(desk.repository, { today: desk.today }).document(refOf(path), bytes);
+  const errors = problems
+    .filter(isError)
+    .map((problem) => (problem.file === path ? { ...problem, file: shownAs } : problem));
+  if (!document)
+    throw new XepError(`${shownAs} would not be well-formed in the inbox`, 'Check the values that you gave.', errors);
+  if (errors.length > 0) desk.object(`${shownAs} has ${count(errors.length, 'error')}`, 'Mend it first.', errors);
+  const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+  if (warnings > 0) desk.notes.push(`\`xep check ${path}\` has ${count(warnings, 'warning')} on it.`);
+}
+
+/** Checks a proposal and puts it in the inbox (XEP-0001 §5). */
+export function submit(
+  repository: Repository,
+  file: string,
+  options: EditOptions & { name?: string } = {},
+): Promise<EditResult> {
+  return edit(repository, ['submit', file], options, (desk) => {
+    const ref = fileRef(repository, file);
+    if (!ref) throw new UsageError(`there is no file ${file}`, 'Check the path.');
+    const path = inboxPath(options.name ?? basename(file));
+    if ((ref.outside || path !== ref.path) && repository.files.locate(path))
+      desk.object(`${path} exists already`, 'Give another name with --name.');
+
+    const draft = desk.open(ref);
+    const { header } = draft.document;
+    const version = child(headerElement(draft.document, 'revision'), 'version');
+    draft.target = path;
+    if (header.number !== 'XXXX') draft.set('number', 'xxxx');
+    draft.set('status', 'ProtoXEP');
+    if (version && !lineOf(version)) draft.setText(version, FIRST_VERSION);
+    if (header.revisions.length === 0) {
+      const initials = options.initials ?? header.authors.map(({ name }) => initialsOf(name)).join('/');
+      draft.addRevision({
+        version: FIRST_VERSION,
+        date: desk.today,
+        initials,
+        remark: options.remark ?? 'First draft.',
+      });
+    }
+    review(desk, path, draft.bytes(), ref.path);
+    return `ProtoXEP: ${header.title}, in ${path}`;
+  });
+}
