@@ -1,0 +1,81 @@
+import { isEditorialStep } from '../document/version.js';
+import { knownStatus } from '../document/vocabulary.js';
+import type { Problem } from '../repository/problem.js';
+import type { ListEntry } from '../site/xeplist.js';
+import type { State } from './state.js';
+
+/** The values of the XSF-XEP-Action header. */
+export type Action =
+  | 'PROTO'
+  | 'NEW'
+  | 'UPDATED'
+  | 'LAST CALL'
+  | 'DRAFT'
+  | 'ACTIVE'
+  | 'FINAL'
+  | 'DEFERRED'
+  | 'RETRACTED'
+  | 'REJECT'
+  | 'DEPRECATED'
+  | 'OBSOLETED';
+
+/** What became of one document between two states. */
+export interface Change {
+  name: string;
+  before?: ListEntry;
+  after: ListEntry;
+  newVersion: boolean;
+  /** Nothing changed but the patch level. */
+  editorial: boolean;
+  /** What to announce, if anything. */
+  action?: Action;
+}
+
+const ARRIVALS: Record<string, Action> = {
+  Proposed: 'LAST CALL',
+  Draft: 'DRAFT',
+  Active: 'ACTIVE',
+  Final: 'FINAL',
+  Deferred: 'DEFERRED',
+  Retracted: 'RETRACTED',
+  Rejected: 'REJECT',
+  Deprecated: 'DEPRECATED',
+  Obsolete: 'OBSOLETED',
+};
+
+function actionOf(before: ListEntry | undefined, after: ListEntry, newVersion: boolean): Action | undefined {
+  if (!after.accepted) return before ? undefined : 'PROTO';
+  if (!before) return 'NEW';
+  const [from, to] = [knownStatus(before.status), knownStatus(after.status)];
+  if (from !== to) return from === 'Proposed' && to === 'Experimental' ? undefined : (ARRIVALS[to ?? ''] ?? 'UPDATED');
+  if (to === 'Proposed' && before.lastcall !== after.lastcall) return 'LAST CALL';
+  return newVersion ? 'UPDATED' : undefined;
+}
+
+export function changeOf(name: string, before: ListEntry | undefined, after: ListEntry): Change {
+  const [from, to] = [before?.lastRevision.version, after.lastRevision.version];
+  const newVersion = from !== to;
+  const action = actionOf(before, after, newVersion);
+  return {
+    name,
+    before,
+    after,
+    newVersion,
+    action,
+    editorial: action === 'UPDATED' && before?.status === after.status && isEditorialStep(from ?? to, to),
+  };
+}
+
+/** The documents that are new, or have a new version, status or Last Call. */
+export function changesBetween(old: State, now: State): Change[] {
+  const changes = [...now.entries]
+    .filter(([name]) => !old.unreadable.has(name))
+    .map(([name, entry]) => changeOf(name, old.entries.get(name), entry));
+  return changes.filter(({ action, newVersion }) => action ?? newVersion);
+}
+
+/** Why some documents are left out of a comparison. One that was broken only before is no error now. */
+export function comparisonProblems(old: State, now: State): Problem[] {
+  const hint = 'It did not load in the older state, so its changes are left out.';
+  return [...old.problems.map((problem) => ({ ...problem, severity: 'warning' as const, hint })), ...now.problems];
+}

@@ -1,0 +1,108 @@
+import { statusLabel } from '../../document/vocabulary.js';
+import { urlPath } from '../../render/context.js';
+import type { Config } from '../../repository/config.js';
+import { hashJson } from '../../repository/hash.js';
+import { fillTemplate, type Templates } from '../../repository/templates.js';
+import type { ListEntry } from '../../site/xeplist.js';
+import type { Action } from '../changes.js';
+import { nameOf, numberOf } from '../state.js';
+
+export interface Mail {
+  /** The same whenever the same event is announced. The ledger knows a mail by it. */
+  messageId: string;
+  subject: string;
+  /** The XSF-XEP-* headers, which list filters rely on. */
+  headers: Record<string, string>;
+  body: string;
+}
+
+const WIDTH = 72;
+
+/** Text for a header. With no line break left, it cannot begin another. */
+export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+
+/** Wraps a line, keeping its indentation. A word that is longer than a line, such as a URL, stays whole. */
+function wrap(line: string): string {
+  const [lead = ''] = /^ *(?:[*-] |\d+\. )?/.exec(line) ?? [];
+  const rows =
+    line.slice(lead.length).match(new RegExp(`\\S.{0,${Math.max(WIDTH - lead.length - 1, 20)}}(?= |$)|\\S+`, 'g')) ??
+    [];
+  return (lead + rows.join(`\n${' '.repeat(lead.length)}`)).trimEnd();
+}
+
+/** A stranger's text is indented, so that no line of it can pass for one of the mail's own. */
+const quoted = (text: string): string =>
+  text
+    .split('\n')
+    .map((line) => `  ${oneLine(line)}`)
+    .join('\n');
+
+function subjectOf(action: Action | 'CFE', entry: ListEntry): string {
+  if (action === 'PROTO') return `Proposed XMPP Extension: ${entry.title}`;
+  if (action === 'CFE') return `Call for Experience: XEP-${numberOf(entry)}: ${entry.title}`;
+  return `${action === 'DRAFT' ? 'STABLE' : action}: XEP-${numberOf(entry)} (${entry.title})`;
+}
+
+const TEMPLATES: Partial<Record<Action | 'CFE', string>> = {
+  PROTO: 'proto',
+  NEW: 'new',
+  UPDATED: 'updated',
+  'LAST CALL': 'lastcall',
+  DEFERRED: 'deferred',
+  CFE: 'cfe',
+};
+
+/** The mail for an event. `until` is the closing date of a Call for Experience; `newVersion` says whether the changelog is this event's. */
+export function composeMail(
+  action: Action | 'CFE',
+  entry: ListEntry,
+  config: Config,
+  templates: Templates,
+  { until = entry.lastcall ?? '', newVersion = true } = {},
+): Mail {
+  const { version, date, initials, remark } = entry.lastRevision;
+  const name = nameOf(entry);
+  const url = `${config.baseUrl}${urlPath(name)}.html`;
+  const facts = {
+    ...config,
+    ...entry,
+    number: numberOf(entry),
+    status: statusLabel(entry.status),
+    version,
+    date,
+    initials,
+    until: until || 'a date to be announced',
+  };
+  const values = {
+    ...Object.fromEntries(
+      Object.entries(facts).flatMap(([key, value]) =>
+        typeof value === 'string' ? [[key, oneLine(value)] as const] : [],
+      ),
+    ),
+    url,
+    abstract: quoted(entry.abstract),
+    changelog: quoted(
+      newVersion ? `${remark || 'No remark.'} (${initials})` : `The text is unchanged since version ${version}.`,
+    ),
+  };
+  const headers = {
+    'XSF-XEP-Action': action,
+    'XSF-XEP-Title': entry.title,
+    'XSF-XEP-Type': entry.type,
+    'XSF-XEP-Status': entry.status,
+    ...(entry.accepted ? { 'XSF-XEP-Number': numberOf(entry) } : { 'XSF-XEP-Approver': entry.approver }),
+    'XSF-XEP-Url': url,
+  };
+  // A ProtoXEP is announced once, whatever its version. A call is told from the next by its closing date.
+  const event =
+    action === 'PROTO' ? [name] : [name, action, version, action === 'LAST CALL' || action === 'CFE' ? until : ''];
+  return {
+    messageId: `<${entry.accepted ? name : 'protoxep'}.${hashJson(event).slice(0, 20)}@${new URL(config.baseUrl).hostname}>`,
+    subject: oneLine(subjectOf(action, entry)),
+    headers: Object.fromEntries(Object.entries(headers).map(([key, value]) => [key, oneLine(value)])),
+    body: fillTemplate(templates.text(`mail/${TEMPLATES[action] ?? 'status'}.txt`), values)
+      .split('\n')
+      .map(wrap)
+      .join('\n'),
+  };
+}

@@ -1,0 +1,44 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeAtomically } from '../../repository/atomic.js';
+import { ifPresent } from '../../repository/files.js';
+import { formatJson, parseJson, requireVersion } from '../../repository/json.js';
+import { XepError } from '../../repository/problem.js';
+import type { Mail } from './compose.js';
+
+interface Stored {
+  version: 1;
+  /** By Message-ID: for each recipient, the day when the server took the mail. */
+  mails: Record<string, { subject: string; sent: Record<string, string> }>;
+}
+
+/** Which mail has gone to whom. It is rewritten whole after each mail, so a crash leaves it true. */
+export class Ledger {
+  readonly #file: string;
+  readonly #stored: Stored;
+
+  constructor(folder: string) {
+    this.#file = join(folder, 'ledger.json');
+    const bytes = ifPresent(() => readFileSync(this.#file));
+    this.#stored = bytes
+      ? requireVersion<Stored>(parseJson(bytes, this.#file), 1, this.#file)
+      : { version: 1, mails: {} };
+    if (typeof this.#stored.mails !== 'object')
+      throw new XepError(`${this.#file} has no mails`, 'Restore it from git or from a backup.');
+  }
+
+  /** Those of some recipients who have not had a mail. */
+  waiting({ messageId }: Mail, recipients: string[]): string[] {
+    return recipients.filter((recipient) => !this.#stored.mails[messageId]?.sent[recipient.toLowerCase()]);
+  }
+
+  record({ messageId, subject }: Mail, recipients: string[], date: string): void {
+    const entry = (this.#stored.mails[messageId] ??= { subject, sent: {} });
+    for (const recipient of recipients) entry.sent[recipient.toLowerCase()] = date;
+    this.save();
+  }
+
+  save(): void {
+    writeAtomically(this.#file, formatJson(this.#stored));
+  }
+}

@@ -1,0 +1,123 @@
+import { resolve } from 'node:path';
+import { currentDate } from '../../repository/dates.js';
+import { withLock } from '../../repository/lock.js';
+import { errorCode, messageOf, UsageError } from '../../repository/problem.js';
+import type { Repository } from '../../repository/repository.js';
+import type { Mail } from './compose.js';
+import { Ledger } from './ledger.js';
+import { readSmtpSettings, type SmtpSettings } from './settings.js';
+
+export interface SendOptions {
+  /** The recipients' addresses. */
+  to: string[];
+  /** The path of the INI file, or its values. */
+  smtp?: string | SmtpSettings;
+  /** Compose, but send and record nothing. */
+  dryRun?: boolean;
+  /** Asked before the first mail goes out. */
+  confirm?: (mails: Mail[]) => Promise<boolean>;
+  today?: string;
+}
+
+export interface Delivery {
+  mail: Mail;
+  /** `known`: the ledger has it already. `unsent`: a dry run, a no from `confirm`, or a failure before its turn. */
+  outcome: 'sent' | 'known' | 'failed' | 'unsent';
+  reason?: string;
+}
+
+const TIMEOUT_MS = 30_000;
+const SMTPS_PORT = 465;
+
+const addressOf = (recipient: string): string => /<([^<>]+)>$/.exec(recipient)?.[1] ?? recipient;
+
+export function checkRecipients(to: string[]): void {
+  const bad =
+    to.length === 0
+      ? ''
+      : to.find((each) => /\p{Cc}/u.test(each) || !/^[^\s@<>,;]+@[^\s@<>,;]+$/.test(addressOf(each)));
+  if (bad !== undefined)
+    throw new UsageError(`"${bad}" is not a mail address`, 'Give each recipient as an argument of its own.');
+}
+
+/** Text that looks like an encoded word would be decoded by the reader's program, so it is itself encoded. */
+function headerValue(text: string): string {
+  return text.includes('=?')
+    ? (text.match(/.{1,11}/gu) ?? []).map((part) => `=?UTF-8?B?${Buffer.from(part).toString('base64')}?=`).join(' ')
+    : text;
+}
+
+async function connect(
+  { host, port, user, password, from }: SmtpSettings,
+  to: string[],
+): Promise<(mail: Mail, recipients: string[]) => Promise<{ accepted: string[]; refusal?: string }>> {
+  const { createTransport } = await import('nodemailer');
+  const transport = createTransport({
+    host,
+    port,
+    secure: port === SMTPS_PORT,
+    requireTLS: !!user, // no password leaves in the clear
+    auth: user ? { user, pass: password } : undefined,
+    connectionTimeout: TIMEOUT_MS,
+    greetingTimeout: TIMEOUT_MS,
+    socketTimeout: TIMEOUT_MS,
+    disableFileAccess: true,
+    disableUrlAccess: true,
+  });
+  return async ({ messageId, subject, headers, body }, recipients) => {
+    const { rejected, rejectedErrors } = await transport.sendMail({
+      from,
+      to,
+      envelope: { from: addressOf(from), to: recipients },
+      messageId,
+      subject: headerValue(subject),
+      headers: Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, headerValue(value)])),
+      normalizeHeaderKey: (key: string) => key.replace(/^xsf-xep-/i, 'XSF-XEP-'),
+      text: body,
+    });
+    const refused = (rejected as unknown[]).map((each) => String(each).toLowerCase());
+    return {
+      accepted: recipients.filter((each) => !refused.includes(each.toLowerCase())),
+      refusal: refused.length > 0 ? `${refused.join(', ')}: ${rejectedErrors?.[0]?.message}` : undefined,
+    };
+  };
+}
+
+/** A failure of the connection or the login, which every further mail would meet too. */
+function isFatal(error: unknown): boolean {
+  return (
+    /^(EAUTH|ENOAUTH|ETLS|EDNS|ETIMEDOUT)$/.test(errorCode(error) ?? '') ||
+    /ECONNREFUSED|certificate|STARTTLS/i.test(messageOf(error))
+  );
+}
+
+/** Sends each mail to those who have not had it. A refused mail does not stop the others, and is tried again by the next run. */
+export async function sendMails(repository: Repository, mails: Mail[], options: SendOptions): Promise<Delivery[]> {
+  checkRecipients(options.to);
+  const folder = resolve(repository.root, repository.config.state);
+  const addresses = [...new Set(options.to.map(addressOf))];
+  const plan = (ledger: Ledger): Delivery[] =>
+    mails.map((mail) => ({ mail, outcome: ledger.waiting(mail, addresses).length > 0 ? 'unsent' : 'known' }));
+  if (options.dryRun || mails.length === 0) return plan(new Ledger(folder));
+  const settings = typeof options.smtp === 'object' ? options.smtp : readSmtpSettings(options.smtp);
+
+  return withLock(folder, async () => {
+    const ledger = new Ledger(folder);
+    const deliveries = plan(ledger);
+    const due = deliveries.filter(({ outcome }) => outcome === 'unsent');
+    if (due.length === 0 || (options.confirm && !(await options.confirm(due.map(({ mail }) => mail)))))
+      return deliveries;
+    ledger.save(); // fail now if it cannot be written, not after a mail has gone
+    const send = await connect(settings, options.to);
+    for (const delivery of due) {
+      const { accepted, refusal, fatal } = await send(delivery.mail, ledger.waiting(delivery.mail, addresses)).then(
+        (result) => ({ ...result, fatal: false }),
+        (error: unknown) => ({ accepted: [], refusal: messageOf(error), fatal: isFatal(error) }),
+      );
+      if (accepted.length > 0) ledger.record(delivery.mail, accepted, currentDate(options.today));
+      Object.assign(delivery, { outcome: refusal ? 'failed' : 'sent', reason: refusal });
+      if (fatal) break;
+    }
+    return deliveries;
+  });
+}

@@ -1,0 +1,142 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { changedDocuments, comparableText } from '../check/changed-files.js';
+import { check } from '../check/check.js';
+import { writeAtomically } from '../repository/atomic.js';
+import { ifPresent, pathWithin } from '../repository/files.js';
+import { atRevision } from '../repository/git-files.js';
+import { findCommit, forkPoint, git, requireCommit } from '../repository/git.js';
+import { formatJson, parseJson, requireVersion } from '../repository/json.js';
+import { isError, XepError, type Problem } from '../repository/problem.js';
+import { besideXeps, type Repository } from '../repository/repository.js';
+import { exclusively } from '../repository/transaction.js';
+import type { BuildOptions, BuildResult } from '../site/build-options.js';
+import { announceStates, type AnnounceOptions } from './announce.js';
+import { archiveStates } from './archive.js';
+import { changesBetween, type Change } from './changes.js';
+import { checkRecipients, type Delivery } from './mail/send.js';
+import { readSmtpSettings } from './mail/settings.js';
+import { build } from './publish.js';
+import { stateOf } from './state.js';
+import { tagVersions } from './tags.js';
+
+export interface ReleaseOptions
+  extends Omit<AnnounceOptions, 'to'>, Pick<BuildOptions, 'out' | 'formats' | 'jobs' | 'progress'> {
+  /** The repository's list by default. */
+  to?: string[];
+  /** The repository's setting by default. With neither, nothing is archived. */
+  attic?: string;
+  /** `false` releases without mail. */
+  announce?: boolean;
+}
+
+export interface ReleaseResult {
+  /** `recorded`: the first run. `stopped`: a step failed, and the next run takes up from the same point. */
+  outcome: 'recorded' | 'current' | 'released' | 'stopped';
+  commit: string;
+  changes: Change[];
+  build?: BuildResult;
+  archived: string[];
+  tags: string[];
+  deliveries: Delivery[];
+  problems: Problem[];
+}
+
+interface Stored {
+  version: 1;
+  /** The last commit that was released in full. */
+  commit: string;
+}
+
+/** What is built comes from the working tree, and what is tagged from the commit. They must be the same. */
+function requireCommitted(repository: Repository, head: Repository): void {
+  const shared = ['xep.ent', 'xep.dtd'].map((name) => ({ path: besideXeps(repository, name) }));
+  const [dirty] = [
+    ...changedDocuments(head, repository),
+    ...changedDocuments(repository, head),
+    ...shared.filter((file) => comparableText(head, file) !== comparableText(repository, file)),
+  ];
+  if (dirty)
+    throw new XepError(
+      `${dirty.path} differs from the last commit`,
+      'Commit or stash it: a release publishes what is committed.',
+    );
+}
+
+/** Every step can be repeated without harm, and the record moves on only after the last. */
+async function releaseSteps(
+  given: Repository,
+  last: string,
+  result: ReleaseResult,
+  options: ReleaseOptions,
+): Promise<boolean> {
+  const repository =
+    options.attic === undefined ? given : { ...given, config: { ...given.config, attic: resolve(options.attic) } };
+  const { dryRun, out, formats, jobs, progress, today, to = [repository.config.list] } = options;
+  const passes = (problems: Problem[]): boolean => result.problems.push(...problems) >= 0 && !problems.some(isError);
+  const head = atRevision(repository, result.commit, true);
+  requireCommitted(repository, head);
+  const [old, now] = [stateOf(atRevision(repository, last, true)), stateOf(head)];
+  result.changes = changesBetween(old, now);
+  const announces = options.announce !== false && result.changes.some(({ action }) => action);
+  if (announces) checkRecipients(to);
+  const smtp = announces && !dryRun && typeof options.smtp !== 'object' ? readSmtpSettings(options.smtp) : options.smtp;
+  const publish = async (): Promise<boolean> =>
+    !!dryRun ||
+    passes((result.build = await build(repository, { out, formats, jobs, progress })).problems.filter(isError));
+
+  if (!passes((await check(repository, { since: last, today })).problems) || !(await publish())) return false;
+  if (repository.config.attic !== undefined) {
+    const { stored, problems } = await archiveStates(repository, old, now, [], { dryRun });
+    result.archived = stored;
+    // The pages can link to the new files in the attic only now.
+    if (!passes(problems) || (stored.length > 0 && !(await publish()))) return false;
+  }
+  result.tags = tagVersions(repository.root, result.commit, result.changes, dryRun);
+  if (announces) result.deliveries = await announceStates(repository, old, now, { ...options, to, smtp });
+  return !!dryRun || result.deliveries.every(({ outcome }) => outcome === 'sent' || outcome === 'known');
+}
+
+/** Checks, builds, archives, tags and announces what has been committed since the last release. The first run only records the state. */
+export async function release(repository: Repository, options: ReleaseOptions = {}): Promise<ReleaseResult> {
+  const { root, config } = repository;
+  const file = resolve(root, config.state, 'release.json');
+  const run = async (): Promise<ReleaseResult> => {
+    const commit = requireCommit(root, 'HEAD');
+    const bytes = ifPresent(() => readFileSync(file));
+    const last = bytes && String(requireVersion<Stored>(parseJson(bytes, file), 1, file).commit);
+    const result: ReleaseResult = {
+      outcome: last ? 'current' : 'recorded',
+      commit,
+      changes: [],
+      archived: [],
+      tags: [],
+      deliveries: [],
+      problems: [],
+    };
+    if (last && (!findCommit(root, last) || forkPoint(root, last) !== last)) {
+      throw new XepError(
+        `the last release, ${last.slice(0, 12)}, is not in this branch's history`,
+        `Fetch the whole history. If it was rewritten, put the right commit in ${file}.`,
+      );
+    }
+    if (last && !hasNews(repository, last, options)) return result;
+    if (last) result.outcome = (await releaseSteps(repository, last, result, options)) ? 'released' : 'stopped';
+    if (result.outcome !== 'stopped' && !options.dryRun)
+      writeAtomically(file, formatJson({ version: 1, commit } satisfies Stored));
+    return result;
+  };
+  return options.dryRun ? run() : exclusively(root, run);
+}
+
+/** Whether anything was committed since, other than what a release itself leaves behind. */
+function hasNews({ root, config }: Repository, last: string, { attic }: ReleaseOptions): boolean {
+  const own = [
+    resolve(root, config.state),
+    attic === undefined ? config.attic && resolve(root, config.attic) : resolve(attic),
+  ].flatMap((folder) => folder || []);
+  const paths = git(root, ['diff', '--name-only', '--relative', '--no-renames', '-z', last, 'HEAD', '--'])
+    .split('\0')
+    .filter(Boolean);
+  return paths.some((path) => own.every((folder) => pathWithin(folder, resolve(root, path)) === undefined));
+}

@@ -1,0 +1,97 @@
+import { statSync } from 'node:fs';
+import { Loader } from '../document/document.js';
+import { parseXml } from '../document/parse-xml.js';
+import { Source } from '../document/source.js';
+import { child, childElements, lineOf, textOf, type Element } from '../document/tree.js';
+import { listDocuments } from '../repository/documents.js';
+import { ifPresent, readLimited } from '../repository/files.js';
+import { atRevision } from '../repository/git-files.js';
+import { findCommit } from '../repository/git.js';
+import { UsageError, XepError, type Problem } from '../repository/problem.js';
+import type { Repository } from '../repository/repository.js';
+import { listEntries, type ListEntry } from '../site/xeplist.js';
+
+/** What was published at one moment. */
+export interface State {
+  /** By published name. */
+  entries: Map<string, ListEntry>;
+  /** The documents themselves. A state from xeplist.xml has none. */
+  repository?: Repository;
+  /** The names of documents that are there but do not load, and why. Nothing can be said of their changes. */
+  unreadable: Set<string>;
+  problems: Problem[];
+}
+
+export const numberOf = (entry: ListEntry): string => String(entry.number).padStart(4, '0');
+export const nameOf = (entry: ListEntry): string =>
+  entry.accepted ? `xep-${numberOf(entry)}` : `inbox/${entry.protoName}`;
+
+const byName = (entries: ListEntry[]): State['entries'] => new Map(entries.map((entry) => [nameOf(entry), entry]));
+
+export function stateOf(repository: Repository): State {
+  const refs = listDocuments(repository);
+  const { documents, problems } = new Loader(repository).describe(refs);
+  const loaded = new Set(documents.map(({ ref }) => ref.name));
+  const unreadable = new Set(refs.map(({ name }) => name).filter((name) => !loaded.has(name)));
+  return { entries: byName(listEntries(documents)), repository, unreadable, problems };
+}
+
+function readEntry(node: Element, source: Source): ListEntry {
+  const field = (name: string, parent: Element | undefined = node): string => lineOf(child(parent, name));
+  const group = (name: string): string[] => childElements(child(node, name)).map(lineOf);
+  const revision = child(node, 'last-revision') ?? node;
+  const accepted = node.attributes['accepted'] === 'true';
+  if (accepted ? !/^\d{1,4}$/.test(field('number')) : !field('proto-name')) {
+    const { line } = source.position(node.place?.start ?? 0);
+    throw new XepError(
+      `${source.path}:${line}: this entry has no ${accepted ? 'number' : 'proto-name'}`,
+      'Use a list that `xep build` or the XSF wrote.',
+    );
+  }
+  return {
+    accepted,
+    ...(accepted ? { number: Number(field('number')) } : { protoName: field('proto-name') }),
+    title: field('title'),
+    abstract: field('abstract'),
+    type: field('type'),
+    status: field('status'),
+    approver: field('approver'),
+    shortname: field('shortname') || undefined,
+    sig: field('sig'),
+    lastcall: field('lastcall') || undefined,
+    tags: group('tags'),
+    supersedes: group('supersedes'),
+    supersededBy: group('supersededby'),
+    lastRevision: {
+      version: field('version', revision),
+      date: field('date', revision),
+      initials: field('initials', revision),
+      remark: textOf(child(revision, 'remark')).trim(),
+    },
+  };
+}
+
+function readList(file: string): State {
+  const source = Source.decode(file, readLimited(file, file) ?? Buffer.alloc(0));
+  const root = parseXml(source);
+  if (root.name !== 'xep-infos')
+    throw new XepError(`${file} is not a list of XEPs`, 'Give an xeplist.xml, or a git revision.');
+  return {
+    entries: byName(childElements(root, 'xep').map((node) => readEntry(node, source))),
+    unreadable: new Set(),
+    problems: [],
+  };
+}
+
+export const isFile = (path: string): boolean => ifPresent(() => statSync(path))?.isFile() ?? false;
+
+/** The state that a user names: an xeplist.xml file, or a git revision. */
+export function readState(repository: Repository, given: string): State {
+  if (isFile(given)) return readList(given);
+  const commit = findCommit(repository.root, given);
+  if (commit) return stateOf(atRevision(repository, commit, true));
+  throw new UsageError(
+    `${given} is neither a file nor a git revision`,
+    'Give an xeplist.xml, or a revision such as HEAD~1.',
+  );
+}
