@@ -1,0 +1,57 @@
+import { chromeAttributes } from '../render/context.js';
+import { withLock } from '../repository/lock.js';
+import { isError, UsageError, type Problem } from '../repository/problem.js';
+import { openTemplates } from '../repository/templates.js';
+import { Output } from '../site/output.js';
+import { outputFolder } from '../site/selection.js';
+import { assetFiles, readyFile } from '../site/site-files.js';
+import { lazyRenderer } from '../site/site.js';
+import { filesOfFailed, registryFiles } from './files.js';
+import type { Registrar } from './registrar.js';
+import { loadRegistries } from './registry.js';
+
+/** Publishes the registries as a site of their own. One that does not load keeps its last good files. */
+export async function buildRegistries(
+  { repository, xeps }: Registrar,
+  options: { out?: string } = {},
+): Promise<{ out: string; built: string[]; problems: Problem[] }> {
+  const out = outputFolder(repository, options.out);
+  const styled = xeps ?? repository;
+  const { config } = styled;
+  const { registries, failed, problems: loading } = loadRegistries(repository);
+  const home = new URL('../registrar/', config.baseUrl).href;
+  const { files, problems } = registryFiles(registries, {
+    folder: '',
+    baseUrl: config.baseUrl,
+    chrome: (name) => chromeAttributes(name, { mode: 'site', formats: [] }, { ...config, baseUrl: home }),
+    cards: () => ({}),
+    renderer: lazyRenderer(styled),
+  });
+
+  await withLock(out, async () => {
+    const output = new Output(out);
+    if (Object.keys(output.state.surveys).length > 0)
+      throw new UsageError(
+        `${out} holds a site of XEPs`,
+        'Give --out another folder, or set "registrar" in xep.config.json and use `xep build`.',
+      );
+    const all = [...files, ...assetFiles(openTemplates(styled)), readyFile('assets/catalog.js', ['html'], '')];
+    const wanted = new Set(
+      [...all.map(({ path }) => path), ...filesOfFailed(failed, '')].map((path) => `file ${path}`),
+    );
+    for (const { path, produce } of all)
+      output.record(`file ${path}`, {
+        formats: ['html'],
+        key: path,
+        files: output.writer.write(new Map([[path, await produce()]])),
+      });
+    output.forget((_, id) => !wanted.has(id));
+    Object.assign(output.state, {
+      failed,
+      inputs: 'registries',
+      complete: loading.some(isError) ? {} : { html: 'registries' },
+    });
+    output.finish();
+  });
+  return { out, built: registries.map(({ name }) => name), problems: [...loading, ...problems] };
+}

@@ -1,0 +1,29 @@
+import { resolve } from 'node:path';
+import { listFolder } from '../repository/files.js';
+import { UsageError } from '../repository/problem.js';
+import { findRoot, openFolder, openRepository, type Repository } from '../repository/repository.js';
+
+/** A folder of registries, and the XEPs that go with it. */
+export interface Registrar {
+  repository: Repository;
+  xeps?: Repository;
+}
+
+/** The registries that a XEP repository's settings name. */
+export async function registrarOf(xeps: Repository): Promise<Registrar> {
+  const repository = await openFolder(resolve(xeps.root, xeps.config.registrar ?? '.'));
+  return { repository: { ...repository, xepFolder: '' }, xeps };
+}
+
+/** Opens a folder of registries, or a XEP repository whose settings name one. `xeps` names the XEPs apart. */
+export async function openRegistrar(folder = '.', xeps?: string): Promise<Registrar> {
+  const given = xeps === undefined ? undefined : await openRepository(xeps);
+  if (listFolder(folder).some((name) => /^reg\.(dtd|ent)$/.test(name)))
+    return { repository: await openFolder(folder), xeps: given };
+  const around = findRoot(folder) === undefined ? given : await openRepository(folder);
+  if (around?.config.registrar !== undefined) return { ...(await registrarOf(around)), xeps: given ?? around };
+  throw new UsageError(
+    `${resolve(folder)} holds no registries`,
+    'Give -C the folder with reg.dtd, or set "registrar" in xep.config.json.',
+  );
+}

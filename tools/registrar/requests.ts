@@ -1,0 +1,135 @@
+import { namesIn, termsOf } from '../document/content-models.js';
+import type { XepDocument } from '../document/document.js';
+import { claimedNamespaces, registrarSections } from '../document/namespaces.js';
+import { printedSubmissions } from '../document/submissions.js';
+import { childElements, descendants, element, lineOf, textOf, type Element } from '../document/tree.js';
+import { APPROVED_STATUSES } from '../document/vocabulary.js';
+import { listed } from '../repository/words.js';
+import { entryOf, identityOf, type Entry } from './entries.js';
+import type { Registry } from './registry.js';
+
+/** An entry that a XEP asks for and a registry lacks. */
+export interface Request {
+  registry: Registry;
+  /** The registered entry that it belongs in, if it is a nested one. */
+  parent?: Entry;
+  /** As it is to be registered: in the DTD's order, with its white space tidied. */
+  node: Element;
+  /** `<var> urn:xmpp:example`, for people. */
+  label: string;
+  /** Where the XEP asks for it. */
+  at?: Element;
+}
+
+/** Something that a XEP seems to ask for, and that the Editor has to judge. */
+export interface Doubt {
+  reason: string;
+  at?: Element;
+}
+
+/** Why an element does not fit a registry's DTD; nothing if it does. */
+function misfit(node: Element, models: Registry['models']): string | undefined {
+  const terms = termsOf(models.get(node.name) ?? '');
+  const children = childElements(node);
+  const extra = children.find(({ name }) => !terms.some((term) => term.name === name));
+  const lacking = terms.filter(({ name, optional }) => !optional && !children.some((each) => each.name === name));
+  if (extra) return `has a <${extra.name}>, which the registry does not take`;
+  if (lacking.length > 0)
+    return `lacks ${listed(
+      lacking.map(({ name }) => `<${name}>`),
+      'and',
+    )}`;
+  return children.map((each) => misfit(each, models)).find(Boolean);
+}
+
+function tidy(node: Element, models: Registry['models']): Element {
+  const order = namesIn(models.get(node.name) ?? '');
+  const children = childElements(node).sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
+  const isText = children.every(({ name }) => name === 'link');
+  return {
+    ...element(node.name, {}, isText ? [lineOf(node)] : children.map((each) => tidy(each, models))),
+    attributes: node.attributes,
+  };
+}
+
+/** Works out what a XEP asks of the registries. It never guesses: what does not fit one registry exactly is a doubt. */
+export function requestsOf(
+  { root, ref, header }: XepDocument,
+  registries: Registry[],
+): { requests: Request[]; doubts: Doubt[] } {
+  const requests: Request[] = [];
+  const doubts: Doubt[] = [];
+  const asked = new Set<string>();
+  const holders = (kind: string): Registry[] =>
+    registries.filter(({ models }) => namesIn(models.get('registry') ?? '').includes(kind));
+  const twinOf = (wanted: Entry, among: Entry[]): Entry | undefined =>
+    among.find((each) => identityOf(each) === identityOf(wanted));
+
+  const ask = (wanted: Entry, registry: Registry, at?: Element, parent?: Entry): void => {
+    const label = `<${wanted.node.name}> ${parent ? `${wanted.key} in ${parent.key}` : wanted.key}`;
+    const twin = twinOf(wanted, (parent ?? registry).entries);
+    if (twin) return wanted.entries.forEach((each) => ask(each, registry, at, twin));
+    if (asked.has(registry.name + label)) return;
+    asked.add(registry.name + label);
+    const kind = wanted.node.name;
+    const isDirect =
+      !parent ||
+      parent.entries.some(({ node }) => node.name === kind) ||
+      namesIn(registry.models.get(parent.node.name) ?? '').includes(kind);
+    const fault = !wanted.key
+      ? 'has no name'
+      : isDirect
+        ? misfit(wanted.node, registry.models)
+        : `has no place directly in <${parent.node.name}>`;
+    if (fault) doubts.push({ reason: `${label}, for ${registry.name}.xml, ${fault}`, at });
+    else requests.push({ registry, parent, node: tidy(wanted.node, registry.models), label, at });
+  };
+
+  const { entries, unreadable } = printedSubmissions(root);
+  doubts.push(...unreadable.map((at) => ({ reason: 'a submission is not well-formed XML', at })));
+  for (const { node, block } of entries) {
+    const wanted = entryOf(node);
+    const candidates = holders(node.name);
+    const [known, fitting] = [
+      candidates.filter((each) => twinOf(wanted, each.entries)),
+      candidates.filter((each) => !misfit(node, each.models)),
+    ];
+    const [only, another] = known.length > 0 ? known : fitting.length > 0 ? fitting : candidates;
+    if (only && !another) ask(wanted, only, block);
+    else
+      doubts.push({
+        reason: `<${node.name}> ${wanted.key} ${only ? `could belong in ${only.name}.xml or ${another?.name}.xml` : 'has no registry'}`,
+        at: block,
+      });
+  }
+
+  const [namespaces] = holders('ns');
+  const at = registrarSections(root)[0];
+  const examples = descendants(root)
+    .filter(({ name }) => name === 'example')
+    .map((example) => textOf(example).replaceAll('"', "'"))
+    .join('\n');
+  for (const { name, registered, schema } of claimedNamespaces(root)) {
+    if (!registered) continue;
+    const isProvisional =
+      !APPROVED_STATUSES.includes(header.status) && namesIn(namespaces?.models.get('ns') ?? '').includes('status');
+    const fields = { name, doc: `XEP-${ref.number}`, ...(isProvisional && { status: 'provisional' }) };
+    const wanted = entryOf(
+      element(
+        'ns',
+        {},
+        Object.entries(fields).map(([field, value]) => element(field, {}, [value])),
+      ),
+    );
+    if (namespaces && (schema || examples.includes(`'${name}'`) || twinOf(wanted, namespaces.entries)))
+      ask(wanted, namespaces, at);
+    else
+      doubts.push({
+        reason: namespaces
+          ? `${name} is named as a namespace, but no example or schema has it`
+          : `the namespace ${name} has no registry`,
+        at,
+      });
+  }
+  return { requests, doubts };
+}
