@@ -26,13 +26,13 @@ export const folderOf = (command: Command): string => command.optsWithGlobals<Gl
 
 export const todayOf = (command: Command): string => currentDate(command.optsWithGlobals<GlobalOptions>().today);
 
-/** The repository to work on. Outside any, a document that is given by its path brings its own, or stands alone. */
+/** The repository to work on. Without -C, a document that is given by its path brings its own, or else may stand alone. */
 export async function repositoryOf(command: Command, document?: string): Promise<Repository> {
   const { findRoot, openFolder, openRepository } = await import('../repository/repository.js');
   const folder = folderOf(command);
-  if (document === undefined || !existsSync(document) || (folder !== '.' && !existsSync(folder)) || findRoot(folder))
-    return openRepository(folder);
-  return openFolder(findRoot(dirname(document)) ?? dirname(document));
+  if (document === undefined || folder !== '.' || !existsSync(document)) return openRepository(folder);
+  const own = await openFolder(findRoot(dirname(document)) ?? dirname(document));
+  return own.files.list(own.xepFolder).includes('xep.ent') || !findRoot(folder) ? own : openRepository(folder);
 }
 
 /** Prints problems on stderr. An error among them makes the exit code 1. */

@@ -1,12 +1,33 @@
 import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
+import { addAccept } from './commands/accept.js';
+import { addAnnounce } from './commands/announce.js';
+import { addArchive } from './commands/archive.js';
 import { addBuild } from './commands/build.js';
+import { addCfe } from './commands/cfe.js';
 import { addCheck } from './commands/check.js';
+import { addDeferrals } from './commands/deferrals.js';
+import { addDeploy } from './commands/deploy.js';
+import { addDiff } from './commands/diff.js';
+import { addEntities } from './commands/entities.js';
+import { addInit } from './commands/init.js';
+import { addLifecycle } from './commands/lifecycle.js';
+import { addList } from './commands/list.js';
+import { addNew } from './commands/new.js';
+import { addPreview } from './commands/preview.js';
+import { addRadar } from './commands/radar.js';
+import { addRegistry } from './commands/registry.js';
+import { addRelease } from './commands/release.js';
+import { addSubmit } from './commands/submit.js';
+import { addTriage } from './commands/triage.js';
 
 /** The commands, under the headings of `xep --help`. Each loads its work only when it runs. */
 const GROUPS: Record<string, ((program: Command) => void)[]> = {
-  'Publishing:': [addBuild],
-  'For authors:': [addCheck],
+  'Publishing:': [addBuild, addPreview, addDeploy],
+  'For authors:': [addInit, addNew, addCheck, addDiff, addList],
+  'For the Editor:': [addSubmit, addAccept, addLifecycle, addDeferrals, addEntities, addRadar, addTriage],
+  'Releases:': [addArchive, addAnnounce, addCfe, addRelease],
+  'For the Registrar:': [addRegistry],
 };
 
 export function createProgram(): Command {

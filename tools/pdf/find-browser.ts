@@ -4,8 +4,10 @@ import {
   constants,
   existsSync,
   mkdirSync,
+  mkdtempSync,
   readFileSync,
   renameSync,
+  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
@@ -83,27 +85,38 @@ export function embeddedBrowser({ platform, env }: Machine): string | undefined 
   if (platform !== 'linux' || process.arch !== 'x64') return undefined;
   let packed: string;
   try {
-    packed = join(
-      dirname(createRequire(import.meta.url).resolve('@sparticuz/chromium')),
-      '..',
-      '..',
-      'bin',
-      'chromium.br',
-    );
+    packed = join(dirname(createRequire(import.meta.url).resolve('@sparticuz/chromium')), '..', '..', 'bin');
   } catch {
     return undefined; // an optional dependency
   }
-  const file = join(
+  const folder = join(
     env['XDG_CACHE_HOME'] ?? join(homedir(), '.cache'),
     'xep-toolchain',
-    `chrome-headless-shell-${statSync(packed).size}`,
+    `chromium-${statSync(join(packed, 'chromium.br')).size}`,
   );
-  if (!existsSync(file)) {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(`${file}.${process.pid}`, brotliDecompressSync(readFileSync(packed)), { mode: 0o755 });
-    renameSync(`${file}.${process.pid}`, file);
+  if (!existsSync(folder)) unpack(packed, folder);
+  return ['headless-shell', 'headless-shell-with-libraries']
+    .map((name) => join(folder, name))
+    .find((file) => spawnSync(file, ['--version'], { timeout: 20_000 }).status === 0);
+}
+
+/** The package also has the NSS libraries, for a machine that has never had a browser. */
+function unpack(packed: string, folder: string): void {
+  mkdirSync(dirname(folder), { recursive: true });
+  const draft = mkdtempSync(`${folder}.`);
+  const inflate = (name: string): Buffer => brotliDecompressSync(readFileSync(join(packed, name)));
+  writeFileSync(join(draft, 'headless-shell'), inflate('chromium.br'), { mode: 0o755 });
+  spawnSync('tar', ['-x', '-C', draft], { input: inflate('al2023.tar.br') });
+  writeFileSync(
+    join(draft, 'headless-shell-with-libraries'),
+    '#!/bin/sh\nLD_LIBRARY_PATH="${0%/*}/lib" exec "${0%/*}/headless-shell" "$@"\n',
+    { mode: 0o755 },
+  );
+  try {
+    renameSync(draft, folder);
+  } catch {
+    rmSync(draft, { recursive: true }); // another run was quicker
   }
-  return spawnSync(file, ['--version'], { timeout: 20_000 }).status === 0 ? file : undefined;
 }
 
 /** The browser to print with: the one that is asked for, else the system's, else the embedded one. */

@@ -6,7 +6,7 @@ import type { Config } from '../repository/config.js';
 import type { Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { openTemplates, type Templates } from '../repository/templates.js';
-import type { PageContext, XepCard } from './context.js';
+import { loneContext, type PageContext, type XepCard } from './context.js';
 import { crossLinks } from './plugins/cross-links.js';
 import { toHast, type Plugin } from './plugins/hast.js';
 import { highlight } from './plugins/highlight.js';
@@ -71,3 +71,7 @@ export class Renderer {
     return transform(stylesheet, tree);
   }
 }
+
+/** One document as one self-contained HTML page. */
+export const renderPage = (repository: Repository, document: XepDocument): Promise<Rendered> =>
+  new Renderer(repository).page(document, loneContext('standalone'));

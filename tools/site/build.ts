@@ -3,7 +3,7 @@ import type { Surroundings } from '../render/context.js';
 import { readAcceptances } from '../repository/acceptances.js';
 import { hash } from '../repository/hash.js';
 import { withLock } from '../repository/lock.js';
-import { compareProblems, type Problem } from '../repository/problem.js';
+import { compareProblems, isError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { openTemplates } from '../repository/templates.js';
 import type { BuildOptions, BuildResult } from './build-options.js';
@@ -75,7 +75,8 @@ export async function buildSite(
       all.flatMap(({ name }) => surveyOf(name).summary ?? []),
       readAcceptances(repository),
     );
-    const site = { repository, templates, catalog, surroundings, renderer: lazyRenderer(repository) };
+    const failed = new Set(all.map(({ name }) => name).filter((name) => !surveyOf(name).source));
+    const site = { repository, templates, catalog, surroundings, failed, renderer: lazyRenderer(repository) };
     const extended = await extend(site, extensions);
     const run: Run = { site, output, workforce, jobs, failures: new Map(), progress };
 
@@ -88,19 +89,35 @@ export async function buildSite(
     await renderDocuments(run, documents, formats, extended.context);
     await workforce.close();
     if (!shard || shard.index === 1) {
-      await writeSiteFiles(run, [...siteFiles(site), ...extended.files], formats);
+      await writeSiteFiles(
+        run,
+        [...siteFiles(site), ...(options.standalone && isPart ? [] : extended.files)],
+        extended.kept,
+        formats,
+      );
       if (formats.includes('search')) await writeSearch(run, sound, extended.context);
     }
     if (formats.includes('pdf')) await (await import('./print-step.js')).printDocuments(run, documents);
 
-    const result = report(run, [...names], formats);
-    state.failed = [...new Set([...result.failed, ...run.failures.keys()])].sort();
+    const result = report(run, [...names], formats, extended.problems);
+    state.failed = [
+      ...new Set([
+        ...result.failed,
+        ...run.failures.keys(),
+        ...extended.problems.filter(isError).map(({ file }) => file),
+      ]),
+    ].sort();
     if (!isPart && !shard && state.failed.length === 0) for (const format of formats) state.complete[format] = inputs;
     return { ...result, out, removed: output.finish() };
   }).finally(() => workforce.close());
 }
 
-function report({ output, failures }: Run, names: string[], formats: Format[]): Omit<BuildResult, 'out' | 'removed'> {
+function report(
+  { output, failures }: Run,
+  names: string[],
+  formats: Format[],
+  others: Problem[],
+): Omit<BuildResult, 'out' | 'removed'> {
   const { surveys, units } = output.state;
   const idsOf = (name: string): string[] => formats.map((format) => `${format} ${name}`);
   const hasFailed = (name: string): boolean => !surveys[name]?.source || failures.has(name);
@@ -111,6 +128,7 @@ function report({ output, failures }: Run, names: string[], formats: Format[]): 
       ...(hasFailed(name) ? [] : idsOf(name).flatMap((id) => units[id]?.problems ?? [])),
     ]),
     ...[...failures.values()].flat(),
+    ...others,
   ];
   return {
     built: names.filter((name) => !hasFailed(name) && wasBuilt(name)),

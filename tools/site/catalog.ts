@@ -1,4 +1,4 @@
-import { specNumbers } from '../document/vocabulary.js';
+import { APPROVED_STATUSES, specNumbers } from '../document/vocabulary.js';
 import type { PageContext, Surroundings, XepCard } from '../render/context.js';
 import type { Acceptance } from '../repository/acceptances.js';
 import { acceptedNumbers } from './successions.js';
@@ -39,7 +39,7 @@ export class Catalog {
     this.#requiredBy = reverse(xeps, ({ header }) => specNumbers(header.dependencies));
     // A XEP that only hopes to replace another does not yet supersede it.
     this.#supersededBy = reverse(xeps, ({ header }) =>
-      /^(Draft|Final|Active)$/.test(header.status) ? specNumbers(header.supersedes) : [],
+      APPROVED_STATUSES.includes(header.status) ? specNumbers(header.supersedes) : [],
     );
   }
 

@@ -1,5 +1,6 @@
 import type { PageContext, Surroundings } from '../render/context.js';
 import type { Renderer } from '../render/renderer.js';
+import type { Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import type { Templates } from '../repository/templates.js';
 import type { Catalog } from './catalog.js';
@@ -22,24 +23,33 @@ export interface Site {
   templates: Templates;
   catalog: Catalog;
   surroundings: Surroundings;
+  /** The documents that do not load now. The catalog has their last good summaries. */
+  failed: ReadonlySet<string>;
   /** Loads the renderer, which a build with nothing to do never needs. */
   renderer(): Promise<Renderer>;
 }
 
-/** Lets the layers above add to a site: the attic and the registries. */
-export type Extension = (site: Site) => Promise<{
+export interface Addition {
   files: SiteFile[];
+  /** Paths that cannot be made now, and whose last good files stay. */
+  kept?: string[];
+  problems?: Problem[];
   context(summary: Summary): Partial<PageContext>;
-}>;
+}
+
+/** Lets the layers above add to a site: the attic and the registries. */
+export type Extension = (site: Site) => Promise<Addition>;
 
 /** A site with its extensions applied. */
 export async function extend(
   site: Site,
   extensions: Extension[],
-): Promise<{ files: SiteFile[]; context(summary: Summary): PageContext }> {
+): Promise<Required<Omit<Addition, 'context'>> & { context(summary: Summary): PageContext }> {
   const parts = await Promise.all(extensions.map((extension) => extension(site)));
   return {
     files: parts.flatMap((part) => part.files),
+    kept: parts.flatMap((part) => part.kept ?? []),
+    problems: parts.flatMap((part) => part.problems ?? []),
     context: (summary) =>
       parts.reduce<PageContext>(
         (context, part) => ({ ...context, ...part.context(summary) }),

@@ -51,9 +51,9 @@ export async function renderDocuments(
 }
 
 /** Makes the site's own files in some formats, and forgets those that it no longer has. */
-export async function writeSiteFiles(run: Run, all: SiteFile[], formats: Format[]): Promise<void> {
+export async function writeSiteFiles(run: Run, all: SiteFile[], kept: string[], formats: Format[]): Promise<void> {
   const isAsked = (file: { formats: Format[] }): boolean => file.formats.some((format) => formats.includes(format));
-  const ids = new Set(all.map(({ path }) => `file ${path}`));
+  const ids = new Set([...all.map(({ path }) => path), ...kept].map((path) => `file ${path}`));
   run.output.forget((unit, id) => id.startsWith('file ') && isAsked(unit) && !ids.has(id));
   const stale = all
     .filter(isAsked)

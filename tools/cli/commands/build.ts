@@ -5,7 +5,12 @@ import { commaList, define, reportProblems, repositoryOf, wholeNumber } from '..
 import { withProgress } from '../progress.js';
 import { say } from '../terminal.js';
 
-type Flags = Omit<BuildOptions, 'formats' | 'shard' | 'paper'> & { formats?: string[]; shard?: string; paper?: string };
+type Flags = Omit<BuildOptions, 'formats' | 'shard' | 'paper'> & {
+  formats?: string[];
+  shard?: string;
+  paper?: string;
+  clean?: boolean;
+};
 
 export async function summaryOf({ built, unchanged, failed, removed, problems, out }: BuildResult): Promise<string> {
   const { count } = await import('../../repository/words.js');
@@ -36,10 +41,15 @@ export function addBuild(program: Command): void {
     .addOption(new Option('--only <part>', 'just the XEPs, or just the inbox').choices(['xeps', 'inbox']))
     .option('-j, --jobs <n>', 'threads and browser pages (default: one for each core, up to 8)', wholeNumber(1, 256))
     .option('-f, --force', 'ignore the cache')
+    .option('--clean', 'build nothing, and remove what earlier builds wrote')
     .option('--standalone', 'make each page one self-contained file')
     .option('--shard <i/n>', 'build part I of N, for a CI matrix')
     .addOption(new Option('--paper <size>', 'for PDF and TeX (default: A4)').choices(['A4', 'Letter', 'a4', 'letter']))
     .action(async (documents: string[], { formats, shard, paper, ...flags }: Flags, command: Command) => {
+      if (flags.clean) {
+        const { clean } = await import('../../site/clean.js');
+        return say(`Files removed: ${await clean(await repositoryOf(command), flags.out)}`);
+      }
       const [{ build }, { checkFormats }, { parseShard }] = await Promise.all([
         import('../../release/publish.js'),
         import('../../site/formats.js'),

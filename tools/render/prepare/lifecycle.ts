@@ -3,7 +3,7 @@ import { element, type Element } from '../../document/tree.js';
 import { knownStatus, statusLabel, type Status } from '../../document/vocabulary.js';
 import { versionParts } from '../../document/version.js';
 
-/** The usual way of a XEP of this type (XEP-0001 §8). */
+/** The usual way of a XEP of this type (XEP-0001 §9). */
 function mainLine(type: string): Status[] {
   if (type === 'Humorous') return ['Active'];
   return [

@@ -5,7 +5,7 @@ export const [ELEMENT, ATTRIBUTE, TEXT, COMMENT, DOCUMENT] = [1, 2, 3, 8, 9];
 
 /**
  * A node for xslt-processor. Its own parser drops CDATA and the spaces between elements, so we build the nodes.
- * It also adds the last four members below to every node that lacks them, one by one, which is slow.
+ * It also adds `attributes`, `getAttribute` and the text members to every node that lacks them, which is slow.
  */
 export class InputNode extends XNode {
   /** The children without the attributes, which `childNodes` mixes in. */
@@ -27,6 +27,11 @@ export class InputNode extends XNode {
 
   get textContent(): string {
     return this._getTextContent();
+  }
+
+  /** `key()` turns its argument into a string this way. */
+  override toString(): string {
+    return this.textContent;
   }
 
   _getTextContent(): string {

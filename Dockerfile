@@ -1,0 +1,44 @@
+# The site:          docker build --tag xep-site .
+# Another's site:    docker build --build-context documents=../xeps --tag xep-site .
+# Only the command:  docker build --target cli --tag xep .
+
+FROM node:20-bookworm-slim AS compile
+WORKDIR /opt/xep
+COPY package.json package-lock.json ./
+RUN npm ci --ignore-scripts
+COPY tsconfig.json ./
+COPY tools tools
+COPY templates templates
+COPY texml-xsl texml-xsl
+RUN npm run build && npm prune --omit=dev --ignore-scripts && rm -rf tools node_modules/@sparticuz
+
+FROM node:20-bookworm-slim AS cli
+RUN apt-get update \
+ && apt-get install --yes --no-install-recommends ca-certificates chromium git fonts-noto-core fonts-noto-cjk \
+ && rm -rf /var/lib/apt/lists/*
+COPY --from=compile /opt/xep /opt/xep
+COPY docker/chromium-in-container /opt/xep/
+RUN chmod 755 /opt/xep/chromium-in-container /opt/xep/dist/cli/xep.js \
+ && ln -s /opt/xep/dist/cli/xep.js /usr/local/bin/xep \
+ && install -d -o node -g node /xeps /site
+ENV XEP_BROWSER=/opt/xep/chromium-in-container
+USER node
+WORKDIR /xeps
+ENTRYPOINT ["xep"]
+CMD ["--help"]
+
+# The samples, unless --build-context replaces this stage.
+FROM scratch AS documents
+COPY xep.config.json /
+COPY xeps /xeps
+COPY inbox /inbox
+COPY registrar /registrar
+
+FROM cli AS site
+COPY --from=documents --chown=node:node / /xeps
+RUN xep build --out /site --formats html,xml,refs,examples,index,search,pdf && rm -r /site/.xep
+
+FROM nginxinc/nginx-unprivileged:stable-alpine AS serve
+COPY docker/nginx.conf /etc/nginx/conf.d/default.conf
+COPY --from=site /site /srv/www/extensions
+EXPOSE 8080

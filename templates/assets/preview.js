@@ -1,0 +1,83 @@
+// The preview's side of a page: it reloads after a save, keeps the scroll position, and shows the findings.
+(() => {
+  const { stamp } = document.currentScript.dataset;
+  const page = decodeURIComponent(location.pathname)
+    .slice(1)
+    .replace(/(?<=^|\/)$/, 'index.html');
+  const MOST_SHOWN = 200;
+  const kept = JSON.parse(sessionStorage.getItem('xep-preview') ?? '{}');
+  sessionStorage.removeItem('xep-preview');
+  let panel;
+  let events;
+
+  const restore = () => kept.page === page && scrollTo(0, kept.top);
+  restore();
+  document.fonts.ready.then(restore);
+
+  // A browser allows six connections to one host, so a hidden tab gives its own up.
+  function listen() {
+    events?.close();
+    if (document.hidden) return;
+    events = new EventSource('/.xep/events');
+    events.onmessage = ({ data }) => {
+      if (data === stamp) return;
+      events.close();
+      sessionStorage.setItem(
+        'xep-preview',
+        JSON.stringify({ page, top: scrollY, open: panel?.open && !panel.matches('.broken') }),
+      );
+      location.reload();
+    };
+  }
+  document.addEventListener('visibilitychange', listen);
+  listen();
+
+  const make = (name, className, ...content) => {
+    const element = Object.assign(document.createElement(name), { className });
+    element.append(...content);
+    return element;
+  };
+
+  function describe({ file, line, column, severity, rule, message, hint, excerpt }) {
+    return make(
+      'li',
+      severity,
+      make('p', 'place', `${file}:${line}:${column} · ${severity} · ${rule}`),
+      make('p', 'message', message),
+      excerpt?.text.trim()
+        ? make('pre', '', `${excerpt.text.replaceAll('\t', ' ')}\n${' '.repeat(excerpt.index)}^`)
+        : '',
+      hint ? make('p', 'hint', hint) : '',
+    );
+  }
+
+  function summarize(problems) {
+    const names = { error: 'error', warning: 'warning', info: 'note' };
+    const amounts = Object.entries(names).map(([severity, name]) => [
+      problems.filter((each) => each.severity === severity).length,
+      name,
+    ]);
+    return amounts
+      .filter(([amount]) => amount > 0)
+      .map(([amount, name]) => `${amount} ${name}${amount === 1 ? '' : 's'}`)
+      .join(', ');
+  }
+
+  fetch(`/.xep/status.json?${new URLSearchParams({ page })}`)
+    .then((response) => response.json())
+    .then(({ broken, problems }) => {
+      if (problems.length === 0) return;
+      const title = broken ? 'This save cannot be shown. The page behind is the last good one.' : summarize(problems);
+      panel = make(
+        'details',
+        `findings ${problems[0].severity}${broken ? ' broken' : ''}`,
+        make('summary', '', title),
+        make('ol', '', ...problems.slice(0, MOST_SHOWN).map(describe)),
+      );
+      panel.open = broken || problems[0].severity === 'error' || !!kept.open;
+      const frame = make('aside', '', panel);
+      frame.ariaLabel = 'Findings';
+      if (broken) frame.role = 'alert';
+      document.body.append(frame);
+    });
+})();

@@ -1,0 +1,18 @@
+import type { Command } from 'commander';
+import { define } from '../context.js';
+import { runEdit, withEditFlags, type EditFlags } from '../editing.js';
+
+export function addNew(program: Command): void {
+  const command = define(program, 'new <name>', 'start a ProtoXEP in the inbox', [
+    'new message-pins --title "Pinned Messages"',
+  ])
+    .option('--title <text>', 'its title (default: from the name)')
+    .option('--author <name>', "its author (default: git's user.name)")
+    .option('--email <address>', "the author's address (default: git's user.email)");
+  // It only adds a file, so it does not ask.
+  withEditFlags(command).action((name: string, flags: EditFlags) =>
+    runEdit(command, { ...flags, yes: true }, false, async (repository, options) =>
+      (await import('../../editor/proposals.js')).newProposal(repository, name, options),
+    ),
+  );
+}

@@ -1,0 +1,23 @@
+import type { Command } from 'commander';
+import { define, repositoryOf } from '../context.js';
+import { formatOption } from '../findings.js';
+import { formatTable, paint, printable, say } from '../terminal.js';
+
+export function addTriage(program: Command): void {
+  define(program, 'triage', "give a pull request's labels, with reasons", [
+    'triage --base origin/master --title "XEP-0363: Add purposes"',
+  ])
+    .requiredOption('--base <rev>', 'the revision that it is to be merged into')
+    .option('--title <text>', 'its title, to be checked')
+    .addOption(formatOption('text', 'json'))
+    .action(async (flags: { base: string; title?: string; format: string }, command: Command) => {
+      const result = (await import('../../release/triage.js')).triage(await repositoryOf(command), flags);
+      if (result.errors.length > 0) process.exitCode = 1;
+      if (flags.format === 'json') return say(JSON.stringify(result, null, 2));
+      say(`Labels: ${result.labels.join(', ') || 'none'}`);
+      say(formatTable(result.reasons.map(({ label, reason }) => ['', label, reason])));
+      if (result.title && flags.title === undefined) say(printable(`Title: ${result.title}`));
+      for (const warning of result.warnings) say(`${paint('yellow', 'warning')}: ${printable(warning)}`);
+      for (const error of result.errors) say(`${paint('red', 'error')}: ${printable(error)}`);
+    });
+}

@@ -1,0 +1,78 @@
+import type { Command } from 'commander';
+import type { Mail } from '../release/mail/compose.js';
+import type { Delivery, SendOptions } from '../release/mail/send.js';
+import { UsageError } from '../repository/problem.js';
+import { todayOf } from './context.js';
+import { confirm, isInteractive } from './prompt.js';
+import { note, printable, say } from './terminal.js';
+
+export interface MailFlags {
+  config?: string;
+  dryRun?: boolean;
+  yes?: boolean;
+}
+
+export function withMailFlags(command: Command): Command {
+  return command
+    .option('-c, --config <file>', 'the INI file with [smtp] host, port, user, password and from')
+    .option('-n, --dry-run', 'print each mail, and send nothing')
+    .option('-y, --yes', 'send without asking');
+}
+
+/** The XSF's flags that leave kinds of announcements out. */
+export function withAnnounceFlags(command: Command): Command {
+  return withMailFlags(command)
+    .option('--no-proto', 'leave out new ProtoXEPs')
+    .option('--no-editorial', 'leave out patch-level updates')
+    .option('--no-non-editorial', 'leave out all other news of XEPs');
+}
+
+export function sendOptions({ config, dryRun, yes }: MailFlags, to: string[], command: Command): SendOptions {
+  const review = async (mails: Mail[]): Promise<boolean> => {
+    if (!isInteractive())
+      throw new UsageError('sending needs -y, or a terminal to ask on', 'See the mails first with -n.');
+    note(printable(mails.map(({ subject }) => `  ${subject}`).join('\n')));
+    return confirm(`Send ${mails.length === 1 ? 'this mail' : `these ${mails.length} mails`} to ${to.join(', ')}?`);
+  };
+  return { to, smtp: config, dryRun, confirm: yes ? undefined : review, today: todayOf(command) };
+}
+
+/** A mail as its reader will see it, between the lines that the XSF's tools use. */
+function formatMail({ messageId, subject, headers, body }: Mail, to: string[], from: string): string {
+  const fields = {
+    From: from,
+    To: to.join(', '),
+    Subject: subject,
+    'Message-ID': messageId,
+    ...headers,
+    'Content-Type': 'text/plain; charset=utf-8',
+  };
+  return [
+    '---8<---',
+    ...Object.entries(fields).map(([name, value]) => `${name}: ${value}`),
+    '',
+    body.trimEnd(),
+    '--->8---',
+  ].join('\n');
+}
+
+export async function printDeliveries(deliveries: Delivery[], { to, smtp, dryRun }: SendOptions): Promise<void> {
+  const [{ count }, { readSmtpSettings }] = await Promise.all([
+    import('../repository/words.js'),
+    import('../release/mail/settings.js'),
+  ]);
+  const having = (wanted: Delivery['outcome']): Delivery[] => deliveries.filter(({ outcome }) => outcome === wanted);
+  const known = having('known').length > 0 ? `; ${having('known').length} sent before` : '';
+  if (dryRun) {
+    const from = typeof smtp === 'string' ? readSmtpSettings(smtp, false).from : 'XEP Editor <editor@localhost>';
+    for (const { mail } of having('unsent')) say(printable(formatMail(mail, to, from)));
+    return note(`${count(having('unsent').length, 'mail')} to send${known}. A dry run: nothing was sent.`);
+  }
+  for (const { mail } of having('sent')) say(printable(`sent  ${mail.subject}`));
+  for (const { mail, reason } of having('failed')) note(printable(`not sent: ${mail.subject}\n  ${reason}`));
+  const left = having('failed').length + having('unsent').length;
+  note(
+    `${count(having('sent').length, 'mail')} sent${known}${left > 0 ? `; ${left} not sent. Run the command again: it sends only what is missing` : ''}.`,
+  );
+  if (left > 0) process.exitCode = 1;
+}

@@ -1,0 +1,59 @@
+/**
+ * The whole public API; docs/library.md is its manual. Nothing here prints or exits. A fault in a document comes
+ * back as a `Problem`, and a refusal is thrown as a `XepError`.
+ */
+
+// Repositories, and what can go wrong in them.
+export type { Config } from './repository/config.js';
+export { findDocument, listDocuments, type DocumentRef } from './repository/documents.js';
+export { UsageError, XepError, type Problem, type Severity } from './repository/problem.js';
+export { openRepository, type Repository } from './repository/repository.js';
+
+// One document: its header and tree, and its page.
+export { loadDocument, type LoadResult, type XepDocument } from './document/document.js';
+export type { Author, Header, Revision } from './document/header.js';
+export { renderPage, type Rendered } from './render/renderer.js';
+
+// Publishing.
+export { build, preview } from './release/publish.js';
+export type { BuildOptions, BuildResult, Progress } from './site/build-options.js';
+export { deploy, type DeployOptions } from './site/deploy/deploy.js';
+export type { DeployResult } from './site/deploy/plan.js';
+export { FORMATS, type Format } from './site/formats.js';
+export type { Preview, PreviewOptions } from './site/preview/server.js';
+
+// Checking.
+export { check, type CheckOptions, type CheckResult } from './check/check.js';
+export { RULES } from './check/rule-list.js';
+
+// The Editor's steps. Each changes its files whole or not at all.
+export { accept } from './editor/accept.js';
+export { advance } from './editor/advance.js';
+export { applyDeferrals } from './editor/deferrals.js';
+export type { EditOptions } from './editor/desk.js';
+export { updateEntities } from './editor/entities.js';
+export { init } from './editor/init.js';
+export { TRANSITIONS, type Transition } from './editor/lifecycle.js';
+export { newProposal, submit } from './editor/proposals.js';
+export { defer, deprecate, lastCall, obsolete, reject, retract, revise, revive } from './editor/steps.js';
+export type { EditResult } from './repository/plan.js';
+
+// The Editor's overviews.
+export { dueDeferrals, type Deferral } from './editor/deferrals.js';
+export { list, type ListFilters, type ListRow } from './editor/list.js';
+export { radar, type Radar } from './editor/radar.js';
+
+// Releases.
+export { announce, callForExperience, type AnnounceOptions } from './release/announce.js';
+export { archive, backfill } from './release/archive.js';
+export type { DocumentDiff } from './release/diff/compare.js';
+export { diff, diffPage } from './release/diff/diff.js';
+export type { Delivery } from './release/mail/send.js';
+export { release, type ReleaseOptions, type ReleaseResult } from './release/release.js';
+export { triage, type Triage } from './release/triage.js';
+
+// The registries.
+export { register } from './registrar/add.js';
+export { buildRegistries } from './registrar/build.js';
+export { checkRegistries } from './registrar/check.js';
+export { openRegistrar, type Registrar } from './registrar/registrar.js';

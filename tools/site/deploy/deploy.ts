@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { pathWithin } from '../../repository/files.js';
+import { withLock } from '../../repository/lock.js';
+import { UsageError } from '../../repository/problem.js';
+import type { Repository } from '../../repository/repository.js';
+import { outputFolder } from '../selection.js';
+import { BranchTarget } from './branch.js';
+import { FolderTarget } from './folder.js';
+import { finishedBuild, type DeployResult } from './plan.js';
+
+export interface DeployOptions {
+  /** The build. `build` in the repository by default. */
+  out?: string;
+  /** Go back to the deployment before. */
+  rollback?: boolean;
+  /** For a branch, the remote to push it to. */
+  push?: string;
+  dryRun?: boolean;
+}
+
+/** Publishes a finished build to a folder, or to `git:BRANCH`. The attic's files, and other people's, are never dropped. */
+export async function deploy(
+  repository: Repository,
+  target: string,
+  options: DeployOptions = {},
+): Promise<DeployResult> {
+  const { rollback, push, dryRun } = options;
+  const out = outputFolder(repository, options.out);
+  const branch = /^git:(.*)$/s.exec(target)?.[1];
+  const destination = branch === undefined ? new FolderTarget(target) : new BranchTarget(repository.root, branch, push);
+  if (destination instanceof FolderTarget) {
+    if (push !== undefined) throw new UsageError('--push is for a branch', 'Write the target as git:BRANCH.');
+    if (
+      [out, repository.root].some((folder) => pathWithin(destination.path, folder) !== undefined) ||
+      pathWithin(out, destination.path) !== undefined
+    ) {
+      throw new UsageError(`${target} overlaps the repository or its build`, 'Deploy to a folder of its own.');
+    }
+  }
+  const publish = (): DeployResult | Promise<DeployResult> => {
+    const build = rollback ? undefined : finishedBuild(out);
+    return destination instanceof FolderTarget && !dryRun
+      ? withLock(destination.store, () => destination.deploy(build))
+      : destination.deploy(build, dryRun);
+  };
+  return rollback || dryRun || !existsSync(out) ? publish() : withLock(out, publish);
+}

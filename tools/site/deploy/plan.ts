@@ -1,0 +1,67 @@
+import { join } from 'node:path';
+import { XepError } from '../../repository/problem.js';
+import { listed } from '../../repository/words.js';
+import { readJournal, readState, stateFiles } from '../state.js';
+
+/** Some files by path, each with a hash of its content. */
+export type Listing = ReadonlyMap<string, string>;
+
+/** What a deployment does to a target, by path. */
+export interface DeployResult {
+  added: string[];
+  changed: string[];
+  removed: string[];
+  /** The attic's files, and those that someone else put there. */
+  kept: string[];
+}
+
+/** The files of a build, by path. It refuses a build that failed, was cut short, or is not whole. */
+export function finishedBuild(out: string): Map<string, { file: string; hash: string }> {
+  const again = 'Run `xep build` for the whole site, and deploy when it succeeds.';
+  if (readJournal(out)) throw new XepError(`the build in ${out} did not finish`, again);
+  if (stateFiles(out).length === 0)
+    throw new XepError(`there is no build in ${out}`, `${again} --out names another folder.`);
+  const { failed, complete, inputs, units } = readState(out);
+  if (failed.length > 0)
+    throw new XepError(`the build in ${out} failed for ${listed(failed.slice(0, 5), 'and')}`, again);
+  const formats = new Set([
+    'html' as const,
+    ...Object.values(units).flatMap((unit) => (unit.formats.length === 1 ? unit.formats : [])),
+  ]);
+  const partial = [...formats].filter((format) => complete[format] !== inputs);
+  if (partial.length > 0)
+    throw new XepError(
+      `the build in ${out} is partial or out of date in ${listed(partial, 'and')}`,
+      `Run \`xep build --formats ${[...formats].join(',')}\`, or build into an empty folder.`,
+    );
+  const damaged = Object.values(units).find(({ key }) => !key);
+  if (damaged)
+    throw new XepError(`${Object.keys(damaged.files)[0]} is missing from the build in ${out}, or was altered`, again);
+  return new Map(
+    Object.values(units).flatMap(({ files }) =>
+      Object.entries(files).map(([path, [, hash]]) => [path, { file: join(out, path), hash }] as const),
+    ),
+  );
+}
+
+/** Decides each file's fate. `present` is all that the target holds, and `own` what the last deployment put there. */
+export function planDeployment(present: Listing, own: ReadonlySet<string>, next: Listing): DeployResult {
+  const result: DeployResult = {
+    added: [...next.keys()].filter((path) => !present.has(path)).sort(),
+    changed: [],
+    removed: [],
+    kept: [],
+  };
+  for (const [path, hash] of present) {
+    if (path.startsWith('attic/') || (!next.has(path) && !own.has(path))) result.kept.push(path);
+    else if (!next.has(path)) result.removed.push(path);
+    else if (next.get(path) !== hash) result.changed.push(path);
+  }
+  return result;
+}
+
+export const changesNothing = ({ added, changed, removed }: DeployResult): boolean =>
+  added.length + changed.length + removed.length === 0;
+
+export const nothingToRollBack = (target: string): XepError =>
+  new XepError(`${target} has no earlier deployment`, 'A rollback needs two deployments.');

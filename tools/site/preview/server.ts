@@ -1,0 +1,147 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname } from 'node:path';
+import { urlPath } from '../../render/context.js';
+import { currentDate } from '../../repository/dates.js';
+import { findDocument } from '../../repository/documents.js';
+import { errorCode, messageOf, XepError } from '../../repository/problem.js';
+import type { Repository } from '../../repository/repository.js';
+import { Session, type ExtensionsOf } from './session.js';
+
+export interface PreviewOptions {
+  /** The document to open: a number, an inbox name or a path. */
+  document?: string;
+  /** 5280 by default; 0 takes any free one. */
+  port?: number;
+  today?: string;
+}
+
+export interface Preview {
+  /** The address of the document, or of the index. */
+  url: string;
+  close(): Promise<void>;
+}
+
+const DEFAULT_PORT = 5280;
+/** How long a document's page has the machine to itself before the other documents are read. */
+const SURVEY_DELAY_MS = 700;
+
+const TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.json': 'application/json',
+  '.xml': 'application/xml',
+  '.atom': 'application/atom+xml',
+  '.woff2': 'font/woff2',
+  '.svg': 'image/svg+xml',
+  '.txt': 'text/plain; charset=utf-8',
+};
+
+/** A page on another site can point a name of its own at 127.0.0.1. Its requests then carry that name. */
+const isOwnHost = (host = ''): boolean => /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i.test(host);
+
+function send(response: ServerResponse, status: number, ending: string, body: string | Uint8Array): void {
+  response.writeHead(status, {
+    'content-type': TYPES[ending] ?? 'application/octet-stream',
+    'cache-control': ending === '.woff2' ? 'max-age=86400' : 'no-store',
+    'x-content-type-options': 'nosniff',
+    ...(ending === '.xml' && { 'content-security-policy': 'sandbox' }), // an author's XML may hold XHTML
+  });
+  response.end(body);
+}
+
+/** Every answer is made from the sources by name. No path in a request ever reaches the file system. */
+async function answer(
+  session: Session,
+  listeners: Set<ServerResponse>,
+  today: string,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  if (!isOwnHost(request.headers.host)) return send(response, 403, '.txt', 'The preview answers only as localhost.\n');
+  if (request.method !== 'GET' && request.method !== 'HEAD')
+    return send(response, 405, '.txt', 'The preview only reads.\n');
+  const [address = '', query] = (request.url ?? '').split('?');
+  const path = decodeURIComponent(address)
+    .slice(1)
+    .replace(/(?<=^|\/)$/, 'index.html');
+  const { site, stamp } = session;
+  const ending = extname(path);
+
+  if (path === '.xep/events') {
+    response
+      .writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' })
+      .write(`retry: 500\ndata: ${stamp}\n\n`);
+    response.on('close', () => listeners.delete(response));
+    return void listeners.add(response);
+  }
+  if (path === '.xep/status.json')
+    return send(
+      response,
+      200,
+      ending,
+      JSON.stringify(await session.status(new URLSearchParams(query).get('page') ?? '', today)),
+    );
+  if (/^assets\/preview\.(js|css)$/.test(path)) return send(response, 200, ending, site.renderer.templates.read(path));
+  if (ending === '.html') {
+    const page = await session.page(path);
+    const tools = `<link rel="stylesheet" href="/assets/preview.css"><script src="/assets/preview.js" data-stamp="${stamp}"></script>`;
+    const html = page ?? (await session.page('404.html'))?.replaceAll(site.repository.config.baseUrl, '/') ?? '';
+    return send(response, page === undefined ? 404 : 200, ending, html.replace(/(?=<\/body><\/html>\s*$)|$/, tools));
+  }
+  const ref = ending === '.xml' ? site.refs().get(path.slice(0, -ending.length)) : undefined;
+  const body = ref
+    ? await site.document(ref, 'xml')
+    : path.startsWith('pagefind/')
+      ? undefined
+      : await (await site.file(path))?.produce();
+  return body === undefined
+    ? send(response, 404, '.txt', 'The site has no such file.\n')
+    : send(response, 200, ending, body);
+}
+
+export async function servePreview(
+  repository: Repository,
+  options: PreviewOptions,
+  extensionsOf: ExtensionsOf,
+): Promise<Preview> {
+  const { port = DEFAULT_PORT } = options;
+  const today = currentDate(options.today);
+  const named = options.document === undefined ? undefined : findDocument(repository, options.document);
+  const session = await Session.open(repository, named, extensionsOf);
+  const listeners = new Set<ServerResponse>();
+  // What fails in the background fails again in the request that needs it, which reports it.
+  const survey = setTimeout(() => void session.site.survey().catch(() => undefined), named ? SURVEY_DELAY_MS : 0);
+  session.onChange = () => {
+    for (const listener of listeners) listener.write(`data: ${session.stamp}\n\n`);
+    survey.refresh();
+  };
+  const server = createServer((request, response) => {
+    answer(session, listeners, today, request, response).catch((error: unknown) =>
+      send(response, error instanceof URIError ? 400 : 500, '.txt', `${messageOf(error)}\n`),
+    );
+  });
+  const close = async (): Promise<void> => {
+    clearTimeout(survey);
+    session.onChange = () => undefined;
+    server.close().closeAllConnections();
+    await session.close();
+  };
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+  } catch (error) {
+    await close();
+    throw new XepError(
+      errorCode(error) === 'EADDRINUSE'
+        ? `port ${port} is taken`
+        : `cannot listen on port ${port}: ${messageOf(error)}`,
+      'Choose another with --port N, or any free one with --port 0.',
+    );
+  }
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${named ? `${urlPath(named.name)}.html` : ''}`,
+    close,
+  };
+}

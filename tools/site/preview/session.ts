@@ -1,0 +1,116 @@
+import { randomUUID } from 'node:crypto';
+import { resolve } from 'node:path';
+import { CONFIG_FILE } from '../../repository/config.js';
+import { refOf, type DocumentRef } from '../../repository/documents.js';
+import { pathWithin } from '../../repository/files.js';
+import { fileProblem, XepError, type Problem } from '../../repository/problem.js';
+import { openFolder, type Repository } from '../../repository/repository.js';
+import type { Extension } from '../site.js';
+import { LiveSite } from './live-site.js';
+import { watchSources } from './watch.js';
+
+export type ExtensionsOf = (repository: Repository) => Promise<Extension[]>;
+
+/** How many pages are remembered, to stand behind the error of a broken save. */
+const REMEMBERED = 16;
+const BLANK =
+  '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>Preview</title><link rel="stylesheet" href="/assets/base.css"><body></body></html>';
+
+const problemsOf = (path: string, error: unknown): Problem[] =>
+  error instanceof XepError && error.problems.length > 0 ? error.problems : [fileProblem(path, 'build', error)];
+
+/** A live site that follows its sources, and remembers each page's last good state. */
+export class Session {
+  /** Changes with every change to the sources. A page that has another stamp is out of date. */
+  stamp = randomUUID();
+  onChange = (): void => undefined;
+  readonly #pages = new Map<string, { good?: string; failure?: Problem[] }>();
+  #settingsFailure: Problem[] | undefined;
+  #updates = Promise.resolve();
+  #stopWatching: (() => Promise<void>) | undefined;
+
+  private constructor(
+    public site: LiveSite,
+    private readonly named: DocumentRef | undefined,
+    private readonly extensionsOf: ExtensionsOf,
+  ) {}
+
+  static async open(
+    repository: Repository,
+    named: DocumentRef | undefined,
+    extensionsOf: ExtensionsOf,
+  ): Promise<Session> {
+    const session = new Session(new LiveSite(repository, await extensionsOf(repository), named), named, extensionsOf);
+    await session.#watch();
+    return session;
+  }
+
+  async close(): Promise<void> {
+    await this.#updates;
+    this.site.close();
+    await this.#stopWatching?.();
+  }
+
+  /** A page; when it cannot be made, its last good state. Nothing if the site has no such page. */
+  async page(path: string): Promise<string | undefined> {
+    const ref = this.site.refs().get(path.replace(/\.html$/, ''));
+    const state = this.#pages.get(path) ?? {};
+    try {
+      const text = ref ? await this.site.document(ref, 'html') : await (await this.site.file(path))?.produce();
+      if (text === undefined && !state.good) return undefined;
+      if (text === undefined) throw new XepError('the file was removed', 'Restore it, or go back to the index.');
+      Object.assign(state, { good: Buffer.from(text).toString(), failure: undefined });
+    } catch (error) {
+      state.failure = problemsOf(ref?.path ?? path, error);
+    }
+    this.#pages.delete(path);
+    this.#pages.set(path, state);
+    for (const old of [...this.#pages.keys()].slice(0, -REMEMBERED)) this.#pages.delete(old);
+    return state.good ?? BLANK;
+  }
+
+  /** What to show on a page: why it is out of date, or else the findings of `check`. */
+  async status(path: string, today: string): Promise<{ broken: boolean; problems: Problem[] }> {
+    const failure = this.#settingsFailure ?? this.#pages.get(path)?.failure;
+    const ref = this.site.refs().get(path.replace(/\.html$/, ''));
+    if (failure) return { broken: true, problems: failure };
+    return {
+      broken: false,
+      problems: ref ? await this.site.findings(ref, today).catch((error: unknown) => problemsOf(ref.path, error)) : [],
+    };
+  }
+
+  async #watch(): Promise<void> {
+    const stopLast = this.#stopWatching;
+    this.#stopWatching = await watchSources(this.site.repository, this.named, (files) => {
+      this.#updates = this.#updates.then(() => this.#update(files));
+    });
+    await stopLast?.();
+  }
+
+  async #update(files: string[]): Promise<void> {
+    const { root, xepFolder } = this.site.repository;
+    const names = files.map((file) => {
+      const path = pathWithin(root, file) ?? '';
+      if (this.named && file === resolve(root, this.named.outside ?? this.named.path)) return this.named.name;
+      return new RegExp(`^(inbox/|${xepFolder && `${xepFolder}/`})[^/]+\\.xml$`).test(path)
+        ? refOf(path).name
+        : undefined;
+    });
+    for (const name of names) if (name) this.site.forget(name);
+    try {
+      if (names.includes(undefined)) {
+        const hasNewSettings = files.includes(resolve(root, CONFIG_FILE));
+        const repository = hasNewSettings ? await openFolder(root) : this.site.repository;
+        const site = new LiveSite(repository, await this.extensionsOf(repository), this.named);
+        this.site.close();
+        this.site = site;
+        if (hasNewSettings) await this.#watch().then(() => (this.#settingsFailure = undefined));
+      }
+    } catch (error) {
+      this.#settingsFailure = problemsOf(CONFIG_FILE, error);
+    }
+    this.stamp = randomUUID();
+    this.onChange();
+  }
+}

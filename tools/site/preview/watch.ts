@@ -1,0 +1,70 @@
+import { watch } from 'chokidar';
+import { statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { DocumentRef } from '../../repository/documents.js';
+import { ifPresent, pathWithin } from '../../repository/files.js';
+import type { Repository } from '../../repository/repository.js';
+
+/** Long enough for the steps of one save to count as one. */
+const QUIET_MS = 12;
+/** chokidar drops a change that comes within 50 ms of the last, so each changed file is looked at once more after this. */
+const SECOND_LOOK_MS = 90;
+
+const stampOf = (file: string): string => ifPresent(() => [statSync(file).mtimeMs, statSync(file).size].join()) ?? '';
+
+/** Watches all that a site is made from, and reports the changed files by absolute path. Returns how to stop. */
+export async function watchSources(
+  { root, xepFolder, config }: Repository,
+  named: DocumentRef | undefined,
+  changed: (files: string[]) => void,
+): Promise<() => Promise<void>> {
+  const namedFile = named && resolve(root, named.outside ?? named.path);
+  const flat = new Set([root, join(root, xepFolder), join(root, 'inbox'), ...(namedFile ? [dirname(namedFile)] : [])]);
+  const deep = [config.templates, config.registrar].flatMap((folder) =>
+    folder === undefined ? [] : resolve(root, folder),
+  );
+  const isWatched = (path: string): boolean =>
+    flat.has(path) ||
+    path === namedFile ||
+    (flat.has(dirname(path)) && /\.(xml|ent|dtd|json)$/.test(path)) ||
+    deep.some(
+      (folder) => pathWithin(path, folder) !== undefined || !/(^|\/)(\.|build$)/.test(pathWithin(folder, path) ?? '.'),
+    );
+
+  const starts = [
+    root,
+    ...[...flat, ...deep].filter(
+      (folder) =>
+        pathWithin(root, folder) === undefined || (flat.has(folder) && !flat.has(dirname(folder)) && folder !== root),
+    ),
+  ];
+  const watcher = watch(starts, {
+    ignoreInitial: true,
+    ignored: (path) => !isWatched(resolve(path)),
+    atomic: false,
+    ignorePermissionErrors: true,
+  });
+  const pending = new Set<string>();
+  let timer: NodeJS.Timeout | undefined;
+  const notice = (file: string): void => {
+    pending.add(file);
+    clearTimeout(timer);
+    timer = setTimeout(report, QUIET_MS);
+  };
+  const report = (): void => {
+    const files = [...pending];
+    const stamps = files.map(stampOf);
+    pending.clear();
+    changed(files);
+    setTimeout(
+      () => files.filter((file, index) => stampOf(file) !== stamps[index]).forEach(notice),
+      SECOND_LOOK_MS,
+    ).unref();
+  };
+  watcher.on('all', (_, file) => notice(resolve(file)));
+  await new Promise<void>((ready, fail) => watcher.once('ready', ready).on('error', fail));
+  return () => {
+    clearTimeout(timer);
+    return watcher.close();
+  };
+}
