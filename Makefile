@@ -1,0 +1,94 @@
+# The targets that XSF editors type. Each is one call of `xep`, which decides for itself what is out of date.
+
+SRC ?= .
+OUTDIR ?= build
+# Further flags for `xep build`.
+FLAGS ?=
+PORT ?= 3080
+IMAGE ?= xep-site
+
+XEP = node dist/cli/xep.js -C "$(SRC)"
+BUILD = $(XEP) build --out "$(OUTDIR)" $(FLAGS)
+TOOL = dist/.compiled
+
+# Printing takes minutes for a large repository, so only the samples are printed without being asked.
+FORMATS ?= html,xml,refs,examples,index,search$(if $(filter .,$(SRC)),$(COMMA)pdf)
+COMMA = ,
+
+.DEFAULT_GOAL := all
+.PHONY: help all html inbox-html xml inbox-xml refs examples xeplist pdf check preview test clean docker testdocker stopdocker FORCE
+
+help: ## show this list
+	@awk -F ':.*## ' '/^[a-z].*## /{ sub("%", "NNNN", $$1); printf "  %-15s %s\n", $$1, $$2 }' Makefile
+	@echo 'SRC=DIR names the repository (default: the samples), and OUTDIR=DIR the output (default: build).'
+
+all: $(TOOL) ## install, compile and publish the whole site
+	$(BUILD) --formats $(FORMATS)
+
+html: $(TOOL) ## the XEPs' pages
+	$(BUILD) --formats html --only xeps
+
+inbox-html: $(TOOL) ## the ProtoXEPs' pages
+	$(BUILD) --formats html --only inbox
+
+xml: $(TOOL) ## the XEPs with their entities expanded
+	$(BUILD) --formats xml --only xeps
+
+inbox-xml: $(TOOL) ## the same for the ProtoXEPs
+	$(BUILD) --formats xml --only inbox
+
+refs: $(TOOL) ## bibxml references
+	$(BUILD) --formats refs
+
+examples: $(TOOL) ## examples and schemas
+	$(BUILD) --formats examples
+
+xeplist: $(TOOL) ## xeplist.xml, and the rest of the index
+	$(BUILD) --formats index
+
+pdf: $(TOOL) ## every PDF
+	$(BUILD) --formats pdf
+
+xep-%.html: $(TOOL) FORCE ## one page
+	$(BUILD) xep-$* --formats html
+
+xep-%.pdf: $(TOOL) FORCE ## one PDF
+	$(BUILD) xep-$* --formats pdf
+
+xep-%: $(TOOL) FORCE ## one XEP's page, XML, reference, examples and PDF
+	$(BUILD) xep-$* --formats html,xml,refs,examples,pdf
+
+check: $(TOOL) ## check every document
+	$(XEP) check
+
+preview: $(TOOL) ## serve the site and follow each save; DOC=363 opens one document
+	$(XEP) preview $(DOC)
+
+test: $(TOOL) ## run the toolchain's tests
+	npm test
+
+clean: $(TOOL) ## remove what the build wrote, and nothing else
+	$(BUILD) --clean
+
+docker: ## build an image that serves the site
+	docker build $(if $(filter-out .,$(SRC)),--build-context documents="$(SRC)") --tag $(IMAGE) .
+
+testdocker: ## run that image at http://localhost:3080/extensions/
+	docker run --detach --rm --name $(IMAGE) --publish 127.0.0.1:$(PORT):8080 $(IMAGE)
+
+stopdocker: ## stop it
+	docker stop $(IMAGE)
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --ignore-scripts
+	@touch $@
+
+# Keeps the xep-% rule from taking a source file for a XEP.
+SOURCES = $(wildcard tools/*.ts tools/*/*.ts tools/*/*/*.ts)
+$(SOURCES): ;
+
+$(TOOL): node_modules/.package-lock.json tsconfig.json $(SOURCES)
+	npm run build
+	@touch $@
+
+FORCE:

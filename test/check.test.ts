@@ -1,0 +1,193 @@
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { createRequire } from 'node:module';
+import { describe, expect, test } from 'vitest';
+import { mayContact } from '../dist/check/link-probe.js';
+import { check } from '../dist/index.js';
+import { ENTITIES, example, repository, samples, SAVED_FORMS, xep } from './helpers/repository.js';
+
+const rulesOf = async (files, options) =>
+  (await check(await files.open(), options)).problems
+    .map(({ file, rule }) => `${file} ${rule}`)
+    .filter((each) => !each.endsWith('entity-missing'));
+
+test('the samples have no problem of any kind', async () =>
+  expect(await rulesOf(samples(), { schemas: true, xsd: true })).toEqual([]));
+
+describe('the formats', () => {
+  const files = () =>
+    repository({ 'inbox/a, b.xml': xep({ number: 'xxxx', status: '::error::50%', body: '<p>MUST not</p>' }) });
+
+  test('text has the place, an excerpt and a hint, and an error gives exit 1', async () => {
+    const { code, stdout, stderr } = await files().run('check');
+    expect([code, stderr]).toEqual([1, '1 document: 1 error, 1 warning, 0 notes\n--fix would mend 1.\n']);
+    expect(stdout).toContain(
+      'inbox/a, b.xml:34:4: warning: "MUST not" is only half in capitals [key-word]\n  34 | <p>MUST not</p>\n     |    ^\n     = Write MUST NOT.',
+    );
+  });
+
+  test('json has the published fields', async () => {
+    expect(Object.keys(JSON.parse((await files().run('check --format json')).stdout)[0])).toEqual([
+      'file',
+      'line',
+      'column',
+      'severity',
+      'rule',
+      'message',
+      'hint',
+    ]);
+  });
+
+  test("github keeps a document's text from being a command", async () => {
+    const lines = (await files().run('check --format github')).stdout.trimEnd().split('\n');
+    expect(lines).toHaveLength(2);
+    expect(lines[0]).toMatch(/^::error file=inbox\/a%2C b.xml,line=13,col=3,title=status::.*50%25"%0AWrite/);
+  });
+
+  test('sarif is valid against the schema of SARIF 2.1.0', async () => {
+    const require = createRequire(createRequire(import.meta.url).resolve('@microsoft/jest-sarif'));
+    const Ajv = require('ajv');
+    const ajv = new Ajv({ schemaId: 'auto' }).addMetaSchema(require('ajv/lib/refs/json-schema-draft-04.json'));
+    const validate = ajv.compile(JSON.parse(readFileSync(require.resolve('./schemas/sarif-2.1.0-rtm.5.json'), 'utf8')));
+    const log = JSON.parse((await files().run('check --format sarif')).stdout);
+    expect([validate(log), validate.errors, log.runs[0].results.length]).toEqual([true, null, 2]);
+    log.runs[0].results[0].level = 'info';
+    expect(validate(log)).toBe(false);
+  });
+});
+
+test.each(Object.keys(SAVED_FORMS))(
+  '--fix mends what is safe, and no other byte of a file saved with %s',
+  async (form) => {
+    const text = (status, body, sections) =>
+      xep({ title: 'Café', status, body: `${body}${example('MUST not meta-data \n')}`, sections });
+    const files = repository({
+      'xep-0001.xml': SAVED_FORMS[form](
+        text('Stable', '<p>Meta-data MUST not  \n<cite>RFC 6120</cite> MAY NOT</p>', '<section1 topic="Two Words"/>'),
+      ),
+    });
+    expect(await check(await files.open(), { documents: ['1'], fix: true })).toMatchObject({
+      fixed: 6,
+      problems: [{ rule: 'key-word' }],
+    });
+    expect(files.bytes('xep-0001.xml')).toEqual(
+      SAVED_FORMS[form](
+        text(
+          'Draft',
+          '<p>Metadata MUST NOT\n&rfc6120; MAY NOT</p>',
+          '<section1 topic="Two Words" anchor="two-words"/>',
+        ),
+      ),
+    );
+  },
+);
+
+test('rules are set in the settings, and silenced by comments', async () => {
+  const body =
+    '<!-- xep-disable-next key-word: quoted -->\n<p>\n\nMUST not</p><p>SHOULD not, colour, meta-data</p><!-- xep-disable fragment --><p><link url="#no">x</link></p>';
+  const files = repository({
+    'xep-0001.xml': xep({ approver: '', body }),
+    'xep.config.json': {
+      rules: { approver: 'off', spelling: 'error' },
+      spellings: { colour: 'color', 'meta-data': false },
+    },
+  });
+  expect((await check(await files.open(), { documents: ['1'] })).problems).toMatchObject([
+    { message: expect.stringContaining('SHOULD not') },
+    { severity: 'error', hint: 'Write "color".' },
+  ]);
+  await expect(rulesOf(files.write({ 'xep.config.json': { rules: { aprover: 'off' } } }))).rejects.toMatchObject({
+    hint: 'Did you mean approver?',
+  });
+});
+
+test('--xsd takes another schema', async () => {
+  const files = repository({
+    'xep-0001.xml': xep(),
+    'other.xsd': "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='jep'/></schema>",
+  });
+  expect(await rulesOf(files, { xsd: files.path('other.xsd') })).toEqual(['xep-0001.xml xsd']);
+});
+
+describe('--since', () => {
+  function history() {
+    const files = repository({
+      'xep-0001.xml': xep({
+        approver: '',
+        body: `<p>MUST not &rfc6120;</p>${example('<a></b>')}`,
+        sections: "<section1 topic='Kept' anchor='kept'/>",
+      }),
+      'xep-0002.xml': xep({ number: '0002', body: "<p><link url='xep-0001.html#kept'>x</link></p>" }),
+    });
+    files.commit();
+    return files;
+  }
+  const since = (files) => rulesOf(files, { since: 'HEAD' });
+
+  test('passes over old faults, wherever they have moved, and reports a new one of the same kind', async () => {
+    const files = history().replace('xep-0001.xml', '<p>MUST not', `${example('<fine/>')}\n\n<p>Now it MUST not`);
+    expect(await since(files)).toEqual([]);
+    files.replace('xep-0001.xml', '<p>None.', '<p>MUST not');
+    expect(await since(files)).toEqual(['xep-0001.xml key-word']);
+  });
+
+  test('reports a removed anchor, and the link that it breaks elsewhere; an added one is fine', async () => {
+    expect(await since(history().replace('xep-0001.xml', "'kept'", "'moved'"))).toEqual([
+      'xep-0001.xml anchor-removed',
+      'xep-0002.xml xep-link',
+    ]);
+    expect(await since(history().replace('xep-0001.xml', '</xep>', "<section1 anchor='new'/></xep>"))).toEqual([]);
+  });
+
+  test('reports a change to xep.ent with the XEPs that it alters; an unused entity alters none', async () => {
+    const files = history().write({ 'xep.ent': ENTITIES.replace('RFC 6121 defines', 'It defines') });
+    expect(await since(files)).toEqual([]);
+    files.replace('xep.ent', 'RFC 6120 defines', 'It defines');
+    expect((await check(await files.open(), { since: 'HEAD' })).problems).toMatchObject([
+      { rule: 'entity-changed', message: '&rfc6120; was changed, which alters 1 document: XEP-0001' },
+    ]);
+  });
+
+  test('takes no option for a revision', async () =>
+    expect((await history().run(['check', '--since=--output=x'])).code).toBe(2));
+});
+
+test('--links tries each URL once, one at a time, and caches those that answer', async () => {
+  const asked = [];
+  let [open, mostOpen] = [0, 0];
+  const server = createServer((request, response) => {
+    asked.push(request.url);
+    if (request.url === '/silent') return;
+    mostOpen = Math.max(mostOpen, ++open);
+    const status =
+      { '/ok': 200, '/moved': 301, '/shy': request.method === 'HEAD' ? 405 : 200, '/loop': 302 }[request.url] ?? 404;
+    setTimeout(() => response.writeHead(status, { location: status === 301 ? '/ok' : '/loop' }).end(String(open--)), 5);
+  });
+  await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
+  const links = ['ok', 'ok#part', 'moved', 'shy', 'gone', 'loop', 'silent'].map(
+    (path) => `<link url='http://127.0.0.1:${server.address().port}/${path}'>x</link>`,
+  );
+  const opened = await repository({ 'xep-0001.xml': xep({ body: `<p>${links.join('\n')}</p>` }) }).open();
+  const run = async () =>
+    (await check(opened, { documents: ['1'], links: { timeoutMs: 2000, pauseMs: 0 } })).problems.map(
+      ({ rule, message }) => `${rule} ${message.replace(/.*\//, '')}`,
+    );
+  const expected = [
+    'gone does not answer: HTTP 404',
+    'loop does not answer: too many redirects',
+    'silent does not answer: no answer within 2 s',
+  ].map((text) => `external-link ${text}`);
+  expect([await run(), mostOpen]).toEqual([expected, 1]);
+  asked.length = 0;
+  expect([await run(), [...new Set(asked)]]).toEqual([expected, ['/gone', '/loop', '/silent']]);
+  server.close().closeAllConnections();
+});
+
+test('--links would not contact a private address, or reach loopback by a name', () => {
+  const link = new URL('https://docs.example/');
+  expect(
+    ['10.1.2.3', '169.254.0.1', '::ffff:192.168.0.1', 'fd00::1', '127.0.0.1', '203.0.113.9'].map((address) =>
+      mayContact(address, link),
+    ),
+  ).toEqual([false, false, false, false, false, true]);
+});

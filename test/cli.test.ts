@@ -1,0 +1,112 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { createProgram } from '../dist/cli/program.js';
+import * as api from '../dist/index.js';
+import { listTree } from '../dist/repository/files.js';
+import { folder, PROJECT, repository, samples, start, xep } from './helpers/repository.js';
+
+const commands = (command) => [command, ...command.commands.flatMap(commands)];
+
+function helpOf(command) {
+  let text = '';
+  command
+    .configureOutput({ writeOut: (more) => (text += more), getOutHelpWidth: () => 100, getOutHasColors: () => false })
+    .outputHelp();
+  return text;
+}
+
+test('the exports are as published', () =>
+  expect(`${Object.keys(api).join('\n')}\n`).toMatchFileSnapshot('__snapshots__/exports.txt'));
+
+test('the command line is as published, and every command has an example', async () => {
+  const helps = commands(createProgram()).map(helpOf);
+  expect(helps.filter((help) => !/\nExamples?:\n {2}xep /.test(help))).toEqual([]);
+  await expect(helps.map((help) => help.replace(/Global Options:[^]*?\n\n/, '')).join('\n')).toMatchFileSnapshot(
+    '__snapshots__/help.txt',
+  );
+});
+
+test.each([
+  ['nonsense', 2],
+  ['build --formats htm', 2],
+  ['build --shard 3/2', 2],
+  ['build --jobs none', 2],
+  ['check 1234', 2],
+  ['--today 2026-02-30 radar', 2],
+  ['-C nowhere list', 2],
+  ['archive', 2],
+  ['announce a b list@example.org', 2],
+  ['registry add 9999', 2],
+  ['advance 9002 --votes yes', 2],
+  ['obsolete 9001 --initials ab', 1],
+  ['diff 9001', 1],
+  ['deploy ../site', 1],
+  ['build --out xep.config.json/x', 1],
+])('xep %s exits with %i, says what to do next, and shows no stack', async (args, code) => {
+  const result = await samples().run(args);
+  expect(result).toMatchObject({ code, stdout: '', stderr: expect.stringMatching(/^error: .+\n.*\S/s) });
+  expect(result.stderr).not.toMatch(/\n +at |fault in xep/);
+});
+
+test('a document is named by number, name or path, from anywhere in the repository', async () => {
+  const files = samples();
+  const run = (name, cwd) => start(['check', name], { cwd }).result;
+  const results = await Promise.all([
+    run('XEP-9001', files.root),
+    run('9001', files.path('inbox')),
+    run('tea-timer', files.path('xeps')),
+    run(files.path('xeps/xep-9002.xml'), repository().root),
+  ]);
+  expect(results.map(({ stderr }) => stderr)).toEqual(results.map(() => '1 document: no problems\n'));
+});
+
+test("colour is for terminals, NO_COLOR wins, and a document's control characters reach none", async () => {
+  const files = repository({ 'xep-0001.xml': xep({ body: '<p>\x1b[2J</p>' }) });
+  const outputs = await Promise.all(
+    [{}, { FORCE_COLOR: '1' }, { FORCE_COLOR: '1', NO_COLOR: '1' }].map(
+      async (env) => (await files.run('check 1', env)).stdout,
+    ),
+  );
+  expect(outputs.map((text) => [text.includes('\x1b['), text.includes('\x1b[2J')])).toEqual([
+    [false, false],
+    [true, false],
+    [false, false],
+  ]);
+});
+
+test('a closed stdout is no error, and does not stop an edit', async () => {
+  const files = samples();
+  const { child, result } = start(['accept', 'tea-timer', '--initials', 'ab'], { cwd: files.root });
+  child.stdout.destroy();
+  expect([await result, files.has('xeps/xep-9005.xml')]).toMatchObject([{ code: 0, stderr: '' }, true]);
+});
+
+test("init's workflows use real flags, and give a pull request neither secrets nor a way into the shell", async () => {
+  const files = folder();
+  await files.run('init --workflows');
+  const texts = files.tree('.github/workflows');
+  const scripts = Object.values(texts).flatMap((text) =>
+    Object.values(parse(text).jobs).flatMap(({ steps }) => steps.flatMap(({ run }) => run ?? [])),
+  );
+  const calls = scripts.flatMap((script) => [...script.matchAll(/^ *xep (\w+)([^|\n]*)/gm)]);
+  expect(new Set(calls.map(([, name]) => name))).toEqual(new Set(['check', 'triage', 'build', 'release', 'deploy']));
+  for (const [, name, rest] of calls) {
+    const known = createProgram()
+      .commands.find((command) => command.name() === name)
+      .options.map(({ long }) => long);
+    expect(known).toEqual(expect.arrayContaining(rest.match(/--[a-z-]+/g) ?? []));
+  }
+  expect(scripts.join()).not.toContain('github.event');
+  expect(texts['pull-request.yml']).not.toMatch(/secrets\.|pull_request_target|: write/);
+});
+
+test('the docs link only to files that exist', () => {
+  const all = listTree(join(PROJECT, 'docs')).map((name) => `docs/${name}`);
+  for (const page of ['README.md', ...all.filter((name) => name.endsWith('.md'))]) {
+    const links = readFileSync(join(PROJECT, page), 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g);
+    for (const [, link] of links)
+      expect([...all, 'LICENSE', 'README.md']).toContain(join(page, '..', link).replaceAll('\\', '/'));
+  }
+});

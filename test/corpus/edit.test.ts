@@ -1,0 +1,150 @@
+import { diffLines } from 'diff';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { Loader } from '../../dist/document/document.js';
+import { findTransition } from '../../dist/editor/lifecycle.js';
+import * as api from '../../dist/index.js';
+import { survivesMutation } from '../helpers/mutation.js';
+import { copyOf, CORPUS, SHARED } from '../helpers/repository.js';
+
+const corpus = await api.openRepository(CORPUS);
+const refs = api.listDocuments(corpus);
+const errorsOf = async (repository) =>
+  (await api.check(repository)).problems.filter(({ severity }) => severity === 'error');
+
+function changedLines(before, after) {
+  const runs = diffLines(before.toString(), after.toString());
+  const of = (kind) => runs.filter((run) => run[kind]).flatMap(({ value }) => value.trimEnd().split('\n'));
+  return { added: of('added'), removed: of('removed') };
+}
+
+test('every allowed transition on every XEP gives a minimal diff and a result that is as valid as before', async () => {
+  const loader = new Loader(corpus);
+  let made = 0;
+  for (const ref of refs.filter(({ number }) => number)) {
+    const { document, problems } = loader.load(ref);
+    for (const step of [
+      'revise',
+      'lastCall',
+      'advance',
+      'defer',
+      'revive',
+      'retract',
+      'reject',
+      'deprecate',
+      'obsolete',
+    ]) {
+      const row = findTransition(step.toLowerCase(), document.header);
+      if (!row && step !== 'revise') continue;
+      // Forced, so that a missing section does not hide the edit.
+      const {
+        changes: [{ before, after }, more],
+      } = await api[step](corpus, ref.name, { initials: 'ab', dryRun: true, force: step === 'advance' });
+      const { added, removed } = changedLines(before, after);
+      const result = loader.load(ref, { bytes: after });
+      const expected = row?.to ?? document.header.status.replace('Deferred', 'Experimental');
+      expect(
+        [
+          more,
+          removed.filter((line) => !/<(status|interim|expires)/.test(line)),
+          added.length <= 7,
+          result.document.header.status,
+          result.problems.length,
+        ],
+        `${step} ${ref.name}`,
+      ).toEqual([undefined, [], true, expected, problems.length]);
+      made++;
+    }
+  }
+  expect(made).toBeGreaterThan(1500);
+});
+
+test('every valid ProtoXEP is accepted, one after another, with a minimal diff and no new kind of error', async () => {
+  const files = copyOf(CORPUS);
+  const copy = await files.open();
+  const before = await errorsOf(copy);
+  const valid = refs.filter((ref) => ref.kind === 'inbox' && api.loadDocument(copy, ref.name).problems.length === 0);
+  const origins = new Map();
+  for (const ref of valid) {
+    const {
+      changes: [xep, entities],
+    } = await api.accept(copy, ref.name, { initials: 'ab' });
+    origins.set(xep.path, ref.path);
+    expect(
+      changedLines(xep.origin.bytes, xep.after).removed.filter(
+        (line) => !/<(number|status|interim)|xep-x{3}|\.\/xep\./i.test(line),
+      ),
+      ref.name,
+    ).toEqual([]);
+    expect(changedLines(entities.before, entities.after)).toMatchObject({
+      added: [expect.stringContaining(`xep${xep.path.slice(4, 8)}`)],
+      removed: [],
+    });
+  }
+  const isOld = ({ file, rule }) => before.some((old) => old.file === (origins.get(file) ?? file) && old.rule === rule);
+  expect([valid.length, (await errorsOf(copy)).filter((problem) => !isOld(problem))]).toEqual([199, []]);
+});
+
+test('80 deferrals are due, and all five Last Calls have run out', () => {
+  const numbers = api.dueDeferrals(corpus).deferrals.map(({ number }) => number);
+  expect([numbers.length, numbers]).toEqual([80, expect.arrayContaining(['0384', '0413', '0461', '0473'])]);
+  expect(api.radar(corpus).radar.lastCallsEnded).toHaveLength(5);
+});
+
+test('--fix adds no error, and finds nothing more to do', async () => {
+  const copy = await copyOf(CORPUS).open();
+  const before = await errorsOf(copy);
+  const { fixed, fixable, problems } = await api.check(copy, { fix: true });
+  expect([
+    fixed > 2000,
+    fixable,
+    problems.filter(({ severity }) => severity === 'error').length <= before.length,
+  ]).toEqual([true, 0, true]);
+});
+
+test("the announcements between two lists equal the XSF's", async () => {
+  const expected = join(SHARED, 'corpus', 'expected');
+  const { deliveries } = await api.announce(
+    corpus,
+    join(expected, 'xeplist-2025-06-01.xml'),
+    join(expected, 'xeplist.xml'),
+    { to: ['list@example.org'], dryRun: true },
+  );
+  const [names, ...rows] = readFileSync(join(expected, 'announcements.tsv'), 'utf8').trimEnd().split('\n');
+  const ours = deliveries.map(({ mail }) =>
+    names
+      .split('\t')
+      .map((name) => ({ ...mail.headers, Subject: mail.subject })[name] ?? '')
+      .join('\t'),
+  );
+  expect(ours.sort()).toEqual(rows.sort());
+});
+
+test('published versions are compared by their requirements', () => {
+  const version = (name) => join(SHARED, 'corpus', 'history', `xep-${name}.xml`);
+  const added = (number, from, to) =>
+    api
+      .diff(corpus, number, version(`${number}-${from}`), version(`${number}-${to}`))
+      .requirements.map(({ change }) => change);
+  expect([added('0060', '1.29.0', '1.30.0'), added('0363', '1.0.0', '1.1.0')]).toEqual([
+    ['added', 'added'],
+    ['added', 'changed', 'added', 'added', 'reworded'],
+  ]);
+});
+
+test('registering every approved XEP leaves the registries valid, and nothing missing', async () => {
+  const registrar = await api.openRegistrar(copyOf(join(SHARED, 'corpus', 'registrar')).root, CORPUS);
+  for (const { number } of api.list(corpus, { status: ['Draft', 'Final', 'Active'] }).rows) {
+    for (const { before, after } of (await api.register(registrar, number, { initials: 'ab' })).changes)
+      expect(changedLines(before, after).removed).toEqual([]);
+  }
+  expect(api.checkRegistries(registrar).filter(({ rule }) => !/unclear|retired/.test(rule))).toMatchObject([
+    { rule: 'registry-duplicate' },
+  ]);
+});
+
+test('5,000 damaged documents go through load, check, render, diff and edit without a crash', async () => {
+  const usual = refs.filter(({ path }) => corpus.files.read(path).length < 30_000);
+  expect(await survivesMutation(corpus, usual, 5000)).toBeGreaterThan(1500);
+});

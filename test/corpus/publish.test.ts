@@ -1,0 +1,109 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { textOf, descendants } from '../../dist/document/tree.js';
+import { tryParseXml } from '../../dist/document/parse-xml.js';
+import { build, buildRegistries, check, checkRegistries, openRegistrar, openRepository } from '../../dist/index.js';
+import { serve, shows, useBrowser } from '../helpers/browser.js';
+import { deadLinks } from '../helpers/links.js';
+import { CORPUS, folder, SHARED } from '../helpers/repository.js';
+
+const open = useBrowser();
+const out = folder();
+let corpus, result, problems;
+beforeAll(async () => {
+  corpus = await openRepository(CORPUS);
+  result = await build(corpus, { out: out.root });
+  ({ problems } = await check(corpus, { xsd: true }));
+});
+const filesOf = (list) => [...new Set(list.map(({ file }) => file))];
+const INVALID = ['inbox/emoji-markup.xml', 'inbox/notification-filter.xml', 'xep-0384.xml', 'xep-0397.xml'];
+
+test('all 721 documents are published, with no fault in parity', () => {
+  expect([result.built.length, filesOf(result.problems)]).toEqual([721, ['inbox/iap.xml', ...INVALID].sort()]);
+  const { stdout } = spawnSync(
+    join(SHARED, 'tools', 'parity'),
+    [CORPUS, out.root, '--expected', join(SHARED, 'corpus', 'expected')],
+    { encoding: 'utf8' },
+  );
+  expect(stdout).toBe('721 documents, 0 faults\n');
+  expect(out.read('inbox/iap.html')).toContain('Permission is hereby granted');
+});
+
+test('every dead link is one that an author wrote', () => {
+  const isAuthors = (dead) => {
+    const [page, link] = dead.split(' -> ');
+    const urls = descendants(tryParseXml(out.read(page.replace(/html$/, 'xml')))).flatMap(
+      (node) => node.attributes.url ?? (node.name === 'uri' ? textOf(node) : []),
+    );
+    return urls.some((url) => url.trim().endsWith(link.replace(/^\.\.\//, '')));
+  };
+  expect(deadLinks(out.root).filter((dead) => !isAuthors(dead))).toEqual([]);
+});
+
+test.each(['363', 'XEP-0363', 'urn:xmpp:http:upload:0', 'mam', 'jabber:x:data', 'http://jabber.org/protocol/muc'])(
+  'searching for %s puts its XEP first',
+  async (query) => {
+    const site = await serve(out.root);
+    const page = await open(`${site.url}xep-0001.html`);
+    await page.keyboard.type(`/${query}`);
+    await shows(page, '.search [role=status]', 'Found in the text');
+    const number = { mam: '0313', 'jabber:x:data': '0004', 'http://jabber.org/protocol/muc': '0045' }[query] ?? '0363';
+    expect(await page.$eval('[role=option]', (link) => link.href)).toBe(`${site.url}xep-${number}.html`);
+    site.close();
+  },
+);
+
+test("on the numbered XEPs the errors are exactly the XSF's verdicts", () => {
+  const numbered = (rule) => problems.filter((each) => /^xep-\d/.test(each.file) && each.rule === rule);
+  const rules = new Set(
+    problems.filter(({ file, severity }) => /^xep-\d/.test(file) && severity === 'error').map(({ rule }) => rule),
+  );
+  expect([...rules].sort()).toEqual(['approver', 'dtd', 'legal-notice', 'version-order', 'xsd']);
+  expect([numbered('approver').length, filesOf(numbered('version-order')), filesOf(numbered('legal-notice'))]).toEqual([
+    38,
+    ['xep-0015.xml'],
+    ['xep-0017.xml', 'xep-0024.xml', 'xep-0037.xml'],
+  ]);
+  expect([
+    new Set(numbered('anchor-repeated').map(({ file, message }) => file + message)).size,
+    filesOf(numbered('anchor-repeated')).length,
+  ]).toEqual([33, 25]);
+  expect(numbered('fragment')).toHaveLength(75);
+});
+
+test('our XSD and our DTD accept just what the XSF’s DTD accepts', async () => {
+  expect(filesOf(problems.filter(({ rule }) => rule === 'xsd'))).toEqual(INVALID);
+  const without = {
+    ...corpus,
+    files: { ...corpus.files, read: (path) => (path === 'xep.dtd' ? undefined : corpus.files.read(path)) },
+  };
+  expect(filesOf((await check(without)).problems.filter(({ rule }) => rule === 'dtd'))).toEqual(INVALID);
+});
+
+test('the 20 registries lose no entry and no field', async () => {
+  const site = folder();
+  const registrar = await openRegistrar(join(SHARED, 'corpus', 'registrar'));
+  const { built } = await buildRegistries(registrar, { out: site.root });
+  expect(built).toHaveLength(20);
+  const squash = (text) => text.replace(/\s+/g, ' ').trim();
+  for (const name of built) {
+    const nodes = descendants(tryParseXml(site.read(`${name}.xml`))).slice(1);
+    const values = nodes
+      .flatMap((node) => [
+        ...Object.values(node.attributes),
+        ...node.children.flatMap((each) => (each.type === 'text' ? each.value : [])),
+      ])
+      .map(squash);
+    const [html, json] = [
+      squash(site.read(`${name}.html`).replaceAll('&lt;', '<').replaceAll('&amp;', '&')),
+      site.read(`${name}.json`),
+    ];
+    expect(
+      values.filter((value) => !html.includes(value) || !json.includes(JSON.stringify(value).slice(1, -1))),
+    ).toEqual([]);
+  }
+  expect(site.read('formtypes.html')).toContain('id="http:--jabber.org-protocol-mucroomconfig"');
+  expect(site.read('disco-categories.html')).toContain('id="conference"');
+  expect(checkRegistries(registrar)).toMatchObject([{ rule: 'registry-duplicate', file: 'disco-features.xml' }]);
+});

@@ -1,0 +1,95 @@
+import { cpSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, test } from 'vitest';
+import { folder, samples } from './helpers/repository.js';
+import { smtpServer } from './helpers/smtp.js';
+
+/** Loaded into the command: it is killed at its Nth change to the file system, and a write is cut off halfway. */
+const KILLER = `
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+let calls = 0;
+const { writeFileSync } = fs;
+for (const name of ['writeFileSync', 'appendFileSync', 'renameSync', 'linkSync', 'symlinkSync', 'copyFileSync', 'rmSync']) {
+  const real = fs[name];
+  fs[name] = (...args) => {
+    if (++calls !== Number(process.env.KILL_AT)) return real(...args);
+    if (name === 'writeFileSync') real(args[0], args[1].slice(0, args[1].length / 2), args[2]);
+    process.kill(process.pid, 'SIGKILL');
+  };
+}
+syncBuiltinESMExports();
+process.on('exit', () => process.env.COUNT_TO && writeFileSync(process.env.COUNT_TO, String(calls)));
+`;
+
+/** How many moments are tried for each command. They are spread over its run by a fixed rule. */
+const MOMENTS = Number(process.env.XEP_CRASH_MOMENTS ?? 7);
+
+const visible = (tree) =>
+  Object.fromEntries(Object.entries(tree).filter(([path]) => !/(^|\/)\.(?!xep\/ledger)/.test(path)));
+
+/** Kills a command at many moments. Each file must be whole after the kill, and a second run must end as an undisturbed one. */
+async function survives(start, args, { env, look = (files) => files.tree(), afterKill } = {}) {
+  const tools = folder({ 'killer.mjs': KILLER });
+  const NODE_OPTIONS = `--import=${pathToFileURL(tools.path('killer.mjs')).href}`;
+  const copy = () => {
+    const files = folder();
+    cpSync(start.root, files.root, { recursive: true, verbatimSymlinks: true });
+    return files;
+  };
+  const [before, calm] = [look(start), copy()];
+  expect(await calm.run(args, { ...env, NODE_OPTIONS, COUNT_TO: tools.path('count') })).toMatchObject({ code: 0 });
+  const [after, total] = [look(calm), Number(tools.read('count'))];
+  expect(after).not.toEqual(before);
+
+  const moments = new Set(
+    Array.from({ length: MOMENTS }, (_, index) => total - Math.floor(total * ((index * 0.618034) % 1) ** 2)),
+  );
+  for (const moment of moments) {
+    const files = copy();
+    expect((await files.run(args, { ...env, NODE_OPTIONS, KILL_AT: String(moment) })).code).toBeNull();
+    const interrupted = visible(look(files));
+    expect(
+      Object.keys(interrupted).filter(
+        (path) => path !== '.xep/ledger.json' && ![before[path], after[path]].includes(interrupted[path]),
+      ),
+    ).toEqual([]);
+    afterKill?.(interrupted, before, after);
+    await files.run(args, env);
+    expect(look(files), `killed at ${moment} of ${total}`).toEqual(after);
+  }
+}
+
+describe.skipIf(process.platform === 'win32')('kill -9', () => {
+  test('of build', async () => {
+    const files = samples();
+    await files.run('build --formats html,xml');
+    files.replace('xeps/xep-9003.xml', '>Deprecated<', '>Obsolete<').remove('inbox/tea-timer.xml');
+    await survives(files, 'build --formats html,xml,index');
+  });
+
+  test('of accept', () => survives(samples(), 'accept tea-timer --initials ab'));
+
+  test('of archive', () => survives(samples(), 'archive -a attic'));
+
+  test('of announce', async () => {
+    const server = await smtpServer();
+    const files = samples();
+    files.commit();
+    for (const number of [9001, 9002, 9004]) await files.run(`revise ${number} --initials ab --commit`);
+    await survives(files, ['announce', 'HEAD~3', 'HEAD', 'list@example.org', ...server.flags], { env: server.env });
+    // A mail that the server took just before the kill goes again, under the Message-ID that it had.
+    expect(new Set(server.mails.map(({ messageId }) => messageId)).size).toBe(3);
+  });
+
+  test('of deploy', async () => {
+    const files = samples().write({ 'web/site/theirs.txt': 'theirs' });
+    await files.run('build --formats html');
+    await files.run('deploy web/site');
+    await files.replace('xeps/xep-9003.xml', '>Deprecated<', '>Obsolete<').run('build --formats html');
+    await survives(files, 'deploy web/site', {
+      look: (each) => each.tree('web/site'),
+      afterKill: (site, before, after) => expect([before, after]).toContainEqual(site),
+    });
+  });
+});

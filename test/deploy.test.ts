@@ -1,0 +1,116 @@
+import { readdirSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { build, deploy } from '../dist/index.js';
+import { folder, repository, xep } from './helpers/repository.js';
+
+const rebuild = async (files, options) => build(await files.open(), { formats: ['html'], ...options });
+async function built() {
+  const files = repository({
+    'xep-0001.xml': xep({ title: 'First' }),
+    'xep-0002.xml': xep({ number: '0002' }),
+    'xep.config.json': { attic: 'attic' },
+    'attic/xep-0002-0.1.0.html': 'archived',
+  });
+  await rebuild(files);
+  return files;
+}
+async function change(files) {
+  for (const name of ['xep-0002.xml', 'attic']) files.remove(name);
+  await rebuild(files.replace('xep-0001.xml', 'First', 'Second'));
+}
+
+const TARGETS = {
+  'a folder'() {
+    const web = folder({ 'site/robots.txt': 'theirs' });
+    return {
+      target: web.path('site'),
+      tree: () => web.tree('site'),
+      add: (name) => web.write({ [`site/${name}`]: 'theirs' }),
+    };
+  },
+  'a branch'(files) {
+    files.commit();
+    const clone = () => {
+      const copy = folder();
+      copy.git('clone', '--quiet', '--branch', 'pages', files.root, '.');
+      return copy;
+    };
+    const add = (name) => {
+      const copy = clone().write({ [name]: 'theirs' });
+      copy.commit();
+      copy.git('push', '--quiet');
+    };
+    files.git(
+      'update-ref',
+      'refs/heads/pages',
+      files.git('commit-tree', '-m', 'Start', files.git('hash-object', '-t', 'tree', '-w', '--stdin')),
+    );
+    add('robots.txt');
+    return { target: 'git:pages', tree: () => clone().tree(), add };
+  },
+};
+
+describe.each(Object.keys(TARGETS))('to %s', (kind) => {
+  test("it publishes, replaces and rolls back, and drops neither the attic nor anyone else's files", async () => {
+    const files = await built();
+    const { target, tree, add } = TARGETS[kind](files);
+    const run = async (options) => deploy(await files.open(), target, options);
+    const untouched = tree();
+    expect((await run({ dryRun: true })).added).toContain('xep-0001.html');
+    expect(tree()).toEqual(untouched);
+
+    await run();
+    const first = tree();
+    expect(Object.keys(first).filter((path) => path.startsWith('.xep/'))).toEqual([]);
+    await change(files);
+    add('late.txt');
+    expect(await run()).toMatchObject({
+      removed: ['xep-0002.html'],
+      kept: ['attic/xep-0002-0.1.0.html', 'late.txt', 'robots.txt'],
+    });
+    expect(await run()).toMatchObject({ added: [], changed: [], removed: [] });
+    expect(tree()['xep-0001.html']).toContain('Second');
+    await run({ rollback: true });
+    expect(tree()).toEqual({ ...first, 'late.txt': 'theirs' });
+  });
+});
+
+test('a folder keeps just the last deployment beside the current one', async () => {
+  const [files, web] = [await built(), folder()];
+  for (const title of ['A', 'B', 'C']) {
+    await rebuild(files.write({ 'xep-0001.xml': xep({ title }) }));
+    await deploy(await files.open(), web.path('site'));
+  }
+  expect(readdirSync(web.path('.site.xep-deployments'))).toEqual(['2', '2.json', '3', '3.json']);
+});
+
+test('a branch is pushed on request, the working tree stays, and a checked-out one is refused', async () => {
+  const [files, remote] = [await built(), folder()];
+  files.commit();
+  remote.git('init', '--quiet', '--bare');
+  files.git('remote', 'add', 'origin', remote.root);
+  expect((await files.run('deploy git:gh-pages --push origin')).code).toBe(0);
+  expect([remote.git('show', 'gh-pages:xep-0001.html'), files.git('status', '--short')]).toEqual([
+    files.read('build/xep-0001.html').trimEnd(),
+    '',
+  ]);
+  expect((await files.run('deploy git:main')).stderr).toContain('checked out');
+});
+
+test.each([
+  ['failed', (files) => rebuild(files.write({ 'xep-0002.xml': '<' })), /failed for xep-0002/],
+  ['partial', (files) => rebuild(files.replace('xep-0001.xml', 'First', 'Other'), { documents: ['1'] }), /partial/],
+  [
+    'sharded',
+    (files) => rebuild(files, { formats: ['xml'], shard: { index: 1, count: 2 } }),
+    /partial or out of date in xml/,
+  ],
+  ['unfinished', (files) => files.write({ 'build/.xep/journal': '' }), /did not finish/],
+  ['damaged', (files) => files.remove('build/xep-0001.html'), /missing from the build/],
+  ['missing', (files) => files.remove('build'), /no build/],
+])('a %s build is refused', async (_, spoil, message) => {
+  const [files, web] = [await built(), folder()];
+  await spoil(files);
+  await expect(deploy(await files.open(), web.path('site'))).rejects.toThrow(message);
+  expect(web.tree()).toEqual({});
+});

@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { extname, join } from 'node:path';
+import { afterAll, beforeAll } from 'vitest';
+import { launchBrowser } from '../../dist/pdf/browser.js';
+import { findBrowser } from '../../dist/pdf/find-browser.js';
+
+/** One browser for a test file, which can reach nothing but loopback. Returns how to open a page in it. */
+export function useBrowser() {
+  let browser;
+  beforeAll(async () => {
+    browser = await launchBrowser(findBrowser(), ['--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1']);
+  });
+  afterAll(() => browser?.close());
+  return async (url, { scheme = 'light', width = 1280, scripts = true } = {}) => {
+    const page = Object.assign(await browser.newPage(), { requested: [], errors: [] });
+    page
+      .on('request', (request) => page.requested.push(request.url()))
+      .on('pageerror', (error) => page.errors.push(error.message));
+    await page.setViewport({ width, height: 800 });
+    await page.setJavaScriptEnabled(scripts);
+    await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: scheme }]);
+    await page.goto(url);
+    return page;
+  };
+}
+
+const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+
+/** Serves a folder below a path, to show that a site works under any. */
+export async function serve(folder) {
+  const server = createServer((request, response) => {
+    const path = decodeURIComponent(new URL(request.url, 'http://127.0.0.1').pathname);
+    try {
+      const body = readFileSync(join(folder, /^\/some\/path\/(.*)/.exec(path)[1]));
+      response.writeHead(200, { 'content-type': TYPES[extname(path)] ?? 'application/octet-stream' }).end(body);
+    } catch {
+      response.writeHead(404).end();
+    }
+  });
+  await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
+  return {
+    url: `http://127.0.0.1:${server.address().port}/some/path/`,
+    close: () => server.close().closeAllConnections(),
+  };
+}
+
+/** Waits until a page, which may reload meanwhile, shows some text. */
+export const shows = (page, selector, text) =>
+  page.waitForFunction(
+    (selector, text) => document.querySelector(selector)?.textContent.includes(text),
+    { polling: 20 },
+    selector,
+    text,
+  );

@@ -1,0 +1,164 @@
+import { execFileSync } from 'node:child_process';
+import { createServer } from 'node:http';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { build, listDocuments, loadDocument } from '../dist/index.js';
+import { browserFlags } from '../dist/pdf/browser.js';
+import { findBrowser, systemBrowsers } from '../dist/pdf/find-browser.js';
+import { Printer } from '../dist/pdf/printer.js';
+import { letters, pdfFaults, readPdf } from './helpers/pdf.js';
+import { example, folder, repository, samples, start, xep } from './helpers/repository.js';
+
+describe('the samples', () => {
+  let files, opened, pdf;
+  beforeAll(async () => {
+    files = samples();
+    opened = await files.open();
+    await build(opened, { formats: ['pdf'], jobs: 2 });
+    pdf = await readPdf(files.bytes('build/xep-9001.pdf'));
+  });
+
+  test('have right page numbers, no text outside the page, and every example', async () => {
+    for (const { name } of listDocuments(opened))
+      expect(pdfFaults(await readPdf(files.bytes(`build/${name}.pdf`)), loadDocument(opened, name).document)).toEqual(
+        [],
+      );
+  });
+
+  test('have a cover, legal notices, running heads, bookmarks, tags and metadata', () => {
+    expect(pdf.pages[0].text).toMatch(
+      /XEP-9001 Kettle Control Ada Sample, Renée Exemple.*Stable.*1\.0\.0.*2025-03-04.*networked kettle/,
+    );
+    expect(pdf.pages[1].text).toContain('Legal Notices');
+    expect(pdf.pages[3].items.filter((item) => !pdf.pages[3].body.includes(item)).map(({ text }) => text)).toEqual(
+      expect.arrayContaining(['XEP-9001: Kettle Control', '4']),
+    );
+    expect(JSON.stringify(pdf.outline)).toContain('3.2.1.1.1 Giving Up');
+    expect(pdf.tagged).toBe(true);
+    expect(pdf.info).toMatchObject({
+      Title: 'XEP-9001: Kettle Control',
+      Author: 'Ada Sample, Renée Exemple',
+      Language: 'en',
+      CreationDate: 'D:20250304000000Z',
+    });
+    expect(Math.round(pdf.pages[0].width)).toBe(595);
+  });
+
+  test('number their notes as the page does, and link absolutely', async () => {
+    expect(letters(pdf.pages.map(({ text }) => text).join(''))).toMatch(
+      /againandagain\.\[3\].*3\.Askingdoesnotspeedakettleup\.\[4\]/,
+    );
+    const { pages } = await readPdf(files.bytes('build/xep-9002.pdf'));
+    const urls = pages.flatMap(({ links }) => links.flatMap(({ unsafeUrl }) => unsafeUrl ?? []));
+    expect(urls).toContain('https://xmpp.org/extensions/xep-9001.html#heat');
+    expect(urls.filter((url) => url.includes('print.invalid'))).toEqual([]);
+  });
+
+  test('give the same bytes when printed alone, and come from the cache after that', async () => {
+    await build(opened, { formats: ['pdf'], documents: ['9003', '9001'], jobs: 1, out: files.path('again') });
+    for (const name of ['xep-9001.pdf', 'xep-9003.pdf'])
+      expect(files.bytes(`again/${name}`).equals(files.bytes(`build/${name}`))).toBe(true);
+    expect((await build(opened, { formats: ['pdf'] })).built).toEqual([]);
+  });
+});
+
+test('wide tables, long tokens and long lines fit on Letter; heads repeat; captions stay with what follows', async () => {
+  const token = 'Abcdefghij'.repeat(30);
+  const row = (cell) => `<tr>${Array.from({ length: 14 }, (_, column) => cell(column)).join('')}</tr>`;
+  const wide = `<table>${row((column) => `<th>Head${column}</th>`)}${row(() => '<td>urn:xmpp:a-rather-long-name:0</td>').repeat(30)}</table>`;
+  const body = `<p>${token} <tt>${token}</tt></p>${wide}${example(`<a b='${token}'/>\n\`x\` "y" 'z' -- != ->`)}${example('line\n'.repeat(12), 'Kept').repeat(25)}`;
+  const files = repository({
+    'xep-0001.xml': xep({
+      title: `A "long" \\ title } ${'word '.repeat(40)}`,
+      body,
+      sections: "<section1 topic='Odd' anchor='ü (a) #50%'/>",
+    }),
+  });
+  const opened = await files.open();
+  await build(opened, { formats: ['pdf'], paper: 'Letter' });
+  const pdf = await readPdf(files.bytes('build/xep-0001.pdf'));
+  expect(pdfFaults(pdf, loadDocument(opened, '1').document)).toEqual([]);
+  expect(pdf.pages[0].width).toBe(612);
+  expect(pdf.pages.filter(({ text }) => letters(text).includes('Head13')).length).toBeGreaterThan(1);
+  expect(pdf.pages.filter(({ text }) => /Kept$/.test(text))).toEqual([]);
+});
+
+describe('the printer', () => {
+  const metadata = { title: 't', authors: [], subject: '', date: '' };
+  const withPrinter = async (options, work) => {
+    const printer = new Printer({ executable: findBrowser(), paper: 'A4', ...options });
+    await work(printer).finally(() => printer.close());
+  };
+
+  test('runs no script and fetches nothing, even if a page held such things', async () => {
+    const asked = [];
+    const server = createServer((request, response) => response.end(String(asked.push(request.url))));
+    await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
+    const url = `http://127.0.0.1:${server.address().port}/`;
+    const html = `<link rel=stylesheet href=${url}a><p>calm</p><img src=${url}b onerror="document.body.append('RAN')"><iframe src=${url}c></iframe><script>document.body.append('RAN')</script>`;
+    await withPrinter({}, async (printer) =>
+      expect(
+        (await readPdf(await printer.print(html, metadata))).pages[0].items.map(({ text }) => text).join(),
+      ).not.toContain('RAN'),
+    );
+    server.close();
+    expect(asked).toEqual([]);
+  });
+
+  test('retries after a crash', () =>
+    withPrinter({}, async (printer) => {
+      await printer.print('<p>first</p>', metadata);
+      const browser = await printer.browser();
+      const printing = printer.print('<p>second</p>', metadata);
+      browser.process().kill('SIGKILL');
+      expect((await readPdf(await printing)).pages[0].items[0].text).toBe('second');
+    }));
+
+  test.skipIf(process.platform === 'win32')('reports a hang after a second attempt, and goes on', () =>
+    withPrinter({ timeoutMs: 5000 }, async (printer) => {
+      const { pid } = (await printer.browser()).process();
+      process.kill(-pid, 'SIGSTOP');
+      await expect(printer.print('<p>stuck</p>', metadata)).rejects.toThrow(
+        'failed twice to print it: no result within 5 s',
+      );
+      process.kill(-pid, 'SIGCONT');
+      expect((await readPdf(await printer.print('<p>next</p>', metadata))).pages[0].items[0].text).toBe('next');
+    }),
+  );
+});
+
+test.skipIf(process.platform !== 'linux').each(['SIGINT', 'SIGKILL'])('%s leaves no browser behind', async (signal) => {
+  const temporary = folder().path('..');
+  const browsers = () =>
+    execFileSync('sh', ['-c', 'cat /proc/[0-9]*/cmdline 2>/dev/null; true'], { encoding: 'latin1' }).includes(
+      `${temporary}/xep-browser-`,
+    );
+  const { child, result } = start(['build', '--formats', 'pdf'], { cwd: samples().root, env: { TMPDIR: temporary } });
+  await vi.waitUntil(browsers, { timeout: 60_000, interval: 20 });
+  child.kill(signal);
+  expect((await result).code).not.toBe(0);
+  await vi.waitUntil(() => !browsers(), { timeout: 60_000 });
+});
+
+test('the browser is looked for where each system keeps it, and a missing one comes with its install command', () => {
+  expect(systemBrowsers({ platform: 'darwin', env: { HOME: '/Users/a' } })).toContain(
+    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  );
+  expect(systemBrowsers({ platform: 'win32', env: { PROGRAMFILES: 'C:\\Programs' } })).toContain(
+    'C:\\Programs\\Google\\Chrome\\Application\\chrome.exe',
+  );
+  expect(findBrowser(undefined, { platform: 'linux', env: { XEP_BROWSER: process.execPath } })).toBe(process.execPath);
+  expect(() => findBrowser(undefined, { platform: 'win32', env: {} })).toThrow(
+    expect.objectContaining({ hint: expect.stringContaining('winget install Google.Chrome') }),
+  );
+  expect([browserFlags(0), browserFlags(1000)].map((flags) => flags.includes('--no-sandbox'))).toEqual([true, false]);
+});
+
+test.skipIf(process.platform !== 'linux' || process.arch !== 'x64')(
+  'with no browser on the machine, the embedded one prints',
+  async () => {
+    const files = repository({ 'xep-0001.xml': xep(), 'xep.config.json': { browser: 'embedded' } });
+    expect(findBrowser(undefined, { platform: 'linux', env: { PATH: '' } })).toContain('headless-shell');
+    await build(await files.open(), { formats: ['pdf'] });
+    expect((await readPdf(files.bytes('build/xep-0001.pdf'))).pages[0].text).toContain('A Test');
+  },
+);

@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { repository, xep } from './helpers/repository.js';
+import { smtpServer } from './helpers/smtp.js';
+
+async function released(server) {
+  const files = repository({ 'xep.config.json': { attic: 'attic' }, 'xep-0001.xml': xep({ approver: '' }) });
+  const release = (...more) => files.run(['release', '--formats', 'html', ...server.flags, ...more], server.env);
+  files.commit();
+  expect((await release()).stdout).toContain('only records');
+  expect([files.has('build'), files.has('attic'), server.mails]).toEqual([false, false, []]);
+  await files.run('revise 1 --initials ab --commit');
+  return { files, release };
+}
+
+test('a release builds, archives, tags and announces, once', async () => {
+  const server = await smtpServer();
+  const { files, release } = await released(server);
+  const before = files.tree();
+  expect((await release('-n')).stdout).toMatch(
+    /would archive +xep-0001-0.2.0.html\nwould tag +xep-0001-v0.2.0\n---8<---/,
+  );
+  expect([files.tree(), files.git('tag')]).toEqual([before, '']);
+
+  expect((await release()).code).toBe(0);
+  expect([files.git('tag', '--points-at', 'HEAD'), server.mails]).toMatchObject([
+    'xep-0001-v0.2.0',
+    [{ subject: 'UPDATED: XEP-0001 (A Test)', recipients: ['standards@xmpp.org'] }],
+  ]);
+  expect(files.read('build/xep-0001.html')).toContain('href="attic/xep-0001-0.2.0.html"');
+  files.commit('Record the release');
+  expect([(await release()).stdout, files.git('status', '--short'), server.mails.length]).toEqual([
+    'Nothing has changed since the last release.\n',
+    '',
+    1,
+  ]);
+});
+
+test('a release that stopped takes up from the same point, also after further commits', async () => {
+  let isCross = true;
+  const server = await smtpServer({ judge: () => isCross && 451 });
+  const { files, release } = await released(server);
+  expect((await release()).code).toBe(1);
+  isCross = false;
+  files.write({ 'xep-0002.xml': xep({ number: '0002' }) }).commit();
+  expect((await release()).code).toBe(0);
+  expect([files.git('tag'), server.mails.length]).toEqual(['xep-0001-v0.2.0\nxep-0002-v0.1.0', 2]);
+});
+
+test('an uncommitted change or a new error stops it before anything is published', async () => {
+  const server = await smtpServer();
+  const { files, release } = await released(server);
+  expect(((await files.replace('xep-0001.xml', '<number>0001', '<number>0002')) && (await release())).stderr).toContain(
+    'differs from the last commit',
+  );
+  files.commit();
+  expect(await release()).toMatchObject({ code: 1, stderr: expect.stringContaining('[number]') });
+  expect([files.has('build'), files.git('tag'), server.mails]).toEqual([false, '', []]);
+});

@@ -1,0 +1,63 @@
+import { execSync, spawn } from 'node:child_process';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { folder, PROJECT } from '../helpers/repository.js';
+
+const shell = (command, cwd) => execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+/** The files that git would take, as they are now, in a repository of their own. */
+function checkout() {
+  const copy = folder();
+  for (const name of shell('git ls-files -z --cached --others --exclude-standard', PROJECT).split('\0').filter(Boolean))
+    cpSync(join(PROJECT, name), copy.path(name));
+  copy.commit();
+  return copy;
+}
+
+const SOURCES = {
+  tarball(into) {
+    shell(`npm pack --pack-destination "${into.root}"`, PROJECT);
+    return `./${Object.keys(into.tree())[0]}`;
+  },
+  'git URL': () => `git+${pathToFileURL(checkout().root).href.replace(/my.*/, (name) => decodeURIComponent(name))}`,
+};
+
+test.each(Object.keys(SOURCES))(
+  'installed from a %s into an empty folder, the command and the library work',
+  async (kind) => {
+    const home = folder();
+    const source = SOURCES[kind](home);
+    home.write({ 'package.json': { type: 'module', private: true } });
+    shell(`npm install "${source}"`, home.root);
+    const xep = (args) => shell(`npx --no xep ${args}`, home.root);
+    for (const args of [
+      'init xeps',
+      '-C xeps new pins',
+      '-C xeps check',
+      '-C xeps accept pins --initials ab',
+      '-C xeps build --formats html,index,search,pdf,tex',
+    ])
+      xep(args.replace(/^-C/, '-- -C'));
+    expect(home.read('xeps/build/xep-0001.pdf')).toMatch(/^%PDF/);
+
+    const preview = spawn(
+      process.execPath,
+      [home.path('node_modules/xep-toolchain/dist/cli/xep.js'), '-C', 'xeps', 'preview', '1', '--port', '0'],
+      { cwd: home.root },
+    );
+    onTestFinished(() => preview.kill());
+    const url = await new Promise((found, fail) =>
+      preview.on('exit', fail).stdout.once('data', (line) => found(String(line).trim())),
+    );
+    expect(await (await fetch(url)).text()).toContain('XEP-0001: Pins');
+
+    home.write({ 'example.ts': /```ts\n([^]*?)```/.exec(readFileSync(join(PROJECT, 'README.md'), 'utf8'))[1] });
+    shell(
+      `"${process.execPath}" "${join(PROJECT, 'node_modules/typescript/bin/tsc')}" --strict --module nodenext --target es2022 example.ts`,
+      home.root,
+    );
+    expect(shell(`"${process.execPath}" ../example.js`, home.path('xeps'))).toMatch(/Pins.*2 documents/s);
+  },
+);

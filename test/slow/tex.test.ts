@@ -1,0 +1,54 @@
+import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { describe, expect, test } from 'vitest';
+import { build, listDocuments, openRepository } from '../../dist/index.js';
+import { letters, readPdf } from '../helpers/pdf.js';
+import { CORPUS, example, folder, repository, samples, xep } from '../helpers/repository.js';
+
+/** Compiles a document's .tex, alone in a folder and with no shell escape, and returns the PDF's text. */
+async function compile(opened, name) {
+  const [built, scratch] = [folder(), folder()];
+  await build(opened, { documents: [name], formats: ['tex'], out: built.root });
+  scratch.write({ 'document.tex': built.read(`${name}.tex`) });
+  const flags = ['-no-shell-escape', '-interaction=nonstopmode', '-halt-on-error'];
+  for (const more of [['-no-pdf'], []]) {
+    await promisify(execFile)('xelatex', [...flags, ...more, 'document.tex'], {
+      cwd: scratch.root,
+      maxBuffer: 2 ** 28,
+    }).catch((error) => {
+      throw new Error(`${name}: ${/^!.*(\n.*){0,8}/m.exec(error.stdout)?.[0] ?? error.message}`);
+    });
+  }
+  return letters(
+    (await readPdf(scratch.bytes('document.pdf'))).pages.flatMap(({ items }) => items.map(({ text }) => text)).join(''),
+  );
+}
+
+test('the samples compile, with quotes and backticks as they were typed', async () => {
+  const opened = await samples().open();
+  const texts = [];
+  for (const { name } of listDocuments(opened)) texts.push(await compile(opened, name));
+  expect(texts[0]).toContain(letters('<body>Ready: `80 °C`, "as asked" &amp; no more.</body>'));
+  expect(texts[0]).toContain('4March2025');
+});
+
+test('text that looks like TeX is printed, not obeyed', async () => {
+  const attack = '\\input{x}^^5c%$#_~}]\\end{document}';
+  const body = `<p>[${attack}<link url='https://a.example/${attack}'>${attack}</link></p><table><tr><td>[${attack}</td></tr></table><ul><li>[x]</li></ul>${example(attack, attack)}`;
+  const opened = await repository({
+    'xep-0001.xml': xep({ title: attack, body, sections: `<section1 topic='${attack}' anchor='${attack}'/>` }),
+  }).open();
+  expect((await compile(opened, 'xep-0001')).split(attack).length).toBeGreaterThan(8);
+});
+
+describe.runIf(existsSync(CORPUS))('the corpus', () => {
+  const everyTenth = Array.from({ length: 52 }, (_, index) => index * 10 + 1);
+  const hard = [45, 60, 116, 124, 322, 384, 392, 393, 479];
+  test.concurrent.each([...everyTenth, ...hard].map((number) => `xep-${String(number).padStart(4, '0')}`))(
+    '%s compiles',
+    async (name) => {
+      expect(await compile(await openRepository(CORPUS), name)).toContain('BibLaTeXEntry');
+    },
+  );
+});

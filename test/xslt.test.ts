@@ -1,0 +1,107 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { tryParseXml } from '../dist/document/parse-xml.js';
+import { toXml } from '../dist/document/serialize.js';
+import { build, diff, listDocuments, loadDocument } from '../dist/index.js';
+import { prepareDiff } from '../dist/release/diff/page.js';
+import { loneContext } from '../dist/render/context.js';
+import { prepare } from '../dist/render/prepare/prepare.js';
+import { Renderer } from '../dist/render/renderer.js';
+import { embedImages } from '../dist/render/tex/images.js';
+import { folder, PROJECT, repository, samples, xep } from './helpers/repository.js';
+
+const stylesheet = (content) =>
+  `<xsl:stylesheet version='1.0' xmlns:xsl='http://www.w3.org/1999/XSL/Transform'>${content}</xsl:stylesheet>`;
+
+/** A tree with nothing in it that XML does not mean: places, the order of attributes, the edges of text nodes. */
+function plain(node) {
+  if (node.type !== 'element') return node.value;
+  return [node.name, Object.entries(node.attributes).sort(), ...node.children.map(plain)];
+}
+
+async function expectSameTree(
+  renderer,
+  name,
+  input,
+  file = join(PROJECT, name.startsWith('texml') ? '' : 'templates', name),
+) {
+  // A wrapper asks for XML, which xsltproc would not write for a root called html.
+  const scratch = folder({
+    'wrapper.xsl': stylesheet(`<xsl:include href='${encodeURI(file)}'/><xsl:output method='xml' encoding='UTF-8'/>`),
+    'in.xml': toXml(input),
+  });
+  const theirs = execFileSync('xsltproc', ['--nonet', 'wrapper.xsl', 'in.xml'], {
+    cwd: scratch.root,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  expect(plain(tryParseXml(toXml(await renderer.transform(name, input))))).toEqual(plain(tryParseXml(theirs)));
+}
+
+// CI installs xsltproc, so there its absence is a failure.
+describe.skipIf(!process.env.CI && spawnSync('xsltproc', ['--version']).error)('xsltproc gives the same tree', () => {
+  test('from every stylesheet, for all that a build of the samples transforms', async () => {
+    const files = samples();
+    const opened = await files.open();
+    const renderer = new Renderer(opened);
+    const calls = [];
+    const { transform } = Renderer.prototype;
+    Renderer.prototype.transform = function (name, input) {
+      calls.push([name, input]);
+      return transform.call(this, name, input);
+    };
+    await build(opened, { formats: ['html', 'refs', 'examples', 'index'] }).finally(
+      () => (Renderer.prototype.transform = transform),
+    );
+    for (const { name } of listDocuments(opened)) {
+      const { tree } = prepare(loadDocument(opened, name).document, loneContext('print'), opened.config, {
+        measure: true,
+      });
+      await embedImages(tree);
+      calls.push(['print.xsl', tree], ['texml-xsl/xep.xsl', tree]);
+    }
+    calls.push([
+      'diff.xsl',
+      prepareDiff(
+        diff(opened, '9001', files.path('xeps/xep-9003.xml')),
+        'diff',
+        { mode: 'site', formats: [] },
+        renderer,
+      ),
+    ]);
+    expect(new Set(calls.map(([name]) => name)).size).toBe(8);
+    for (const [name, input] of calls) await expectSameTree(renderer, name, input);
+  });
+
+  test('from the parts of XSLT that only an override would use', async () => {
+    const files = repository({
+      'xep.config.json': { templates: 'own' },
+      'own/test.xsl': stylesheet(`<xsl:key name='by' match='b' use='@k'/><xsl:variable name='v' select='"global"'/>
+        <xsl:template match='/'><r><xsl:variable name='v' select='"local"'/><xsl:apply-templates select='a/b'><xsl:sort select='@k' order='descending'/><xsl:with-param name='p' select='$v'/></xsl:apply-templates>
+          <xsl:apply-templates select='a/c'/><xsl:copy-of select='a/c'/><xsl:for-each select='a/b'><xsl:sort select='.'/><xsl:value-of select="count(key('by', @k))"/></xsl:for-each></r></xsl:template>
+        <xsl:template match='b'><xsl:param name='p'/><i n='{position()}/{last()}'><xsl:value-of select='concat($p, $v, .)'/></i></xsl:template>
+        <xsl:template match="b[@k = '2']"><two/></xsl:template><xsl:template match='c/b'><nested/></xsl:template>`),
+    });
+    await expectSameTree(
+      new Renderer(await files.open()),
+      'test.xsl',
+      tryParseXml("<a><b k='1'>y</b><b k='2'>x</b><b k='1'>z</b><c d='e'>t <b/> <u>v</u></c></a>"),
+      files.path('own/test.xsl'),
+    );
+  });
+});
+
+test('a repository overrides one template, and a broken one is named', async () => {
+  const files = repository({
+    'xep-0001.xml': xep(),
+    'xep.config.json': { templates: 'own' },
+    'own/reference.xsl': stylesheet("<xsl:template match='citation'><ours/></xsl:template>"),
+  });
+  await build(await files.open(), { formats: ['refs'] });
+  expect(files.read('build/refs/reference.XSF.XEP-0001.xml')).toContain('<ours/>');
+  files.replace('own/reference.xsl', '<ours/>', '\n<ours>');
+  expect((await build(await files.open(), { formats: ['refs'] })).problems).toMatchObject([
+    { file: 'reference.xsl', line: 2, severity: 'error' },
+  ]);
+});

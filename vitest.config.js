@@ -1,0 +1,26 @@
+import { defineConfig } from 'vitest/config';
+
+// Tests run the compiled code in dist/, as worker threads and users do.
+const project = (name, include, testTimeout) => ({
+  test: {
+    name,
+    include: [include],
+    testTimeout,
+    hookTimeout: testTimeout,
+    setupFiles: ['test/helpers/setup.ts'],
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      project('unit', 'test/*.test.ts', 180_000),
+      project('corpus', 'test/corpus/*.test.ts', 1_200_000),
+      project('pdf', 'test/slow/pdf.test.ts', 3_600_000),
+      project('tex', 'test/slow/tex.test.ts', 3_600_000),
+      project('package', 'test/slow/package.test.ts', 900_000),
+    ],
+  },
+});
