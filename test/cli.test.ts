@@ -21,7 +21,7 @@ test('the exports are as published', () =>
   expect(`${Object.keys(api).join('\n')}\n`).toMatchFileSnapshot('__snapshots__/exports.txt'));
 
 test('the command line is as published, and every command has an example', async () => {
-  const helps = commands(createProgram()).map(helpOf);
+  const helps = commands(await createProgram()).map(helpOf);
   expect(helps.filter((help) => !/\nExamples?:\n {2}xep /.test(help))).toEqual([]);
   await expect(helps.map((help) => help.replace(/Global Options:[^]*?\n\n/, '')).join('\n')).toMatchFileSnapshot(
     '__snapshots__/help.txt',
@@ -93,8 +93,8 @@ test("init's workflows use real flags, and give a pull request neither secrets n
   const calls = scripts.flatMap((script) => [...script.matchAll(/^ *xep (\w+)([^|\n]*)/gm)]);
   expect(new Set(calls.map(([, name]) => name))).toEqual(new Set(['check', 'triage', 'build', 'release', 'deploy']));
   for (const [, name, rest] of calls) {
-    const known = createProgram()
-      .commands.find((command) => command.name() === name)
+    const known = (await createProgram()).commands
+      .find((command) => command.name() === name)
       .options.map(({ long }) => long);
     expect(known).toEqual(expect.arrayContaining(rest.match(/--[a-z-]+/g) ?? []));
   }

@@ -67,7 +67,7 @@ describe.skipIf(!process.env.CI && spawnSync('xsltproc', ['--version']).error)('
         diff(opened, '9001', files.path('xeps/xep-9003.xml')),
         'diff',
         { mode: 'site', formats: [] },
-        renderer,
+        opened.config,
       ),
     ]);
     expect(new Set(calls.map(([name]) => name)).size).toBe(8);

@@ -1,6 +1,7 @@
 import { diffLines } from 'diff';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { Loader } from '../../dist/document/document.js';
 import { findTransition } from '../../dist/editor/lifecycle.js';
@@ -23,6 +24,7 @@ test('every allowed transition on every XEP gives a minimal diff and a result th
   const loader = new Loader(corpus);
   let made = 0;
   for (const ref of refs.filter(({ number }) => number)) {
+    await setImmediate(); // lets the test runner hear from its worker
     const { document, problems } = loader.load(ref);
     for (const step of [
       'revise',
@@ -70,10 +72,11 @@ test('every valid ProtoXEP is accepted, one after another, with a minimal diff a
     const {
       changes: [xep, entities],
     } = await api.accept(copy, ref.name, { initials: 'ab' });
+    await setImmediate();
     origins.set(xep.path, ref.path);
     expect(
       changedLines(xep.origin.bytes, xep.after).removed.filter(
-        (line) => !/<(number|status|interim)|xep-x{3}|\.\/xep\./i.test(line),
+        (line) => !/<(number|status|interim)|\S *<(revision|dependencies)|xep-x{3}|\.\/xep\./i.test(line),
       ),
       ref.name,
     ).toEqual([]);

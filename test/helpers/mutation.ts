@@ -1,11 +1,12 @@
 import fc from 'fast-check';
+import { setImmediate } from 'node:timers/promises';
 import { Checker } from '../../dist/check/checker.js';
 import { fixDocument } from '../../dist/check/fix.js';
 import { Loader } from '../../dist/document/document.js';
 import { syntaxErrors } from '../../dist/document/libxml.js';
 import { accept, deprecate, lastCall, revise, XepError } from '../../dist/index.js';
 import { compareDocuments } from '../../dist/release/diff/compare.js';
-import { renderDiff } from '../../dist/release/diff/page.js';
+import { prepareDiff } from '../../dist/release/diff/page.js';
 import { loneContext } from '../../dist/render/context.js';
 import { Renderer } from '../../dist/render/renderer.js';
 import { overlayFiles } from '../../dist/repository/files.js';
@@ -74,6 +75,7 @@ export async function survivesMutation(repository, refs, numRuns) {
     fc.constantFrom(...refs),
     fc.array(step, { minLength: 1, maxLength: 3 }),
     async (ref, steps) => {
+      await setImmediate(); // lets the test runner hear from its worker
       let text = repository.files.read(ref.path).toString();
       for (const { way, place, pick, inHeader } of steps)
         text = MUTATORS[way](text, place % ((inHeader && text.indexOf('</header>') + 1) || text.length + 1), pick);
@@ -103,12 +105,8 @@ export async function survivesMutation(repository, refs, numRuns) {
         )
           throw new Error(`bad ${format}`);
       }
-      await renderDiff(
-        compareDocuments(new Loader(repository).require(ref), document),
-        'diff',
-        { mode: 'site', formats: [] },
-        renderer,
-      );
+      const diff = compareDocuments(new Loader(repository).require(ref), document);
+      await renderer.html('diff.xsl', prepareDiff(diff, 'diff', { mode: 'site', formats: [] }, repository.config));
       if (steps[0].pick % 10 === 0) fixDocument(new Checker(mutated, { today: '2026-12-20' }), ref);
       const edit = ref.kind === 'inbox' ? accept : [revise, lastCall, deprecate][steps[0].pick % 3];
       await edit(mutated, ref.name, { dryRun: true, force: true, initials: 'x' }).catch((error) => {

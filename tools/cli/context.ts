@@ -11,15 +11,15 @@ interface GlobalOptions {
   today?: string;
 }
 
-/** Adds a command, with the examples that its help ends with. */
-export function define(parent: Command, signature: string, summary: string, examples: string[]): Command {
-  return parent
-    .command(signature)
-    .description(summary)
-    .addHelpText(
-      'after',
-      `\nExample${examples.length > 1 ? 's' : ''}:\n${examples.map((example) => `  xep ${example}`).join('\n')}`,
-    );
+/** Gives a command its arguments, and the examples that its help ends with. */
+export function define(parent: Command, signature: string, examples: string[]): Command {
+  const [name, ...operands] = signature.split(' ');
+  const command = parent.commands.find((each) => each.name() === name) as Command;
+  for (const operand of operands) command.argument(operand);
+  return command.addHelpText(
+    'after',
+    `\nExample${examples.length > 1 ? 's' : ''}:\n${examples.map((example) => `  xep ${example}`).join('\n')}`,
+  );
 }
 
 export const folderOf = (command: Command): string => command.optsWithGlobals<GlobalOptions>().directory ?? '.';

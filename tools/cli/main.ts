@@ -1,7 +1,6 @@
 import { CommanderError } from 'commander';
-import { errorCode, messageOf, UsageError, XepError } from '../repository/problem.js';
+
 import { createProgram } from './program.js';
-import { formatProblems, note, paint } from './terminal.js';
 
 const SYSTEM_HINTS: Record<string, string> = {
   ENOSPC: 'Free some space, and run the command again.',
@@ -11,8 +10,10 @@ const SYSTEM_HINTS: Record<string, string> = {
 };
 
 /** Prints a failure without a stack, and returns the exit code. */
-function report(error: unknown): number {
+async function report(error: unknown): Promise<number> {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const [{ errorCode, messageOf, UsageError, XepError }, { formatProblems, note, paint, printable }] =
+    await Promise.all([import('../repository/problem.js'), import('./terminal.js')]);
   const isSystem = error instanceof Error && 'syscall' in error;
   const unexpected = 'This is a fault in xep. Please report it; XEP_DEBUG=1 shows where it lies.';
   const hint =
@@ -22,7 +23,7 @@ function report(error: unknown): number {
         ? (SYSTEM_HINTS[errorCode(error) ?? ''] ?? 'Check that path.')
         : unexpected;
   if (error instanceof XepError && error.problems.length > 0) note(formatProblems(error.problems, process.stderr));
-  note(`${paint('red', 'error', process.stderr)}: ${messageOf(error)}${hint ? `\n  ${hint}` : ''}`);
+  note(`${paint('red', 'error', process.stderr)}: ${printable(`${messageOf(error)}${hint ? `\n  ${hint}` : ''}`)}`);
   if (process.env['XEP_DEBUG'] && error instanceof Error) note(error.stack ?? '');
   return error instanceof UsageError ? 2 : 1;
 }
@@ -30,15 +31,16 @@ function report(error: unknown): number {
 export async function main(argv: string[]): Promise<void> {
   // A reader that has left, such as `head`, is no fault, and must not stop an edit halfway.
   for (const stream of [process.stdout, process.stderr]) {
-    stream.on('error', (error) => {
-      if (errorCode(error) === 'EPIPE') return;
-      process.exitCode = stream === process.stdout ? report(error) : 1;
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code === 'EPIPE') return;
+      process.exitCode = 1;
+      if (stream === process.stdout) void report(error);
     });
   }
-  process.on('uncaughtException', (error) => process.exit(report(error)));
+  process.on('uncaughtException', (error) => void report(error).then((code) => process.exit(code)));
   try {
-    await createProgram().parseAsync(argv);
+    await (await createProgram(argv)).parseAsync(argv);
   } catch (error) {
-    process.exitCode = report(error);
+    process.exitCode = await report(error);
   }
 }

@@ -1,36 +1,54 @@
 import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
-import { addAccept } from './commands/accept.js';
-import { addAnnounce } from './commands/announce.js';
-import { addArchive } from './commands/archive.js';
-import { addBuild } from './commands/build.js';
-import { addCfe } from './commands/cfe.js';
-import { addCheck } from './commands/check.js';
-import { addDeferrals } from './commands/deferrals.js';
-import { addDeploy } from './commands/deploy.js';
-import { addDiff } from './commands/diff.js';
-import { addEntities } from './commands/entities.js';
-import { addInit } from './commands/init.js';
-import { addLifecycle } from './commands/lifecycle.js';
-import { addList } from './commands/list.js';
-import { addNew } from './commands/new.js';
-import { addPreview } from './commands/preview.js';
-import { addRadar } from './commands/radar.js';
-import { addRegistry } from './commands/registry.js';
-import { addRelease } from './commands/release.js';
-import { addSubmit } from './commands/submit.js';
-import { addTriage } from './commands/triage.js';
 
-/** The commands, under the headings of `xep --help`. Each loads its work only when it runs. */
-const GROUPS: Record<string, ((program: Command) => void)[]> = {
-  'Publishing:': [addBuild, addPreview, addDeploy],
-  'For authors:': [addInit, addNew, addCheck, addDiff, addList],
-  'For the Editor:': [addSubmit, addAccept, addLifecycle, addDeferrals, addEntities, addRadar, addTriage],
-  'Releases:': [addArchive, addAnnounce, addCfe, addRelease],
-  'For the Registrar:': [addRegistry],
+/** The commands, under the headings of `xep --help`. */
+const GROUPS: Record<string, Record<string, string>> = {
+  'Publishing:': {
+    build: 'publish the documents as a static site',
+    preview: 'serve the site here, and show each save at once',
+    deploy: 'publish a build to a folder or a git branch',
+  },
+  'For authors:': {
+    init: 'start a repository, or add what one lacks',
+    new: 'start a ProtoXEP in the inbox',
+    check: 'find mistakes in documents and in xep.ent',
+    diff: 'compare two states of a document',
+    list: 'list the XEPs',
+  },
+  'For the Editor:': {
+    submit: 'check a proposal and put it in the inbox',
+    accept: 'give a ProtoXEP the next number',
+    revise: 'add a revision',
+    lastcall: 'open or extend a Last Call',
+    advance: 'advance a XEP to Stable, Active or Final',
+    defer: 'defer an Experimental XEP',
+    deferrals: 'list the deferrals that are due, or apply them',
+    revive: 'bring a XEP back to Experimental',
+    retract: 'record that the authors withdraw a XEP',
+    reject: 'record that a Proposed XEP was voted down',
+    deprecate: 'deprecate a Stable, Final or Active XEP',
+    obsolete: 'make a Deprecated XEP Obsolete',
+    entities: 'show missing and stale XEP entities',
+    radar: 'show what waits on someone',
+    triage: "give a pull request's labels, with reasons",
+  },
+  'Releases:': {
+    archive: 'store new versions in the attic',
+    announce: 'mail what changed between two states',
+    cfe: 'send a Call for Experience for a Stable XEP',
+    release: 'check, build, archive, tag and announce',
+  },
+  'For the Registrar:': {
+    registry: 'build, check and add to the registries',
+  },
 };
 
-export function createProgram(): Command {
+/** The file in commands/ that sets a command up. */
+const fileOf = (name: string): string =>
+  /^(revise|lastcall|advance|defer|revive|retract|reject|deprecate|obsolete)$/.test(name) ? 'lifecycle' : name;
+
+/** The command line. Only the commands that `words` name are set up, since each file costs time to load; by default all are. */
+export async function createProgram(words?: string[]): Promise<Command> {
   const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
     version: string;
   };
@@ -47,7 +65,11 @@ export function createProgram(): Command {
     .exitOverride();
   for (const [heading, commands] of Object.entries(GROUPS)) {
     program.commandsGroup(heading);
-    for (const add of commands) add(program);
+    for (const [name, summary] of Object.entries(commands)) program.command(name).description(summary);
+  }
+  const wanted = program.commands.map((command) => command.name()).filter((name) => words?.includes(name) ?? true);
+  for (const file of new Set(wanted.map(fileOf))) {
+    ((await import(`./commands/${file}.js`)) as { setUp(program: Command): void }).setUp(program);
   }
   return program.commandsGroup('Help:').helpCommand('help [command]', 'show the usage of a command');
 }

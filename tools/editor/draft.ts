@@ -51,6 +51,8 @@ export class Draft extends XmlEditor {
   add(field: Element): void {
     const header = child(this.document.root, 'header') as Element;
     const next = childElements(header).find(({ name }) => FIELDS.indexOf(name) >= FIELDS.indexOf(field.name));
+    if (childElements(header).length === 0)
+      throw new XepError(`the header of ${this.source.path} is empty`, '`xep check` says what it lacks.');
     if (next) this.insertBefore(next, field);
     else this.append(header, [field]);
   }

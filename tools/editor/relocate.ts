@@ -7,7 +7,7 @@ const SHARED = /^(?:\.\.?\/)?(?:xeps\/)?(xep\.(?:ent|dtd|xsl))$/;
 /** The edits that keep the files in a document's DOCTYPE and stylesheet instruction within reach from another folder. */
 export function mendPaths({ source, prolog, ref }: XepDocument, folder: string): Edit[] {
   return prolog.flatMap(({ kind, start, end }) => {
-    const literal = /(?:SYSTEM\s+|href\s*=\s*)["']([^"']+)["']/d.exec(
+    const literal = /(?:SYSTEM\s+|href\s*=\s*(?=.[./]*xep\.xsl))["']([^"']+)["']/d.exec(
       kind === 'comment' ? '' : source.text.slice(start, end),
     );
     const [path, range] = [literal?.[1], literal?.indices?.[1]];

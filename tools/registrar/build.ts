@@ -1,11 +1,12 @@
 import { chromeAttributes } from '../render/context.js';
+import { Renderer } from '../render/renderer.js';
 import { withLock } from '../repository/lock.js';
 import { isError, UsageError, type Problem } from '../repository/problem.js';
-import { openTemplates } from '../repository/templates.js';
+
 import { Output } from '../site/output.js';
 import { outputFolder } from '../site/selection.js';
 import { assetFiles, readyFile } from '../site/site-files.js';
-import { lazyRenderer } from '../site/site.js';
+
 import { filesOfFailed, registryFiles } from './files.js';
 import type { Registrar } from './registrar.js';
 import { loadRegistries } from './registry.js';
@@ -18,6 +19,7 @@ export async function buildRegistries(
   const out = outputFolder(repository, options.out);
   const styled = xeps ?? repository;
   const { config } = styled;
+  const renderer = new Renderer(styled);
   const { registries, failed, problems: loading } = loadRegistries(repository);
   const home = new URL('../registrar/', config.baseUrl).href;
   const { files, problems } = registryFiles(registries, {
@@ -25,7 +27,7 @@ export async function buildRegistries(
     baseUrl: config.baseUrl,
     chrome: (name) => chromeAttributes(name, { mode: 'site', formats: [] }, { ...config, baseUrl: home }),
     cards: () => ({}),
-    renderer: lazyRenderer(styled),
+    html: renderer.html.bind(renderer),
   });
 
   await withLock(out, async () => {
@@ -35,7 +37,7 @@ export async function buildRegistries(
         `${out} holds a site of XEPs`,
         'Give --out another folder, or set "registrar" in xep.config.json and use `xep build`.',
       );
-    const all = [...files, ...assetFiles(openTemplates(styled)), readyFile('assets/catalog.js', ['html'], '')];
+    const all = [...files, ...assetFiles(renderer.templates), readyFile('assets/catalog.js', ['html'], '')];
     const wanted = new Set(
       [...all.map(({ path }) => path), ...filesOfFailed(failed, '')].map((path) => `file ${path}`),
     );

@@ -16,7 +16,7 @@ export interface Setting {
   baseUrl: string;
   chrome(name: string): Attributes;
   cards(numbers: string[]): Record<string, XepCard>;
-  renderer(): Promise<Renderer>;
+  html: Renderer['html'];
 }
 
 /** Each registry as HTML, XML and JSON, and their index. */
@@ -28,7 +28,7 @@ export function registryFiles(registries: Registry[], setting: Setting): { files
       path: `${folder}${name}.html`,
       formats: ['html'],
       key: hashJson([tree, cards]),
-      produce: async () => (await setting.renderer()).html('registry.xsl', tree, cards),
+      produce: () => setting.html('registry.xsl', tree, cards),
     };
   };
   const problems: Problem[] = [];

@@ -5,6 +5,7 @@ import { ContentPreparer } from '../render/prepare/content.js';
 import { fragmentOf, Ids } from '../render/prepare/ids.js';
 import { formatJson } from '../repository/json.js';
 import type { Problem } from '../repository/problem.js';
+import { squash } from '../repository/words.js';
 import type { Entry } from './entries.js';
 import type { Registry } from './registry.js';
 
@@ -43,7 +44,7 @@ export function registryJson(registry: Registry): string {
       ...Object.entries(entry.node.attributes),
       ...entry.fields.map((field) => [field.name, lineOf(field)] as const),
     ])
-      values.set(name, [...(values.get(name) ?? []), value]);
+      values.set(name, [...(values.get(name) ?? []), squash(value)]);
     const links = entry.fields.flatMap((field) =>
       descendants(field).flatMap(({ attributes }) => attributes['url'] ?? []),
     );

@@ -11,7 +11,7 @@ import { loadRegistries } from './registry.js';
 const FOLDER = 'registrar/';
 
 /** Publishes the registries under `registrar/`, and links each XEP to its entries. */
-export const registrarExtension: Extension = async ({ repository, catalog, surroundings, renderer }) => {
+export const registrarExtension: Extension = async ({ repository, catalog, surroundings, html }) => {
   const { config } = repository;
   const { registries, failed, problems: loading } = loadRegistries((await registrarOf(repository)).repository);
   const { files, problems } = registryFiles(registries, {
@@ -19,7 +19,7 @@ export const registrarExtension: Extension = async ({ repository, catalog, surro
     baseUrl: config.baseUrl,
     chrome: (name) => chromeAttributes(name, surroundings, config),
     cards: (numbers) => catalog.cards(numbers),
-    renderer,
+    html,
   });
 
   const byXep = new Map<string | undefined, NonNullable<PageContext['registrations']>>();

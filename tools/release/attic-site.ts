@@ -27,18 +27,14 @@ function diffFile(site: Site, from: Text, to: Text): SiteFile {
     formats: ['html'],
     key: hash(from.stamp(), to.stamp(), hashJson(site.surroundings)),
     async produce() {
-      const [{ Loader }, { compareDocuments }, { renderDiff }] = await Promise.all([
+      const [{ Loader }, { compareDocuments }, { prepareDiff }] = await Promise.all([
         import('../document/document.js'),
         import('./diff/compare.js'),
         import('./diff/page.js'),
       ]);
       const loader = new Loader(site.repository);
-      return renderDiff(
-        compareDocuments(loader.require(from.ref), loader.require(ref)),
-        name,
-        site.surroundings,
-        await site.renderer(),
-      );
+      const diff = compareDocuments(loader.require(from.ref), loader.require(ref));
+      return site.html('diff.xsl', prepareDiff(diff, name, site.surroundings, site.repository.config));
     },
   };
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, realpathSync } from 'node:fs';
 import { isAbsolute, join, posix, relative, sep } from 'node:path';
 import { errorCode, messageOf, XepError } from './problem.js';
 
@@ -58,21 +58,34 @@ export const leavesRepository = (path: string): XepError =>
 
 /** Reads a regular file that is within the size limit. */
 export function readLimited(file: string, name: string): Buffer | undefined {
-  const status = ifPresent(() => statSync(file));
-  if (!status) return undefined;
-  if (!status.isFile()) throw new XepError(`${name} is not a regular file`, 'Rename or remove it.');
-  checkSize(name, status.size);
+  let handle: number | undefined;
   try {
-    return readFileSync(file);
+    // Without O_NONBLOCK, opening a named pipe would wait for ever.
+    handle = ifPresent(() => openSync(file, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0)));
+    if (handle === undefined) return undefined;
+    const status = fstatSync(handle);
+    if (!status.isFile()) throw new XepError(`${name} is not a regular file`, 'Rename or remove it.');
+    checkSize(name, status.size);
+    const bytes = Buffer.allocUnsafe(status.size);
+    let length = 0;
+    for (let more = 1; more > 0 && length < bytes.length; length += more)
+      more = readSync(handle, bytes, length, bytes.length - length, length);
+    return bytes.subarray(0, length);
   } catch (error) {
-    throw new XepError(`cannot read ${name}: ${messageOf(error)}`, 'Check its permissions.');
+    throw error instanceof XepError
+      ? error
+      : new XepError(`cannot read ${name}: ${messageOf(error)}`, 'Check its permissions.');
+  } finally {
+    if (handle !== undefined) closeSync(handle);
   }
 }
 
 export function diskFiles(root: string): Files {
   const realRoot = realpathSync.native(root);
   const locate = (path: string): string | undefined => {
-    const real = ifPresent(() => realpathSync.native(join(realRoot, path)));
+    const file = join(realRoot, path);
+    const real = ifPresent(() => realpathSync.native(file));
+    if (real === file && !path.includes('..')) return path;
     if (real === undefined) return undefined;
     const found = pathWithin(realRoot, real);
     if (found === undefined) throw leavesRepository(path);

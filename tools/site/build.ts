@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
 import type { Surroundings } from '../render/context.js';
 import { readAcceptances } from '../repository/acceptances.js';
-import { hash } from '../repository/hash.js';
+import { hash, hashJson } from '../repository/hash.js';
 import { withLock } from '../repository/lock.js';
 import { compareProblems, isError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
@@ -14,11 +15,11 @@ import type { Run, Sound } from './run.js';
 import { outputFolder, selectDocuments } from './selection.js';
 import { shardOf } from './shards.js';
 import { siteFiles } from './site-files.js';
-import { extend, lazyRenderer, type Extension } from './site.js';
+import { extend, type Extension } from './site.js';
 import type { Survey } from './state.js';
 import { renderDocuments, writeSearch, writeSiteFiles } from './steps.js';
-import { setupHash, surveyAll } from './survey.js';
-import { Workforce } from './workforce.js';
+import { seemsChanged, setupHash, surveyAll } from './survey.js';
+import { Workforce, WORTH_THREADS } from './workforce.js';
 
 const MAX_DEFAULT_JOBS = 8;
 
@@ -41,9 +42,14 @@ export async function buildSite(
   const workforce = new Workforce(repository, out, jobs);
 
   return withLock(out, async () => {
+    // Loading the parser and the renderer takes as long as reading the cache, so a thread begins now if work is likely.
+
+    if (all.length >= WORTH_THREADS && seemsChanged(repository, all, out)) await workforce.warmUp();
     const output = new Output(out, { force: options.force, shardName: shard && `-${shard.index}-of-${shard.count}` });
     const { state } = output;
     const setup = setupHash(repository, templates);
+    const last = { request: state.request, failed: state.failed };
+
     const { surveys, sizes } = await surveyAll({
       repository,
       templates,
@@ -71,12 +77,13 @@ export async function buildSite(
       formats: linked,
       registrar: !!repository.config.registrar && linked.includes('html'),
     };
+    const acceptances = readAcceptances(repository);
     const catalog = new Catalog(
       all.flatMap(({ name }) => surveyOf(name).summary ?? []),
-      readAcceptances(repository),
+      acceptances,
     );
     const failed = new Set(all.map(({ name }) => name).filter((name) => !surveyOf(name).source));
-    const site = { repository, templates, catalog, surroundings, failed, renderer: lazyRenderer(repository) };
+    const site = { repository, templates, catalog, surroundings, failed, html: workforce.html };
     const extended = await extend(site, extensions);
     const run: Run = { site, output, workforce, jobs, failures: new Map(), progress };
 
@@ -86,17 +93,29 @@ export async function buildSite(
       .filter(({ ref }) => names.has(ref.name))
       .sort((a, b) => (sizes.get(b.ref.name) ?? 0) - (sizes.get(a.ref.name) ?? 0));
 
-    await renderDocuments(run, documents, formats, extended.context);
+    // The same request on the same inputs, with every output in place: no key needs to be worked out.
+    state.request = hashJson([
+      inputs,
+      formats,
+      surroundings,
+      [...names],
+      shard,
+      [...acceptances],
+      repository.config.paper,
+    ]);
+    const isRepeat =
+      state.request === last.request && last.failed.length === 0 && extensions.length === 0 && !formats.includes('pdf');
+    if (isRepeat && output.isUntouched()) return { ...report(run, [...names], formats, []), out, removed: 0 };
+
+    const ownsSite = !shard || shard.index === 1;
+    const added = options.standalone && isPart ? [] : extended.files;
+    await Promise.all([
+      renderDocuments(run, documents, formats, extended.context),
+      ownsSite &&
+        setImmediate().then(() => writeSiteFiles(run, [...siteFiles(site), ...added], extended.kept, formats)),
+    ]);
     await workforce.close();
-    if (!shard || shard.index === 1) {
-      await writeSiteFiles(
-        run,
-        [...siteFiles(site), ...(options.standalone && isPart ? [] : extended.files)],
-        extended.kept,
-        formats,
-      );
-      if (formats.includes('search')) await writeSearch(run, sound, extended.context);
-    }
+    if (ownsSite && formats.includes('search')) await writeSearch(run, sound, extended.context);
     if (formats.includes('pdf')) await (await import('./print-step.js')).printDocuments(run, documents);
 
     const result = report(run, [...names], formats, extended.problems);

@@ -16,12 +16,23 @@ const field = (name: string, value: string): Element => element(name, {}, [value
 /** An Atom feed of the newest revisions of the numbered XEPs. */
 export function formatFeed({ xeps }: Catalog, { baseUrl, publisher }: Config): string {
   const newest = [...xeps.values()]
-    .flatMap((xep) => xep.header.revisions.slice(0, FEED_DEPTH).map((revision, age) => ({ ...xep, ...revision, age })))
+    .flatMap((xep) =>
+      xep.header.revisions.slice(0, FEED_DEPTH).map((revision, age) => ({
+        ref: xep.ref,
+        header: xep.header,
+        version: revision.version,
+        date: revision.date,
+        remark: revision.remark,
+        age,
+      })),
+    )
+
+    .sort((a, b) => compareText(b.date, a.date) || compareText(b.ref.name, a.ref.name) || a.age - b.age)
+    .slice(0, 2 * FEED_LENGTH) // room for those that are dropped next, without judging thousands of dates
     .filter(
       ({ date, version, header, age }) =>
         isDate(date) && header.revisions.findIndex((each) => each.version === version) === age,
     )
-    .sort((a, b) => compareText(b.date, a.date) || compareText(b.ref.name, a.ref.name) || a.age - b.age)
     .slice(0, FEED_LENGTH);
   const entries = newest.map(({ ref, header, version, date, remark }) => {
     const url = `${baseUrl}${ref.name}.html#revision-history-v${encodeURIComponent(version)}`;

@@ -33,6 +33,18 @@ export class Output {
     this.#file = join(folder, WORK_FOLDER, `state${options.shardName ?? ''}.json`);
   }
 
+  /** Whether the last build finished, and all its files are as it left them. */
+  isUntouched(): boolean {
+    const [only, more] = stateFiles(this.folder);
+    return (
+      !this.options.force &&
+      !readJournal(this.folder) &&
+      only === this.#file &&
+      !more &&
+      Object.values(this.state.units).every(({ key }) => key)
+    );
+  }
+
   isCurrent(id: string, key: string): boolean {
     return (!this.options.force || this.made.has(id)) && this.state.units[id]?.key === key;
   }
@@ -58,6 +70,7 @@ export class Output {
     this.#save();
     for (const other of stateFiles(this.folder)) if (other !== this.#file) rmSync(other);
     rmSync(join(this.folder, DRAFTS), { recursive: true, force: true });
+
     rmSync(join(this.folder, JOURNAL), { force: true });
     return gone.length;
   }

@@ -1,5 +1,5 @@
 import type { DocumentRef } from '../repository/documents.js';
-import { hash } from '../repository/hash.js';
+import { hashJson } from '../repository/hash.js';
 import type { Problem } from '../repository/problem.js';
 import type { Progress } from './build-options.js';
 import type { Format } from './formats.js';
@@ -32,7 +32,7 @@ export interface Wanted {
 
 /** One format of one document. `extra` is all else that it depends on. */
 export function wantedFor({ output }: Run, { ref, source, entities }: Sound, format: Format, extra: unknown): Wanted {
-  const key = hash(output.state.setup, ref.path, source, JSON.stringify([entities, extra]));
+  const key = hashJson([output.state.setup, ref.path, source, entities, extra]);
   return { id: `${format} ${ref.name}`, unit: { formats: [format], document: ref.name, key } };
 }
 

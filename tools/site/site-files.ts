@@ -81,7 +81,7 @@ export function siteFiles(site: Site): SiteFile[] {
     path: `${name}.html`,
     formats: ['index'],
     key: hashJson(tree),
-    produce: async () => (await site.renderer()).html('index.xsl', tree),
+    produce: () => site.html('index.xsl', tree),
   }));
   return [
     ...(surroundings.mode === 'site' ? [...assetFiles(site.templates), catalogScript(catalog, definitions)] : []),

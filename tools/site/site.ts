@@ -25,8 +25,8 @@ export interface Site {
   surroundings: Surroundings;
   /** The documents that do not load now. The catalog has their last good summaries. */
   failed: ReadonlySet<string>;
-  /** Loads the renderer, which a build with nothing to do never needs. */
-  renderer(): Promise<Renderer>;
+  /** Renders a page. It loads the renderer, which a build with nothing to do never needs. */
+  html: Renderer['html'];
 }
 
 export interface Addition {
@@ -56,10 +56,4 @@ export async function extend(
         site.catalog.context(summary, site.surroundings),
       ),
   };
-}
-
-/** A renderer that is loaded on first use. */
-export function lazyRenderer(repository: Repository): () => Promise<Renderer> {
-  let loading: Promise<Renderer> | undefined;
-  return () => (loading ??= import('../render/renderer.js').then(({ Renderer }) => new Renderer(repository)));
 }

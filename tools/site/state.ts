@@ -35,6 +35,8 @@ export interface State {
   setup: string;
   /** A hash of all that the last build read. */
   inputs: string;
+  /** A hash of those, and of what the last build was asked for. */
+  request?: string;
   /** For each format that was ever built whole and without failure, the inputs of that build. */
   complete: Partial<Record<Format, string>>;
   failed: string[];

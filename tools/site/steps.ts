@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { PageContext } from '../render/context.js';
 import { hash } from '../repository/hash.js';
 import type { Order } from './document-files.js';
@@ -7,6 +8,9 @@ import { appliesTo, type Format } from './formats.js';
 import { make, settle, wantedFor, type Run, type Sound, type Wanted } from './run.js';
 import type { SiteFile } from './site.js';
 import type { Summary } from './summary.js';
+
+/** More site files than this, as with an attic, take long enough to show progress. */
+const MANY_FILES = 200;
 
 export type ContextOf = (summary: Summary) => PageContext;
 
@@ -62,10 +66,19 @@ export async function writeSiteFiles(run: Run, all: SiteFile[], kept: string[], 
       wanted: { id: `file ${file.path}`, unit: { formats: file.formats, key: hash(run.output.state.setup, file.key) } },
     }))
     .filter(({ wanted }) => !run.output.isCurrent(wanted.id, wanted.unit.key));
-  for (const [index, { file, wanted }] of stale.entries()) {
-    await make(run, wanted, file.path, async () => ({ files: new Map([[file.path, await file.produce()]]) }));
-    run.progress?.('Site', index + 1, stale.length);
-  }
+  // Pages may be rendered in another thread. The other files are made here meanwhile.
+  const [pages = [], others = []] = [true, false].map((isPage) =>
+    stale.filter(({ file }) => file.path.endsWith('.html') === isPage),
+  );
+  let done = 0;
+  const work = async (queue: typeof stale): Promise<void> => {
+    for (const { file, wanted } of queue) {
+      await make(run, wanted, file.path, async () => ({ files: new Map([[file.path, await file.produce()]]) }));
+      if (stale.length > MANY_FILES) run.progress?.('Site files', ++done, stale.length);
+      await setImmediate(); // lets the workers be given their next documents
+    }
+  };
+  await Promise.all([work(pages), work(others)]);
 }
 
 /** Indexes every page. A page that this build did not make, as in a shard, is rendered for the purpose. */

@@ -5,12 +5,12 @@ import { linkedXeps } from '../document/references.js';
 import type { DocumentRef } from '../repository/documents.js';
 
 /** How many of a XEP's newest revisions the feed can show. */
-export const FEED_DEPTH = 5;
+export const FEED_DEPTH = 3;
 
 /** What the rest of the site needs to know of a document. It rests in the build cache. */
 export interface Summary {
   ref: DocumentRef;
-  /** Only the newest revisions keep their remarks. */
+  /** Only the newest revisions keep their initials and remarks. */
   header: Header;
   /** The XEPs that its text links to. */
   links: string[];
@@ -19,7 +19,7 @@ export interface Summary {
 
 export function summarize({ ref, header, root }: XepDocument, baseUrl: string): Summary {
   const revisions = header.revisions.map((revision, index) =>
-    index < FEED_DEPTH ? revision : { ...revision, remark: '' },
+    index < FEED_DEPTH ? revision : { ...revision, initials: '', remark: '' },
   );
   return {
     ref,

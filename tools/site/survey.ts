@@ -1,12 +1,13 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+
 import { readDocument, type DocumentRef } from '../repository/documents.js';
 import { listFolder, listTree } from '../repository/files.js';
 import { hash } from '../repository/hash.js';
 import type { Repository } from '../repository/repository.js';
 import { PACKAGE_ROOT, type Templates } from '../repository/templates.js';
 import type { Progress } from './build-options.js';
-import type { Survey } from './state.js';
+import { stateFiles, type Survey } from './state.js';
 import type { Workforce } from './workforce.js';
 
 /** A hash of all that every output depends on: this toolchain's code, the templates and the settings that show. */
@@ -23,6 +24,13 @@ export function setupHash({ config: { baseUrl, publisher, list } }: Repository, 
     templates.fingerprint(),
     ...[join(PACKAGE_ROOT, 'package.json'), ...modules].map((file) => readFileSync(file)),
   );
+}
+
+/** A guess from the files' times, which only decides whether to start loading early. */
+export function seemsChanged({ root }: Repository, refs: DocumentRef[], out: string): boolean {
+  const timeOf = (file: string): number => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const built = Math.max(0, ...stateFiles(out).map(timeOf));
+  return built === 0 || refs.some(({ path }) => timeOf(`${root}/${path}`) > built);
 }
 
 /** A file that cannot be read counts as changed, and the survey then says why. */
@@ -85,5 +93,6 @@ export async function surveyAll({
     surveys[ref.name] = { ...survey, summary: survey.summary ?? known[ref.name]?.summary };
     progress?.('Reading', ++done, changed.length);
   });
+
   return { surveys, sizes };
 }

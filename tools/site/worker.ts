@@ -1,4 +1,5 @@
 import { workerData } from 'node:worker_threads';
+import type { Renderer } from '../render/renderer.js';
 import type { Config } from '../repository/config.js';
 import type { DocumentRef } from '../repository/documents.js';
 import { diskFiles } from '../repository/files.js';
@@ -17,6 +18,9 @@ const [, setup] = workerData as [unknown, WorkerSetup];
 const tasks = new Tasks(withFiles(setup, diskFiles(setup.root)), setup.out);
 
 export const survey = (refs: DocumentRef[]): Survey[] => refs.map((ref) => tasks.survey(ref));
+
+export const html = (request: Parameters<Renderer['html']>): Promise<string | undefined> =>
+  tasks.renderer.html(...request).catch(() => undefined);
 
 export async function render(jobs: RenderJob[]): Promise<Outcome[][]> {
   const outcomes: Outcome[][] = [];

@@ -1,24 +1,31 @@
 import type { Tinypool } from 'tinypool';
+import type { Renderer } from '../render/renderer.js';
 import type { DocumentRef } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
 import type { Survey } from './state.js';
 import type { Outcome, RenderJob, Tasks } from './tasks.js';
 import type { WorkerSetup } from './worker.js';
 
-/** Below this many documents, starting threads takes longer than the work. */
-const WORTH_THREADS = 40;
+/** For fewer documents, starting threads takes longer than the work. */
+export const WORTH_THREADS = 40;
 const BATCH = 6;
 
-/** Runs tasks on worker threads, or in this one. Nothing is loaded until there is work. */
+/** Runs tasks on worker threads, or in this one. */
 export class Workforce {
-  #pool: Tinypool | undefined;
+  #pool: Promise<Tinypool> | undefined;
   #local: Promise<Tasks> | undefined;
+  #smallRun: Promise<unknown> | undefined;
 
   constructor(
     private readonly repository: Repository,
     private readonly out: string,
     private readonly threads: number,
   ) {}
+
+  /** Starts a first thread, if there are to be any. */
+  async warmUp(): Promise<void> {
+    if (this.threads > 1) await (this.#pool ??= this.#start());
+  }
 
   /** The tasks of this thread. */
   local(): Promise<Tasks> {
@@ -30,13 +37,24 @@ export class Workforce {
   }
 
   render(jobs: RenderJob[], done: (job: RenderJob, outcomes: Outcome[]) => void): Promise<void> {
-    return this.#run('render', jobs, (tasks, job) => tasks.render(job), done);
+    const running = this.#run('render', jobs, (tasks, job) => tasks.render(job), done);
+    if (jobs.length <= BATCH) this.#smallRun = Promise.allSettled([running]);
+    return running;
   }
+
+  /** Renders one of the site's own pages wherever a renderer is loaded already. */
+  readonly html: Renderer['html'] = async (...request) => {
+    const pool = await this.#pool;
+    await this.#smallRun; // a busy thread would make the pool start another, which takes longer than waiting
+    const remote = (await pool?.run(request, { name: 'html' })) as string | undefined;
+    // A failure is met again here, because an error that crosses threads loses its hint and its problems.
+    return remote ?? (await this.local()).renderer.html(...request);
+  };
 
   async close(): Promise<void> {
     const pool = this.#pool;
     this.#pool = undefined;
-    await pool?.destroy();
+    await (await pool)?.destroy();
   }
 
   async #run<Item, Result>(
@@ -45,11 +63,13 @@ export class Workforce {
     here: (tasks: Tasks, item: Item) => Result | Promise<Result>,
     done: (item: Item, result: Result) => void,
   ): Promise<void> {
-    if (!this.#pool && (this.threads === 1 || items.length < WORTH_THREADS)) {
+    if (items.length >= WORTH_THREADS) await this.warmUp();
+    const pool = await this.#pool;
+    if (!pool) {
       for (const item of items) done(item, await here(await this.local(), item));
       return;
     }
-    const pool = (this.#pool ??= await this.#start());
+
     const batches = Array.from({ length: Math.ceil(items.length / BATCH) }, (_, index) =>
       items.slice(index * BATCH, (index + 1) * BATCH),
     );
@@ -67,8 +87,9 @@ export class Workforce {
     return new Tinypool({
       filename: new URL('worker.js', import.meta.url).href,
       workerData: { root, config, out: this.out } satisfies WorkerSetup,
-      minThreads: this.threads,
+      minThreads: 1,
       maxThreads: this.threads,
+      idleTimeout: 60_000,
       // A document's trees then die young, and are never copied to the old generation.
       resourceLimits: { maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 2048 },
     });

@@ -4,11 +4,8 @@ import { define, reportProblems, repositoryOf } from '../context.js';
 import { withProgress } from '../progress.js';
 import { formatTable, note, say } from '../terminal.js';
 
-export function addArchive(program: Command): void {
-  define(program, 'archive [old] [new] [number...]', 'store new versions in the attic', [
-    'archive HEAD~1 HEAD -a ../attic',
-    'archive --backfill 60 363',
-  ])
+export function setUp(program: Command): void {
+  define(program, 'archive [old] [new] [number...]', ['archive HEAD~1 HEAD -a ../attic', 'archive --backfill 60 363'])
     .option('-a, --attic <dir>', 'the attic (default: from xep.config.json)')
     .option('--backfill', "recover every version in git's history; the arguments then name XEPs")
     .option('-n, --dry-run', 'list what would be stored')

@@ -27,11 +27,8 @@ export async function summaryOf({ built, unchanged, failed, removed, problems, o
   return `${total} in ${near.startsWith('..') ? out : near || '.'}: ${parts.filter(Boolean).join(', ')} (${process.uptime().toFixed(1)} s)`;
 }
 
-export function addBuild(program: Command): void {
-  define(program, 'build [doc...]', 'publish the documents as a static site', [
-    'build',
-    'build 363 --formats html,pdf --out /tmp/draft',
-  ])
+export function setUp(program: Command): void {
+  define(program, 'build [doc...]', ['build', 'build 363 --formats html,pdf --out /tmp/draft'])
     .option('-o, --out <dir>', 'where to write (default: build/ in the repository)')
     .option(
       '--formats <list>',

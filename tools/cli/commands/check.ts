@@ -5,11 +5,8 @@ import { define, repositoryOf, todayOf } from '../context.js';
 import { findingFormatOption, printFindings, type FindingFormat } from '../findings.js';
 import { note } from '../terminal.js';
 
-export function addCheck(program: Command): void {
-  define(program, 'check [doc...]', 'find mistakes in documents and in xep.ent', [
-    'check inbox/forums.xml',
-    'check --since origin/master --format github',
-  ])
+export function setUp(program: Command): void {
+  define(program, 'check [doc...]', ['check inbox/forums.xml', 'check --since origin/master --format github'])
     .addOption(findingFormatOption())
     .option('--fix', 'mend what is safe, and report the rest')
     .option('--since <rev>', 'report only what has come in since a git revision')

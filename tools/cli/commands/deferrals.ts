@@ -5,11 +5,8 @@ import { formatTable, note, say } from '../terminal.js';
 
 type Flags = EditFlags & { verbose?: boolean; modify?: string; revision: boolean };
 
-export function addDeferrals(program: Command): void {
-  const command = define(program, 'deferrals', 'list the XEPs that are due to be deferred, or defer them', [
-    'deferrals -v',
-    'deferrals -m ab --commit',
-  ])
+export function setUp(program: Command): void {
+  const command = define(program, 'deferrals', ['deferrals -v', 'deferrals -m ab --commit'])
     .option('-v, --verbose', 'show titles and dates, not only numbers')
     .option('-m, --modify <initials>', 'defer them, and sign with these initials')
     .option('--no-revision', 'keep their versions');

@@ -3,8 +3,8 @@ import type { DeployOptions } from '../../site/deploy/deploy.js';
 import { define, repositoryOf } from '../context.js';
 import { printable, say } from '../terminal.js';
 
-export function addDeploy(program: Command): void {
-  define(program, 'deploy <target>', 'publish a finished build to a folder, or to git:BRANCH', [
+export function setUp(program: Command): void {
+  define(program, 'deploy <target>', [
     'deploy /var/www/extensions',
     'deploy git:gh-pages --push origin',
     'deploy /var/www/extensions --rollback',

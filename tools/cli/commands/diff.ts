@@ -41,11 +41,8 @@ function formatDiff({ label, title, from, to, requirements, sections }: Document
   );
 }
 
-export function addDiff(program: Command): void {
-  define(program, 'diff <doc> [from] [to]', 'compare two versions, git revisions or files of a document', [
-    'diff 363',
-    'diff 60 1.29.0 1.30.0 --format html --out changes.html',
-  ])
+export function setUp(program: Command): void {
+  define(program, 'diff <doc> [from] [to]', ['diff 363', 'diff 60 1.29.0 1.30.0 --format html --out changes.html'])
     .addOption(formatOption('text', 'html', 'json'))
     .option('-o, --out <file>', 'write the HTML or JSON to a file')
     .action(

@@ -3,10 +3,8 @@ import { define, reportProblems, repositoryOf } from '../context.js';
 import { runEdit, withEditFlags, type EditFlags } from '../editing.js';
 import { note, printable, say } from '../terminal.js';
 
-export function addEntities(program: Command): void {
-  const command = define(program, 'entities', 'show the XEP entities that xep.ent lacks, and the stale ones', [
-    'entities --write',
-  ]);
+export function setUp(program: Command): void {
+  const command = define(program, 'entities', ['entities --write']);
   withEditFlags(command.option('--write', 'add the missing ones')).action(
     async (flags: EditFlags & { write?: boolean }) => {
       const { updateEntities } = await import('../../editor/entities.js');

@@ -2,11 +2,8 @@ import type { Command } from 'commander';
 import { define, folderOf } from '../context.js';
 import { printEdit, withEditFlags, type EditFlags } from '../editing.js';
 
-export function addInit(program: Command): void {
-  const command = define(program, 'init [dir]', 'start a repository, or add what one lacks', [
-    'init my-xeps',
-    'init --workflows',
-  ]);
+export function setUp(program: Command): void {
+  const command = define(program, 'init [dir]', ['init my-xeps', 'init --workflows']);
   withEditFlags(command.option('--workflows', 'also write GitHub Actions workflows')).action(
     async (folder: string | undefined, flags: EditFlags) => {
       const { init } = await import('../../editor/init.js');

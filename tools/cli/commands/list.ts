@@ -44,11 +44,8 @@ async function asTable(rows: ListRow[]): Promise<string> {
   return formatTable([['XEP', 'Status', 'Type', 'Version', 'Date', 'Title'], ...cells]);
 }
 
-export function addList(program: Command): void {
-  define(program, 'list', 'list the XEPs', [
-    'list --status stable,final --tag muc',
-    'list --author gultsch --format csv',
-  ])
+export function setUp(program: Command): void {
+  define(program, 'list', ['list --status stable,final --tag muc', 'list --author gultsch --format csv'])
     .option('--status <list>', 'with one of these statuses', commaList)
     .option('--type <list>', 'of one of these types', commaList)
     .option('--author <list>', 'by an author whose name or address holds one of these', commaList)

@@ -2,10 +2,8 @@ import type { Command } from 'commander';
 import { define } from '../context.js';
 import { runEdit, withEditFlags, type EditFlags } from '../editing.js';
 
-export function addNew(program: Command): void {
-  const command = define(program, 'new <name>', 'start a ProtoXEP in the inbox', [
-    'new message-pins --title "Pinned Messages"',
-  ])
+export function setUp(program: Command): void {
+  const command = define(program, 'new <name>', ['new message-pins --title "Pinned Messages"'])
     .option('--title <text>', 'its title (default: from the name)')
     .option('--author <name>', "its author (default: git's user.name)")
     .option('--email <address>', "the author's address (default: git's user.email)");

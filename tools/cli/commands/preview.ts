@@ -2,11 +2,8 @@ import type { Command } from 'commander';
 import { define, repositoryOf, todayOf, wholeNumber } from '../context.js';
 import { note, say } from '../terminal.js';
 
-export function addPreview(program: Command): void {
-  define(program, 'preview [doc]', 'serve the site on this machine, and show each save at once', [
-    'preview 363',
-    'preview ~/drafts/pins.xml --port 8080',
-  ])
+export function setUp(program: Command): void {
+  define(program, 'preview [doc]', ['preview 363', 'preview ~/drafts/pins.xml --port 8080'])
     .option('-p, --port <n>', 'the port; 0 takes any free one (default: 5280)', wholeNumber(0, 65_535))
     .action(async (document: string | undefined, { port }: { port?: number }, command: Command) => {
       const { preview } = await import('../../release/publish.js');

@@ -21,8 +21,8 @@ function asMarkdown(heading: string, verb: string, items: RadarItem[]): string {
   return `## ${heading}\n\n${lines.join('\n')}`;
 }
 
-export function addRadar(program: Command): void {
-  define(program, 'radar', 'show what waits on someone', ['radar', 'radar --format markdown > agenda.md'])
+export function setUp(program: Command): void {
+  define(program, 'radar', ['radar', 'radar --format markdown > agenda.md'])
     .addOption(formatOption('text', 'json', 'markdown'))
     .action(async ({ format }: { format: string }, command: Command) => {
       const { radar, RADAR_TOPICS } = await import('../../editor/radar.js');

@@ -12,12 +12,15 @@ async function open(
   return (await import('../../registrar/registrar.js')).openRegistrar(folderOf(command), xeps);
 }
 
-export function addRegistry(program: Command): void {
-  const registry = define(program, 'registry', "build, check and add to the XMPP Registrar's registries", [
-    '-C ../registrar registry build',
-  ]);
+function withSubcommand(parent: Command, name: string, summary: string): Command {
+  parent.command(name).description(summary);
+  return parent;
+}
 
-  define(registry, 'build', 'publish each registry as HTML, XML and JSON', [
+export function setUp(program: Command): void {
+  const registry = define(program, 'registry', ['-C ../registrar registry build']);
+
+  define(withSubcommand(registry, 'build', 'publish each registry as HTML, XML and JSON'), 'build', [
     '-C ../registrar registry build --out site/registrar',
   ])
     .option('-o, --out <dir>', 'where to write (default: build/ in the folder of the registries)')
@@ -28,7 +31,7 @@ export function addRegistry(program: Command): void {
       say(`${built.length} ${built.length === 1 ? 'registry' : 'registries'} in ${out}`);
     });
 
-  define(registry, 'check', 'validate the registries, and compare them with the XEPs', [
+  define(withSubcommand(registry, 'check', 'validate the registries, and compare them with the XEPs'), 'check', [
     '-C ../registrar registry check --xeps ../xeps',
   ])
     .option('--xeps <dir>', 'the XEP repository to compare with')
@@ -38,7 +41,7 @@ export function addRegistry(program: Command): void {
       await printFindings(checkRegistries(await open(command, xeps)), format, 'The registries');
     });
 
-  const add = define(registry, 'add <doc>', 'register what a XEP asks for', [
+  const add = define(withSubcommand(registry, 'add', 'register what a XEP asks for'), 'add <doc>', [
     '-C ../registrar registry add 363 --xeps ../xeps --initials ab -n',
   ]);
   withEditFlags(add.option('--xeps <dir>', 'the XEP repository')).action(

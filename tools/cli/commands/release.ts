@@ -5,11 +5,8 @@ import { withProgress } from '../progress.js';
 import { note, say } from '../terminal.js';
 import { summaryOf } from './build.js';
 
-export function addRelease(program: Command): void {
-  const command = define(program, 'release [to...]', 'check, build, archive, tag and announce what was merged', [
-    'release -n',
-    'release -c smtp.ini -y',
-  ])
+export function setUp(program: Command): void {
+  const command = define(program, 'release [to...]', ['release -n', 'release -c smtp.ini -y'])
     .option('-o, --out <dir>', 'where to build (default: build/ in the repository)')
     .option('--formats <list>', 'the formats to build', commaList)
     .option('-a, --attic <dir>', 'the attic (default: from xep.config.json)')

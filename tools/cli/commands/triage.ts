@@ -3,10 +3,8 @@ import { define, repositoryOf } from '../context.js';
 import { formatOption } from '../findings.js';
 import { formatTable, paint, printable, say } from '../terminal.js';
 
-export function addTriage(program: Command): void {
-  define(program, 'triage', "give a pull request's labels, with reasons", [
-    'triage --base origin/master --title "XEP-0363: Add purposes"',
-  ])
+export function setUp(program: Command): void {
+  define(program, 'triage', ['triage --base origin/master --title "XEP-0363: Add purposes"'])
     .requiredOption('--base <rev>', 'the revision that it is to be merged into')
     .option('--title <text>', 'its title, to be checked')
     .addOption(formatOption('text', 'json'))

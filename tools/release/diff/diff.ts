@@ -9,6 +9,7 @@ import type { Repository } from '../../repository/repository.js';
 import { Attic } from '../attic.js';
 import { walkHistory } from '../history.js';
 import { compareDocuments, type DocumentDiff } from './compare.js';
+import { prepareDiff } from './page.js';
 
 /** A version from the attic, the working copy or git's history, whichever has it first. */
 function findVersion(repository: Repository, ref: DocumentRef, version: string): XepDocument | undefined {
@@ -54,8 +55,11 @@ function findSide(repository: Repository, ref: DocumentRef, given: string): XepD
 
 /** A comparison as one self-contained HTML page. */
 export async function diffPage(repository: Repository, result: DocumentDiff): Promise<string> {
-  const [{ Renderer }, { renderDiff }] = await Promise.all([import('../../render/renderer.js'), import('./page.js')]);
-  return renderDiff(result, result.name, { mode: 'standalone', formats: [] }, new Renderer(repository));
+  const { Renderer } = await import('../../render/renderer.js');
+  return new Renderer(repository).html(
+    'diff.xsl',
+    prepareDiff(result, result.name, { mode: 'standalone', formats: [] }, repository.config),
+  );
 }
 
 /** Compares two states of a document, each a version, a git revision or a file. By default: the last commit and the working copy. */

@@ -1,18 +1,13 @@
 import { element, type Element } from '../../document/tree.js';
 import { chromeAttributes, urlPath, type Surroundings } from '../../render/context.js';
-import type { Renderer } from '../../render/renderer.js';
+import type { Config } from '../../repository/config.js';
 import type { DocumentDiff } from './compare.js';
 import type { Piece } from './pieces.js';
 
 const pieceElement = ({ text, mark }: Piece): Element => element('piece', { mark }, [text]);
 
 /** The input of diff.xsl. `name` is the page's own published name. */
-export function prepareDiff(
-  diff: DocumentDiff,
-  name: string,
-  surroundings: Surroundings,
-  { config }: Renderer,
-): Element {
+export function prepareDiff(diff: DocumentDiff, name: string, surroundings: Surroundings, config: Config): Element {
   const { label, title, from, to, requirements, sections } = diff;
   return element(
     'diff',
@@ -31,6 +26,3 @@ export function prepareDiff(
     ],
   );
 }
-
-export const renderDiff = (...given: Parameters<typeof prepareDiff>): Promise<string> =>
-  given[3].html('diff.xsl', prepareDiff(...given));

@@ -1,7 +1,9 @@
 import { XDocument, XNode } from 'xslt-processor';
-import type { Element, Node } from '../../document/tree.js';
+import type { Element } from '../../document/tree.js';
 
 export const [ELEMENT, ATTRIBUTE, TEXT, COMMENT, DOCUMENT] = [1, 2, 3, 8, 9];
+
+const NONE: InputNode[] = [];
 
 /**
  * A node for xslt-processor. Its own parser drops CDATA and the spaces between elements, so we build the nodes.
@@ -9,8 +11,8 @@ export const [ELEMENT, ATTRIBUTE, TEXT, COMMENT, DOCUMENT] = [1, 2, 3, 8, 9];
  */
 export class InputNode extends XNode {
   /** The children without the attributes, which `childNodes` mixes in. */
-  content: InputNode[] = [];
-  attributes: InputNode[] = [];
+  content = NONE;
+  attributes = NONE;
 
   attribute(name: string): InputNode | undefined {
     for (const each of this.attributes) if (each.nodeName === name) return each;
@@ -42,30 +44,42 @@ export class InputNode extends XNode {
   }
 }
 
-function append(parent: InputNode, node: Node, owner: XNode): void {
-  if (node.type === 'comment') return;
-  const made =
-    node.type === 'text'
-      ? new InputNode(TEXT, '#text', node.value, owner)
-      : new InputNode(ELEMENT, node.name, '', owner);
-  parent.appendChild(made);
-  parent.content.push(made);
-  if (node.type === 'text') return;
-  for (const name in node.attributes) {
-    const attribute = new InputNode(ATTRIBUTE, name, node.attributes[name], owner);
-    attribute.parentNode = made;
-    made.attributes.push(attribute);
-    made.childNodes.push(attribute);
-  }
-  for (const each of node.children) append(made, each, owner);
+/** Arrays are made at their final size: one that is pushed to takes room for seventeen, and most nodes have one child. */
+function fill(
+  parent: InputNode,
+  { attributes, children }: Pick<Element, 'attributes' | 'children'>,
+  owner: XNode,
+): InputNode {
+  const make = (type: number, name: string, value: string): InputNode => {
+    const made = new InputNode(type, name, value, owner);
+    made.parentNode = parent;
+    return made;
+  };
+  const names = Object.keys(attributes);
+  const nodes = children.some(({ type }) => type === 'comment')
+    ? children.filter(({ type }) => type !== 'comment')
+    : children;
+  if (names.length > 0) parent.attributes = names.map((name) => make(ATTRIBUTE, name, attributes[name] ?? ''));
+  parent.content = nodes.map((node) =>
+    node.type === 'element' ? fill(make(ELEMENT, node.name, ''), node, owner) : make(TEXT, '#text', node.value),
+  );
+  parent.content.forEach((node, index, all) => {
+    node.previousSibling = all[index - 1] as XNode;
+    node.nextSibling = all[index + 1] as XNode;
+  });
+  parent.childNodes = names.length > 0 ? parent.attributes.concat(parent.content) : parent.content;
+  return parent;
 }
 
 /** A document node that holds a tree. */
 export function toInput(root: Element, owner?: XDocument): InputNode {
   const document = new InputNode(DOCUMENT, '#document', '', null);
-  append(document, root, owner ?? document);
-  return document;
+  return fill(document, { attributes: {}, children: [root] }, owner ?? document);
 }
+
+/** Text or an attribute in the result. XSLT 1.0 cannot walk a result, so it needs none of a node's twenty other fields. */
+export const outputLeaf = (nodeType: number, nodeName: string, nodeValue: string, escape = true): XNode =>
+  ({ nodeType, nodeName, nodeValue, escape }) as XNode;
 
 /** The result of a transformation as a tree, with neighbouring text joined. */
 export function fromOutput(output: XNode): Element {

@@ -1,7 +1,7 @@
 import { ExprContext, Xslt, type XDocument, type XNode } from 'xslt-processor';
 import { childElements, type Element } from '../../document/tree.js';
 import { messageOf, XepError } from '../../repository/problem.js';
-import { ATTRIBUTE, fromOutput, TEXT, toInput, type InputNode } from './nodes.js';
+import { ATTRIBUTE, fromOutput, outputLeaf, TEXT, toInput, type InputNode } from './nodes.js';
 import type { Rule, Stylesheet } from './stylesheet.js';
 import { SharedXPath } from './xpath.js';
 
@@ -142,18 +142,20 @@ class Processor extends Xslt {
   #literal(context: ExprContext, literal: InputNode, output: XNode): XNode {
     const made = this.outputDocument.createElement(literal.nodeName);
     output.appendChild(made);
-    for (const { nodeName, nodeValue } of literal.attributes) {
-      const attribute = this.outputDocument.createAttribute(nodeName);
-      attribute.nodeValue = this.xsltAttributeValue(nodeValue, context) as string;
-      made.appendChild(attribute);
-    }
+    made.childNodes = literal.attributes.map(({ nodeName, textContent: value }) =>
+      outputLeaf(
+        ATTRIBUTE,
+        nodeName,
+        value.includes('{') ? (this.xsltAttributeValue(value, context) as string) : value,
+      ),
+    );
     return made;
   }
 
   #text(value: string, output: XNode, instruction?: InputNode): void {
-    const made = this.outputDocument.createTextNode(value);
-    made.escape = instruction?.getAttribute('disable-output-escaping') !== 'yes';
-    output.appendChild(made);
+    output.childNodes.push(
+      outputLeaf(TEXT, '#text', value, instruction?.getAttribute('disable-output-escaping') !== 'yes'),
+    );
   }
 }
 

@@ -124,7 +124,7 @@ export class LiveSite {
       catalog,
       surroundings,
       failed: new Set(),
-      renderer: async () => renderer,
+      html: renderer.html.bind(renderer),
     };
   }
 }
