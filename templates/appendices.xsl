@@ -115,8 +115,11 @@
         <a class="version" href="{@href}">Version <xsl:value-of select="@version"/></a>
         <xsl:text> </xsl:text><span><xsl:value-of select="@date"/></span>
         <xsl:text> </xsl:text><span><xsl:value-of select="@initials"/></span>
-        <xsl:if test="@archived"><xsl:text> </xsl:text><a class="stored" href="{@archived}" aria-label="Archived text of version {@version}">Archived text</a></xsl:if>
-        <xsl:if test="@changes"><xsl:text> </xsl:text><a class="stored" href="{@changes}" aria-label="Changes in version {@version}">Changes</a></xsl:if>
+        <xsl:text> </xsl:text>
+        <span class="stored">
+          <xsl:if test="@archived"><a href="{@archived}" aria-label="Archived text of version {@version}">Archived text</a></xsl:if>
+          <xsl:if test="@changes"><xsl:text> </xsl:text><a href="{@changes}" aria-label="Changes in version {@version}">Changes</a></xsl:if>
+        </span>
       </p>
       <div><xsl:apply-templates/></div>
     </li>

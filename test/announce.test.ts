@@ -153,7 +153,7 @@ test('sending needs -y or a terminal, and a ledger that this release can read', 
 
 test('a ledger in format 1 is honoured', async () => {
   const mails = {
-    '<xep-0001.77005bc2c3b1b3229dcc@xmpp.org>': {
+    '<xep-0001.78cb329155d8d09087a7@xmpp.org>': {
       subject: 'NEW: XEP-0001 (a)',
       sent: { 'list@example.org': '2026-12-20' },
     },

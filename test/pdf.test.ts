@@ -24,6 +24,13 @@ describe('the samples', () => {
       );
   });
 
+  test('are told from a file with a page missing, so the read-back can fail', () => {
+    const { document } = loadDocument(opened, '9001');
+    expect(pdfFaults({ pages: pdf.pages.toSpliced(3, 1) }, document).join('\n')).toMatch(
+      /is not on that page.*lost: <iq/s,
+    );
+  });
+
   test('have a cover, legal notices, running heads, bookmarks, tags and metadata', () => {
     expect(pdf.pages[0].text).toMatch(
       /XEP-9001 Kettle Control Ada Sample, Renée Exemple.*Stable.*1\.0\.0.*2025-03-04.*networked kettle/,

@@ -22,6 +22,7 @@
 \setlength\parskip{6pt plus 2pt}
 \setlength\emergencystretch{4em}
 \setlength\tabcolsep{4pt}
+\renewcommand\arraystretch{1.3}
 \linespread{1.08}
 \raggedbottom
 \setcounter{secnumdepth}{5}

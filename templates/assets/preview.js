@@ -38,15 +38,18 @@
     return element;
   };
 
+  function quote({ text, index }) {
+    const [fault = ' '] = /^(<[^<>]*>|&[^\s;]*;|\S+)/.exec(text.slice(index)) ?? [];
+    return make('pre', '', text.slice(0, index).trimStart(), make('mark', '', fault), text.slice(index + fault.length));
+  }
+
   function describe({ file, line, column, severity, rule, message, hint, excerpt }) {
     return make(
       'li',
       severity,
       make('p', 'place', `${file}:${line}:${column} · ${severity} · ${rule}`),
       make('p', 'message', message),
-      excerpt?.text.trim()
-        ? make('pre', '', `${excerpt.text.replaceAll('\t', ' ')}\n${' '.repeat(excerpt.index)}^`)
-        : '',
+      excerpt?.text.trim() ? quote(excerpt) : '',
       hint ? make('p', 'hint', hint) : '',
     );
   }

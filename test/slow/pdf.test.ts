@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { build, listDocuments, loadDocument, openRepository } from '../../dist/index.js';
 import { pdfFaults, readPdf } from '../helpers/pdf.js';
@@ -12,6 +13,7 @@ test('the whole corpus prints, and every file reads back right', async () => {
   expect(failed).toEqual([]);
   const faults = [];
   for (const { name } of listDocuments(corpus)) {
+    await setImmediate(); // lets the test runner hear from its worker
     const pdf = await readPdf(readFileSync(join(out, `${name}.pdf`)));
     faults.push(...pdfFaults(pdf, loadDocument(corpus, name).document).map((fault) => `${name}: ${fault}`));
   }

@@ -5,7 +5,7 @@ import { currentDate } from '../repository/dates.js';
 import { findDocument, listDocuments, type DocumentRef } from '../repository/documents.js';
 import { atRevision } from '../repository/git-files.js';
 import { forkPoint } from '../repository/git.js';
-import { compareProblems, type Problem } from '../repository/problem.js';
+import { distinctProblems, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { exclusively, writeTogether } from '../repository/transaction.js';
 import { Checker, type CheckerOptions, type Fixable } from './checker.js';
@@ -114,24 +114,10 @@ export async function check(repository: Repository, options: CheckOptions = {}):
       ),
       ...(withEntities ? (comparison ?? checker).entities() : []),
     ];
-    // Many documents can stumble over one fault in an entity file.
-    const unique = [
-      ...new Map(
-        found.map((each) => [
-          [
-            each.file,
-            each.line,
-            each.column,
-            each.rule,
-            each.file.endsWith('.ent') && each.severity === 'error' ? '' : each.message,
-          ].join('\n'),
-          each,
-        ]),
-      ).values(),
-    ];
+    const unique = distinctProblems(found);
     const fixable = unique.filter(({ fix }) => fix).length;
     for (const problem of unique) delete problem.fix;
-    return { problems: unique.sort(compareProblems), checked: refs.length, fixed, fixable };
+    return { problems: unique, checked: refs.length, fixed, fixable };
   } finally {
     schemaRule?.dispose();
   }

@@ -14,7 +14,7 @@ const locate = (name: string): string => createRequire(import.meta.url).resolve(
 function gather(sheets: string[], subset: RegExp, folder: string): Fonts {
   const files = new Map<string, string>();
   const rules = sheets.flatMap((sheet) => {
-    const path = locate(`@fontsource/${sheet}.css`);
+    const path = locate(`${sheet.startsWith('@') ? '' : '@fontsource/'}${sheet}.css`);
     return (readFileSync(path, 'utf8').match(/@font-face \{[^}]*\}/g) ?? []).flatMap((rule) => {
       const file = /url\(\.\/(files\/[^)]+\.woff2)\)/.exec(rule)?.[1] ?? '';
       if (!subset.test(file)) return [];
@@ -32,10 +32,17 @@ const SCREEN = [...faces('source-sans-3', TEXT_STYLES), ...faces('source-code-pr
 /** The site's fonts. Other scripts than Latin come from the reader's system. */
 export const screenFonts = (): Fonts => gather(SCREEN, /-latin-/, 'fonts/');
 
-/** The fonts of PDFs, with DejaVu and Noto Emoji for the signs that the Source families lack. */
+/** The fonts of PDFs, with DejaVu and Noto for the signs and scripts that the Source families lack. */
 export function printFonts(): Fonts {
   const { css, files } = gather(
-    [...SCREEN, 'source-code-pro/600', ...faces('source-serif-4', TEXT_STYLES), 'noto-emoji/400'],
+    [
+      ...SCREEN,
+      'source-code-pro/600',
+      ...faces('source-serif-4', TEXT_STYLES),
+      'noto-emoji/400',
+      'noto-sans-cherokee/400',
+      '@fontsource-variable/noto-sans-jp/wght',
+    ],
     /./,
     'fonts/',
   );

@@ -49,6 +49,21 @@ export function fileProblem(file: string, rule: string, error: unknown): Problem
 /** Orders text by code unit, so that no output depends on the machine's locale. */
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
+/** Problems in order, each once. One fault in an entity file is met by many documents, each of which words it anew. */
+export function distinctProblems<T extends Problem>(problems: T[]): T[] {
+  const keyOf = (each: T): string =>
+    [
+      each.file,
+      each.line,
+      each.column,
+      each.rule,
+      /\.(ent|dtd)$/.test(each.file) && isError(each) ? '' : each.message,
+    ].join('\n');
+  return [...new Map(problems.toReversed().map((each) => [keyOf(each), each])).values()]
+    .reverse()
+    .sort(compareProblems);
+}
+
 export function compareProblems(a: Problem, b: Problem): number {
   return compareText(a.file, b.file) || a.line - b.line || a.column - b.column || compareText(a.rule, b.rule);
 }

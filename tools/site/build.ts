@@ -4,7 +4,7 @@ import type { Surroundings } from '../render/context.js';
 import { readAcceptances } from '../repository/acceptances.js';
 import { hash, hashJson } from '../repository/hash.js';
 import { withLock } from '../repository/lock.js';
-import { compareProblems, isError, type Problem } from '../repository/problem.js';
+import { distinctProblems, isError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { openTemplates } from '../repository/templates.js';
 import type { BuildOptions, BuildResult } from './build-options.js';
@@ -153,6 +153,6 @@ function report(
     built: names.filter((name) => !hasFailed(name) && wasBuilt(name)),
     unchanged: names.filter((name) => !hasFailed(name) && !wasBuilt(name)),
     failed: names.filter(hasFailed),
-    problems: [...new Map(found.map((problem) => [JSON.stringify(problem), problem])).values()].sort(compareProblems),
+    problems: distinctProblems(found),
   };
 }

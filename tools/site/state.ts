@@ -72,9 +72,10 @@ export function readJournal(out: string): string[] | undefined {
 export function readState(out: string): State {
   let merged: State = { version: 1, setup: '', inputs: '', complete: {}, failed: [], surveys: {}, units: {} };
   const suspect = new Set(readJournal(out));
-  for (const file of stateFiles(out)) {
+  const files = stateFiles(out);
+  for (const file of files) {
     const state = parseState(file);
-    const recorded = statSync(file).mtimeMs;
+    const recorded = files.length > 1 ? 0 : statSync(file).mtimeMs; // copying shards together mixes up the times
     const isIntact = ([path, [size, digest]]: [string, Written[string]]): boolean => {
       const status = statSync(join(out, path), { throwIfNoEntry: false });
       if (status?.size !== size) return false;

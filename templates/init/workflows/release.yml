@@ -73,7 +73,8 @@ jobs:
         run: |
           git config user.name 'XEP Editor'
           git config user.email 'xep@localhost'
-          git add --all -- . ':!build'
+          echo /build/ >> .git/info/exclude
+          git add --all
           git diff --cached --quiet || git commit --quiet --message 'Record the release'
           git pull --quiet --rebase
           git push --tags origin HEAD

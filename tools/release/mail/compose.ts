@@ -1,7 +1,7 @@
+import { createHash } from 'node:crypto';
 import { statusLabel } from '../../document/vocabulary.js';
 import { urlPath } from '../../render/context.js';
 import type { Config } from '../../repository/config.js';
-import { hashJson } from '../../repository/hash.js';
 import { fillTemplate, type Templates } from '../../repository/templates.js';
 import type { ListEntry } from '../../site/xeplist.js';
 import type { Action } from '../changes.js';
@@ -96,8 +96,10 @@ export function composeMail(
   // A ProtoXEP is announced once, whatever its version. A call is told from the next by its closing date.
   const event =
     action === 'PROTO' ? [name] : [name, action, version, action === 'LAST CALL' || action === 'CFE' ? until : ''];
+  // Ledgers hold these ids, so their recipe must never change.
+  const digest = createHash('sha256').update(JSON.stringify(event)).digest('hex').slice(0, 20);
   return {
-    messageId: `<${entry.accepted ? name : 'protoxep'}.${hashJson(event).slice(0, 20)}@${new URL(config.baseUrl).hostname}>`,
+    messageId: `<${entry.accepted ? name : 'protoxep'}.${digest}@${new URL(config.baseUrl).hostname}>`,
     subject: oneLine(subjectOf(action, entry)),
     headers: Object.fromEntries(Object.entries(headers).map(([key, value]) => [key, oneLine(value)])),
     body: fillTemplate(templates.text(`mail/${TEMPLATES[action] ?? 'status'}.txt`), values)
