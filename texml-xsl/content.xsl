@@ -106,7 +106,9 @@
       <xsl:when test="@object">
         <TeXML mode="raw">
           <xsl:value-of select="concat('\leavevmode\special{pdf:stream @', @object, ' &lt;', ., '&gt; &lt;&lt;/Type/XObject/Subtype/Image/BitsPerComponent 8')"/>
-          <xsl:value-of select="concat('/Width ', @columns, '/Height ', @rows, '/ColorSpace/', @colors, '/Filter[/', @filter, ']&gt;&gt;}')"/>
+          <xsl:value-of select="concat('/Width ', @columns, '/Height ', @rows, '/ColorSpace/', @colors, '&gt;&gt;}')"/>
+          <!-- The driver drops a filter that is named together with the stream. -->
+          <xsl:value-of select="concat('\special{pdf:put @', @object, ' &lt;&lt;/Filter[/', @filter, ']&gt;&gt;}')"/>
           <xsl:value-of select="concat('\hbox to', @across, 'bp{\vrule width0pt height', @down, 'bp\special{pdf:put @resources &lt;&lt;/XObject&lt;&lt;/', @object, ' @', @object, '&gt;&gt;&gt;&gt;}')"/>
           <xsl:value-of select="concat('\special{pdf:content ', @across, ' 0 0 ', @down, ' 0 0 cm /', @object, ' Do}\hss}')"/>
         </TeXML>

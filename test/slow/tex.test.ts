@@ -1,13 +1,14 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { promisify } from 'node:util';
+import { decodePDFRawStream, PDFDocument, PDFName } from 'pdf-lib';
 import { describe, expect, test } from 'vitest';
 import { build, listDocuments, openRepository } from '../../dist/index.js';
 import { letters, readPdf } from '../helpers/pdf.js';
 import { CORPUS, example, folder, repository, samples, xep } from '../helpers/repository.js';
 
-/** Compiles a document's .tex, alone in a folder and with no shell escape, and returns the PDF's text. */
-async function compile(opened, name) {
+/** Compiles a document's .tex, alone in a folder and with no shell escape. */
+async function compilePdf(opened, name) {
   const [built, scratch] = [folder(), folder()];
   await build(opened, { documents: [name], formats: ['tex'], out: built.root });
   scratch.write({ 'document.tex': built.read(`${name}.tex`) });
@@ -20,10 +21,22 @@ async function compile(opened, name) {
       throw new Error(`${name}: ${/^!.*(\n.*){0,8}/m.exec(error.stdout)?.[0] ?? error.message}`);
     });
   }
-  return letters(
-    (await readPdf(scratch.bytes('document.pdf'))).pages.flatMap(({ items }) => items.map(({ text }) => text)).join(''),
-  );
+  return scratch.bytes('document.pdf');
 }
+
+/** The text of a compiled document. */
+async function compile(opened, name) {
+  const { pages } = await readPdf(await compilePdf(opened, name));
+  return letters(pages.flatMap(({ items }) => items.map(({ text }) => text)).join(''));
+}
+
+test('an image arrives with all its pixels', async () => {
+  const pdf = await PDFDocument.load(await compilePdf(await samples().open(), 'xep-9001'));
+  const images = pdf.context
+    .enumerateIndirectObjects()
+    .filter(([, object]) => object.dict?.get(PDFName.of('Subtype')) === PDFName.of('Image'));
+  expect(images.map(([, image]) => decodePDFRawStream(image).decode().length)).toEqual([360 * 90 * 3]);
+});
 
 test('the samples compile, with quotes and backticks as they were typed', async () => {
   const opened = await samples().open();

@@ -2,8 +2,8 @@ import { deflateSync } from 'node:zlib';
 import { descendants, text, type Element } from '../../document/tree.js';
 
 const MAX_PIXELS = 4_000_000;
-/** TeX holds an image's digits in its main memory. */
-const MAX_BYTES = 800_000;
+/** XeTeX's PDF driver reads no longer string, and silently drops the image. */
+const MAX_BYTES = 65_000;
 /** The text block, in points. */
 const ROOM = { width: 420, height: 560 };
 
