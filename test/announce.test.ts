@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { announce } from '../dist/index.js';
-import { repository, xep } from './helpers/repository.js';
+import { readSmtpSettings } from '../dist/release/mail/settings.js';
+import { folder, repository, xep } from './helpers/repository.js';
 import { smtpServer } from './helpers/smtp.js';
 
 const at = (version, more) => ({ revisions: [[version, '2020-01-01']], ...more });
@@ -178,5 +179,19 @@ test('a Call for Experience is for a XEP that has been Stable for six months', a
   expect(await files.run('cfe -x 2 list@example.org -n')).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('not Stable'),
+  });
+});
+
+test('in the settings, a comment may follow the host or the port, and a password keeps its # and ;', () => {
+  const files = folder().write({
+    'smtp.ini':
+      '[smtp]\nhost = mail.example.org  # ours\nport = 25 ; plain\nuser = ed\npassword = a #b ;c\nfrom = e@example.org\n',
+  });
+  expect(readSmtpSettings(files.path('smtp.ini'))).toEqual({
+    host: 'mail.example.org',
+    port: 25,
+    user: 'ed',
+    password: 'a #b ;c',
+    from: 'e@example.org',
   });
 });

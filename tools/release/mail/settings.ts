@@ -36,9 +36,11 @@ export function readSmtpSettings(file = process.env['XEP_SMTP_CONFIG'], needsPas
   const bytes = readLimited(file, file);
   if (!bytes) throw new UsageError(`there is no file ${file}`, 'Check the path.');
   const values = smtpSection(decode(bytes, file).text, file);
-  const [host, from, user, port = '587'] = ['host', 'from', 'user', 'port'].map(
-    (name) => values.get(name) || undefined,
+  // These are single words, so a comment after one cannot be part of it.
+  const [host, user, port = '587'] = ['host', 'user', 'port'].map(
+    (name) => values.get(name)?.replace(/(^|\s+)[#;].*/, '') || undefined,
   );
+  const from = values.get('from');
   const password = process.env['XEP_SMTP_PASSWORD'] || values.get('password');
   if (!host || !from) throw new XepError(`${file}: [smtp] has no ${host ? 'from' : 'host'}`, layout);
   if (!/^\d+$/.test(port) || Number(port) > 65_535)
