@@ -132,7 +132,7 @@ function explain(error: ErrorDetail, context: Context, declared: Declared): Prob
       : /loop/.test(error.message)
         ? 'an entity refers to itself'
         : /entity/i.test(error.message)
-          ? 'the entities expand beyond the limit of five times the size of the files read, or nest over 20 deep'
+          ? 'the entities expand beyond the limit of five times the size of the files read, or nest 20 deep'
           : 'a name or a run of text is beyond the limit of 10 MB';
     return source.problem(used ? usedAt : offset, {
       severity: 'error',

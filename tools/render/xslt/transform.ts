@@ -9,6 +9,9 @@ type Variables = ExprContext['variables'];
 
 const xPath = new SharedXPath();
 
+const holds = (branch: InputNode, context: ExprContext): boolean =>
+  branch.localName === 'otherwise' || xPath.xPathEval(branch.getAttribute('test') ?? '', context).booleanValue();
+
 /**
  * xslt-processor, with the steps replaced that are quadratic or not XSLT 1.0 as shipped: finding a template,
  * keeping white space, `position()` under apply-templates, and the scope of variables.
@@ -38,9 +41,11 @@ class Processor extends Xslt {
       } else if (node.localName === 'value-of') this.xsltValueOf(scope, node, output);
       else if (node.localName === 'text') this.#text(node.textContent, output, node);
       else if (node.localName === 'apply-templates') await this.xsltApplyTemplates(scope, node, output);
-      else if (node.localName === 'if') {
-        if (xPath.xPathEval(node.getAttribute('test') ?? '', scope).booleanValue())
-          await this.xsltChildNodes(scope, node, output);
+      else if (node.localName === 'call-template') await this.xsltCallTemplate(scope, node, output);
+      else if (node.localName === 'attribute') await this.xsltAttribute(scope, node, output);
+      else if (node.localName === 'if' || node.localName === 'choose') {
+        const branch = (node.localName === 'if' ? [node] : node.content).find((each) => holds(each, scope));
+        if (branch) await this.xsltChildNodes(scope, branch, output);
       } else if (node.localName !== 'sort') {
         if (scope === context && /^(variable|param)$/.test(node.localName)) scope = context.clone();
         await this.xsltProcessContext(scope, node, output);
@@ -161,7 +166,7 @@ class Processor extends Xslt {
 
 /** Runs a stylesheet on a tree, and returns the root element of its result. */
 export async function transform(sheet: Stylesheet, input: Element): Promise<Element> {
-  const hint = 'Check the overridden templates with xsltproc; docs/templates.md shows how.';
+  const hint = 'Check the overridden templates. docs/templates.md describes their input and their limits.';
   let output: XDocument;
   try {
     output = await new Processor(sheet).xsltProcessToDocument(
