@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { Loader } from '../../dist/document/document.js';
+import { childElements, isSection, textOf } from '../../dist/document/tree.js';
+import { statusLabel } from '../../dist/document/vocabulary.js';
 import { findTransition } from '../../dist/editor/lifecycle.js';
 import * as api from '../../dist/index.js';
 import { survivesMutation } from '../helpers/mutation.js';
@@ -152,4 +154,17 @@ const MUTATIONS = Number(process.env.XEP_MUTATIONS ?? 500);
 test(`${MUTATIONS} damaged documents go through load, check, render, diff and edit without a crash`, async () => {
   const usual = refs.filter(({ path }) => corpus.files.read(path).length < 30_000);
   expect(await survivesMutation(corpus, usual, MUTATIONS)).toBeGreaterThan(MUTATIONS * 0.3);
+});
+
+test('each transition cites sections of XEP-0001 that speak of the status it leads to', () => {
+  const { root } = api.loadDocument(corpus, '1').document;
+  const sectionAt = (number) =>
+    number.split('.').reduce((parent, index) => parent && childElements(parent).filter(isSection)[index - 1], root);
+  const unfounded = api.TRANSITIONS.flatMap(({ step, to, clause }) =>
+    clause
+      .match(/[\d.]+/g)
+      .filter((number) => !sectionAt(number) || !textOf(sectionAt(number)).includes(statusLabel(to)))
+      .map((number) => `${step} to ${to}: §${number}`),
+  );
+  expect(unfounded).toEqual([]);
 });

@@ -34,10 +34,10 @@ export const TRANSITIONS: readonly Transition[] = [
   { step: 'advance', from: ['Proposed'], to: 'Draft', types: HISTORICAL, converts: true, clause: '§9.2' },
   { step: 'advance', from: ['Proposed'], to: 'Active', clause: '§9.2' },
   { step: 'advance', from: ['Draft'], to: 'Final', types: STANDARD, clause: '§9.1' },
-  { step: 'retract', from: ['Experimental', 'Deferred'], to: 'Retracted', clause: '§9.1, §10.9' },
-  { step: 'reject', from: ['Proposed'], to: 'Rejected', clause: '§9.1, §10.10' },
+  { step: 'retract', from: ['Experimental', 'Deferred'], to: 'Retracted', clause: '§9.1, §10.8' },
+  { step: 'reject', from: ['Proposed'], to: 'Rejected', clause: '§9.1, §10.9' },
   { step: 'deprecate', from: ['Draft', 'Final', 'Active'], to: 'Deprecated', clause: '§9.1, §9.2' },
-  { step: 'obsolete', from: ['Deprecated'], to: 'Obsolete', clause: '§10.12' },
+  { step: 'obsolete', from: ['Deprecated'], to: 'Obsolete', clause: '§10.11' },
 ];
 
 type Standing = Pick<Header, 'status' | 'type'>;
