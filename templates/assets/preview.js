@@ -10,9 +10,16 @@
   let panel;
   let events;
 
-  const restore = () => kept.page === page && scrollTo(0, kept.top);
+  // The text moves as its fonts arrive. Until then, the kept position is the true one, also for the next save.
+  let wanted = kept.page === page ? kept.top : undefined;
+  const restore = () => wanted === undefined || scrollTo({ top: wanted, behavior: 'instant' });
   restore();
-  document.fonts.ready.then(restore);
+  addEventListener('load', () =>
+    document.fonts.ready.then(() => {
+      restore();
+      wanted = undefined;
+    }),
+  );
 
   // A browser allows six connections to one host, so a hidden tab gives its own up.
   function listen() {
@@ -24,7 +31,7 @@
       events.close();
       sessionStorage.setItem(
         'xep-preview',
-        JSON.stringify({ page, top: scrollY, open: panel?.open && !panel.matches('.broken') }),
+        JSON.stringify({ page, top: wanted ?? scrollY, open: panel?.open && !panel.matches('.broken') }),
       );
       location.reload();
     };
