@@ -14,7 +14,7 @@ const locate = (name: string): string => createRequire(import.meta.url).resolve(
 function gather(sheets: string[], subset: RegExp, folder: string): Fonts {
   const files = new Map<string, string>();
   const rules = sheets.flatMap((sheet) => {
-    const path = locate(`${sheet.startsWith('@') ? '' : '@fontsource/'}${sheet}.css`);
+    const path = locate(`${sheet}.css`);
     return (readFileSync(path, 'utf8').match(/@font-face \{[^}]*\}/g) ?? []).flatMap((rule) => {
       const file = /url\(\.\/(files\/[^)]+\.woff2)\)/.exec(rule)?.[1] ?? '';
       if (!subset.test(file)) return [];
@@ -25,7 +25,7 @@ function gather(sheets: string[], subset: RegExp, folder: string): Fonts {
   return { css: `${rules.join('\n')}\n`, files };
 }
 
-const faces = (family: string, styles: string[]): string[] => styles.map((style) => `${family}/${style}`);
+const faces = (family: string, styles: string[]): string[] => styles.map((style) => `@fontsource/${family}/${style}`);
 const TEXT_STYLES = ['400', '400-italic', '600', '600-italic'];
 const SCREEN = [...faces('source-sans-3', TEXT_STYLES), ...faces('source-code-pro', ['400'])];
 
@@ -37,10 +37,10 @@ export function printFonts(): Fonts {
   const { css, files } = gather(
     [
       ...SCREEN,
-      'source-code-pro/600',
+      ...faces('source-code-pro', ['600']),
       ...faces('source-serif-4', TEXT_STYLES),
-      'noto-emoji/400',
-      'noto-sans-cherokee/400',
+      ...faces('noto-emoji', ['400']),
+      ...faces('noto-sans-cherokee', ['400']),
       '@fontsource-variable/noto-sans-jp/wght',
     ],
     /./,

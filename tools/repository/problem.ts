@@ -59,9 +59,12 @@ export function distinctProblems<T extends Problem>(problems: T[]): T[] {
       each.rule,
       /\.(ent|dtd)$/.test(each.file) && isError(each) ? '' : each.message,
     ].join('\n');
-  return [...new Map(problems.toReversed().map((each) => [keyOf(each), each])).values()]
-    .reverse()
-    .sort(compareProblems);
+  const firsts = new Map<string, T>();
+  for (const problem of problems) {
+    const key = keyOf(problem);
+    if (!firsts.has(key)) firsts.set(key, problem);
+  }
+  return [...firsts.values()].sort(compareProblems);
 }
 
 export function compareProblems(a: Problem, b: Problem): number {
