@@ -8,8 +8,10 @@ const layers = [
   ['release'],
   ['editor', 'registrar'],
   ['site'],
-  ['check', 'pdf'],
+  ['diff'],
+  ['attic', 'check', 'pdf'],
   ['render'],
+  ['xmpp'],
   ['document'],
   ['repository'],
 ];

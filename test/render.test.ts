@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { tryParseXml } from '../dist/document/parse-xml.js';
-import { childElements, descendants, textOf } from '../dist/document/tree.js';
+import { tryParseXml } from '../dist/document/xml/parse-xml.js';
+import { childElements, descendants, textOf } from '../dist/document/xml/tree.js';
 import { build, listDocuments, loadDocument, renderPage } from '../dist/index.js';
 import { texmlToTex } from '../dist/render/tex/texml.js';
 import { example, PROJECT, repository, samples, xep } from './helpers/repository.js';

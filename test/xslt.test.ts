@@ -1,10 +1,10 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { tryParseXml } from '../dist/document/parse-xml.js';
-import { toXml } from '../dist/document/serialize.js';
+import { tryParseXml } from '../dist/document/xml/parse-xml.js';
+import { toXml } from '../dist/document/xml/serialize.js';
 import { build, diff, listDocuments, loadDocument } from '../dist/index.js';
-import { prepareDiff } from '../dist/release/diff/page.js';
+import { prepareDiff } from '../dist/diff/page.js';
 import { loneContext } from '../dist/render/context.js';
 import { prepare } from '../dist/render/prepare/prepare.js';
 import { Renderer } from '../dist/render/renderer.js';

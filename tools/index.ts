@@ -16,7 +16,8 @@ export { renderPage, type Rendered } from './render/renderer.js';
 
 // Publishing.
 export { build, preview } from './release/publish.js';
-export type { BuildOptions, BuildResult, Progress } from './site/build-options.js';
+export type { BuildOptions, BuildResult } from './site/build-options.js';
+export type { Progress } from './repository/progress.js';
 export { deploy, type DeployOptions } from './site/deploy/deploy.js';
 export type { DeployResult } from './site/deploy/plan.js';
 export { FORMATS, type Format } from './site/formats.js';
@@ -46,8 +47,8 @@ export { radar, type Radar } from './editor/radar.js';
 // Releases.
 export { announce, callForExperience, type AnnounceOptions } from './release/announce.js';
 export { archive, backfill } from './release/archive.js';
-export type { DocumentDiff } from './release/diff/compare.js';
-export { diff, diffPage } from './release/diff/diff.js';
+export type { DocumentDiff } from './diff/compare.js';
+export { diff, diffPage } from './diff/diff.js';
 export type { Delivery } from './release/mail/send.js';
 export { release, type ReleaseOptions, type ReleaseResult } from './release/release.js';
 export { triage, type Triage } from './release/triage.js';

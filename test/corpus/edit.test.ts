@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { Loader } from '../../dist/document/document.js';
-import { childElements, isSection, textOf } from '../../dist/document/tree.js';
+import { childElements, isSection, textOf } from '../../dist/document/xml/tree.js';
 import { statusLabel } from '../../dist/document/vocabulary.js';
 import { findTransition } from '../../dist/editor/lifecycle.js';
 import * as api from '../../dist/index.js';

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { textOf, descendants } from '../../dist/document/tree.js';
-import { tryParseXml } from '../../dist/document/parse-xml.js';
+import { textOf, descendants } from '../../dist/document/xml/tree.js';
+import { tryParseXml } from '../../dist/document/xml/parse-xml.js';
 import { build, buildRegistries, check, checkRegistries, openRegistrar, openRepository } from '../../dist/index.js';
 import { serve, shows, useBrowser } from '../helpers/browser.js';
 import { deadLinks } from '../helpers/links.js';

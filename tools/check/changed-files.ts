@@ -1,4 +1,4 @@
-import { entityFile, referencesIn, type EntityFile } from '../document/entity-file.js';
+import { entityFile, referencesIn, type EntityFile } from '../document/entities/entity-file.js';
 import { listDocuments, readDocument, type DocumentRef } from '../repository/documents.js';
 import { decode } from '../repository/encoding.js';
 import { XepError } from '../repository/problem.js';

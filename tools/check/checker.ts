@@ -1,7 +1,7 @@
 import { readingProblems, type XepDocument } from '../document/document.js';
-import type { Edit } from '../document/edit.js';
-import type { Source } from '../document/source.js';
-import { child, type Element } from '../document/tree.js';
+import type { Edit } from '../document/edits/edit.js';
+import type { Source } from '../document/xml/source.js';
+import { child, type Element } from '../document/xml/tree.js';
 import { CONFIG_FILE } from '../repository/config.js';
 import type { DocumentRef } from '../repository/documents.js';
 import { XepError, type Problem, type Severity } from '../repository/problem.js';

@@ -1,5 +1,5 @@
 import { Loader, type Described, type XepDocument } from '../document/document.js';
-import { descendants } from '../document/tree.js';
+import { descendants } from '../document/xml/tree.js';
 import { loneContext } from '../render/context.js';
 import { prepare, type Prepared } from '../render/prepare/prepare.js';
 import { listXeps, readDocument, type DocumentRef } from '../repository/documents.js';

@@ -1,6 +1,6 @@
-import type { EntityFile } from '../document/entity-file.js';
-import { explainSyntax } from '../document/explain-syntax.js';
-import { syntaxErrors } from '../document/libxml.js';
+import type { EntityFile } from '../document/entities/entity-file.js';
+import { explainSyntax } from '../document/errors/explain-syntax.js';
+import { syntaxErrors } from '../document/xml/libxml.js';
 import type { Problem } from '../repository/problem.js';
 
 /** Why an entity file is ill-formed, even if no document loads it. */

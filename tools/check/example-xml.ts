@@ -1,5 +1,5 @@
-import { syntaxErrors, type ErrorDetail } from '../document/libxml.js';
-import { textOf, type Element } from '../document/tree.js';
+import { syntaxErrors, type ErrorDetail } from '../document/xml/libxml.js';
+import { textOf, type Element } from '../document/xml/tree.js';
 
 const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
 

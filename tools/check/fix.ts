@@ -1,4 +1,4 @@
-import { editedBytes, type Edit } from '../document/edit.js';
+import { editedBytes, type Edit } from '../document/edits/edit.js';
 import { readDocument, type DocumentRef } from '../repository/documents.js';
 import { isError } from '../repository/problem.js';
 import type { Checker } from './checker.js';

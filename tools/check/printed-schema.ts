@@ -1,10 +1,10 @@
-import { elementAt } from '../document/explain-validity.js';
-import { compileSchema, syntaxErrors, type Schema } from '../document/libxml.js';
-import { tryParseXml } from '../document/parse-xml.js';
-import type { PrintedSchema } from '../document/schemas.js';
-import { toXml } from '../document/serialize.js';
-import { rephrase } from '../document/syntax-phrases.js';
-import { descendants, element, type Element } from '../document/tree.js';
+import { elementAt } from '../document/errors/explain-validity.js';
+import { compileSchema, syntaxErrors, type Schema } from '../document/xml/libxml.js';
+import { tryParseXml } from '../document/xml/parse-xml.js';
+import type { PrintedSchema } from '../xmpp/schemas.js';
+import { toXml } from '../document/xml/serialize.js';
+import { rephrase } from '../document/errors/syntax-phrases.js';
+import { descendants, element, type Element } from '../document/xml/tree.js';
 import { indexOf } from './example-xml.js';
 
 const XSD = 'http://www.w3.org/2001/XMLSchema';

@@ -1,6 +1,6 @@
 import type { XepDocument } from '../document/document.js';
-import { findLandmarks } from '../document/landmarks.js';
-import { descendants } from '../document/tree.js';
+import { findLandmarks } from '../document/xml/landmarks.js';
+import { descendants } from '../document/xml/tree.js';
 
 /** A comment that silences some rules over a stretch of its file. */
 export interface Silence {

@@ -1,5 +1,5 @@
 import type { XepDocument } from '../document/document.js';
-import { descendants } from '../document/tree.js';
+import { descendants } from '../document/xml/tree.js';
 import { listDocuments, type DocumentRef } from '../repository/documents.js';
 import { besideXeps } from '../repository/repository.js';
 import { count } from '../repository/words.js';

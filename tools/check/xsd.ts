@@ -1,6 +1,6 @@
-import { elementAt } from '../document/explain-validity.js';
-import { compileSchema } from '../document/libxml.js';
-import { toXml } from '../document/serialize.js';
+import { elementAt } from '../document/errors/explain-validity.js';
+import { compileSchema } from '../document/xml/libxml.js';
+import { toXml } from '../document/xml/serialize.js';
 import { decode } from '../repository/encoding.js';
 import { readLimited } from '../repository/files.js';
 import { UsageError, XepError } from '../repository/problem.js';

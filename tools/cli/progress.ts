@@ -1,4 +1,4 @@
-import type { Progress } from '../site/build-options.js';
+import type { Progress } from '../repository/progress.js';
 
 const WIDTH = 24;
 const REDRAW_MS = 80;

@@ -2,13 +2,13 @@ import { posix } from 'node:path';
 import { findDocument, readDocument, type DocumentRef } from '../repository/documents.js';
 import { fileProblem, XepError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
-import type { EntityFile } from './entity-file.js';
-import { EntityResolver } from './entity-resolver.js';
+import type { EntityFile } from './entities/entity-file.js';
+import { EntityResolver } from './entities/entity-resolver.js';
 import { readHeader, type Header } from './header.js';
-import type { Landmark } from './landmarks.js';
-import { loadXml } from './load-xml.js';
-import { Source } from './source.js';
-import { child, type Element } from './tree.js';
+import type { Landmark } from './xml/landmarks.js';
+import { loadXml } from './xml/load-xml.js';
+import { Source } from './xml/source.js';
+import { child, type Element } from './xml/tree.js';
 
 /** A well-formed XEP with its entities expanded. */
 export interface XepDocument {

@@ -1,5 +1,5 @@
 import { squash } from '../repository/words.js';
-import { child, childElements, isElement, lineOf, textOf, type Element } from './tree.js';
+import { child, childElements, isElement, lineOf, textOf, type Element } from './xml/tree.js';
 
 export interface Author {
   firstname: string;

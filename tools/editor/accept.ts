@@ -8,7 +8,7 @@ import type { EditResult } from '../repository/plan.js';
 import { UsageError, XepError } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { listed } from '../repository/words.js';
-import { inboxName } from '../site/successions.js';
+import { inboxName } from '../document/text/successions.js';
 import { edit, type Desk, type EditOptions } from './desk.js';
 import { addEntities } from './entities.js';
 import { findTransition, forcedStatus } from './lifecycle.js';

@@ -1,9 +1,9 @@
 import type { XepDocument } from '../document/document.js';
 import { approverOf } from '../document/header.js';
-import { registeredNamespaces } from '../document/namespaces.js';
-import { missingSections } from '../document/required-sections.js';
-import { printedSchemas } from '../document/schemas.js';
-import { printedSubmissions } from '../document/submissions.js';
+import { registeredNamespaces } from '../xmpp/namespaces.js';
+import { missingSections } from '../document/text/required-sections.js';
+import { printedSchemas } from '../xmpp/schemas.js';
+import { printedSubmissions } from '../xmpp/submissions.js';
 import { milestone } from '../document/version.js';
 import { statusLabel } from '../document/vocabulary.js';
 import { isDate } from '../repository/dates.js';

@@ -1,7 +1,7 @@
 import { Checker } from '../check/checker.js';
 import { newProblems } from '../check/new-problems.js';
 import { Loader } from '../document/document.js';
-import { signature } from '../document/new-revision.js';
+import { signature } from '../document/edits/new-revision.js';
 import { currentDate, requireDate } from '../repository/dates.js';
 import { findDocument, readDocument, refOf, type DocumentRef } from '../repository/documents.js';
 import { overlayFiles } from '../repository/files.js';

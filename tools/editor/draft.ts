@@ -1,10 +1,10 @@
 import { headerElement, labelOf, type XepDocument } from '../document/document.js';
 import type { Revision } from '../document/header.js';
-import { revisionElement } from '../document/new-revision.js';
-import { child, childElements, element, isElement, lineOf, type Element } from '../document/tree.js';
+import { revisionElement } from '../document/edits/new-revision.js';
+import { child, childElements, element, isElement, lineOf, type Element } from '../document/xml/tree.js';
 import { compareVersions } from '../document/version.js';
 import { specNumber } from '../document/vocabulary.js';
-import { XmlEditor } from '../document/xml-editor.js';
+import { XmlEditor } from '../document/edits/xml-editor.js';
 import { XepError } from '../repository/problem.js';
 
 /** The header's fields in the DTD's order, which says where a new one goes. */

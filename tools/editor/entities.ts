@@ -1,7 +1,7 @@
 import { Loader } from '../document/document.js';
-import { editedBytes } from '../document/edit.js';
-import { addXepEntity } from '../document/new-entity.js';
-import { staleTitle } from '../document/xep-entities.js';
+import { editedBytes } from '../document/edits/edit.js';
+import { addXepEntity } from '../document/edits/new-entity.js';
+import { staleTitle } from '../document/entities/xep-entities.js';
 import { listXeps } from '../repository/documents.js';
 import { encode } from '../repository/encoding.js';
 import { overlayFiles } from '../repository/files.js';

@@ -1,6 +1,6 @@
 import type { XepDocument } from '../document/document.js';
-import type { Edit } from '../document/edit.js';
-import { descendants, isVerbatim, lineOf, type Place } from '../document/tree.js';
+import type { Edit } from '../document/edits/edit.js';
+import { descendants, isVerbatim, lineOf, type Place } from '../document/xml/tree.js';
 import { squash } from '../repository/words.js';
 
 const PLACEHOLDER = /<!--[^]*?(?:-->|$)|(?<=\bXEP-)x{3,4}\b/gi;

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { Checker } from '../check/checker.js';
 import { headerElement } from '../document/document.js';
-import { escapeText } from '../document/serialize.js';
-import { child, lineOf } from '../document/tree.js';
+import { escapeText } from '../document/xml/serialize.js';
+import { child, lineOf } from '../document/xml/tree.js';
 import { fileRef, refOf } from '../repository/documents.js';
 import { askGit } from '../repository/git.js';
 import type { EditResult } from '../repository/plan.js';

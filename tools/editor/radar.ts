@@ -6,7 +6,7 @@ import { addDays, addMonths, currentDate, daysBetween, isDate } from '../reposit
 import { listDocuments } from '../repository/documents.js';
 import { compareText, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
-import { acceptedNumbers } from '../site/successions.js';
+import { acceptedNumbers } from '../document/text/successions.js';
 import { deferralDate, finalDate } from './timing.js';
 
 const NEAR_DAYS = 60;

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { XepDocument } from '../document/document.js';
-import type { Edit } from '../document/edit.js';
+import type { Edit } from '../document/edits/edit.js';
 
 const SHARED = /^(?:\.\.?\/)?(?:xeps\/)?(xep\.(?:ent|dtd|xsl))$/;
 

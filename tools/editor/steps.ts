@@ -1,5 +1,5 @@
 import { approverOf } from '../document/header.js';
-import { element } from '../document/tree.js';
+import { element } from '../document/xml/tree.js';
 import { nextVersion } from '../document/version.js';
 import { RETIRED_STATUSES } from '../document/vocabulary.js';
 import { addDays, requireDate } from '../repository/dates.js';

@@ -1,12 +1,12 @@
 import { Loader, type XepDocument } from '../document/document.js';
-import { editedBytes } from '../document/edit.js';
-import { EntityResolver } from '../document/entity-resolver.js';
-import { addXepEntity } from '../document/new-entity.js';
-import { revisionElement, signature } from '../document/new-revision.js';
-import { child, childElements, descendants, lineOf, type Element } from '../document/tree.js';
+import { editedBytes } from '../document/edits/edit.js';
+import { EntityResolver } from '../document/entities/entity-resolver.js';
+import { addXepEntity } from '../document/edits/new-entity.js';
+import { revisionElement, signature } from '../document/edits/new-revision.js';
+import { child, childElements, descendants, lineOf, type Element } from '../document/xml/tree.js';
 import { compareVersions, nextVersion } from '../document/version.js';
 import { RETIRED_STATUSES } from '../document/vocabulary.js';
-import { XmlEditor } from '../document/xml-editor.js';
+import { XmlEditor } from '../document/edits/xml-editor.js';
 import { currentDate } from '../repository/dates.js';
 import { findDocument } from '../repository/documents.js';
 import { overlayFiles } from '../repository/files.js';

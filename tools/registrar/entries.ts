@@ -1,5 +1,5 @@
-import { keyOf } from '../document/submissions.js';
-import { child, childElements, descendants, lineOf, type Element } from '../document/tree.js';
+import { keyOf } from '../xmpp/submissions.js';
+import { child, childElements, descendants, lineOf, type Element } from '../document/xml/tree.js';
 
 /** One registered thing, in any registry: a namespace, a form type, one of its fields. */
 export interface Entry {

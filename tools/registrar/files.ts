@@ -1,5 +1,5 @@
-import { linkedXeps } from '../document/references.js';
-import type { Attributes, Element } from '../document/tree.js';
+import { linkedXeps } from '../document/text/references.js';
+import type { Attributes, Element } from '../document/xml/tree.js';
 import type { XepCard } from '../render/context.js';
 import type { Renderer } from '../render/renderer.js';
 import { hashJson } from '../repository/hash.js';

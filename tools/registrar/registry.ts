@@ -1,9 +1,9 @@
-import { contentModels } from '../document/content-models.js';
+import { contentModels } from '../document/errors/content-models.js';
 import { readingProblems } from '../document/document.js';
-import { EntityResolver } from '../document/entity-resolver.js';
-import { loadXml } from '../document/load-xml.js';
-import { Source } from '../document/source.js';
-import { child, childElements, lineOf, type Element } from '../document/tree.js';
+import { EntityResolver } from '../document/entities/entity-resolver.js';
+import { loadXml } from '../document/xml/load-xml.js';
+import { Source } from '../document/xml/source.js';
+import { child, childElements, lineOf, type Element } from '../document/xml/tree.js';
 import type { Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { entriesIn, type Entry } from './entries.js';

@@ -1,8 +1,8 @@
-import { namesIn, termsOf } from '../document/content-models.js';
+import { namesIn, termsOf } from '../document/errors/content-models.js';
 import type { XepDocument } from '../document/document.js';
-import { claimedNamespaces, registrarSections } from '../document/namespaces.js';
-import { printedSubmissions } from '../document/submissions.js';
-import { childElements, descendants, element, lineOf, textOf, type Element } from '../document/tree.js';
+import { claimedNamespaces, registrarSections } from '../xmpp/namespaces.js';
+import { printedSubmissions } from '../xmpp/submissions.js';
+import { childElements, descendants, element, lineOf, textOf, type Element } from '../document/xml/tree.js';
 import { APPROVED_STATUSES } from '../document/vocabulary.js';
 import { listed } from '../repository/words.js';
 import { entryOf, identityOf, type Entry } from './entries.js';

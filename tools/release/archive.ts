@@ -5,12 +5,12 @@ import { findDocument, listXeps, xepRef } from '../repository/documents.js';
 import { askGit, requireCommit } from '../repository/git.js';
 import { UsageError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
-import type { Progress } from '../site/build-options.js';
-import { Archivist, type ArchiveOptions } from './archivist.js';
-import { isSafeVersion } from './attic.js';
+import type { Progress } from '../repository/progress.js';
+import { Archivist, type ArchiveOptions } from '../attic/archivist.js';
+import { isSafeVersion } from '../attic/attic.js';
 import { changesBetween, comparisonProblems } from './changes.js';
-import { haveSameText } from './diff/compare.js';
-import { walkHistory } from './history.js';
+import { haveSameText } from '../diff/compare.js';
+import { walkHistory } from '../attic/history.js';
 import { numberOf, readState, stateOf, type State } from './state.js';
 
 export interface ArchiveResult {

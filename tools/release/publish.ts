@@ -8,7 +8,7 @@ import type { Extension } from '../site/site.js';
 /** What a repository's settings add to its site. site/ cannot know of these: they stand above it. */
 async function extensionsOf({ config }: Repository, out?: string): Promise<Extension[]> {
   return [
-    ...(config.attic === undefined ? [] : [(await import('./attic-site.js')).atticExtension(out)]),
+    ...(config.attic === undefined ? [] : [(await import('../site/attic-site.js')).atticExtension(out)]),
     ...(config.registrar === undefined ? [] : [(await import('../registrar/site.js')).registrarExtension]),
   ];
 }

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { Loader } from '../document/document.js';
-import { parseXml } from '../document/parse-xml.js';
-import { Source } from '../document/source.js';
-import { child, childElements, lineOf, textOf, type Element } from '../document/tree.js';
+import { parseXml } from '../document/xml/parse-xml.js';
+import { Source } from '../document/xml/source.js';
+import { child, childElements, lineOf, textOf, type Element } from '../document/xml/tree.js';
 import { listDocuments } from '../repository/documents.js';
 import { ifPresent, readLimited } from '../repository/files.js';
 import { atRevision } from '../repository/git-files.js';

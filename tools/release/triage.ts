@@ -10,8 +10,8 @@ import type { Repository } from '../repository/repository.js';
 import { count, listed, squash } from '../repository/words.js';
 import { listEntries, type ListEntry } from '../site/xeplist.js';
 import { changeOf } from './changes.js';
-import { changedRequirements, isMaterial } from './diff/requirements.js';
-import { bodyOutline } from './diff/outline.js';
+import { changedRequirements, isMaterial } from '../diff/requirements.js';
+import { bodyOutline } from '../document/text/outline.js';
 
 export type Label =
   'ProtoXEP' | 'Needs Author' | 'Needs Council' | 'Needs Board' | 'Needs Version Block' | 'Needs Editor Action';

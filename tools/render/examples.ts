@@ -1,7 +1,7 @@
 import type { XepDocument } from '../document/document.js';
-import { syntaxErrors } from '../document/libxml.js';
-import { toXmlFile } from '../document/serialize.js';
-import { descendants, element, textOf, type Element } from '../document/tree.js';
+import { syntaxErrors } from '../document/xml/libxml.js';
+import { toXmlFile } from '../document/xml/serialize.js';
+import { descendants, element, textOf, type Element } from '../document/xml/tree.js';
 import type { Renderer } from './renderer.js';
 
 /** Examples use this prefix as a stream would have declared it. examples.xsl declares it too. */

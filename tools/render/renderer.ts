@@ -1,7 +1,7 @@
 import rehypeStringify from 'rehype-stringify';
 import { unified } from 'unified';
 import type { XepDocument } from '../document/document.js';
-import type { Element } from '../document/tree.js';
+import type { Element } from '../document/xml/tree.js';
 import type { Config } from '../repository/config.js';
 import type { Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';

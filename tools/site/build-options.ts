@@ -1,10 +1,8 @@
 import type { Config } from '../repository/config.js';
 import type { Problem } from '../repository/problem.js';
+import type { Progress } from '../repository/progress.js';
 import type { Format } from './formats.js';
 import type { Shard } from './shards.js';
-
-/** Told how far a long step has come. */
-export type Progress = (step: string, done: number, total: number) => void;
 
 export interface BuildOptions {
   /** Numbers, inbox names or paths. All documents by default. */

@@ -1,6 +1,6 @@
 import type { XepDocument } from '../document/document.js';
-import { printedSchemas } from '../document/schemas.js';
-import { toXmlFile } from '../document/serialize.js';
+import { printedSchemas } from '../xmpp/schemas.js';
+import { toXmlFile } from '../document/xml/serialize.js';
 import type { PageContext } from '../render/context.js';
 import { renderExamples } from '../render/examples.js';
 import { renderReference } from '../render/reference.js';

@@ -1,6 +1,6 @@
 import { latestRevision } from '../document/header.js';
-import { indent, toXmlFile } from '../document/serialize.js';
-import { element, type Element } from '../document/tree.js';
+import { indent, toXmlFile } from '../document/xml/serialize.js';
+import { element, type Element } from '../document/xml/tree.js';
 import { statusLabel } from '../document/vocabulary.js';
 import { urlPath } from '../render/context.js';
 import type { Config } from '../repository/config.js';

@@ -1,11 +1,11 @@
 import { latestRevision } from '../document/header.js';
-import { element, type Attributes, type Element } from '../document/tree.js';
+import { element, type Attributes, type Element } from '../document/xml/tree.js';
 import { knownStatus, statusLabel } from '../document/vocabulary.js';
 import { chromeAttributes, urlPath, type Surroundings } from '../render/context.js';
 import type { Config } from '../repository/config.js';
 import type { Catalog } from './catalog.js';
 import type { Definition } from './namespaces.js';
-import { inboxName } from './successions.js';
+import { inboxName } from '../document/text/successions.js';
 import type { Summary } from './summary.js';
 
 const statusOf = ({ header }: Summary): Attributes => ({

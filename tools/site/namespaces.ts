@@ -1,4 +1,4 @@
-import type { NamespaceClaim } from '../document/namespaces.js';
+import type { NamespaceClaim } from '../xmpp/namespaces.js';
 import { RETIRED_STATUSES } from '../document/vocabulary.js';
 import { compareText } from '../repository/problem.js';
 import type { Summary } from './summary.js';

@@ -1,7 +1,7 @@
 import type { DocumentRef } from '../repository/documents.js';
 import { hashJson } from '../repository/hash.js';
 import type { Problem } from '../repository/problem.js';
-import type { Progress } from './build-options.js';
+import type { Progress } from '../repository/progress.js';
 import type { Format } from './formats.js';
 import type { Output } from './output.js';
 import type { Site } from './site.js';

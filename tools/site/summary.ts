@@ -1,7 +1,7 @@
 import type { XepDocument } from '../document/document.js';
 import type { Header } from '../document/header.js';
-import { claimedNamespaces, type NamespaceClaim } from '../document/namespaces.js';
-import { linkedXeps } from '../document/references.js';
+import { claimedNamespaces, type NamespaceClaim } from '../xmpp/namespaces.js';
+import { linkedXeps } from '../document/text/references.js';
 import type { DocumentRef } from '../repository/documents.js';
 
 /** How many of a XEP's newest revisions the feed can show. */

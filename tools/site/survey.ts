@@ -6,7 +6,7 @@ import { listFolder, listTree } from '../repository/files.js';
 import { hash } from '../repository/hash.js';
 import type { Repository } from '../repository/repository.js';
 import { PACKAGE_ROOT, type Templates } from '../repository/templates.js';
-import type { Progress } from './build-options.js';
+import type { Progress } from '../repository/progress.js';
 import { stateFiles, type Survey } from './state.js';
 import type { Workforce } from './workforce.js';
 

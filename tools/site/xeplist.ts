@@ -1,9 +1,9 @@
 import type { Described } from '../document/document.js';
 import { approverOf, latestRevision, type Revision } from '../document/header.js';
-import { indent, toXmlFile } from '../document/serialize.js';
-import { element, type Element } from '../document/tree.js';
+import { indent, toXmlFile } from '../document/xml/serialize.js';
+import { element, type Element } from '../document/xml/tree.js';
 
-import { inboxName } from './successions.js';
+import { inboxName } from '../document/text/successions.js';
 
 /** One document in xeplist.xml and xeplist.json. */
 export interface ListEntry {

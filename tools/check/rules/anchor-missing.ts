@@ -1,6 +1,6 @@
-import { insertion } from '../../document/edit.js';
-import { attributeRange } from '../../document/landmarks.js';
-import { child, descendants, isSection } from '../../document/tree.js';
+import { insertion } from '../../document/edits/edit.js';
+import { attributeRange } from '../../document/xml/landmarks.js';
+import { child, descendants, isSection } from '../../document/xml/tree.js';
 import type { Rule } from '../rule.js';
 
 /** The fix writes down the id that the page has made up, so no link changes. A section from an entity is exempt. */

@@ -1,4 +1,4 @@
-import type { Element } from '../../document/tree.js';
+import type { Element } from '../../document/xml/tree.js';
 import type { Rule } from '../rule.js';
 
 /** The first keeps the id, so the later one is reported. */

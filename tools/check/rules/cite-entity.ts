@@ -1,4 +1,4 @@
-import { childElements, lineOf } from '../../document/tree.js';
+import { childElements, lineOf } from '../../document/xml/tree.js';
 import type { Rule } from '../rule.js';
 
 /** Where an entity's link and note are valid. In a note or a link, a plain citation is the right thing. */

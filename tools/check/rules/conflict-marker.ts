@@ -1,4 +1,4 @@
-import { CONFLICT_MARKER } from '../../document/syntax-phrases.js';
+import { CONFLICT_MARKER } from '../../document/errors/syntax-phrases.js';
 import type { Rule } from '../rule.js';
 
 /** Anywhere else a conflict makes the file ill-formed. In CDATA or a comment it would be published. */

@@ -1,4 +1,4 @@
-import { childElements, child, lineOf } from '../../document/tree.js';
+import { childElements, child, lineOf } from '../../document/xml/tree.js';
 import { isDate } from '../../repository/dates.js';
 import type { Rule } from '../rule.js';
 

@@ -1,4 +1,4 @@
-import { citedNumber, staleTitle } from '../../document/xep-entities.js';
+import { citedNumber, staleTitle } from '../../document/entities/xep-entities.js';
 import type { EntityRule } from '../rule.js';
 
 /** XML keeps the first declaration and says nothing, so the second is reported. */

@@ -1,9 +1,9 @@
-import { elementAt } from '../../document/explain-validity.js';
-import type { Schema } from '../../document/libxml.js';
-import { tryParseXml } from '../../document/parse-xml.js';
-import { printedSchemas } from '../../document/schemas.js';
-import { toXml } from '../../document/serialize.js';
-import { textOf, type Element } from '../../document/tree.js';
+import { elementAt } from '../../document/errors/explain-validity.js';
+import type { Schema } from '../../document/xml/libxml.js';
+import { tryParseXml } from '../../document/xml/parse-xml.js';
+import { printedSchemas } from '../../xmpp/schemas.js';
+import { toXml } from '../../document/xml/serialize.js';
+import { textOf, type Element } from '../../document/xml/tree.js';
 import { exampleAsXml } from '../example-xml.js';
 import { compilePrinted, namespaceOf, plainSchemaMessage, withScopes } from '../printed-schema.js';
 import type { Finding, Rule } from '../rule.js';

@@ -1,6 +1,6 @@
-import { printedSchemas } from '../../document/schemas.js';
-import { openerOf, rephrase } from '../../document/syntax-phrases.js';
-import { textOf } from '../../document/tree.js';
+import { printedSchemas } from '../../xmpp/schemas.js';
+import { openerOf, rephrase } from '../../document/errors/syntax-phrases.js';
+import { textOf } from '../../document/xml/tree.js';
 import { exampleFault, indexOf } from '../example-xml.js';
 import type { Rule } from '../rule.js';
 

@@ -1,4 +1,4 @@
-import { missingSections } from '../../document/required-sections.js';
+import { missingSections } from '../../document/text/required-sections.js';
 import { TYPES } from '../../document/vocabulary.js';
 import type { Rule } from '../rule.js';
 

@@ -1,5 +1,5 @@
-import { printedSchemas } from '../../document/schemas.js';
-import { textOf } from '../../document/tree.js';
+import { printedSchemas } from '../../xmpp/schemas.js';
+import { textOf } from '../../document/xml/tree.js';
 import { compilePrinted } from '../printed-schema.js';
 import type { Rule } from '../rule.js';
 

@@ -1,4 +1,4 @@
-import { insertion } from '../../document/edit.js';
+import { insertion } from '../../document/edits/edit.js';
 import type { Rule } from '../rule.js';
 
 const INSTRUCTION = "<?xml-stylesheet type='text/xsl' href='xep.xsl'?>";

@@ -1,4 +1,4 @@
-import { isVerbatim } from '../../document/tree.js';
+import { isVerbatim } from '../../document/xml/tree.js';
 import type { Rule } from '../rule.js';
 
 /** In examples and code the space may be meant. In the DOCTYPE it may be part of an entity that ends up in one. */

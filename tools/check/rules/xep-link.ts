@@ -1,4 +1,4 @@
-import { parseXepLink } from '../../document/references.js';
+import { parseXepLink } from '../../document/text/references.js';
 import { suggest } from '../../repository/words.js';
 import { hasId } from '../fragments.js';
 import type { Rule } from '../rule.js';

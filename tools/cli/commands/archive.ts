@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ArchiveOptions } from '../../release/archivist.js';
+import type { ArchiveOptions } from '../../attic/archivist.js';
 import { define, reportProblems, repositoryOf } from '../context.js';
 import { withProgress } from '../progress.js';
 import { formatTable, note, say } from '../terminal.js';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { resolve } from 'node:path';
-import type { BlockChange, DocumentDiff } from '../../release/diff/compare.js';
-import type { Piece } from '../../release/diff/pieces.js';
+import type { BlockChange, DocumentDiff } from '../../diff/compare.js';
+import type { Piece } from '../../diff/pieces.js';
 import { define, repositoryOf } from '../context.js';
 import { formatOption } from '../findings.js';
 import { hasColor, paint, printable, say } from '../terminal.js';
@@ -54,7 +54,7 @@ export function setUp(program: Command): void {
         command: Command,
       ) => {
         const repository = await repositoryOf(command, document);
-        const { diff, diffPage } = await import('../../release/diff/diff.js');
+        const { diff, diffPage } = await import('../../diff/diff.js');
         const result = diff(repository, document, from, to);
         if (flags.format === 'text' && flags.out === undefined) return say(formatDiff(result));
         const output =

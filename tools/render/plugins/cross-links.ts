@@ -1,4 +1,4 @@
-import { parseXepLink } from '../../document/references.js';
+import { parseXepLink } from '../../document/text/references.js';
 import { statusLabel } from '../../document/vocabulary.js';
 import type { XepCard } from '../context.js';
 import { attributeOf, eachElement, type Plugin } from './hast.js';

@@ -1,5 +1,5 @@
 import type { Element, ElementContent, Root } from 'hast';
-import type { Node } from '../../document/tree.js';
+import type { Node } from '../../document/xml/tree.js';
 
 export type Plugin = (tree: Root) => undefined;
 

@@ -1,5 +1,5 @@
-import type { Source } from '../../document/source.js';
-import { element, isSection, text, type Attributes, type Element, type Node } from '../../document/tree.js';
+import type { Source } from '../../document/xml/source.js';
+import { element, isSection, text, type Attributes, type Element, type Node } from '../../document/xml/tree.js';
 import type { Problem } from '../../repository/problem.js';
 import { squash } from '../../repository/words.js';
 import { fragmentOf, type Ids } from './ids.js';

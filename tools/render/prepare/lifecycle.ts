@@ -1,5 +1,5 @@
 import type { Header } from '../../document/header.js';
-import { element, type Element } from '../../document/tree.js';
+import { element, type Element } from '../../document/xml/tree.js';
 import { knownStatus, statusLabel, type Status } from '../../document/vocabulary.js';
 import { versionParts } from '../../document/version.js';
 

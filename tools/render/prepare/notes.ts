@@ -1,4 +1,4 @@
-import { descendants, element, textOf, type Element, type Node } from '../../document/tree.js';
+import { descendants, element, textOf, type Element, type Node } from '../../document/xml/tree.js';
 import { squash } from '../../repository/words.js';
 import type { Ids } from './ids.js';
 

@@ -8,7 +8,7 @@ import {
   isElement,
   type Attributes,
   type Element,
-} from '../../document/tree.js';
+} from '../../document/xml/tree.js';
 import { knownStatus, statusLabel } from '../../document/vocabulary.js';
 import type { Config } from '../../repository/config.js';
 import type { Problem } from '../../repository/problem.js';

@@ -1,5 +1,5 @@
 import type { Header } from '../../document/header.js';
-import { element, type Element } from '../../document/tree.js';
+import { element, type Element } from '../../document/xml/tree.js';
 import { specNumber, specNumbers, statusLabel } from '../../document/vocabulary.js';
 import type { PageContext } from '../context.js';
 

@@ -1,4 +1,4 @@
-import { childElements, element, isElement, textOf, type Element, type Node } from '../../document/tree.js';
+import { childElements, element, isElement, textOf, type Element, type Node } from '../../document/xml/tree.js';
 
 const MAX_SPAN = 100;
 

@@ -1,5 +1,5 @@
 import { deflateSync } from 'node:zlib';
-import { descendants, text, type Element } from '../../document/tree.js';
+import { descendants, text, type Element } from '../../document/xml/tree.js';
 
 const MAX_PIXELS = 4_000_000;
 /** XeTeX's PDF driver reads no longer string, and silently drops the image. */

@@ -1,4 +1,4 @@
-import { childElements, textOf, type Element, type Node } from '../../document/tree.js';
+import { childElements, textOf, type Element, type Node } from '../../document/xml/tree.js';
 import { XepError } from '../../repository/problem.js';
 import { escapeTex } from './escape.js';
 

@@ -1,5 +1,5 @@
 import { XDocument, XNode } from 'xslt-processor';
-import type { Element } from '../../document/tree.js';
+import type { Element } from '../../document/xml/tree.js';
 
 export const [ELEMENT, ATTRIBUTE, TEXT, COMMENT, DOCUMENT] = [1, 2, 3, 8, 9];
 

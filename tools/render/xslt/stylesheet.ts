@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { XDocument } from 'xslt-processor';
-import { parseXml } from '../../document/parse-xml.js';
-import { Source } from '../../document/source.js';
-import { childElements, type Element } from '../../document/tree.js';
+import { parseXml } from '../../document/xml/parse-xml.js';
+import { Source } from '../../document/xml/source.js';
+import { childElements, type Element } from '../../document/xml/tree.js';
 import { XepError } from '../../repository/problem.js';
 import type { Templates } from '../../repository/templates.js';
 import { ATTRIBUTE, DOCUMENT, ELEMENT, TEXT, toInput, type InputNode } from './nodes.js';

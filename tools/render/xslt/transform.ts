@@ -1,5 +1,5 @@
 import { ExprContext, Xslt, type XDocument, type XNode } from 'xslt-processor';
-import { childElements, type Element } from '../../document/tree.js';
+import { childElements, type Element } from '../../document/xml/tree.js';
 import { messageOf, XepError } from '../../repository/problem.js';
 import { ATTRIBUTE, fromOutput, outputLeaf, TEXT, toInput, type InputNode } from './nodes.js';
 import type { Rule, Stylesheet } from './stylesheet.js';

@@ -1,4 +1,4 @@
-import { findDeclarations, referencesIn } from '../../document/entity-file.js';
+import { findDeclarations, referencesIn } from '../../document/entities/entity-file.js';
 import { readDocument, type DocumentRef } from '../../repository/documents.js';
 import { decode } from '../../repository/encoding.js';
 import { overlayFiles } from '../../repository/files.js';

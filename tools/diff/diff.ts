@@ -1,0 +1,70 @@
+import { resolve } from 'node:path';
+import { Loader, type XepDocument } from '../document/document.js';
+import { latestRevision } from '../document/header.js';
+import { fileRef, findDocument, refOf, type DocumentRef } from '../repository/documents.js';
+import { atRevision } from '../repository/git-files.js';
+import { findCommit, requireCommit } from '../repository/git.js';
+import { UsageError, XepError } from '../repository/problem.js';
+import type { Repository } from '../repository/repository.js';
+import { Attic } from '../attic/attic.js';
+import { walkHistory } from '../attic/history.js';
+import { compareDocuments, type DocumentDiff } from './compare.js';
+import { prepareDiff } from './page.js';
+
+/** A version from the attic, the working copy or git's history, whichever has it first. */
+function findVersion(repository: Repository, ref: DocumentRef, version: string): XepDocument | undefined {
+  const loader = new Loader(repository);
+  const { attic } = repository.config;
+  const stored =
+    attic && ref.number ? new Attic(resolve(repository.root, attic)).sourceOf(ref.number, version) : undefined;
+  if (stored) return loader.require({ ...ref, path: stored, outside: stored });
+  const { document } = loader.load(ref, { validate: false });
+  if (document && latestRevision(document.header).version === version) return document;
+  if (!ref.number || !findCommit(repository.root, 'HEAD')) return undefined;
+  for (const published of walkHistory(repository, new Set([ref.number]), (_, each) => each === version))
+    if (published.document) return published.document;
+  return undefined;
+}
+
+function findSide(repository: Repository, ref: DocumentRef, given: string): XepDocument {
+  const file = fileRef(repository, given);
+  if (file) return new Loader(repository).require(file);
+  const version = /^v?(\d+\.\S*)$/.exec(given)?.[1];
+  const found = version === undefined ? undefined : findVersion(repository, ref, version);
+  if (found) return found;
+  const commit = given === 'HEAD' ? requireCommit(repository.root, given) : findCommit(repository.root, given);
+  if (!commit && version)
+    throw new XepError(
+      `version ${version} of ${ref.path} is neither in the attic nor in git's history`,
+      'Give a file that holds it.',
+    );
+  if (!commit)
+    throw new UsageError(
+      `${given} is no version, git revision or file`,
+      'Give a version such as 1.0.0, a revision such as HEAD~3, or a path.',
+    );
+  const then = atRevision(repository, commit);
+  const path = [ref.path, ref.path.replace(/xep-(?=\d{4}\.xml$)/, 'jep-')].find((each) => then.files.locate(each));
+  if (!path)
+    throw new XepError(
+      `${ref.path} is not in ${given}`,
+      'It is newer than that: compare it with a file, or commit it first.',
+    );
+  return new Loader(then).require({ ...refOf(ref.path), path });
+}
+
+/** A comparison as one self-contained HTML page. */
+export async function diffPage(repository: Repository, result: DocumentDiff): Promise<string> {
+  const { Renderer } = await import('../render/renderer.js');
+  return new Renderer(repository).html(
+    'diff.xsl',
+    prepareDiff(result, result.name, { mode: 'standalone', formats: [] }, repository.config),
+  );
+}
+
+/** Compares two states of a document, each a version, a git revision or a file. By default: the last commit and the working copy. */
+export function diff(repository: Repository, document: string, from = 'HEAD', to?: string): DocumentDiff {
+  const ref = findDocument(repository, document);
+  const after = to === undefined ? new Loader(repository).require(ref) : findSide(repository, ref, to);
+  return compareDocuments(findSide(repository, ref, from), { ...after, ref });
+}

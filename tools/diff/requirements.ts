@@ -1,0 +1,85 @@
+import { distance } from 'fastest-levenshtein';
+import { KEY_WORDS } from '../document/vocabulary.js';
+import type { OutlineSection } from '../document/text/outline.js';
+import { pairUp, wordPieces, type Piece } from './pieces.js';
+
+/** A sentence with a key word of RFC 2119. `changed`: its key words differ. `reworded`: only its other words do. */
+export interface RequirementChange {
+  change: 'added' | 'removed' | 'changed' | 'reworded';
+  /** The section's number and topic. */
+  where: string;
+  pieces: Piece[];
+}
+
+interface Sentence {
+  text: string;
+  where: string;
+  keyWords: string;
+}
+
+export const headingOf = ({ number, topic }: Pick<OutlineSection, 'number' | 'topic'>): string =>
+  `${number} ${topic}`.trim();
+
+const SENTENCE_END = /(?<=[.!?]["')\]]?)(?<!\b(?:e\.g|i\.e|etc|cf|vs|viz)\.) (?=["'(<]?\p{Lu})/u;
+
+function sentencesOf(sections: OutlineSection[]): Sentence[] {
+  return sections.flatMap((section) =>
+    section.blocks
+      .flatMap(({ kind, text }) => (kind === 'text' ? text.split(SENTENCE_END) : []))
+      .map((text) => ({ text, where: headingOf(section), keyWords: text.match(KEY_WORDS)?.join() ?? '' })),
+  );
+}
+
+/** Those of `mine` that have no equal among `theirs`. An equal in the same section is used up first; one that only moved is no change. */
+function without(mine: Sentence[], theirs: Sentence[]): Sentence[] {
+  let [rest, others] = [mine, theirs];
+  for (const keyOf of [
+    ({ text, where }: Sentence) => `${where.replace(/^[\d.]+ /, '')}\n${text}`,
+    ({ text }: Sentence) => text,
+  ]) {
+    const stock = new Map<string, Sentence[]>();
+    for (const each of others) if (!stock.get(keyOf(each))?.push(each)) stock.set(keyOf(each), [each]);
+    rest = rest.filter((each) => !stock.get(keyOf(each))?.pop());
+    others = [...stock.values()].flat();
+  }
+  return rest;
+}
+
+export function changedRequirements(before: OutlineSection[], after: OutlineSection[]): RequirementChange[] {
+  const [old, now] = [sentencesOf(before), sentencesOf(after)];
+  const [gone, come] = [without(old, now), without(now, old)];
+  const partners = pairUp(gone, come, ({ text }) => text);
+  const paired = new Set(partners.values());
+  const changes = come.flatMap((sentence): RequirementChange | [] => {
+    const { text, where, keyWords } = sentence;
+    const partner = partners.get(sentence);
+    if (!keyWords && !partner?.keyWords) return [];
+    if (!partner) return { change: 'added', where, pieces: [{ text, mark: 'added' }] };
+    return {
+      change: partner.keyWords === keyWords ? 'reworded' : 'changed',
+      where,
+      pieces: wordPieces(partner.text, text),
+    };
+  });
+  const removed = gone
+    .filter((each) => each.keyWords && !paired.has(each))
+    .map(({ text, where }): RequirementChange => ({ change: 'removed', where, pieces: [{ text, mark: 'removed' }] }));
+  return [
+    ...changes.filter(({ change }) => change !== 'reworded'),
+    ...removed,
+    ...changes.filter(({ change }) => change === 'reworded'),
+  ];
+}
+
+/** Whether a change can alter what is required. Mending a slip of two letters cannot; a changed number can. */
+export function isMaterial({ change, pieces }: RequirementChange): boolean {
+  const side = (other: Piece['mark']): string =>
+    pieces
+      .filter(({ mark }) => mark && mark !== other)
+      .map(({ text }) => text)
+      .join('')
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, '');
+  const [old, now] = [side('added'), side('removed')];
+  return change !== 'reworded' || distance(old, now) > 2 || old.replace(/\D/g, '') !== now.replace(/\D/g, '');
+}

@@ -1,0 +1,42 @@
+import { encode } from '../../repository/encoding.js';
+import { XepError } from '../../repository/problem.js';
+import type { Source } from '../xml/source.js';
+
+/** Replaces a stretch of a source's text. New text has `\n` for its line ends. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+export const insertion = (at: number, text: string): Edit => ({ start: at, end: at, text });
+
+/** Applies edits that do not overlap. Insertions at one place keep their order. */
+export function applyEdits(source: Source, edits: Edit[]): string {
+  const { newline } = source;
+  let result = '';
+  let done = 0;
+  for (const { start, end, text } of [...edits].sort((a, b) => a.start - b.start || a.end - b.end)) {
+    if (start < done) throw new Error(`two edits overlap in ${source.path}`);
+    result += source.text.slice(done, start) + text.replaceAll('\n', newline);
+    done = end;
+  }
+  return result + source.text.slice(done);
+}
+
+/** A file's bytes after some edits, in the encoding that it had. `original` proves that nothing else will change. */
+export function editedBytes(source: Source, edits: Edit[], original: Buffer): Buffer {
+  if (!encode(source.text, source.form).equals(original)) {
+    throw new XepError(
+      `${source.path} cannot be saved as ${source.form.encoding} without changing other bytes`,
+      'Save it as UTF-8 first.',
+    );
+  }
+  return encode(applyEdits(source, edits), source.form);
+}
+
+/** Text as the value of an entity in double quotes. It stays text through both rounds of expansion. */
+export function escapeEntityText(text: string): string {
+  const escapes: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '%': '&#37;' };
+  return text.replace(/[&<>"%]/g, (char) => escapes[char] ?? char);
+}

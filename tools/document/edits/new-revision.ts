@@ -1,0 +1,28 @@
+import { UsageError } from '../../repository/problem.js';
+import { squash } from '../../repository/words.js';
+import type { Revision } from '../header.js';
+import { element, type Element } from '../xml/tree.js';
+
+/** How the Editor signs a revision. */
+export function signature(initials: string | undefined): string {
+  if (initials?.trim()) return `XEP Editor (${squash(initials)})`;
+  throw new UsageError(
+    "the revision needs the Editor's initials",
+    'Give --initials, or set "initials" in xep.config.json.',
+  );
+}
+
+/** A `<revision>`. With `paragraphs`, each line of the remark becomes a `<p>`. */
+export function revisionElement({ version, date, initials, remark }: Revision, paragraphs: boolean): Element {
+  const content = paragraphs
+    ? remark
+        .split('\n')
+        .map(squash)
+        .filter(Boolean)
+        .map((line) => element('p', {}, [line]))
+    : [squash(remark)];
+  return element('revision', {}, [
+    ...Object.entries({ version, date, initials }).map(([name, value]) => element(name, {}, [value])),
+    element('remark', {}, content),
+  ]);
+}

@@ -1,0 +1,77 @@
+import { hash } from '../../repository/hash.js';
+import { findLandmarks } from '../xml/landmarks.js';
+import { syntaxErrors } from '../xml/libxml.js';
+import { Source } from '../xml/source.js';
+
+/** One `<!ENTITY name "value">`, with its offsets in the file. */
+export interface Declaration {
+  name: string;
+  /** As written, with its references unexpanded. */
+  value: string;
+  start: number;
+  end: number;
+}
+
+export function findDeclarations(text: string): Declaration[] {
+  return findLandmarks(text).flatMap(({ kind, start, end }) => {
+    const match =
+      kind === 'declaration' && /^<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)')\s*>$/.exec(text.slice(start, end));
+    return match ? [{ name: match[1] ?? '', value: match[2] ?? match[3] ?? '', start, end }] : [];
+  });
+}
+
+/** The names of the entities that some text refers to. */
+export const referencesIn = (text: string): string[] =>
+  Array.from(text.matchAll(/&([^\s&;<>#]+);/g), (match) => match[1] ?? '');
+
+/** An entity file or DTD, indexed once however many documents read it. */
+export class EntityFile {
+  readonly source: Source;
+  readonly hash: string;
+  readonly declarations: Declaration[];
+  /** The binding declaration of each name, which is the first. */
+  readonly byName = new Map<string, Declaration>();
+  /** Whether the file is well-formed and holds only plain entities, so that any of them can be left out. */
+  readonly #separable: boolean;
+
+  constructor(
+    path: string,
+    readonly bytes: Buffer,
+  ) {
+    this.source = Source.decode(path, bytes);
+    this.hash = hash(bytes);
+    const { text } = this.source;
+    this.declarations = findDeclarations(text);
+    for (const each of this.declarations) if (!this.byName.has(each.name)) this.byName.set(each.name, each);
+    this.#separable =
+      findLandmarks(text).filter(({ kind }) => kind === 'declaration').length === this.declarations.length &&
+      !/%[^\s%;]+;|<!\[(?!CDATA)/.test(text) &&
+      syntaxErrors("<!DOCTYPE x [<!ENTITY % e SYSTEM 'e'>%e;]><x/>", { supply: () => text }).length === 0;
+  }
+
+  /** Just the declarations that some entities need. Parsing all of xep.ent costs ten times what a XEP does. */
+  only(names: Iterable<string>): string {
+    if (!this.#separable) return this.source.text;
+    const needed = new Set(names);
+    let text = '';
+    for (const name of needed) {
+      const declaration = this.byName.get(name);
+      if (!declaration) continue;
+      text += this.source.text.slice(declaration.start, declaration.end);
+      for (const nested of referencesIn(declaration.value)) needed.add(nested);
+    }
+    return text;
+  }
+}
+
+const RECENT_FILES = 8;
+const recent: EntityFile[] = [];
+
+/** The index of an entity file, reused while its bytes stay the same. */
+export function entityFile(path: string, bytes: Buffer): EntityFile {
+  const known = recent.find((file) => file.source.path === path && file.bytes.equals(bytes));
+  if (known) return known;
+  const file = new EntityFile(path, bytes);
+  if (recent.unshift(file) > RECENT_FILES) recent.pop();
+  return file;
+}

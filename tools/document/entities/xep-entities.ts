@@ -1,0 +1,30 @@
+import { squash } from '../../repository/words.js';
+import type { Declaration } from './entity-file.js';
+import { tryParseXml } from '../xml/parse-xml.js';
+import { descendants, lineOf } from '../xml/tree.js';
+
+/** The number of the XEP that an entity such as `xep0363` cites. */
+export const citedNumber = ({ name }: Declaration): string | undefined => /^xep(\d{4})$/.exec(name)?.[1];
+
+const comparable = (title: string): string => title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
+
+/** The titles that a XEP's entity gives it: that of its link, and that of its note. */
+export function citedTitles({ value }: Declaration): string[] {
+  const elements = descendants(
+    tryParseXml(`<entity>${value}</entity>`) ?? { type: 'element', name: '', attributes: {}, children: [] },
+  );
+  const link = lineOf(elements.find(({ name }) => name === 'link')).replace(/\s*\(XEP-\d+\)$/, '');
+  const note = /^XEP-\d+: (.*?)\s*(?:<http.*)?$/.exec(lineOf(elements.find(({ name }) => name === 'note')))?.[1];
+  return [note, link].flatMap((title) => (title && !/^XEP-\d+$/.test(title) ? squash(title) : []));
+}
+
+/** The title that an entity still gives its XEP, if neither its link nor its note has the present one. */
+export function staleTitle(declaration: Declaration, title: string): string | undefined {
+  const cited = citedTitles(declaration);
+  const withoutAbbreviation = (text: string): string => comparable(text.replace(/\s*\([^)]*\)$/, ''));
+  return cited.some(
+    (each) => withoutAbbreviation(each) === withoutAbbreviation(title) || comparable(each) === comparable(title),
+  )
+    ? undefined
+    : cited[0];
+}

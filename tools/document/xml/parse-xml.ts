@@ -1,0 +1,35 @@
+import { XepError } from '../../repository/problem.js';
+import { findLandmarks } from './landmarks.js';
+import { parse } from './libxml.js';
+import { LimitError, readTree } from './read-tree.js';
+import type { Source } from './source.js';
+import { rephrase } from '../errors/syntax-phrases.js';
+import type { Element } from './tree.js';
+
+/** The tree of XML that needs no entity file; nothing if it is ill-formed or beyond the limits. */
+export function tryParseXml(text: string): Element | undefined {
+  const { document } = parse(text);
+  if (!document) return undefined;
+  const landmarks = findLandmarks(text);
+  try {
+    return readTree(document, text, landmarks.slice(landmarks.findIndex(({ kind }) => kind === 'tag')));
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+/** Parses a file that needs no entity file, such as a stylesheet or xeplist.xml, or refuses with its first fault. */
+export function parseXml(source: Source): Element {
+  const root = tryParseXml(source.text);
+  if (root) return root;
+  const { document, errors: [error] = [] } = parse(source.text);
+  document?.dispose();
+  const complaint = {
+    severity: 'error',
+    rule: 'well-formed',
+    ...rephrase(error?.message ?? 'it is too large or nests too deeply'),
+  } as const;
+  const problem = source.problem(source.offset(error?.line ?? 1, error?.col), complaint);
+  throw new XepError(`${source.path} is not well-formed XML`, undefined, [problem]);
+}

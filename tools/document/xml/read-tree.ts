@@ -1,0 +1,94 @@
+import { randomUUID } from 'node:crypto';
+import { xmlNodeGetContent, XmlNodeStruct as Struct, XmlNsStruct } from 'libxml2-wasm/lib/libxml2.mjs';
+import { XepError } from '../../repository/problem.js';
+import type { Landmark } from './landmarks.js';
+import type { XmlDocument } from './libxml.js';
+import type { Element, Node, Place } from './tree.js';
+
+/** XEP-0060 nests 10 deep and has 5,000 elements. */
+export const MAX_DEPTH = 100;
+export const MAX_NODES = 1_000_000;
+
+/** The instruction that brackets each entity reference. No author can know its name. */
+export const ENTITY_MARK = `e${randomUUID().slice(0, 8)}`;
+
+const [ELEMENT, TEXT, INSTRUCTION, COMMENT] = [1, 3, 7, 8];
+
+export class LimitError extends XepError {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message, 'Flatten or split the document.');
+  }
+}
+
+function nameOf(node: number): string {
+  const namespace = Struct.namespace(node);
+  const prefix = namespace ? XmlNsStruct.prefix(namespace) : '';
+  return prefix ? `${prefix}:${Struct.name_(node)}` : Struct.name_(node);
+}
+
+function attributesOf(node: number): Record<string, string> {
+  const attributes: Record<string, string> = {};
+  for (let each = Struct.nsDef(node); each; each = XmlNsStruct.next(each)) {
+    const [prefix, uri] = [XmlNsStruct.prefix(each), XmlNsStruct.href(each)];
+    if (uri) attributes[prefix ? `xmlns:${prefix}` : 'xmlns'] = uri;
+  }
+  for (let each = Struct.properties(node); each; each = Struct.next(each))
+    attributes[nameOf(each)] = xmlNodeGetContent(each);
+  return attributes;
+}
+
+/**
+ * Copies a libxml2 document into plain nodes and frees it. `landmarks` are those of `text`, from its root tag on:
+ * each node takes the next one as its place, and nodes between two entity marks take the reference's.
+ * It reads libxml2's structs, since the wrapper classes cannot show instructions and cost an object for each step.
+ */
+export function readTree(document: XmlDocument, text: string, landmarks: Landmark[]): Element {
+  let next = 0;
+  let nodes = 0;
+  let entity: Place | undefined;
+  const take = (): Place => {
+    const { start = 0, end = 0 } = landmarks[next++] ?? {};
+    return { start, end };
+  };
+
+  function readChildren(parent: number, depth: number): Node[] {
+    const children: Node[] = [];
+    for (let node = Struct.children(parent); node; node = Struct.next(node)) {
+      const type = Struct.type(node);
+      if (++nodes > MAX_NODES)
+        throw new LimitError(`the document has more than the limit of ${MAX_NODES} nodes`, landmarks[next]?.start ?? 0);
+      if (type === ELEMENT) children.push(readElement(node, depth + 1));
+      else if (type === TEXT) {
+        const place = entity ?? { start: landmarks[next - 1]?.end ?? 0, end: landmarks[next]?.start ?? 0 };
+        children.push({ type: 'text', value: xmlNodeGetContent(node), place });
+      } else if (type === COMMENT)
+        children.push({ type: 'comment', value: xmlNodeGetContent(node), place: entity ?? take() });
+      else if (type === INSTRUCTION && !entity) {
+        const { start, end } = take();
+        if (Struct.name_(node) === ENTITY_MARK) entity = { start, end, entity: text.slice(start + 1, end - 1) };
+      } else if (type === INSTRUCTION && Struct.name_(node) === ENTITY_MARK) entity = undefined;
+    }
+    return children;
+  }
+
+  function readElement(node: number, depth: number): Element {
+    const place = entity ?? take();
+    if (depth > MAX_DEPTH) throw new LimitError(`elements nest deeper than the limit of ${MAX_DEPTH}`, place.start);
+    const children = readChildren(node, depth);
+    if (!entity && text[place.end - 2] !== '/') {
+      const closing = take();
+      place.inner = { start: place.end, end: closing.start };
+      place.end = closing.end;
+    }
+    return { type: 'element', name: nameOf(node), attributes: attributesOf(node), children, place };
+  }
+
+  try {
+    return readElement((document.root as unknown as { _nodePtr: number })._nodePtr, 1);
+  } finally {
+    document.dispose();
+  }
+}

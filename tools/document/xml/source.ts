@@ -1,0 +1,95 @@
+import { decode, type Form } from '../../repository/encoding.js';
+import type { Problem } from '../../repository/problem.js';
+import type { Text } from './tree.js';
+
+const EXCERPT_WIDTH = 100;
+
+/** What a problem says, without its place. */
+export type Complaint = Pick<Problem, 'severity' | 'rule' | 'message' | 'hint'>;
+
+/** A file's text as the author saved it, line ends included. It turns offsets into lines and columns. */
+export class Source {
+  #lineStarts: number[] | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    readonly form: Form,
+  ) {}
+
+  static decode(path: string, bytes: Buffer): Source {
+    const { text, form } = decode(bytes, path);
+    return new Source(path, text, form);
+  }
+
+  get lineStarts(): number[] {
+    return (this.#lineStarts ??= [
+      0,
+      ...Array.from(this.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length),
+    ]);
+  }
+
+  /** The line end that the file uses. */
+  get newline(): string {
+    return /\r\n?|\n/.exec(this.text)?.[0] ?? '\n';
+  }
+
+  /** Lines and columns count from 1. */
+  position(offset: number): { line: number; column: number } {
+    const starts = this.lineStarts;
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+  }
+
+  /** The offset of a position, kept within its line. */
+  offset(line: number, column = 1): number {
+    const row = Math.min(Math.max(line, 1), this.lineStarts.length);
+    return (this.lineStarts[row - 1] ?? 0) + Math.min(Math.max(column - 1, 0), this.line(row).length);
+  }
+
+  line(number: number): string {
+    return this.text.slice(this.lineStarts[number - 1], this.lineStarts[number]).replace(/\r?\n?$/, '');
+  }
+
+  /**
+   * Finds where the characters of a text node were written, allowing for CDATA marks, references and CRLF.
+   * Ask in ascending order: it reads on from the last answer.
+   */
+  offsetsIn({ place }: Text): (index: number) => number {
+    if (!place || place.entity) return () => place?.start ?? 0;
+    const { text } = this;
+    let [at, seen, inCdata] = [place.start, 0, false];
+    return (index) => {
+      while (at < place.end) {
+        const mark: string = inCdata ? ']]>' : '<![CDATA[';
+        if (text.startsWith(mark, at)) {
+          at += mark.length;
+          inCdata = !inCdata;
+        } else if (seen >= index) {
+          break;
+        } else if (!inCdata && text[at] === '&') {
+          const end = text.indexOf(';', at);
+          seen += text[at + 1] === '#' && Number(`0${text.slice(at + 2, end)}`) > 0xffff ? 2 : 1;
+          at = end + 1;
+        } else {
+          at += text.startsWith('\r\n', at) ? 2 : 1;
+          seen += 1;
+        }
+      }
+      return at;
+    };
+  }
+
+  /** The one way from an offset to a problem with its line, column and excerpt. */
+  problem(offset: number, complaint: Complaint): Problem {
+    const { line, column } = this.position(offset);
+    const from = offset - Math.min(column - 1, column > EXCERPT_WIDTH - 20 ? 50 : Infinity);
+    const shown = this.text.slice(from, from + EXCERPT_WIDTH).split(/[\r\n]/, 1)[0] ?? '';
+    return { file: this.path, line, column, ...complaint, excerpt: { text: shown, index: offset - from } };
+  }
+}

@@ -1,0 +1,88 @@
+import { squash } from '../../repository/words.js';
+
+/** Where a node stands in its file, as offsets into the decoded text. */
+export interface Place {
+  start: number;
+  end: number;
+  /** What lies between an element's tags. Missing on `<empty/>`. */
+  inner?: { start: number; end: number };
+  /** Set on whatever an entity brought in; the place is then that of the reference. */
+  entity?: string;
+}
+
+/** Nodes have the shape of xast's, with `place` for `position`. */
+export interface Element {
+  type: 'element';
+  name: string;
+  attributes: Record<string, string>;
+  children: Node[];
+  place?: Place;
+}
+
+export interface Text {
+  type: 'text';
+  value: string;
+  /** Markup already, to be written without escaping. */
+  raw?: boolean;
+  place?: Place;
+}
+
+export interface Comment {
+  type: 'comment';
+  value: string;
+  place?: Place;
+}
+
+export type Node = Element | Text | Comment;
+export type Attributes = Record<string, string | number | boolean | undefined>;
+export type Content = Node | string | undefined | false;
+
+export const text = (value: string): Text => ({ type: 'text', value });
+
+/** Builds an element. An attribute that is `false`, empty or undefined is left out; `true` is written `yes`. */
+export function element(name: string, given: Attributes = {}, content: readonly Content[] = []): Element {
+  const attributes: Record<string, string> = {};
+  for (const key in given) {
+    const value = given[key];
+    if (value || value === 0) attributes[key] = value === true ? 'yes' : String(value);
+  }
+  const children: Node[] = [];
+  for (const item of content) if (item) children.push(typeof item === 'string' ? text(item) : item);
+  return { type: 'element', name, attributes, children };
+}
+
+export const isElement = (node: Node): node is Element => node.type === 'element';
+
+export function childElements(parent: Element | undefined, name?: string): Element[] {
+  return (
+    parent?.children.filter((node): node is Element => isElement(node) && (name === undefined || node.name === name)) ??
+    []
+  );
+}
+
+export function child(parent: Element | undefined, name: string): Element | undefined {
+  return parent?.children.find((node): node is Element => isElement(node) && node.name === name);
+}
+
+/** An element and all the elements below it, in document order. */
+export function descendants(root: Element, found: Element[] = []): Element[] {
+  found.push(root);
+  for (const node of root.children) if (isElement(node)) descendants(node, found);
+  return found;
+}
+
+/** All the text below a node, leaving out that of any element named `except`. */
+export function textOf(node: Node | undefined, except?: string): string {
+  if (node?.type !== 'element') return node?.type === 'text' ? node.value : '';
+  let all = '';
+  for (const each of node.children) if (!isElement(each) || each.name !== except) all += textOf(each, except);
+  return all;
+}
+
+/** A node's text on one line, without its notes. */
+export const lineOf = (node: Node | undefined): string => squash(textOf(node, 'note'));
+
+export const isSection = (node: Element): boolean => /^section\d$/.test(node.name);
+
+/** Whether an element's text is shown exactly as it is written. */
+export const isVerbatim = (node: Element): boolean => node.name === 'example' || node.name === 'code';
