@@ -10,6 +10,7 @@
       <p class="warning" role="note">
         <strong>This is an archived copy of version <xsl:value-of select="@version"/>.</strong>
         <xsl:text> </xsl:text><a rel="latest-version" href="{@canonical}">Read the current version</a>.
+        <xsl:if test="@provenance"><br/><small><xsl:value-of select="@provenance"/></small></xsl:if>
       </p>
     </xsl:if>
     <xsl:for-each select="successors">

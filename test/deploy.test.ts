@@ -15,7 +15,7 @@ async function built() {
   return files;
 }
 async function change(files) {
-  for (const name of ['xep-0002.xml', 'attic']) files.remove(name);
+  for (const name of ['xep-0002.xml', 'attic/xep-0002-0.1.0.html']) files.remove(name);
   await rebuild(files.replace('xep-0001.xml', 'First', 'Second'));
 }
 

@@ -75,3 +75,28 @@ test('the terminal marks words without colour, and the HTML keeps text as text',
   );
   expect((await files.run('diff 1 old.xml --format html')).stdout).toContain('<ins>&lt;script></ins>so.');
 });
+
+test('a citation that becomes an entity is no change, nor is a note that moves or gets another number', async () => {
+  const subset = `<!ENTITY xep0030 "<span class='ref'><link url='xep-0030.html'>Service Discovery (XEP-0030)</link></span> <note>XEP-0030: Service Discovery &lt;x&gt;.</note>">`;
+  const body = (a, b) => `<p>Use ${a}, always.</p><p>Clients MUST use ${b}.<note>See ${b} too.</note></p>`;
+  const result = await compare(
+    { subset, body: body('<cite>XEP-0030</cite>', '<cite>Service Discovery</cite>') },
+    { subset, body: body('&xep0030;', '&xep0030;') },
+  );
+  expect([result.sections, result.requirements]).toEqual([[], []]);
+  const { sections } = await compare(
+    { subset, body: body('<cite>XEP-0031</cite>', 'it') },
+    { subset, body: body('&xep0030;', 'it') },
+  );
+  expect(sections[0].blocks.map(shown)).toEqual(['Use XEP--(0031)+(0030), always.']);
+});
+
+test('--out replaces an earlier diff, and nothing else', async () => {
+  const files = pair({}, { body: '<p>New.</p>' });
+  const before = files.tree();
+  for (const name of ['old.xml', 'xep-0001.xml', 'xep.ent', '.'])
+    expect((await files.run(`diff 1 old.xml -o ${name}`)).code).toBe(2);
+  expect(files.tree()).toEqual(before);
+  for (const format of ['html', 'json', 'html'])
+    expect((await files.run(`diff 1 old.xml -o d --format ${format}`)).code).toBe(0);
+});

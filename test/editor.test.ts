@@ -83,10 +83,12 @@ test('advance needs the required sections, and says what the Registrar must do',
   );
 });
 
-test('a Last Call goes above the old ones, and is extended by another run', async () => {
+test('a Last Call goes above the old ones, and is extended only by --until', async () => {
   const files = single({ lastcall: '2020-01-01' });
   await act(files, 'lastCall');
   await act(files, 'lastCall');
+  expect((await headerOf(files)).lastcalls).toEqual(['2027-01-03', '2020-01-01']);
+  await files.run('lastcall 1 --until 2027-01-17');
   expect((await headerOf(files)).lastcalls).toEqual(['2027-01-17', '2027-01-03', '2020-01-01']);
 });
 

@@ -3,11 +3,15 @@ import { repository, xep } from './helpers/repository.js';
 import { smtpServer } from './helpers/smtp.js';
 
 async function released(server) {
-  const files = repository({ 'xep.config.json': { attic: 'attic' }, 'xep-0001.xml': xep({ approver: '' }) });
+  const files = repository({
+    'xep.config.json': { attic: 'attic' },
+    'attic/.gitkeep': '',
+    'xep-0001.xml': xep({ approver: '' }),
+  });
   const release = (...more) => files.run(['release', '--formats', 'html', ...server.flags, ...more], server.env);
   files.commit();
   expect((await release()).stdout).toContain('only records');
-  expect([files.has('build'), files.has('attic'), server.mails]).toEqual([false, false, []]);
+  expect([files.has('build'), files.tree('attic'), server.mails]).toEqual([false, { '.gitkeep': '' }, []]);
   await files.run('revise 1 --initials ab --commit');
   return { files, release };
 }
@@ -54,5 +58,27 @@ test('an uncommitted change or a new error stops it before anything is published
   );
   files.commit();
   expect(await release()).toMatchObject({ code: 1, stderr: expect.stringContaining('[number]') });
+  expect([files.has('build'), files.git('tag'), server.mails]).toEqual([false, '', []]);
+});
+
+test('an invalid proposal is published, and what does stop a release stands last and alone', async () => {
+  const server = await smtpServer();
+  const { files, release } = await released(server);
+  files.write({ 'inbox/a.xml': xep({ number: 'xxxx', title: 'Other', body: '<p><b>Bold</b></p>' }) }).commit();
+  expect([(await release()).code, files.has('build/inbox/a.html')]).toEqual([0, true]);
+  files.write({ 'inbox/b.xml': '<xep>', 'inbox/c.xml': xep({ number: 'xxxx', body: '<p>It MUST not.</p>' }) }).commit();
+  const { code, stderr } = await release();
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringMatching(/release stopped.*\ninbox\/b.xml:1:\d+: error[^\n]*(\n .*)*\n$/),
+  ]);
+  expect(stderr).not.toContain('inbox/c.xml');
+});
+
+test('a name that is taken in the attic stops it before the build', async () => {
+  const server = await smtpServer();
+  const { files, release } = await released(server);
+  files.write({ 'attic/xep-0001-0.2.xml': xep({ revisions: [['0.2', '2020-01-01']], body: '<p>Another.</p>' }) });
+  expect(await release()).toMatchObject({ code: 1, stderr: expect.stringContaining('holds another text') });
   expect([files.has('build'), files.git('tag'), server.mails]).toEqual([false, '', []]);
 });

@@ -9,7 +9,7 @@ const open = useBrowser();
 let files, site;
 
 beforeAll(async () => {
-  files = samples().replace('xep.config.json', '{', '{"attic": "attic",');
+  files = samples().replace('xep.config.json', '{', '{"attic": "attic",').write({ 'attic/.gitkeep': '' });
   await archive(await files.open(), { documents: [] });
   files.replace('xeps/xep-9004.xml', 'MAY add', 'SHOULD add').replace('xeps/xep-9004.xml', "'412'", "'413'");
   await revise(await files.open(), '9004', { initials: 'ab' });

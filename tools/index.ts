@@ -46,7 +46,9 @@ export { radar, type Radar } from './editor/radar.js';
 
 // Releases.
 export { announce, callForExperience, type AnnounceOptions } from './release/announce.js';
-export { archive, backfill } from './release/archive.js';
+export { backfill } from './attic/backfill.js';
+export { repairAttic, verifyAttic, type AtticFault } from './attic/verify.js';
+export { archive } from './release/archive.js';
 export type { DocumentDiff } from './diff/compare.js';
 export { diff, diffPage } from './diff/diff.js';
 export type { Delivery } from './release/mail/send.js';

@@ -1,28 +1,43 @@
-import { rmSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Loader, type XepDocument } from '../document/document.js';
-import { latestRevision } from '../document/header.js';
 import { toXmlFile } from '../document/xml/serialize.js';
 import { loneContext } from '../render/context.js';
 import { Renderer } from '../render/renderer.js';
 import { createAtomically } from '../repository/atomic.js';
+import { refOf } from '../repository/documents.js';
 import { withLock } from '../repository/lock.js';
-import type { Problem, Severity } from '../repository/problem.js';
+import type { Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
-import { Attic, atticName, isSafeVersion } from './attic.js';
+import { Attic, atticName, parseName, REPLACED_FOLDER } from './attic.js';
+import { describeProvenance, withProvenance } from './provenance.js';
+import type { Recovered } from './recovery.js';
 
 export interface ArchiveOptions {
-  /** The repository's setting by default. */
+  /** The repository's setting by default. A folder that is given here is created if need be. */
   attic?: string;
   dryRun?: boolean;
 }
 
-/** Puts versions into an attic. No file there is ever overwritten. */
+export interface ArchiveResult {
+  /** The names of the files that were written, or in a dry run would be. */
+  stored: string[];
+  problems: Problem[];
+}
+
+/** Loads a source in the attic as the XEP that it is named for. Nothing if it does not load. */
+export function loadStored(repository: Repository, attic: Attic, name: string): XepDocument | undefined {
+  const ref = { ...refOf(`xep-${parseName(name)?.number}.xml`), path: attic.pathOf(name), outside: attic.pathOf(name) };
+  return new Loader(repository).load(ref, { validate: false }).document;
+}
+
+/** All writing to an attic. No file there is ever overwritten. */
 export class Archivist {
   /** The files that were written, or in a dry run would be. */
   readonly stored: string[] = [];
   readonly problems: Problem[] = [];
   readonly #renderer: Renderer;
+  #shelf: string | undefined;
 
   private constructor(
     private readonly repository: Repository,
@@ -38,58 +53,64 @@ export class Archivist {
     { attic, dryRun = false }: ArchiveOptions,
     work: (archivist: Archivist) => Promise<T>,
   ): Promise<T> {
+    const { folder } = Attic.of(repository, attic);
     const begin = (): Promise<T> => {
-      const opened = Attic.of(repository, attic);
-      for (const name of opened.names) if (!dryRun && name.endsWith('.xep-draft')) rmSync(join(opened.folder, name));
+      const opened = new Attic(folder);
+      for (const name of opened.names) if (!dryRun && name.endsWith('.xep-draft')) rmSync(opened.pathOf(name));
       return work(new Archivist(repository, opened, dryRun));
     };
-    return dryRun ? begin() : withLock(Attic.of(repository, attic).folder, begin);
+    return dryRun ? begin() : withLock(folder, begin);
   }
 
-  report(document: XepDocument, severity: Severity, message: string, hint: string): void {
-    const at = document.source.text.indexOf('<version');
-    this.problems.push(document.source.problem(Math.max(at, 0), { severity, rule: 'attic', message, hint }));
-  }
-
-  /** The text that the attic holds of a version. */
-  archived({ ref, header }: XepDocument): XepDocument | undefined {
-    const file = this.attic.sourceOf(ref.number ?? '', latestRevision(header).version);
-    return file === undefined
-      ? undefined
-      : new Loader(this.repository).load({ ...ref, path: file, outside: file }, { validate: false }).document;
-  }
-
-  /** Stores whichever of a version's two files is missing. The XML goes first, and the page is made from what it holds. */
-  async store(document: XepDocument): Promise<void> {
+  /** Stores whichever of a version's two files is missing, under the spelling that the other has. The XML goes first. */
+  async store(version: string, { document, provenance }: Recovered): Promise<void> {
+    const { attic } = this;
     const { number = '' } = document.ref;
-    const { version } = latestRevision(document.header);
-    if (!isSafeVersion(version))
-      return this.report(
-        document,
-        'error',
-        `the version "${version}" cannot be part of a file's name`,
-        'Use digits and dots, such as 1.2.0.',
-      );
-    const name = atticName(number, version);
-    const shown = this.archived(document) ?? document;
-    this.#create(`${name}.xml`, toXmlFile(document.root));
-    if (this.attic.pageOf(number, version)) return;
-    if (this.attic.names.has(`${name}.html`))
-      return this.report(
-        document,
-        'warning',
-        `${name}.html in the attic is a link to nothing`,
-        'Remove the link, and archive again.',
-      );
-    this.#create(
-      `${name}.html`,
-      this.dryRun ? '' : (await this.#renderer.page(shown, { ...loneContext('archive'), attic: {} })).text,
-    );
+    const [page, source] = [attic.pageOf(number, version), attic.sourceOf(number, version)];
+    const stem = atticName(number, parseName(page ?? source ?? '')?.version ?? version);
+    if (!source) this.#create(`${stem}.xml`, withProvenance(toXmlFile(document.root), provenance));
+    if (page) return;
+    // A page is made from the source beside it. One that an earlier run left may have another origin than this text.
+    const earlier = source ? loadStored(this.repository, attic, source) : undefined;
+    const isOwn = !earlier || toXmlFile(earlier.root) === toXmlFile(document.root);
+    const context = {
+      ...loneContext('archive'),
+      attic: {},
+      provenance: isOwn ? describeProvenance(provenance) : undefined,
+    };
+    const { text } = this.dryRun ? { text: '' } : await this.#renderer.page(isOwn ? document : earlier, context);
+    this.#create(`${stem}.html`, isOwn ? withProvenance(text, provenance) : text);
+  }
+
+  /** The folder that this run keeps replaced files in: a new one, named for the day. */
+  shelf(today: string): string {
+    for (let run = 1; this.#shelf === undefined; run++) {
+      const folder = join(this.attic.folder, REPLACED_FOLDER, run > 1 ? `${today}.${run}` : today);
+      if (!existsSync(folder)) this.#shelf = folder;
+    }
+    return this.#shelf;
+  }
+
+  setAside(name: string, today: string): void {
+    mkdirSync(this.shelf(today), { recursive: true });
+    renameSync(this.attic.pathOf(name), join(this.shelf(today), name));
+    this.attic.add(name);
+    this.attic.names.delete(name);
   }
 
   #create(name: string, content: string): void {
-    if (this.attic.names.has(name)) return;
-    if (this.dryRun || createAtomically(join(this.attic.folder, name), content)) this.stored.push(name);
-    this.attic.names.add(name);
+    if (!this.attic.names.has(name) && (this.dryRun || createAtomically(this.attic.pathOf(name), content))) {
+      this.stored.push(name);
+      return this.attic.add(name);
+    }
+    this.problems.push({
+      file: this.attic.pathOf(name),
+      line: 1,
+      column: 1,
+      severity: 'warning',
+      rule: 'attic',
+      message: `${name} in the attic is a link to nothing`,
+      hint: 'Remove the link, and archive again.',
+    });
   }
 }

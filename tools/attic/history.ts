@@ -1,118 +1,133 @@
 import { posix } from 'node:path';
-import { Loader, type XepDocument } from '../document/document.js';
-import { latestRevision } from '../document/header.js';
+import { Loader, type LoadResult } from '../document/document.js';
+import { refOf } from '../repository/documents.js';
 import { readBlobs, treeFiles, type TreeEntry } from '../repository/git-files.js';
-import { gitBytes } from '../repository/git.js';
-import type { Problem } from '../repository/problem.js';
+import { git, gitBytes, isShallow } from '../repository/git.js';
 import type { Repository } from '../repository/repository.js';
-import type { Progress } from '../repository/progress.js';
 
-/** A XEP as one commit has it: the document, or why it did not load. */
+/** `main`: on the first parents of HEAD. `merged`: elsewhere in its history. `apart`: on a branch that was never merged. */
+export type Line = 'main' | 'merged' | 'apart';
+
+export interface Commit {
+  id: string;
+  /** Higher is later. */
+  order: number;
+  date: string;
+  line: Line;
+  /** Its entity files and DTDs. */
+  entities: ReadonlyMap<string, TreeEntry>;
+}
+
+/** A document as one commit wrote it. */
 export interface Sighting {
-  number: string;
-  version: string;
-  document?: XepDocument;
-  problem?: Problem;
+  commit: Commit;
+  path: string;
+  blob: string;
 }
 
 /** XEPs were JEPs until 2006, and have stood in other folders. */
-const DOCUMENT = /^(?!(?:.*\/)?(?:inbox|attic)\/)(?:.*\/)?[xj]ep-(\d{4})\.xml$/;
+const XEP = /^(?!(?:.*\/)?(?:inbox|attic)\/)(?:.*\/)?[xj]ep-(\d{4})\.xml$/;
+/** Proposals have also been put beside the XEPs. */
+const PROPOSAL = /^(?:inbox\/|(?:xeps\/)?xep-(?!template\.))[^/]+\.xml$/;
 const ENTITIES = /\.(ent|dtd)$/;
-/** How many blobs are fetched by one git process, and held at once. */
-const BATCH = 200;
+/** A text that lacks an entity is tried with this many of the next entity files, and then with today's. */
+const LATER_ENTITIES = 3;
 
-type Commit = Map<string, TreeEntry | undefined>;
+// A merge shows its changes against its first parent. The other flags undo what a user's settings may ask for.
+const LOG = [
+  ...['log', '--diff-merges=first-parent', '--root', '--reverse', '--date-order', '--raw', '-z', '--no-abbrev'],
+  ...['--no-renames', '--relative', '--no-show-signature', '--no-color', '--format=%x01%H %cs %P'],
+  ...['--invert-grep', '--grep=^Deployed-by: xep$', '--branches', '--remotes', '--tags', 'HEAD', '--'],
+];
 
-/** What each commit on the main line did to the wanted files, oldest first. A merge counts as one change. */
-function readLog(root: string, isWanted: (path: string) => boolean): Commit[] {
-  const log = [
-    'log',
-    '--first-parent',
-    '-m',
-    '--root',
-    '--reverse',
-    '--raw',
-    '-z',
-    '--no-abbrev',
-    '--no-renames',
-    '--relative',
-    '--no-show-signature',
-    '--format=%x01',
-    'HEAD',
-    '--',
-  ];
+/** Every text that the documents have had in git, on any branch. */
+export class History {
+  /** By number, oldest first. */
+  readonly xeps = new Map<string, Sighting[]>();
+  /** By path, oldest first. */
+  readonly proposals = new Map<string, Sighting[]>();
+  readonly isShallow: boolean;
+  /** The day of the first commit. */
+  readonly start: string;
+  /** The main line's commits that changed an entity file. */
+  readonly #entityChanges: Commit[] = [];
+  #blobs = new Map<string, Buffer>();
 
-  const records = gitBytes(root, log).toString().split('\x01\0');
-  return records
-    .map((record): Commit => {
-      const rows = [...record.matchAll(/:\d+ (\d+) \w+ (\w+) \w\0([^\0]+)\0/g)].filter(([, , , path = '']) =>
-        isWanted(path),
-      );
-      return new Map(
-        rows.map(([, mode, blob = '', path = '']) => [
-          path,
-          mode === '000000' ? undefined : { blob, link: mode === '120000' },
-        ]),
-      );
-    })
-    .filter((commit) => commit.size > 0);
-}
-
-/** The first version in a file, at a glance. Most commits keep the version, and need not be parsed. */
-function glance(bytes: Buffer | undefined): string | undefined {
-  const start = bytes?.toString('latin1', 0, 30_000).replace(/<!--[^]*?(?:-->|$)/g, '');
-  return /^\s*([\w.+~-]+)\s*<\/version>/.exec(start?.slice(start.indexOf('<version>') + '<version>'.length) ?? '')?.[1];
-}
-
-/**
- * Goes through the main line from its first commit, and yields each XEP whenever a commit has it in a wanted version.
- * Each is loaded with its commit's own entity files. One that did not load is tried again when those change.
- */
-export function* walkHistory(
-  repository: Repository,
-  numbers: ReadonlySet<string> | undefined,
-  wants: (number: string, version: string) => boolean,
-  progress?: Progress,
-): Iterable<Sighting> {
-  const { root, config } = repository;
-  const numberOf = (path: string): string => DOCUMENT.exec(path)?.[1] ?? '';
-  const commits = readLog(
-    root,
-    (path) => ENTITIES.test(path) || (!!numberOf(path) && (numbers?.has(numberOf(path)) ?? true)),
-  );
-  const tree = new Map<string, TreeEntry>();
-  const broken = new Set<string>();
-  let blobs = new Map<string, Buffer>();
-  let fetchedUntil = 0;
-
-  for (const [index, commit] of commits.entries()) {
-    if (index === fetchedUntil) {
-      const ids: string[] = [];
-      while (fetchedUntil < commits.length && ids.length < BATCH) {
-        for (const [path, entry] of commits[fetchedUntil++] ?? []) if (entry && numberOf(path)) ids.push(entry.blob);
+  constructor(private readonly repository: Repository) {
+    const { root } = repository;
+    const reached = (...flags: string[]): Set<string> =>
+      new Set(git(root, ['rev-list', ...flags, 'HEAD', '--']).split('\n'));
+    const [main, merged] = [reached('--first-parent'), reached()];
+    const commits = new Map<string, Commit>();
+    for (const [order, record] of gitBytes(root, LOG).toString().split('\x01').slice(1).entries()) {
+      const [id = '', date = '', parent = ''] = record.split(/[ \0]/, 3);
+      const line = main.has(id) ? 'main' : merged.has(id) ? 'merged' : 'apart';
+      const inherited = commits.get(parent)?.entities ?? new Map<string, TreeEntry>();
+      const commit: Commit = { id, order, date, line, entities: inherited };
+      commits.set(id, commit);
+      for (const [, mode, blob = '', path = ''] of record.matchAll(/:\d+ (\d+) \w+ (\w+) \w\0([^\0]+)\0/g)) {
+        if (ENTITIES.test(path)) {
+          const others = [...commit.entities].filter(([each]) => each !== path);
+          commit.entities = new Map(
+            mode === '000000' ? others : [...others, [path, { blob, link: mode === '120000' }]],
+          );
+        } else if (mode?.startsWith('100')) this.#add({ commit, path, blob });
       }
-      blobs = readBlobs(root, ids);
+      if (line === 'main' && commit.entities !== inherited) this.#entityChanges.push(commit);
     }
-    for (const [path, entry] of commit) {
-      if (entry) tree.set(path, entry);
-      else if (tree.delete(path)) broken.delete(path);
+    this.start = [...commits.values()].map(({ date }) => date).sort()[0] ?? '';
+    this.isShallow = isShallow(root);
+  }
+
+  #add(sighting: Sighting): void {
+    const number = XEP.exec(sighting.path)?.[1];
+    if (!number && !PROPOSAL.test(sighting.path)) return;
+    const [group, key] = number ? [this.xeps, number] : [this.proposals, sighting.path];
+    if (!group.get(key)?.push(sighting)) group.set(key, [sighting]);
+  }
+
+  has({ blob }: Sighting): boolean {
+    return this.#blobs.has(blob);
+  }
+
+  /** Fetches some texts and their commits' entity files at once, and lets go of those that were fetched before. */
+  fetch(sightings: Sighting[]): void {
+    const entries = sightings.flatMap((each) => [each, ...each.commit.entities.values()]);
+    this.#blobs = readBlobs(
+      this.repository.root,
+      entries.map(({ blob }) => blob),
+    );
+  }
+
+  /** The newest version in a fetched text, at a glance: most texts need not be parsed. Nothing if it cannot be seen so. */
+  glance({ blob }: Sighting): string | undefined {
+    const start =
+      this.#blobs
+        .get(blob)
+        ?.toString('latin1', 0, 30_000)
+        .replace(/<!--[^]*?(?:-->|$)/g, '') ?? '';
+    return /^<version>\s*([\w.+~-]+)\s*<\/version>/.exec(start.slice(start.indexOf('<version>')))?.[1];
+  }
+
+  /** Loads a text with its commit's entity files. Authors often used an entity before it came, so later files are tried too. */
+  load(sighting: Sighting): LoadResult & { entities?: string } {
+    const own = this.#loadWith(sighting, sighting.commit);
+    if (own.document || own.problems.every(({ file, rule }) => file === sighting.path && rule === 'well-formed'))
+      return own;
+    const later = this.#entityChanges.filter(({ order }) => order > sighting.commit.order);
+    for (const commit of new Set([...later.slice(0, LATER_ENTITIES), ...later.slice(-1)])) {
+      const result = this.#loadWith(sighting, commit);
+      if (result.document) return { ...result, entities: commit.id };
     }
-    const paths = [...commit.keys()];
-    const files = treeFiles(root, tree, blobs);
-    for (const path of new Set([...paths, ...(paths.some((each) => ENTITIES.test(each)) ? broken : [])])) {
-      const number = tree.has(path) && numberOf(path);
-      const glanced = glance(blobs.get(tree.get(path)?.blob ?? ''));
-      broken.delete(path);
-      if (!number || (glanced && !wants(number, glanced))) continue;
-      const loader = new Loader({ root, config, files, xepFolder: posix.dirname(path).replace(/^\.$/, '') });
-      const { document, problems } = loader.load(
-        { path, name: `xep-${number}`, kind: 'xep', number },
-        { validate: false },
-      );
-      const version = document ? latestRevision(document.header).version : (glanced ?? '');
-      if (!document) broken.add(path);
-      if (wants(number, version)) yield { number, version, document, problem: problems[0] };
-    }
-    progress?.('History', index + 1, commits.length);
+    return own;
+  }
+
+  #loadWith({ path, blob }: Sighting, { entities }: Commit): LoadResult {
+    const { root, config } = this.repository;
+    const files = treeFiles(root, new Map([...entities, [path, { blob, link: false }]]), this.#blobs);
+    const folder = path.startsWith('inbox/') ? (entities.has('xeps/xep.ent') ? 'xeps' : '') : posix.dirname(path);
+    return new Loader({ root, config, files, xepFolder: folder.replace(/^\.$/, '') }).load(refOf(path), {
+      validate: false,
+    });
   }
 }

@@ -2,7 +2,15 @@ import { headerElement, type XepDocument } from '../document/document.js';
 import type { Edit } from '../document/edits/edit.js';
 import { revisionParts, type Revision, type RevisionParts } from '../document/header.js';
 import { attributeRange } from '../document/xml/landmarks.js';
-import { child, childElements, descendants, isVerbatim, lineOf, type Element, type Text } from '../document/xml/tree.js';
+import {
+  child,
+  childElements,
+  descendants,
+  isVerbatim,
+  lineOf,
+  type Element,
+  type Text,
+} from '../document/xml/tree.js';
 import { specNumber } from '../document/vocabulary.js';
 import { loneContext } from '../render/context.js';
 import { prepare, type Prepared } from '../render/prepare/prepare.js';

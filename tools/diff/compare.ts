@@ -1,6 +1,7 @@
 import { labelOf, type XepDocument } from '../document/document.js';
 import { latestRevision } from '../document/header.js';
-import { bodyOutline, outline, type Block, type OutlineSection } from '../document/text/outline.js';
+import { outline, type Block, type OutlineSection } from '../document/text/outline.js';
+import { citationSpeller, referencesOf } from '../document/text/citations.js';
 import { align, linePieces, pairUp, wordPieces, type Piece } from './pieces.js';
 import { changedRequirements, headingOf, type RequirementChange } from './requirements.js';
 
@@ -160,22 +161,35 @@ function compareSections(before: OutlineSection[], after: OutlineSection[]): Sec
   return [...(removedAfter.get(undefined) ?? []), ...changes];
 }
 
+/** The references that both versions have, and that now lead to another work. A XEP's new title or address is no change. */
+function compareReferences(before: XepDocument, after: XepDocument): SectionChange[] {
+  const [old, now] = [before, after].map(
+    ({ root }) =>
+      new Map(
+        referencesOf(root)
+          .filter(({ note }) => note && !/^[XJ]EP-/.test(note))
+          .map(({ name, note }) => [name, note]),
+      ),
+  );
+  const gist = (note: string): string => (/^RFC \d+/.exec(note)?.[0] ?? note).replace(/https?:\/\/(www\.)?/g, '');
+  const blocks = [...(now ?? [])].flatMap(([name, note]): BlockChange | [] => {
+    const earlier = old?.get(name) ?? note;
+    return gist(earlier) === gist(note) ? [] : { change: 'changed', kind: 'text', pieces: wordPieces(earlier, note) };
+  });
+  return blocks.length > 0 ? [{ change: 'changed', heading: 'References', blocks }] : [];
+}
+
 /** Compares two versions as documents: by section, word by word, examples line by line. */
 export function compareDocuments(before: XepDocument, after: XepDocument): DocumentDiff {
+  const spell = citationSpeller([after.root, before.root]);
+  const [old, now] = [outline(before, spell), outline(after, spell)];
   return {
     name: after.ref.name,
     label: labelOf(after.ref, after.header),
     title: after.header.title,
     from: latestRevision(before.header).version,
     to: latestRevision(after.header).version,
-    requirements: changedRequirements(bodyOutline(before), bodyOutline(after)),
-    sections: compareSections(outline(before), outline(after)),
+    requirements: changedRequirements(old.slice(1, -1), now.slice(1, -1)),
+    sections: [...compareSections(old, now), ...compareReferences(before, after)],
   };
-}
-
-/** Whether two documents say the same. Their headers may differ, as a Last Call changes one with no new version. */
-export function haveSameText(a: XepDocument, b: XepDocument): boolean {
-  const said = (document: XepDocument): string =>
-    JSON.stringify([document.header.title, document.header.abstract, bodyOutline(document)]);
-  return said(a) === said(b);
 }

@@ -1,29 +1,30 @@
-import { resolve } from 'node:path';
 import { Loader, type XepDocument } from '../document/document.js';
-import { latestRevision } from '../document/header.js';
-import { fileRef, findDocument, refOf, type DocumentRef } from '../repository/documents.js';
+import { latestRevision, type Revision } from '../document/header.js';
+import { versionKey } from '../document/version.js';
+import { fileRef, findDocument, listXeps, refOf, type DocumentRef } from '../repository/documents.js';
 import { atRevision } from '../repository/git-files.js';
 import { findCommit, requireCommit } from '../repository/git.js';
 import { UsageError, XepError } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
-import { Attic } from '../attic/attic.js';
-import { walkHistory } from '../attic/history.js';
+import { Attic, atticFolder } from '../attic/attic.js';
+import { Recovery } from '../attic/recovery.js';
 import { compareDocuments, type DocumentDiff } from './compare.js';
 import { prepareDiff } from './page.js';
 
 /** A version from the attic, the working copy or git's history, whichever has it first. */
 function findVersion(repository: Repository, ref: DocumentRef, version: string): XepDocument | undefined {
   const loader = new Loader(repository);
-  const { attic } = repository.config;
-  const stored =
-    attic && ref.number ? new Attic(resolve(repository.root, attic)).sourceOf(ref.number, version) : undefined;
-  if (stored) return loader.require({ ...ref, path: stored, outside: stored });
+  const folder = atticFolder(repository);
+  const attic = folder === undefined ? undefined : new Attic(folder);
+  const stored = ref.number && attic?.sourceOf(ref.number, version);
+  if (attic && stored) return loader.require({ ...ref, path: attic.pathOf(stored), outside: attic.pathOf(stored) });
   const { document } = loader.load(ref, { validate: false });
-  if (document && latestRevision(document.header).version === version) return document;
+  const isWanted = (revision: Revision): boolean => versionKey(revision.version) === versionKey(version);
+  if (document && isWanted(latestRevision(document.header))) return document;
   if (!ref.number || !findCommit(repository.root, 'HEAD')) return undefined;
-  for (const published of walkHistory(repository, new Set([ref.number]), (_, each) => each === version))
-    if (published.document) return published.document;
-  return undefined;
+  const recovery = new Recovery(repository, attic, () => loader.describe(listXeps(repository)).documents);
+  const revision = document?.header.revisions.find(isWanted);
+  return (document && revision && recovery.choose(document, revision).document) ?? recovery.lastWith(ref, version);
 }
 
 function findSide(repository: Repository, ref: DocumentRef, given: string): XepDocument {

@@ -4,6 +4,7 @@ import { fileProblem, XepError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import type { EntityFile } from './entities/entity-file.js';
 import { EntityResolver } from './entities/entity-resolver.js';
+import { sketchOf, type Sketch } from './text/sketch.js';
 import { readHeader, type Header } from './header.js';
 import type { Landmark } from './xml/landmarks.js';
 import { loadXml } from './xml/load-xml.js';
@@ -74,13 +75,13 @@ export class Loader {
     return { document: { ref, source, root, header: readHeader(header), prolog, entityFiles: files }, problems };
   }
 
-  /** The headers of some documents, and the problems of those that do not load. */
-  describe(refs: DocumentRef[]): { documents: Described[]; problems: Problem[] } {
+  /** The headers and sketches of some documents, and the problems of those that do not load. */
+  describe(refs: DocumentRef[]): { documents: (Described & { sketch: Sketch })[]; problems: Problem[] } {
     const problems: Problem[] = [];
     const documents = refs.flatMap((ref) => {
       const { document, problems: found } = this.load(ref, { validate: false });
       if (!document) problems.push(...found);
-      return document ? { ref, header: document.header } : [];
+      return document ? { ref, header: document.header, sketch: sketchOf(document.root) } : [];
     });
     return { documents, problems };
   }

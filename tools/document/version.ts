@@ -50,3 +50,6 @@ export function isEditorialStep(from: string, to: string): boolean {
   const [[major, minor, patch], next] = [versionParts(from), versionParts(to)];
   return major === next[0] && minor === next[1] && patch !== next[2];
 }
+
+/** One spelling for each version: 0.3 and 0.3.0 are the same. */
+export const versionKey = (version: string): string => version.replace(/^(\d+\.\d+)\.0$/, '$1');

@@ -1,14 +1,15 @@
+import { Attic, atticFolder, parseName } from '../attic/attic.js';
 import { Checker } from '../check/checker.js';
 import { approverOf } from '../document/header.js';
 import { milestone } from '../document/version.js';
 import { knownStatus, statusLabel } from '../document/vocabulary.js';
 import { ACCEPTANCES_FILE, formatAcceptances, readAcceptances } from '../repository/acceptances.js';
-import { findDocument, listXeps, xepRef, type DocumentRef } from '../repository/documents.js';
+import { findDocument, listDocuments, listXeps, xepRef, type DocumentRef } from '../repository/documents.js';
 import type { EditResult } from '../repository/plan.js';
 import { UsageError, XepError } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { listed } from '../repository/words.js';
-import { inboxName } from '../document/text/successions.js';
+import { acceptedNumbers, inboxName } from '../document/text/successions.js';
 import { edit, type Desk, type EditOptions } from './desk.js';
 import { addEntities } from './entities.js';
 import { findTransition, forcedStatus } from './lifecycle.js';
@@ -20,8 +21,11 @@ const MENDED = /^(number|status|inbox-name)$/;
 
 /** One above the highest so far. A gap is never filled: its number may have been published. */
 function nextNumber(repository: Repository): string {
+  const folder = atticFolder(repository);
+  const attic = folder === undefined ? undefined : new Attic(folder);
   const taken = [
     ...listXeps(repository).map(({ number }) => number),
+    ...[...(attic?.names ?? [])].map((name) => parseName(name)?.number),
     ...[...readAcceptances(repository).values()].map(({ number }) => number),
   ];
   const next = Math.max(0, ...taken.map((number) => Number(number) || 0)) + 1;
@@ -52,6 +56,16 @@ export function accept(repository: Repository, name: string, options: EditOption
         `${ref.path} was accepted on ${earlier.date}, as XEP-${earlier.number}`,
         `To change that XEP, use \`xep revise ${earlier.number}\`.`,
       );
+    else {
+      const { documents } = desk.loader.describe(listDocuments(repository));
+      const number = acceptedNumbers(documents, acceptances).get(ref.name);
+      const title = documents.find((each) => number && each.ref.number === number)?.header.title;
+      if (number)
+        desk.object(
+          `${ref.path} has become XEP-${number}, "${title}", already`,
+          `To change that XEP, use \`xep revise ${number}\`.`,
+        );
+    }
 
     const draft = desk.open(ref);
     const {
@@ -86,7 +100,7 @@ export function accept(repository: Repository, name: string, options: EditOption
     desk.write(ACCEPTANCES_FILE, formatAcceptances(acceptances.set(inboxName(ref), { number, date: desk.today })));
     if (placeholders.left.length > 0)
       desk.notes.push(
-        `XEP-xxxx was left where it may mean another proposal: ${ref.path}, line ${listed(placeholders.left.map(String), 'and')}.`,
+        `${listed(placeholders.spellings)} was left where it may mean another proposal: ${ref.path}, line ${listed(placeholders.left.map(String), 'and')}.`,
       );
     return `XEP-${number}: accept "${header.title}" as ${statusLabel(status)}, version ${version}`;
   });

@@ -29,6 +29,8 @@ export class Desk {
   readonly today: string;
   readonly notes: string[] = [];
   readonly problems: Problem[] = [];
+  /** See `Plan.adopts`. */
+  adopts: string | undefined;
   readonly #drafts = new Map<string, Draft>();
   readonly #files: FileChange[] = [];
 
@@ -116,7 +118,7 @@ export class Desk {
         'Check the values that you gave, and the header.',
         brought,
       );
-    return { summary, changes, notes: this.notes, problems: this.problems };
+    return { summary, changes, notes: this.notes, problems: this.problems, adopts: this.adopts };
   }
 }
 

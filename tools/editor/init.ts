@@ -1,4 +1,6 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
+import { atticFolder } from '../attic/attic.js';
+import { pathWithin } from '../repository/files.js';
 import { CONFIG_FILE, DEFAULT_CONFIG } from '../repository/config.js';
 import { formatJson } from '../repository/json.js';
 import { carryOut, type EditResult, type PlanOptions } from '../repository/plan.js';
@@ -23,7 +25,11 @@ export async function init(
       (name) => [name.replace('init/', '.github/'), templates.text(name)] as const,
     ),
   ]);
-  return carryOut(repository, 'init', options, () => {
+  const attic = atticFolder(repository);
+  const isNewAttic = attic !== undefined && !existsSync(attic);
+  const inside = attic === undefined ? undefined : pathWithin(repository.root, attic);
+  if (isNewAttic && inside) wanted.set(`${inside}/.gitkeep`, '');
+  const result = await carryOut(repository, 'init', options, () => {
     const changes = [...wanted]
       .filter(([path]) => !repository.files.locate(path))
       .map(([path, text]) => ({ path, after: Buffer.from(text) }));
@@ -35,4 +41,10 @@ export async function init(
       ? { summary: 'Set up a XEP repository', changes, notes }
       : { summary: 'The repository has all that it needs', changes, notes: [] };
   });
+  if (!isNewAttic) return result;
+  if (!options.dryRun) mkdirSync(attic, { recursive: true });
+  return {
+    ...result,
+    notes: [`The attic ${attic} is new and empty. If you have one, check it out there instead.`, ...result.notes],
+  };
 }

@@ -1,19 +1,20 @@
 import type { XepDocument } from '../document/document.js';
 import type { Edit } from '../document/edits/edit.js';
 import { descendants, isVerbatim, lineOf, type Place } from '../document/xml/tree.js';
+import { NO_NUMBER } from '../document/text/placeholder.js';
 import { squash } from '../repository/words.js';
 
-const PLACEHOLDER = /<!--[^]*?(?:-->|$)|(?<=\bXEP-)x{3,4}\b/gi;
+const PLACEHOLDER = new RegExp(`<!--[^]*?(?:-->|$)|(?<=\\bXEP[- ])(?:${NO_NUMBER})`, 'gi');
 const CONTEXT = 200;
 
 /**
- * Sorts a ProtoXEP's `XEP-xxxx` into those that mean the document itself, which get its number, and those that
+ * Sorts a ProtoXEP's `XEP-xxxx` and the like into those that mean the document itself, which get its number, and those that
  * may mean another proposal: among its dependencies, in a link or a note, or next to a title that is not its own.
  */
 export function fillPlaceholders(
   { source, root, header }: XepDocument,
   number: string,
-): { edits: Edit[]; left: number[] } {
+): { edits: Edit[]; left: number[]; spellings: string[] } {
   const { text } = source;
   const elements = descendants(root);
   const placesOf = (test: (node: (typeof elements)[number]) => boolean): Place[] =>
@@ -28,6 +29,7 @@ export function fillPlaceholders(
 
   const edits: Edit[] = [];
   const left: number[] = [];
+  const spellings = new Set<string>();
   for (const { 0: found, index: start } of text.matchAll(PLACEHOLDER)) {
     const isIn = (places: Place[]): boolean => places.some((place) => start >= place.start && start < place.end);
     if (found.startsWith('<') || isIn(history)) continue;
@@ -47,6 +49,7 @@ export function fillPlaceholders(
               /\bthis \w+ \($/i.test(before));
     if (isOwn) edits.push({ start, end, text: number });
     else left.push(source.position(start).line);
+    if (!isOwn) spellings.add(`XEP-${found}`);
   }
-  return { edits, left: [...new Set(left)] };
+  return { edits, left: [...new Set(left)], spellings: [...spellings] };
 }

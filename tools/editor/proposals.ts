@@ -101,6 +101,7 @@ export function submit(
     const { header } = draft.document;
     const version = child(headerElement(draft.document, 'revision'), 'version');
     draft.target = path;
+    desk.adopts = ref.path;
     if (header.number !== 'XXXX') draft.set('number', 'xxxx');
     draft.set('status', 'ProtoXEP');
     if (version && !lineOf(version)) draft.setText(version, FIRST_VERSION);

@@ -7,6 +7,7 @@ import { findDocument } from '../repository/documents.js';
 import type { EditResult } from '../repository/plan.js';
 import { UsageError } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
+import { listed } from '../repository/words.js';
 import { edit, type Desk, type EditOptions } from './desk.js';
 import type { Draft } from './draft.js';
 import type { Step } from './lifecycle.js';
@@ -66,9 +67,11 @@ export function lastCall(
     } = draft.document.header;
     const isOpen = status === 'Proposed' && current >= desk.today;
     const earliest = addDays(desk.today, LAST_CALL_DAYS);
-    const usual =
-      isOpen && current >= earliest ? addDays(requireDate(current, 'the last <lastcall>'), LAST_CALL_DAYS) : earliest;
-    const until = options.until === undefined ? usual : requireDate(options.until, '--until');
+    if (isOpen && options.until === undefined && requireDate(current, 'the last <lastcall>') >= earliest) {
+      desk.notes.push('To extend it, give --until.');
+      return `${draft.label}: the Last Call already runs until ${current}`;
+    }
+    const until = options.until === undefined ? earliest : requireDate(options.until, '--until');
     move(desk, draft, 'lastcall', options.convert);
     if (until < earliest)
       desk.object(`a Last Call lasts at least ${LAST_CALL_DAYS} days (XEP-0001 §8)`, `Choose ${earliest} or later.`);
@@ -127,7 +130,10 @@ function supersede(desk: Desk, draft: Draft, by: string | undefined): string {
   if (successor === draft)
     throw new UsageError(`${draft.label} cannot supersede itself`, 'Give --by the XEP that replaces it.');
   if (successor && RETIRED_STATUSES.includes(successor.document.header.status))
-    desk.notes.push(`${successor.label} is itself ${successor.document.header.status}.`);
+    desk.object(
+      `${successor.label} is itself ${successor.document.header.status}, so it can supersede nothing`,
+      `Give --by ${listed(successor.document.header.supersededBy) || 'a XEP that is in use'}.`,
+    );
   const label = successor?.label ?? `RFC ${rfc}`;
   draft.addSpec('supersededby', label);
   successor?.addSpec('supersedes', draft.label);

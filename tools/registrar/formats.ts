@@ -1,6 +1,14 @@
 import { revisionParts } from '../document/header.js';
 import { toXmlFile } from '../document/xml/serialize.js';
-import { child, childElements, descendants, element, lineOf, type Attributes, type Element } from '../document/xml/tree.js';
+import {
+  child,
+  childElements,
+  descendants,
+  element,
+  lineOf,
+  type Attributes,
+  type Element,
+} from '../document/xml/tree.js';
 import { ContentPreparer } from '../render/prepare/content.js';
 import { fragmentOf, Ids } from '../render/prepare/ids.js';
 import { formatJson } from '../repository/json.js';

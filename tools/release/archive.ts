@@ -1,56 +1,95 @@
+import { Archivist, loadStored, type ArchiveOptions, type ArchiveResult } from '../attic/archivist.js';
+import { isSafeVersion, type Attic } from '../attic/attic.js';
+import { numbersOf } from '../attic/backfill.js';
+import { PublishedPage } from '../attic/page-match.js';
 import { changedDocuments } from '../check/changed-files.js';
-import { Loader } from '../document/document.js';
+import { Loader, type XepDocument } from '../document/document.js';
 import { latestRevision } from '../document/header.js';
-import { findDocument, listXeps, xepRef } from '../repository/documents.js';
-import { askGit, requireCommit } from '../repository/git.js';
-import { UsageError, type Problem } from '../repository/problem.js';
-import type { Repository } from '../repository/repository.js';
-import type { Progress } from '../repository/progress.js';
-import { Archivist, type ArchiveOptions } from '../attic/archivist.js';
-import { isSafeVersion } from '../attic/attic.js';
+import { haveSameText } from '../document/text/outline.js';
+import { versionKey } from '../document/version.js';
+import { listXeps, xepRef } from '../repository/documents.js';
+import { findCommit, uncommitted } from '../repository/git.js';
+import { UsageError, type Problem, type Severity } from '../repository/problem.js';
+import { besideXeps, type Repository } from '../repository/repository.js';
 import { changesBetween, comparisonProblems } from './changes.js';
-import { haveSameText } from '../diff/compare.js';
-import { walkHistory } from '../attic/history.js';
 import { numberOf, readState, stateOf, type State } from './state.js';
 
-export interface ArchiveResult {
-  /** The names of the files that were written, or in a dry run would be. */
-  stored: string[];
-  problems: Problem[];
+function about({ source }: XepDocument, severity: Severity, message: string, hint: string): Problem {
+  return source.problem(Math.max(source.text.indexOf('<version'), 0), { severity, rule: 'attic', message, hint });
 }
 
-function numbersOf(repository: Repository, documents: string[]): string[] {
-  return documents.map((given) => {
-    const { number, path } = findDocument(repository, given);
-    if (number) return number;
-    throw new UsageError(`${path} is not a numbered XEP`, 'Only numbered XEPs are archived.');
-  });
+/** The attic's file for a document's version, if it holds another text; and whether that is of the same revision. */
+function rivalOf(
+  repository: Repository,
+  attic: Attic,
+  document: XepDocument,
+): { name: string; isSameRevision: boolean } | undefined {
+  const { number = '' } = document.ref;
+  const { version, date } = latestRevision(document.header);
+  const [source, name] = [attic.sourceOf(number, version), attic.pageOf(number, version)];
+  const stored = source && loadStored(repository, attic, source);
+  if (stored)
+    return haveSameText(stored, document)
+      ? undefined
+      : { name: source, isSameRevision: latestRevision(stored.header).date === date };
+  const page = name && PublishedPage.read(attic.read(name));
+  return page && !page.showsAll(document) ? { name, isSameRevision: page.shows(date) } : undefined;
 }
 
-/** Archives the new versions between two states, and those of `also`. A state from a list takes its texts from the working tree. */
+function nameTaken(attic: Attic, document: XepDocument, name: string): Problem {
+  const { number } = document.ref;
+  const { version } = latestRevision(document.header);
+  const another = `If that one was published, give this text another version, as \`xep revise ${number}\` does.`;
+  return about(
+    document,
+    'error',
+    `version ${version} is new, but the attic's ${name} holds another text`,
+    attic.makerOf(name).kind === 'foreign'
+      ? `${another} If it is there by mistake, move it out of the attic yourself.`
+      : `${another} If it is there by mistake, \`xep archive --repair ${number}\` sets it aside.`,
+  );
+}
+
+/** The commit that each file of a state is from; nothing for one that is not committed as it is. */
+function commitsOf(repository: Repository, now: State, paths: string[]): (path: string) => string | undefined {
+  if (now.commit || paths.length === 0) return () => now.commit;
+  const head = findCommit(repository.root, 'HEAD');
+  const entities = besideXeps(repository, 'xep.ent');
+  const dirty = new Set(head ? uncommitted(repository.root, [entities, ...paths]).map(({ path }) => path) : []);
+  return (path) => (dirty.has(path) || dirty.has(entities) ? undefined : head);
+}
+
+/**
+ * Archives the new versions between two states, and those of `also`. A state from a list takes its texts from the
+ * working tree. With no older state, every current version counts. If a new version's name is taken, nothing is stored.
+ */
 export function archiveStates(
   repository: Repository,
-  old: State,
+  old: State | undefined,
   now: State,
   also: string[],
   options: ArchiveOptions,
 ): Promise<ArchiveResult> {
   const sources = now.repository ?? repository;
   const loader = new Loader(sources);
-  const fresh = changesBetween(old, now).filter(({ newVersion, after }) => newVersion && after.accepted);
+  const before = old ?? { entries: new Map(), unreadable: new Set<string>(), problems: [] };
+  const fresh = changesBetween(before, now).filter(({ newVersion, after }) => newVersion && after.accepted);
   const wanted = new Set([...fresh.map(({ after }) => numberOf(after)), ...also]);
-  const touched = (old.repository ? changedDocuments(old.repository, sources) : listXeps(sources)).flatMap(
+  const touched = (old?.repository ? changedDocuments(old.repository, sources) : listXeps(sources)).flatMap(
     ({ number }) => number ?? [],
   );
 
   return Archivist.work(repository, options, async (archivist) => {
-    const problems = comparisonProblems(old, now);
+    const { attic } = archivist;
+    const problems = comparisonProblems(before, now);
+    const due: XepDocument[] = [];
+    let isBlocked = false;
     for (const number of [...new Set([...wanted, ...touched])].sort()) {
       const ref = xepRef(sources, number);
       const listed = now.entries.get(ref.name)?.lastRevision.version;
       if (
         now.unreadable.has(ref.name) ||
-        (!wanted.has(number) && !old.repository && !archivist.attic.sourceOf(number, listed ?? ''))
+        (!wanted.has(number) && !old?.repository && !attic.sourceOf(number, listed ?? ''))
       )
         continue;
       const { document, problems: faults } = loader.load(ref, { validate: false });
@@ -59,29 +98,56 @@ export function archiveStates(
         continue;
       }
       const { version } = latestRevision(document.header);
-      if (wanted.has(number) && listed !== undefined && listed !== version) {
-        archivist.report(
-          document,
+      const report = (...what: [Severity, string, string]): unknown => problems.push(about(document, ...what));
+      const earlier = old?.entries.get(ref.name)?.lastRevision.version;
+      const isNew = !!old && versionKey(earlier ?? '') !== versionKey(version);
+      const rival = rivalOf(repository, attic, document);
+      const lastText =
+        !isNew &&
+        old?.repository &&
+        !attic.sourceOf(number, version) &&
+        new Loader(old.repository).load(ref, { validate: false }).document;
+
+      if (wanted.has(number) && listed !== undefined && listed !== version)
+        report(
           'error',
           `the newer list has version ${listed}, but this file has ${version}`,
           'Check out the sources that the list was made from, or give git revisions.',
         );
-        continue;
-      }
-      const isUnversioned = old.repository && old.entries.get(ref.name)?.lastRevision.version === version;
-      const published =
-        archivist.archived(document) ??
-        (isUnversioned ? new Loader(old.repository ?? sources).load(ref, { validate: false }).document : undefined);
-      if (published && !haveSameText(published, document)) {
-        archivist.report(
-          document,
+      else if (wanted.has(number) && !isSafeVersion(version))
+        report(
+          'error',
+          `the version "${version}" cannot be part of a file's name`,
+          'Use digits and dots, such as 1.2.0.',
+        );
+      else if (rival && (isNew || (!old && !rival.isSameRevision)))
+        isBlocked = problems.push(nameTaken(attic, document, rival.name)) > 0;
+      else if (lastText ? !haveSameText(lastText, document) : rival)
+        report(
           'warning',
           `the text has changed, but is still version ${version}`,
           `The attic keeps the first text. \`xep revise ${number}\` gives this one a version.`,
         );
-      }
-      // A page that has no XML beside it may hold another text than today's, so it is left alone.
-      if (wanted.has(number) && !archivist.attic.pageOf(number, version)) await archivist.store(document);
+      // Only backfill can tell which text a page without a source has.
+      if (
+        wanted.has(number) &&
+        (listed ?? version) === version &&
+        isSafeVersion(version) &&
+        !attic.pageOf(number, version)
+      )
+        due.push(document);
+    }
+    const commitOf = commitsOf(
+      repository,
+      now,
+      due.map(({ ref }) => ref.path),
+    );
+    for (const document of isBlocked ? [] : due) {
+      const { path } = document.ref;
+      await archivist.store(latestRevision(document.header).version, {
+        document,
+        provenance: { basis: 'published', commit: commitOf(path), path },
+      });
     }
     return { stored: archivist.stored, problems: [...problems, ...archivist.problems] };
   });
@@ -98,68 +164,11 @@ export async function archive(
   const { from, to, documents = [] } = options;
   if ((from === undefined) !== (to === undefined))
     throw new UsageError('archive needs both OLD and NEW, or neither', 'For example: xep archive HEAD~1 HEAD');
-  const old =
-    from === undefined
-      ? { entries: new Map(), unreadable: new Set<string>(), problems: [] }
-      : readState(repository, from);
   return archiveStates(
     repository,
-    old,
+    from === undefined ? undefined : readState(repository, from),
     to === undefined ? stateOf(repository) : readState(repository, to),
     numbersOf(repository, documents),
     options,
   );
-}
-
-export interface BackfillResult extends ArchiveResult {
-  /** Versions that a XEP lists, or that history holds, and that the attic still lacks. */
-  missing: { number: string; version: string; reason: string }[];
-}
-
-/** Recovers every version that the main line of git's history holds, as first published. It resumes by what the attic has. */
-export async function backfill(
-  repository: Repository,
-  options: ArchiveOptions & { documents?: string[]; progress?: Progress } = {},
-): Promise<BackfillResult> {
-  const numbers = options.documents?.length ? new Set(numbersOf(repository, options.documents)) : undefined;
-  requireCommit(repository.root, 'HEAD');
-  const absent =
-    askGit(repository.root, ['rev-parse', '--is-shallow-repository']) === 'true'
-      ? 'not in this shallow clone'
-      : 'never on the main line';
-
-  return Archivist.work(repository, options, async (archivist) => {
-    const { attic } = archivist;
-    const done = new Set<string>();
-    const wants = (number: string, version: string): boolean =>
-      !done.has(`${number} ${version}`) && !(attic.sourceOf(number, version) && attic.pageOf(number, version));
-    const failures = new Map<string, BackfillResult['missing'][number]>();
-    for (const { number, version, document, problem } of walkHistory(repository, numbers, wants, options.progress)) {
-      const key = `${number} ${version}`;
-      if (document && isSafeVersion(version)) await archivist.store(document);
-      else if (version)
-        failures.set(key, {
-          number,
-          version,
-          reason: document
-            ? "it cannot be part of a file's name"
-            : `it never loads: ${problem?.file}:${problem?.line}: ${problem?.message}`,
-        });
-      if (document && isSafeVersion(version)) done.add(key);
-    }
-    const { documents, problems } = new Loader(repository).describe(
-      listXeps(repository).filter(({ number = '' }) => numbers?.has(number) ?? true),
-    );
-    const listed = documents.flatMap(({ ref: { number = '' }, header }) =>
-      header.revisions.map(({ version }) => [`${number} ${version}`, { number, version, reason: absent }] as const),
-    );
-    const missing = [...new Map([...listed, ...failures])].filter(
-      ([key, { number, version }]) => !done.has(key) && !attic.pageOf(number, version),
-    );
-    return {
-      stored: archivist.stored,
-      problems: [...problems, ...archivist.problems],
-      missing: missing.map(([, each]) => each),
-    };
-  });
 }

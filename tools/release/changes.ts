@@ -1,4 +1,4 @@
-import { isEditorialStep } from '../document/version.js';
+import { isEditorialStep, versionKey } from '../document/version.js';
 import { knownStatus } from '../document/vocabulary.js';
 import type { Problem } from '../repository/problem.js';
 import type { ListEntry } from '../site/xeplist.js';
@@ -54,7 +54,7 @@ function actionOf(before: ListEntry | undefined, after: ListEntry, newVersion: b
 
 export function changeOf(name: string, before: ListEntry | undefined, after: ListEntry): Change {
   const [from, to] = [before?.lastRevision.version, after.lastRevision.version];
-  const newVersion = from !== to;
+  const newVersion = from === undefined || versionKey(from) !== versionKey(to);
   const action = actionOf(before, after, newVersion);
   return {
     name,

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { absenceOf, atticFolder } from '../attic/attic.js';
 import { changedDocuments, comparableText } from '../check/changed-files.js';
 import { check } from '../check/check.js';
 import { writeAtomically } from '../repository/atomic.js';
+import { refOf } from '../repository/documents.js';
 import { ifPresent, pathWithin } from '../repository/files.js';
 import { atRevision } from '../repository/git-files.js';
 import { findCommit, forkPoint, git, requireCommit } from '../repository/git.js';
@@ -17,7 +19,7 @@ import { changesBetween, type Change } from './changes.js';
 import { checkRecipients, type Delivery } from './mail/send.js';
 import { readSmtpSettings } from './mail/settings.js';
 import { build } from './publish.js';
-import { stateOf } from './state.js';
+import { stateOf, type State } from './state.js';
 import { tagVersions } from './tags.js';
 
 export interface ReleaseOptions
@@ -63,20 +65,25 @@ function requireCommitted(repository: Repository, head: Repository): void {
     );
 }
 
+/** A proposal that loads is published with its faults: they are its author's to mend, and must not hold up the XEPs. */
+function leniently(problem: Problem, { unreadable }: State): Problem {
+  const isPublished =
+    problem.file.startsWith('inbox/') && problem.file.endsWith('.xml') && !unreadable.has(refOf(problem.file).name);
+  return isPublished && isError(problem) ? { ...problem, severity: 'warning' } : problem;
+}
+
 /** Every step can be repeated without harm, and the record moves on only after the last. */
 async function releaseSteps(
-  given: Repository,
+  repository: Repository,
   last: string,
   result: ReleaseResult,
   options: ReleaseOptions,
 ): Promise<boolean> {
-  const repository =
-    options.attic === undefined ? given : { ...given, config: { ...given.config, attic: resolve(options.attic) } };
   const { dryRun, out, formats, jobs, progress, today, to = [repository.config.list] } = options;
   const passes = (problems: Problem[]): boolean => result.problems.push(...problems) >= 0 && !problems.some(isError);
   const head = atRevision(repository, result.commit, true);
   requireCommitted(repository, head);
-  const [old, now] = [stateOf(atRevision(repository, last, true)), stateOf(head)];
+  const [old, now] = [stateOf(atRevision(repository, last, true)), { ...stateOf(head), commit: result.commit }];
   result.changes = changesBetween(old, now);
   const announces = options.announce !== false && result.changes.some(({ action }) => action);
   if (announces) checkRecipients(to);
@@ -85,21 +92,31 @@ async function releaseSteps(
     !!dryRun ||
     passes((result.build = await build(repository, { out, formats, jobs, progress })).problems.filter(isError));
 
-  if (!passes((await check(repository, { since: last, today })).problems) || !(await publish())) return false;
-  if (repository.config.attic !== undefined) {
-    const { stored, problems } = await archiveStates(repository, old, now, [], { dryRun });
-    result.archived = stored;
-    // The pages can link to the new files in the attic only now.
-    if (!passes(problems) || (stored.length > 0 && !(await publish()))) return false;
-  }
+  const archive = async (isTrial: boolean): Promise<boolean> => {
+    if (repository.config.attic === undefined) return true;
+    const { stored, problems } = await archiveStates(repository, old, now, [], { dryRun: isTrial });
+    if (dryRun || !isTrial) result.archived = stored;
+    return passes(isTrial ? problems : problems.filter(isError));
+  };
+
+  const { problems } = await check(repository, { since: last, today });
+  // Nothing is written until all that can stop the release has been tried.
+  if (!passes(problems.map((problem) => leniently(problem, now))) || !(await archive(true)) || !(await publish()))
+    return false;
+  // The pages can link to the new files in the attic only now.
+  if (!dryRun && (!(await archive(false)) || (result.archived.length > 0 && !(await publish())))) return false;
   result.tags = tagVersions(repository.root, result.commit, result.changes, dryRun);
   if (announces) result.deliveries = await announceStates(repository, old, now, { ...options, to, smtp });
   return !!dryRun || result.deliveries.every(({ outcome }) => outcome === 'sent' || outcome === 'known');
 }
 
 /** Checks, builds, archives, tags and announces what has been committed since the last release. The first run only records the state. */
-export async function release(repository: Repository, options: ReleaseOptions = {}): Promise<ReleaseResult> {
+export async function release(given: Repository, options: ReleaseOptions = {}): Promise<ReleaseResult> {
+  const repository =
+    options.attic === undefined ? given : { ...given, config: { ...given.config, attic: resolve(options.attic) } };
   const { root, config } = repository;
+  const absence = absenceOf(repository);
+  if (absence) throw absence;
   const file = resolve(root, config.state, 'release.json');
   const run = async (): Promise<ReleaseResult> => {
     const commit = requireCommit(root, 'HEAD');
@@ -120,7 +137,7 @@ export async function release(repository: Repository, options: ReleaseOptions = 
         `Fetch the whole history. If it was rewritten, put the right commit in ${file}.`,
       );
     }
-    if (last && !hasNews(repository, last, options)) return result;
+    if (last && !hasNews(repository, last)) return result;
     if (last) result.outcome = (await releaseSteps(repository, last, result, options)) ? 'released' : 'stopped';
     if (result.outcome !== 'stopped' && !options.dryRun)
       writeAtomically(file, formatJson({ version: 1, commit } satisfies Stored));
@@ -130,11 +147,9 @@ export async function release(repository: Repository, options: ReleaseOptions = 
 }
 
 /** Whether anything was committed since, other than what a release itself leaves behind. */
-function hasNews({ root, config }: Repository, last: string, { attic }: ReleaseOptions): boolean {
-  const own = [
-    resolve(root, config.state),
-    attic === undefined ? config.attic && resolve(root, config.attic) : resolve(attic),
-  ].flatMap((folder) => folder || []);
+function hasNews(repository: Repository, last: string): boolean {
+  const { root, config } = repository;
+  const own = [resolve(root, config.state), atticFolder(repository)].flatMap((folder) => folder ?? []);
   const paths = git(root, ['diff', '--name-only', '--relative', '--no-renames', '-z', last, 'HEAD', '--'])
     .split('\0')
     .filter(Boolean);

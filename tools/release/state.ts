@@ -17,6 +17,8 @@ export interface State {
   entries: Map<string, ListEntry>;
   /** The documents themselves. A state from xeplist.xml has none. */
   repository?: Repository;
+  /** The commit that they are from, if it is a revision's state. */
+  commit?: string;
   /** The names of documents that are there but do not load, and why. Nothing can be said of their changes. */
   unreadable: Set<string>;
   problems: Problem[];
@@ -89,7 +91,7 @@ export const isFile = (path: string): boolean => ifPresent(() => statSync(path))
 export function readState(repository: Repository, given: string): State {
   if (isFile(given)) return readList(given);
   const commit = findCommit(repository.root, given);
-  if (commit) return stateOf(atRevision(repository, commit, true));
+  if (commit) return { ...stateOf(atRevision(repository, commit, true)), commit };
   throw new UsageError(
     `${given} is neither a file nor a git revision`,
     'Give an xeplist.xml, or a revision such as HEAD~1.',

@@ -10,8 +10,8 @@ import type { Repository } from '../repository/repository.js';
 import { count, listed, squash } from '../repository/words.js';
 import { listEntries, type ListEntry } from '../site/xeplist.js';
 import { changeOf } from './changes.js';
-import { changedRequirements, isMaterial } from '../diff/requirements.js';
-import { bodyOutline } from '../document/text/outline.js';
+import { isMaterial } from '../diff/requirements.js';
+import { compareDocuments } from '../diff/compare.js';
 
 export type Label =
   'ProtoXEP' | 'Needs Author' | 'Needs Council' | 'Needs Board' | 'Needs Version Block' | 'Needs Editor Action';
@@ -52,7 +52,7 @@ function triageXep(result: Triage, root: string, base: string, before: XepDocume
   const [old, now] = listEntries([before, after]) as [ListEntry, ListEntry];
   const { newVersion } = changeOf(ref.name, old, now);
   const isPatch = isEditorialStep(old.lastRevision.version, now.lastRevision.version);
-  const requirements = changedRequirements(bodyOutline(before), bodyOutline(after)).filter(isMaterial);
+  const requirements = compareDocuments(before, after).requirements.filter(isMaterial);
   const approver = approverOf(header);
 
   if (!AUTHORS_DECIDE.test(header.status)) {

@@ -22,6 +22,8 @@ export interface Surroundings {
   formats: string[];
   /** Whether the site holds the registries. */
   registrar?: boolean;
+  /** Whether it holds the attic. */
+  hasAttic?: boolean;
 }
 
 /** All that a XEP's page shows beyond its own document. The build cache hashes it, so it holds nothing more. */
@@ -36,6 +38,8 @@ export interface PageContext extends Surroundings {
   acceptedAs?: string;
   /** By version, its archived page and its changes, relative to the site. Missing when no attic is configured. */
   attic?: Record<string, { page?: string; changes?: string }>;
+  /** For an archived page, a sentence on where its text is from. */
+  provenance?: string;
   /** This XEP's entries in the registries, relative to the site. */
   registrations?: { registry: string; entries: Link[] }[];
 }
@@ -54,7 +58,7 @@ export const rootOf = (name: string): string => '../'.repeat(name.split('/').len
 /** The attributes that chrome.xsl reads from the root of every page's input. */
 export function chromeAttributes(
   name: string,
-  { mode, formats, registrar }: Surroundings,
+  { mode, formats, registrar, hasAttic }: Surroundings,
   config: Config,
 ): Record<string, string | boolean> {
   const inSite = mode === 'site';
@@ -66,5 +70,6 @@ export function chromeAttributes(
     index: inSite && formats.includes('index'),
     search: inSite && formats.includes('search'),
     registrar: inSite && !!registrar,
+    attic: inSite && !!hasAttic,
   };
 }

@@ -1,5 +1,15 @@
-import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, realpathSync } from 'node:fs';
-import { isAbsolute, join, posix, relative, sep } from 'node:path';
+import {
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
+import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
 import { errorCode, messageOf, XepError } from './problem.js';
 
 /** The largest document or entity file that is read. XEP-0060 has 0.4 MB. */
@@ -111,4 +121,12 @@ export function overlayFiles(base: Files, changed: ReadonlyMap<string, Buffer>):
       return [...new Set([...base.list(folder), ...added.map((path) => posix.basename(path))])].sort();
     },
   };
+}
+
+/** Returns a path that is a folder or can become one, or refuses it. */
+export function requireFolder(folder: string, what: string): string {
+  let nearest = folder;
+  while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+  if (statSync(nearest).isDirectory()) return folder;
+  throw new XepError(`${nearest} is a file, and ${what} must be a folder`, 'Name a folder.');
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { checkSize, leavesRepository, type Files } from './files.js';
-import { gitBytes, requireCommit } from './git.js';
+import { git, gitBytes, requireCommit } from './git.js';
 import { withFiles, type Repository } from './repository.js';
 
 /** A file in a commit. */
@@ -23,6 +23,15 @@ export function readBlobs(root: string, ids: string[]): Map<string, Buffer> {
     if (size !== undefined) blobs.set(id, output.subarray(start, at - 1));
   }
   return blobs;
+}
+
+/** The blobs that some `COMMIT:./PATH` names lead to, through one git process. A missing one is left out. */
+export function findBlobs(root: string, names: string[]): Map<string, string> {
+  if (names.length === 0) return new Map();
+  const rows = git(root, ['cat-file', '--batch-check'], { input: `${names.join('\n')}\n` }).split('\n');
+  return new Map(
+    names.flatMap((name, index) => rows[index]?.match(/^\w+(?= blob )/)?.map((id) => [name, id] as const) ?? []),
+  );
 }
 
 /** The files that a commit has below a folder of the working tree. */

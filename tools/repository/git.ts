@@ -73,3 +73,30 @@ export function commitFiles(folder: string, paths: string[], message: string): v
   git(folder, ['add', '--', ...paths]);
   git(folder, ['commit', '--quiet', '--only', '--cleanup=whitespace', '--file=-', '--', ...paths], { input: message });
 }
+
+export const isShallow = (folder: string): boolean =>
+  askGit(folder, ['rev-parse', '--is-shallow-repository']) === 'true';
+
+/** Whether HEAD's history holds a commit. */
+export const isMerged = (folder: string, commit: string): boolean =>
+  askGit(folder, ['merge-base', '--is-ancestor', commit, 'HEAD']) !== undefined;
+
+/** Those of some files that differ from the last commit, each with whether git knows it at all. */
+export function uncommitted(folder: string, paths: string[]): { path: string; tracked: boolean }[] {
+  if (paths.length === 0) return [];
+  const prefix = git(folder, ['rev-parse', '--show-prefix']);
+  const status = ['--no-optional-locks', 'status', '--porcelain', '-z', '--no-renames', '--untracked-files=all'];
+  const rows = gitBytes(folder, [...status, '--', ...paths])
+    .toString()
+    .split('\0');
+  return rows.filter(Boolean).map((row) => ({ path: row.slice(3 + prefix.length), tracked: !/^[?A]/.test(row) }));
+}
+
+/** Refuses where git would, once the files are already edited: in the middle of a merge, and with no author's name. */
+export function requireCommittable(folder: string): void {
+  const hint = 'Nothing was written. Mend that first, or leave out --commit.';
+  if (['MERGE_HEAD', 'CHERRY_PICK_HEAD'].some((name) => findCommit(folder, name)))
+    throw new XepError('git is in the middle of a merge, and cannot commit single files', hint);
+  if (askGit(folder, ['var', 'GIT_AUTHOR_IDENT']) === undefined)
+    throw new XepError('git has no user.name and user.email to commit with', hint);
+}

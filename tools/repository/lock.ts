@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, rmdirSync, rmSync, statSync, writeFileSync } f
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ifPresent, listFolder } from './files.js';
+import { ifPresent, listFolder, requireFolder } from './files.js';
 import { hash } from './hash.js';
 import { errorCode, XepError } from './problem.js';
 
@@ -47,7 +47,7 @@ function tryClaim(lock: string, claim: string): boolean {
 
 /** Does work while no other `xep` works in a folder. The lock of a killed process is taken over at once. */
 export async function withLock<T>(folder: string, work: () => T | Promise<T>): Promise<T> {
-  const lock = join(folder, LOCK_FOLDER);
+  const lock = join(requireFolder(folder, 'the place to write'), LOCK_FOLDER);
   const claim = `${HOST}_${process.pid}_${randomUUID()}`;
   const deadline = Date.now() + PATIENCE_MS;
   ownClaims.add(claim);

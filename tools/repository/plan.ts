@@ -1,4 +1,4 @@
-import { commitFiles, requireGit } from './git.js';
+import { commitFiles, requireCommittable, requireGit, uncommitted } from './git.js';
 import { XepError, type Problem } from './problem.js';
 import type { Repository } from './repository.js';
 import { exclusively, isInterrupted, writeTogether } from './transaction.js';
@@ -19,6 +19,8 @@ export interface Plan {
   changes: FileChange[];
   /** What the user should know or do next. */
   notes: string[];
+  /** A file whose uncommitted text is what the edit is about, as a submitted proposal's is. */
+  adopts?: string;
   /** Files that had to be passed over. */
   problems?: Problem[];
 }
@@ -36,6 +38,19 @@ export interface EditResult extends Plan {
   written: boolean;
 }
 
+/** A commit holds the edit and nothing else, so the files that it is made from must have no other changes. */
+function requireClean({ root, files }: Repository, { changes, adopts }: Plan): void {
+  const edited = changes.filter(({ before, after }) => !before?.equals(after));
+  const paths = edited.map(({ path }) => files.locate(path) ?? path).filter((path) => path !== adopts);
+  const origins = edited.flatMap(({ origin }) => (origin && adopts === undefined ? origin.path : []));
+  const [dirty] = [...uncommitted(root, paths), ...uncommitted(root, origins).filter(({ tracked }) => tracked)];
+  if (dirty)
+    throw new XepError(
+      `${dirty.path} has uncommitted changes, which --commit would take in`,
+      'Nothing was written. Commit or stash them first, or leave out --commit.',
+    );
+}
+
 /**
  * Makes a plan under the repository's lock, and writes it whole or not at all. `request` names what was asked:
  * when a killed run of the same request has only to be finished, it is not done a second time.
@@ -47,12 +62,14 @@ export async function carryOut(
   makePlan: () => Plan,
 ): Promise<EditResult> {
   const { root, files } = repository;
+  if (options.commit) requireGit(root);
   if (options.dryRun) {
     const plan = makePlan();
+    if (options.commit) requireClean(repository, plan);
     const caveat = isInterrupted(root) ? ['An interrupted edit is waiting; a real run settles that first.'] : [];
     return { ...plan, notes: [...caveat, ...plan.notes], written: false };
   }
-  if (options.commit) requireGit(root);
+  if (options.commit) requireCommittable(root);
   const commit = (paths: string[], message: string): void => {
     try {
       if (options.commit) commitFiles(root, paths, `${message}\n`);
@@ -74,6 +91,7 @@ export async function carryOut(
       return { summary, changes: [], notes, written: true };
     }
     const made = makePlan();
+    if (options.commit) requireClean(repository, made);
     const plan = {
       ...made,
       notes: [...notes, ...made.notes],

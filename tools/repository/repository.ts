@@ -14,37 +14,69 @@ export interface Repository {
   xepFolder: string;
 }
 
-const holdsXeps = (names: string[]): boolean => names.some((name) => /^[xj]ep(\.ent|-.+\.xml)$/.test(name));
+/** The attic's sources, such as xep-0001-1.0.xml, are no XEPs. */
+const holdsXeps = (names: string[]): boolean => names.some((name) => /^[xj]ep(\.ent|-(?!\d{4}-\d).+\.xml)$/.test(name));
+
+/** Whether a folder is the top of a git work tree. No repository reaches across one. */
+const isWorkTree = (folder: string): boolean => existsSync(join(folder, '.git'));
 
 /** The same repository, seen through other files: those of a git revision, or of a pending edit. */
 export function withFiles({ root, config }: Pick<Repository, 'root' | 'config'>, files: Files): Repository {
-  return { root, config, files, xepFolder: !holdsXeps(files.list('')) && holdsXeps(files.list('xeps')) ? 'xeps' : '' };
+  const isNested = !holdsXeps(files.list('')) && holdsXeps(files.list('xeps')) && !isWorkTree(join(root, 'xeps'));
+  return { root, config, files, xepFolder: isNested ? 'xeps' : '' };
 }
 
 /** The path of a file that stands beside the XEPs. */
 export const besideXeps = (repository: Repository, name: string): string => posix.join(repository.xepFolder, name);
 
-/** Whether a folder is a repository's `inbox` or `xeps`, which look like repositories themselves. */
-function isPart(folder: string): boolean {
-  const above = listFolder(dirname(folder));
-  if (basename(folder) === 'inbox') return holdsXeps(above) || above.includes('xeps');
-  const isWhole = (names: string[]): boolean => names.includes('inbox') || names.includes(CONFIG_FILE);
-  return basename(folder) === 'xeps' && !isWhole(listFolder(folder)) && isWhole(above);
+/** The names in a folder's `xeps`, unless that is a repository in its own right. */
+function nestedXeps(folder: string): string[] {
+  const names = listFolder(join(folder, 'xeps'));
+  return ['.git', 'inbox', CONFIG_FILE].some((name) => names.includes(name)) ? [] : names;
 }
 
-/** The repository that a folder is, or lies in. A folder above it counts only if it has xep.ent or settings. */
+/** Whether a folder is a repository's `inbox` or `xeps`, which look like repositories themselves. */
+function isPart(folder: string): boolean {
+  const [parent, above] = [dirname(folder), listFolder(dirname(folder))];
+  if (isWorkTree(folder)) return false;
+  if (basename(folder) === 'inbox')
+    return holdsXeps(above) || above.includes(CONFIG_FILE) || holdsXeps(nestedXeps(parent));
+  return (
+    basename(folder) === 'xeps' &&
+    nestedXeps(parent).length > 0 &&
+    (above.includes('inbox') || above.includes(CONFIG_FILE))
+  );
+}
+
+/** Whether a folder has documents. A build has files with their names, and is no repository. */
+function hasDocuments(folder: string): boolean {
+  const isBuild = (each: string): boolean => listFolder(join(each, '.xep')).some((name) => name.startsWith('state'));
+  if (isBuild(folder) || (basename(folder) === 'inbox' && isBuild(dirname(folder)))) return false;
+  const inbox = listFolder(join(folder, 'inbox'));
+  // An inbox beside a clone is someone's mail, or a stray.
+  const hasInbox =
+    !isWorkTree(join(folder, 'inbox')) &&
+    !isWorkTree(join(folder, 'xeps')) &&
+    existsSync(join(folder, 'inbox')) &&
+    (inbox.length === 0 || inbox.some((name) => /\.xml$|^\.gitkeep$/.test(name)));
+  return holdsXeps(listFolder(folder)) || holdsXeps(nestedXeps(folder)) || hasInbox;
+}
+
+/** Whether a folder has what makes it a repository even when seen from further down. */
+function isMarked(folder: string): boolean {
+  const has = (name: string): boolean => existsSync(join(folder, name));
+  return (
+    has(CONFIG_FILE) || has('xep.ent') || ((has('inbox') || has('.git')) && nestedXeps(folder).includes('xep.ent'))
+  );
+}
+
+/** The repository that a folder is, or lies in. The search ends at the top of a git work tree. */
 export function findRoot(start: string): string | undefined {
-  for (let folder = resolve(start), first = true; ; folder = dirname(folder), first = false) {
-    const marked = [CONFIG_FILE, 'xep.ent', join('xeps', 'xep.ent')].some((name) => existsSync(join(folder, name)));
-    const inner = first && isPart(folder);
-    if (inner) return dirname(folder);
-    const filled =
-      first &&
-      (holdsXeps(listFolder(folder)) ||
-        holdsXeps(listFolder(join(folder, 'xeps'))) ||
-        existsSync(join(folder, 'inbox')));
-    if (filled || (marked && !isPart(folder))) return folder;
-    if (dirname(folder) === folder) return undefined;
+  const first = resolve(start);
+  for (let folder = first; ; folder = dirname(folder)) {
+    if (isPart(folder) && (folder === first || isMarked(folder))) return dirname(folder);
+    if (isMarked(folder) || (folder === first && hasDocuments(folder))) return folder;
+    if (isWorkTree(folder) || dirname(folder) === folder) return undefined;
   }
 }
 

@@ -1,13 +1,17 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { PageContext } from '../render/context.js';
+import { chromeAttributes, urlPath, type PageContext } from '../render/context.js';
 import { readDocument, type DocumentRef } from '../repository/documents.js';
-import { pathWithin } from '../repository/files.js';
+import { listTree, pathWithin } from '../repository/files.js';
 import { hash, hashJson } from '../repository/hash.js';
 import { besideXeps } from '../repository/repository.js';
 import type { Extension, Site, SiteFile } from './site.js';
 import type { Summary } from './summary.js';
-import { Attic, atticName, isSafeVersion } from '../attic/attic.js';
+import { absenceOf, Attic, isSafeVersion, parseName } from '../attic/attic.js';
+import { prepareListing } from '../attic/listing.js';
+import { versionKey } from '../document/version.js';
+import { CONFIG_FILE } from '../repository/config.js';
+import { fileProblem } from '../repository/problem.js';
 
 /** A version whose text is at hand, with a stamp that changes when the text does. */
 interface Text {
@@ -16,8 +20,55 @@ interface Text {
   stamp(): string;
 }
 
-/** Files in the attic are never rewritten, so their size is stamp enough. */
-const sizeOf = (file: string): string => String(statSync(file).size);
+function stampOf(file: string): string {
+  const { size, mtimeMs } = statSync(file);
+  return `${size} ${mtimeMs}`;
+}
+
+/** What the pages of the XSF's tools ask for, and the template that answers. */
+const ASKED_FOR = Object.entries({
+  'assets/attic.css': ['attic/jep.css', 'attic/xmpp.css', 'attic/xmpp.v2.css', 'xmpp.css'],
+  'attic/prettify.css': ['attic/prettify.css', 'prettify.css'],
+  'attic/prettify.js': ['attic/prettify.js', 'prettify.js'],
+}).flatMap(([template, paths]) => paths.map((path) => ({ template, path })));
+
+/** A copy of every file of the attic, its listing, and the assets that it lacks. */
+function atticFiles({ catalog, surroundings, repository, templates, html }: Site, attic: Attic): SiteFile[] {
+  const xeps = new Map(catalog.summaries.map((summary) => [summary.ref.name, summary]));
+  const names = listTree(attic.folder).filter((name) => !/(^|\/)\./.test(name) && attic.holds(name));
+  const copies = names.map((name): SiteFile => {
+    const { number, version = '', kind } = parseName(name) ?? {};
+    const source = number && attic.sourceOf(number, version);
+    const marking = kind === 'html' && {
+      label: `XEP-${number}`,
+      version,
+      current: xeps.has(`xep-${number}`) ? `../xep-${number}.html` : undefined,
+      listing: `index.html#xep-${number}`,
+      source: source && urlPath(source),
+    };
+    return {
+      path: `attic/${name}`,
+      formats: ['html'],
+      key: hashJson([stampOf(attic.pathOf(name)), marking]),
+      produce: async () =>
+        marking ? (await import('../attic/marked-copy.js')).markedCopy(attic.read(name), marking) : attic.read(name),
+    };
+  });
+  const listing = prepareListing(attic, xeps, chromeAttributes('attic/index', surroundings, repository.config));
+  const supplied: SiteFile[] = [
+    { path: 'attic/index.html', formats: ['html'], key: hashJson(listing), produce: () => html('attic.xsl', listing) },
+    ...ASKED_FOR.map(({ path, template }): SiteFile => ({
+      path,
+      formats: ['html'],
+      key: '',
+      produce: () => templates.read(template),
+    })),
+  ];
+  return [
+    ...copies,
+    ...supplied.filter(({ path }) => !path.startsWith('attic/') || !attic.holds(path.slice('attic/'.length))),
+  ];
+}
 
 function diffFile(site: Site, from: Text, to: Text): SiteFile {
   const { ref } = to;
@@ -44,27 +95,33 @@ export const atticExtension =
   (out?: string): Extension =>
   async (site) => {
     const { repository, catalog } = site;
+    const absence = absenceOf(repository);
+    if (absence) {
+      const problem = { ...fileProblem(CONFIG_FILE, 'attic', absence), severity: 'warning' as const };
+      return {
+        files: [],
+        kept: ['attic/', 'diff/', ...ASKED_FOR.map(({ path }) => path)],
+        problems: [problem],
+        context: () => ({}),
+      };
+    }
     const attic = Attic.of(repository);
     const isInPlace = out !== undefined && pathWithin(join(out, 'attic'), attic.folder) === '';
-    const published = isInPlace
-      ? []
-      : [...attic.names].filter((name) => /^[xj]ep-\d{4}-.*\.(html|xml)$/.test(name) && attic.holds(name));
-    const files: SiteFile[] = published.map((name) => {
-      const file = join(attic.folder, name);
-      return { path: `attic/${name}`, formats: ['html'], key: sizeOf(file), produce: () => readFileSync(file) };
-    });
+    const files = atticFiles(site, attic).filter(({ path }) => !isInPlace || !path.startsWith('attic/'));
     const entities = hash(repository.files.read(besideXeps(repository, 'xep.ent')) ?? '');
 
     const linksOf = ({ ref, header }: Summary): NonNullable<PageContext['attic']> => {
       const { number = '' } = ref;
-      const versions = [...new Set(header.revisions.map(({ version }) => version))].filter(isSafeVersion);
+      const versions = [
+        ...new Map(header.revisions.map(({ version }) => [versionKey(version), version])).values(),
+      ].filter(isSafeVersion);
       const texts = versions.flatMap((version, age): Text | [] => {
         const file = attic.sourceOf(number, version);
         if (file)
           return {
             version,
-            ref: { ...ref, path: `attic/${atticName(number, version)}.xml`, outside: file },
-            stamp: () => sizeOf(file),
+            ref: { ...ref, path: `attic/${file}`, outside: attic.pathOf(file) },
+            stamp: () => stampOf(attic.pathOf(file)),
           };
         return age === 0 && !site.failed.has(ref.name)
           ? { version, ref, stamp: () => hash(readDocument(repository, ref), entities) }

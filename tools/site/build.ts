@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
+import { absenceOf } from '../attic/attic.js';
 import type { Surroundings } from '../render/context.js';
 import { readAcceptances } from '../repository/acceptances.js';
 import { hash, hashJson } from '../repository/hash.js';
@@ -76,6 +77,7 @@ export async function buildSite(
       mode: options.standalone ? 'standalone' : 'site',
       formats: linked,
       registrar: !!repository.config.registrar && linked.includes('html'),
+      hasAttic: repository.config.attic !== undefined && linked.includes('html') && !absenceOf(repository),
     };
     const acceptances = readAcceptances(repository);
     const catalog = new Catalog(

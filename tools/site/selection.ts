@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { findDocument, listDocuments, type DocumentRef } from '../repository/documents.js';
-import { ifPresent, listFolder } from '../repository/files.js';
+import { ifPresent, listFolder, pathWithin, requireFolder } from '../repository/files.js';
 import { UsageError } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import type { BuildOptions } from './build-options.js';
@@ -21,11 +21,11 @@ export function selectDocuments(
 
 /** The output folder. Outputs have the names of their sources, so it must not be a folder that holds sources. */
 export function outputFolder(
-  { root, xepFolder }: Repository,
+  { root, xepFolder, config }: Repository,
   given: string | undefined,
   refs: DocumentRef[] = [],
 ): string {
-  const out = given === undefined ? join(root, 'build') : resolve(given);
+  const out = requireFolder(given === undefined ? join(root, 'build') : resolve(given), 'the output');
   const real = (folder: string): string => ifPresent(() => realpathSync.native(folder)) ?? folder;
   const sources = [
     root,
@@ -43,5 +43,10 @@ export function outputFolder(
       'Give --out a folder of its own, such as build.',
     );
   }
+  if (config.attic !== undefined && pathWithin(real(resolve(root, config.attic)), real(out)) !== undefined)
+    throw new UsageError(
+      `${out} is in the attic, whose files never change`,
+      'Give --out a folder of its own, such as build.',
+    );
   return out;
 }

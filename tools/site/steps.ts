@@ -58,7 +58,10 @@ export async function renderDocuments(
 export async function writeSiteFiles(run: Run, all: SiteFile[], kept: string[], formats: Format[]): Promise<void> {
   const isAsked = (file: { formats: Format[] }): boolean => file.formats.some((format) => formats.includes(format));
   const ids = new Set([...all.map(({ path }) => path), ...kept].map((path) => `file ${path}`));
-  run.output.forget((unit, id) => id.startsWith('file ') && isAsked(unit) && !ids.has(id));
+  run.output.forget(
+    (unit, id) =>
+      id.startsWith('file ') && isAsked(unit) && !ids.has(id) && !kept.some((path) => id.startsWith(`file ${path}`)),
+  );
   const stale = all
     .filter(isAsked)
     .map((file) => ({

@@ -2,6 +2,7 @@ import type { XepDocument } from '../document/document.js';
 import type { Header } from '../document/header.js';
 import { claimedNamespaces, type NamespaceClaim } from '../xmpp/namespaces.js';
 import { linkedXeps } from '../document/text/references.js';
+import { sketchOf, type Sketch } from '../document/text/sketch.js';
 import type { DocumentRef } from '../repository/documents.js';
 
 /** How many of a XEP's newest revisions the feed can show. */
@@ -15,6 +16,7 @@ export interface Summary {
   /** The XEPs that its text links to. */
   links: string[];
   namespaces: NamespaceClaim[];
+  sketch: Sketch;
 }
 
 export function summarize({ ref, header, root }: XepDocument, baseUrl: string): Summary {
@@ -26,5 +28,6 @@ export function summarize({ ref, header, root }: XepDocument, baseUrl: string): 
     header: { ...header, revisions },
     links: linkedXeps(root, baseUrl),
     namespaces: ref.number ? claimedNamespaces(root) : [],
+    sketch: sketchOf(root),
   };
 }

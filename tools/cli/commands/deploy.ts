@@ -25,7 +25,7 @@ export function setUp(program: Command): void {
           ),
         );
       say(
-        `${target}: ${added.length} added, ${changed.length} changed, ${removed.length} removed, ${kept.length} left as found${flags.dryRun ? '. A dry run: nothing was written' : ''}.`,
+        `${target}${flags.rollback ? ` ${flags.dryRun ? 'would be' : 'is'} rolled back to the deployment before` : ''}: ${added.length} added, ${changed.length} changed, ${removed.length} removed, ${kept.length} left as found${flags.dryRun ? '. A dry run: nothing was written' : ''}.`,
       );
     });
 }

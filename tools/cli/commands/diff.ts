@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { resolve } from 'node:path';
 import type { BlockChange, DocumentDiff } from '../../diff/compare.js';
 import type { Piece } from '../../diff/pieces.js';
 import { define, repositoryOf } from '../context.js';
@@ -7,6 +6,9 @@ import { formatOption } from '../findings.js';
 import { hasColor, paint, printable, say } from '../terminal.js';
 
 const SIGNS = { added: '+', removed: '-', changed: '~', reworded: '~' };
+
+/** Whether a file is a diff of ours, as a page or as JSON. */
+const isDiff = (text: string): boolean => /^<!doctype html>[^]*<h2 id="changes">|^\{[^]*"requirements": \[/.test(text);
 
 function colored(text: string, mark: Piece['mark']): string {
   return mark ? paint(mark === 'added' ? 'green' : 'red', printable(text)) : printable(text);
@@ -60,7 +62,7 @@ export function setUp(program: Command): void {
         const output =
           flags.format === 'json' ? `${JSON.stringify(result, null, 2)}\n` : await diffPage(repository, result);
         if (flags.out === undefined) say(output);
-        else (await import('../../repository/atomic.js')).writeAtomically(resolve(flags.out), output);
+        else (await import('../out-file.js')).writeResult(repository, flags.out, output, isDiff);
       },
     );
 }

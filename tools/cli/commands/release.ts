@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { distinctProblems, isError } from '../../repository/problem.js';
+import { count } from '../../repository/words.js';
 import { commaList, define, reportProblems, repositoryOf } from '../context.js';
 import { printDeliveries, sendOptions, withAnnounceFlags, type MailFlags } from '../mailing.js';
 import { withProgress } from '../progress.js';
@@ -22,7 +24,10 @@ export function setUp(program: Command): void {
       release(repository, { ...flags, ...mail, formats: flags.formats && checkFormats(flags.formats), progress }),
     );
     const [archived, tagged] = flags.dryRun ? ['would archive', 'would tag'] : ['archived', 'tagged'];
-    reportProblems(result.problems);
+    const causes = distinctProblems(result.problems.filter(isError));
+    const others = result.problems.filter(({ severity }) => severity === 'warning');
+    if (causes.length === 0) reportProblems(result.problems);
+    else if (others.length > 0) note(`${count(others.length, 'warning')} not shown: no warning stops a release.\n`);
     if (result.build) say(await summaryOf(result.build));
     say(
       [...result.archived.map((name) => `${archived}  ${name}`), ...result.tags.map((tag) => `${tagged}  ${tag}`)].join(
@@ -40,6 +45,7 @@ export function setUp(program: Command): void {
     (result.outcome === 'stopped' ? note : say)(
       endings[result.outcome] + (flags.dryRun ? ' A dry run: nothing was written.' : ''),
     );
+    reportProblems(causes);
     if (result.outcome === 'stopped') process.exitCode = 1;
   });
 }

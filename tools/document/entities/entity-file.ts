@@ -12,8 +12,8 @@ export interface Declaration {
   end: number;
 }
 
-export function findDeclarations(text: string): Declaration[] {
-  return findLandmarks(text).flatMap(({ kind, start, end }) => {
+export function findDeclarations(text: string, landmarks = findLandmarks(text)): Declaration[] {
+  return landmarks.flatMap(({ kind, start, end }) => {
     const match =
       kind === 'declaration' && /^<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)')\s*>$/.exec(text.slice(start, end));
     return match ? [{ name: match[1] ?? '', value: match[2] ?? match[3] ?? '', start, end }] : [];
@@ -41,10 +41,11 @@ export class EntityFile {
     this.source = Source.decode(path, bytes);
     this.hash = hash(bytes);
     const { text } = this.source;
-    this.declarations = findDeclarations(text);
+    const landmarks = findLandmarks(text);
+    this.declarations = findDeclarations(text, landmarks);
     for (const each of this.declarations) if (!this.byName.has(each.name)) this.byName.set(each.name, each);
     this.#separable =
-      findLandmarks(text).filter(({ kind }) => kind === 'declaration').length === this.declarations.length &&
+      landmarks.filter(({ kind }) => kind === 'declaration').length === this.declarations.length &&
       !/%[^\s%;]+;|<!\[(?!CDATA)/.test(text) &&
       syntaxErrors("<!DOCTYPE x [<!ENTITY % e SYSTEM 'e'>%e;]><x/>", { supply: () => text }).length === 0;
   }

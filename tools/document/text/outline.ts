@@ -4,6 +4,7 @@ import { childElements, isSection, isVerbatim, textOf, type Element, type Node }
 import { statusLabel } from '../vocabulary.js';
 import { hash } from '../../repository/hash.js';
 import { squash } from '../../repository/words.js';
+import { citationSpeller, isCitation, withoutCitationNotes, type Speller } from './citations.js';
 
 /** A paragraph, list item, row or caption on one line; or an example, line for line. */
 export interface Block {
@@ -32,8 +33,17 @@ function codeOf(node: Element): string {
     .replace(/^\n+|\n+$/g, '');
 }
 
+/** A note's text, with its citations spelt. */
+function spelt(node: Node, spell: Speller): string {
+  if (node.type !== 'element') return textOf(node);
+  if (isCitation(node)) return spell(node);
+  return withoutCitationNotes(node.children)
+    .map((each) => spelt(each, spell))
+    .join('');
+}
+
 /** A section's own content. Notes, link targets and images follow their paragraph, so that no change is lost. */
-function blocksOf(section: Element): Block[] {
+function blocksOf(section: Element, spell: Speller): Block[] {
   const blocks: Block[] = [];
   const asides = new Set<string>();
   let pending: string[] = [];
@@ -43,16 +53,17 @@ function blocksOf(section: Element): Block[] {
     for (const text of [squash(line).replace(/^\| /, ''), ...pending]) if (text) blocks.push({ kind: 'text', text });
     [line, pending] = ['', []];
   };
-  const visit = (node: Node, inReference: boolean): void => {
+  const visit = (node: Node): void => {
     if (node.type !== 'element') return void (line += textOf(node));
     const {
       name,
       attributes: { caption, url, src, id },
     } = node;
     if (isSection(node) || name === 'header') return flush();
+    if (isCitation(node)) return void (line += spell(node));
     if (name === 'note') {
       line = line.trimEnd();
-      return void addAside(`Note: ${squash(textOf(node))}`);
+      return void addAside(`Note: ${squash(spelt(node, spell))}`);
     }
     const isBlock = BLOCKS.test(name) || isVerbatim(node);
     if (isBlock) flush();
@@ -60,16 +71,16 @@ function blocksOf(section: Element): Block[] {
     if (isVerbatim(node)) return void blocks.push({ kind: 'code', text: codeOf(node) });
     line += name === 'br' ? ' ' : name === 'td' || name === 'th' ? ' | ' : name === 'cve' ? `CVE-${id}: ` : '';
     if (src) addAside(`Image: ${hash(src.replace(/\s/g, '')).slice(0, 8)}`);
-    if (url && !inReference && url.trim() !== squash(textOf(node))) addAside(`Link: ${url.trim()}`);
-    for (const each of node.children) visit(each, inReference || node.attributes['class'] === 'ref');
+    if (url && url.trim() !== squash(textOf(node))) addAside(`Link: ${url.trim()}`);
+    withoutCitationNotes(node.children).forEach(visit);
     if (isBlock) flush();
   };
-  for (const node of section.children) visit(node, false);
+  withoutCitationNotes(section.children).forEach(visit);
   flush();
   return blocks;
 }
 
-function sectionsOf(parent: Element, prefix: string): OutlineSection[] {
+function sectionsOf(parent: Element, prefix: string, spell: Speller): OutlineSection[] {
   return childElements(parent)
     .filter(isSection)
     .flatMap((section, index) => {
@@ -78,20 +89,20 @@ function sectionsOf(parent: Element, prefix: string): OutlineSection[] {
         anchor: section.attributes['anchor'] || undefined,
         number,
         topic: squash(section.attributes['topic'] ?? ''),
-        blocks: blocksOf(section),
+        blocks: blocksOf(section, spell),
       };
-      return [own, ...sectionsOf(section, `${number}.`)];
+      return [own, ...sectionsOf(section, `${number}.`, spell)];
     });
 }
 
 /** What a document's sections say, whatever their wrapping, numbers and entities. */
-export const bodyOutline = ({ root }: XepDocument): OutlineSection[] => [
-  { anchor: ' front', number: '', topic: 'Before the first section', blocks: blocksOf(root) },
-  ...sectionsOf(root, ''),
+export const bodyOutline = ({ root }: XepDocument, spell: Speller): OutlineSection[] => [
+  { anchor: ' front', number: '', topic: 'Before the first section', blocks: blocksOf(root, spell) },
+  ...sectionsOf(root, '', spell),
 ];
 
 /** The same for the whole document, with its header first and its revisions last. */
-export function outline(document: XepDocument): OutlineSection[] {
+export function outline(document: XepDocument, spell: Speller): OutlineSection[] {
   const { header } = document;
   const facts = {
     Title: header.title,
@@ -125,7 +136,15 @@ export function outline(document: XepDocument): OutlineSection[] {
       ...Object.entries(facts).flatMap(([name, value]) => (value ? `${name}: ${value}` : [])),
       ...authors,
     ]),
-    ...bodyOutline(document),
+    ...bodyOutline(document, spell),
     section('Revision history', revisions),
   ];
+}
+
+/** Whether two documents say the same. Their headers may differ, as a Last Call changes one with no new version. */
+export function haveSameText(a: XepDocument, b: XepDocument): boolean {
+  const spell = citationSpeller([a.root, b.root]);
+  const said = (document: XepDocument): string =>
+    JSON.stringify([document.header.title, document.header.abstract, bodyOutline(document, spell)]);
+  return said(a) === said(b);
 }

@@ -1,38 +1,105 @@
-import type { Described } from '../document.js';
-import type { Header } from '../header.js';
 import type { Acceptance } from '../../repository/acceptances.js';
+import { daysBetween } from '../../repository/dates.js';
 import type { DocumentRef } from '../../repository/documents.js';
+import type { Described } from '../document.js';
+import { latestRevision, type Header } from '../header.js';
+import { versionKey } from '../version.js';
+import type { Sketch } from './sketch.js';
 
-const plain = (text = ''): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
+/** What tells whether a proposal and a XEP are one document. */
+export type Sketched = Described & { sketch: Sketch };
 
 export const inboxName = (ref: DocumentRef): string => ref.name.slice('inbox/'.length);
 
-/**
- * The XEP that each ProtoXEP became, by the ProtoXEP's published name. `accept` records it. For older proposals
- * it counts as certain when exactly one XEP shares an author with it and has its title or its short name.
- */
-export function acceptedNumbers(
-  documents: Described[],
-  recorded: ReadonlyMap<string, Acceptance>,
-): Map<string, string> {
-  const keysOf = ({ title, shortname }: Header): string[] =>
-    [`title ${plain(title)}`, `name ${plain(shortname)}`].filter((key) => !key.endsWith(' '));
-  const xeps = documents.filter(({ ref }) => ref.number);
-  const byKey = new Map<string, Described[]>();
-  for (const xep of xeps) for (const key of keysOf(xep.header)) byKey.set(key, [...(byKey.get(key) ?? []), xep]);
-  const numbers = new Set(xeps.map(({ ref }) => ref.number));
+/** A phrase that more XEPs have is the template's, or a habit of the field. */
+const MAX_SHARERS = 5;
+/** A XEP that was begun this long before a proposal cannot have come from it. */
+const MAX_HEAD_START_DAYS = 31;
 
+const plain = (text = ''): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
+const namesOf = ({ title, shortname }: Header): string[] =>
+  [`title ${plain(title)}`, `name ${plain(shortname)}`].filter((key) => !key.endsWith(' '));
+const surnamesOf = ({ authors }: Header): string[] => authors.map(({ surname, name }) => plain(surname || name));
+const begun = ({ revisions }: Header): string => revisions.at(-1)?.date ?? '';
+
+export const shareAuthor = (a: Header, b: Header): boolean =>
+  surnamesOf(a).some((each) => surnamesOf(b).includes(each));
+
+interface Evidence {
+  /** The share of the proposal's own phrases that the XEP has, from 0 to 1. */
+  text: number;
+  /** The XEP lists one of the proposal's revisions. */
+  history: boolean;
+  /** They have the same title or short name. */
+  name: boolean;
+  author: boolean;
+  /** The XEP was begun first, so the proposal may be its successor or its offshoot. */
+  older: boolean;
+  /** The XEP has been revised since the proposal last was. */
+  revised: boolean;
+}
+
+function evidenceOf(proposal: Header, xep: Header, text: number): Evidence {
+  return {
+    text,
+    history: proposal.revisions.some(({ version, date }) =>
+      xep.revisions.some((each) => each.date === date && versionKey(each.version) === versionKey(version)),
+    ),
+    name: namesOf(proposal).some((name) => namesOf(xep).includes(name)),
+    author: shareAuthor(proposal, xep),
+    older: daysBetween(begun(xep), begun(proposal)) > MAX_HEAD_START_DAYS,
+    revised: latestRevision(xep).date >= latestRevision(proposal).date,
+  };
+}
+
+/** No single sign is enough, since proposals are often copies of their forerunners, and come several on one day. */
+function verdictOn({ text, history, name, author, older, revised }: Evidence): 'sure' | 'likely' | undefined {
+  if (history && name) return 'sure';
+  if (!revised) return undefined;
+  if (history) return text >= (author ? 0.1 : 0.2) ? 'sure' : author && text > 0 ? 'likely' : undefined;
+  if (older) return author && text >= 0.9 ? 'sure' : undefined; // the XEP took it over as a new version
+  return (name && (author || text >= 0.1)) || text >= (author ? 0.3 : 0.6) ? 'sure' : undefined;
+}
+
+/** The number of the XEP that each proposal became, by their revisions, their text, their names and their authors. */
+export function matchProposals(proposals: Sketched[], xeps: Sketched[]): Map<Sketched, string> {
+  const byKey = new Map<string | number, Sketched[]>();
+  for (const xep of xeps)
+    for (const key of [...namesOf(xep.header), ...xep.sketch]) if (!byKey.get(key)?.push(xep)) byKey.set(key, [xep]);
+  const holders = (key: string | number): Sketched[] => byKey.get(key) ?? [];
+
+  const matches = proposals.flatMap((proposal) => {
+    const own = proposal.sketch.filter((phrase) => holders(phrase).length <= MAX_SHARERS);
+    const shared = new Map(namesOf(proposal.header).flatMap((name) => holders(name).map((xep) => [xep, 0])));
+    for (const xep of own.flatMap(holders)) shared.set(xep, (shared.get(xep) ?? 0) + 1);
+    const candidates = [...shared].flatMap(([{ ref, header }, phrases]) => {
+      const found = evidenceOf(proposal.header, header, phrases / Math.max(own.length, 10));
+      const verdict = verdictOn(found);
+      const weight = found.text + Number(found.history) + Number(found.name) / 2;
+      return verdict ? { proposal, number: ref.number ?? '', verdict, weight } : [];
+    });
+    return candidates.sort((a, b) => b.weight - a.weight).slice(0, 1);
+  });
+  const taken = new Set(matches.filter(({ verdict }) => verdict === 'sure').map(({ number }) => number));
+  return new Map(
+    matches
+      .filter(({ verdict, number }) => verdict === 'sure' || !taken.has(number))
+      .map(({ proposal, number }) => [proposal, number]),
+  );
+}
+
+/** The XEP that each ProtoXEP became, by the ProtoXEP's published name. What `accept` recorded comes first. */
+export function acceptedNumbers(documents: Sketched[], recorded: ReadonlyMap<string, Acceptance>): Map<string, string> {
+  const [xeps, proposals] = [
+    documents.filter(({ ref }) => ref.number),
+    documents.filter(({ ref }) => ref.kind === 'inbox'),
+  ];
+  const numbers = new Set(xeps.map(({ ref }) => ref.number));
+  const matched = matchProposals(proposals, xeps);
   const accepted = new Map<string, string>();
-  for (const { ref, header } of documents.filter((each) => each.ref.kind === 'inbox')) {
-    const surnames = new Set(header.authors.map((author) => plain(author.surname || author.name)));
-    const alike = new Set(keysOf(header).flatMap((key) => byKey.get(key) ?? []));
-    const [only, another] = [...alike].filter((xep) =>
-      xep.header.authors.some((author) => surnames.has(plain(author.surname || author.name))),
-    );
-    // A proposal that was begun after the XEP's last revision proposes its successor.
-    const isOlder = (header.revisions.at(-1)?.date ?? '') <= (only?.header.revisions[0]?.date ?? '');
-    const number = recorded.get(inboxName(ref))?.number ?? (another || !isOlder ? undefined : only?.ref.number);
-    if (number && numbers.has(number)) accepted.set(ref.name, number);
+  for (const proposal of proposals) {
+    const number = recorded.get(inboxName(proposal.ref))?.number ?? matched.get(proposal);
+    if (number && numbers.has(number)) accepted.set(proposal.ref.name, number);
   }
   return accepted;
 }

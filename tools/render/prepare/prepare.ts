@@ -69,6 +69,7 @@ function facts({ ref, header }: XepDocument, context: PageContext, config: Confi
     list: config.list,
     'other-list': list !== config.list && list,
     paper: config.paper,
+    provenance: context.provenance,
   };
 }
 

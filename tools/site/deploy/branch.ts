@@ -5,7 +5,15 @@ import { readTree } from '../../repository/git-files.js';
 import { askGit, findCommit, git, gitBytes, requireGit } from '../../repository/git.js';
 import { formatJson, parseJson, requireVersion } from '../../repository/json.js';
 import { UsageError, XepError } from '../../repository/problem.js';
-import { changesNothing, nothingToRollBack, planDeployment, type DeployResult, type Listing } from './plan.js';
+import {
+  changesNothing,
+  nothingToRollBack,
+  ownedAfter,
+  planDeployment,
+  type AtticRules,
+  type DeployResult,
+  type Listing,
+} from './plan.js';
 
 /** Lists the paths that a deployment put on the branch. */
 const MANIFEST = '.xep-deploy.json';
@@ -23,6 +31,7 @@ export class BranchTarget {
   constructor(
     root: string,
     private readonly branch: string,
+    private readonly attic: AtticRules,
     private readonly remote?: string,
   ) {
     requireGit(root);
@@ -44,12 +53,18 @@ export class BranchTarget {
     const parent = isBehind ? tracked : (local ?? tracked);
     const { present, own } = this.#read(parent);
     const next = build ? this.#store(build, dryRun) : this.#earlier(parent);
-    const result = planDeployment(present, own, next);
+    const result = planDeployment(present, own, next, this.attic);
     if (dryRun) return result;
     const commit =
       parent && changesNothing(result)
         ? parent
-        : this.#commit(parent, next, result, build ? 'Publish the site' : 'Go back to the site as it was before');
+        : this.#commit(
+            parent,
+            next,
+            ownedAfter(result, own, next.keys()),
+            result,
+            build ? 'Publish the site' : 'Go back to the site as it was before',
+          );
     if (commit !== local) git(this.#top, ['update-ref', this.#ref, commit, local ?? '']);
     if (this.remote) git(this.#top, ['push', '--quiet', this.remote, `${this.#ref}:${this.#ref}`]);
     return result;
@@ -105,6 +120,7 @@ export class BranchTarget {
   #commit(
     parent: string | undefined,
     next: Listing,
+    files: string[],
     { added, changed, removed }: DeployResult,
     subject: string,
   ): string {
@@ -114,10 +130,7 @@ export class BranchTarget {
     const run = (args: string[], input?: string): string =>
       git(this.#top, args, { input, env: { GIT_INDEX_FILE: join(scratch, 'index') } });
     try {
-      const manifest = run(
-        ['hash-object', '-w', '--stdin'],
-        formatJson({ version: 1, files: [...next.keys()].sort() } satisfies Manifest),
-      );
+      const manifest = run(['hash-object', '-w', '--stdin'], formatJson({ version: 1, files } satisfies Manifest));
       const rows = [
         ...removed.map((path) => `0 ${'0'.repeat(manifest.length)}\t${path}`),
         ...[...added, ...changed].map((path) => `100644 ${next.get(path)}\t${path}`),

@@ -1,5 +1,7 @@
-import { existsSync } from 'node:fs';
-import { pathWithin } from '../../repository/files.js';
+import { existsSync, realpathSync } from 'node:fs';
+import { join, posix, resolve } from 'node:path';
+import { atticFolder, REPLACED_FOLDER } from '../../attic/attic.js';
+import { ifPresent, listTree, pathWithin } from '../../repository/files.js';
 import { withLock } from '../../repository/lock.js';
 import { UsageError } from '../../repository/problem.js';
 import type { Repository } from '../../repository/repository.js';
@@ -27,7 +29,15 @@ export async function deploy(
   const { rollback, push, dryRun } = options;
   const out = outputFolder(repository, options.out);
   const branch = /^git:(.*)$/s.exec(target)?.[1];
-  const destination = branch === undefined ? new FolderTarget(target) : new BranchTarget(repository.root, branch, push);
+  const folder = atticFolder(repository);
+  const replaced = folder === undefined ? [] : listTree(join(folder, REPLACED_FOLDER));
+  const real = (path: string): string => ifPresent(() => realpathSync(path)) ?? resolve(path);
+  const attic = {
+    withdrawn: new Set(replaced.map((path) => `attic/${posix.basename(path)}`)),
+    isInTarget: folder !== undefined && branch === undefined && pathWithin(real(target), real(folder)) !== undefined,
+  };
+  const destination =
+    branch === undefined ? new FolderTarget(target, attic) : new BranchTarget(repository.root, branch, attic, push);
   if (destination instanceof FolderTarget) {
     if (push !== undefined) throw new UsageError('--push is for a branch', 'Write the target as git:BRANCH.');
     if (

@@ -20,7 +20,14 @@ import { ifPresent, listFolder, listTree } from '../../repository/files.js';
 import { hash } from '../../repository/hash.js';
 import { formatJson, parseJson, requireVersion } from '../../repository/json.js';
 import { UsageError } from '../../repository/problem.js';
-import { changesNothing, nothingToRollBack, planDeployment, type DeployResult } from './plan.js';
+import {
+  changesNothing,
+  nothingToRollBack,
+  ownedAfter,
+  planDeployment,
+  type AtticRules,
+  type DeployResult,
+} from './plan.js';
 
 /** The record of one deployment, beside its folder. */
 interface Manifest {
@@ -64,7 +71,10 @@ export class FolderTarget {
   readonly path: string;
   readonly store: string;
 
-  constructor(given: string) {
+  constructor(
+    given: string,
+    private readonly attic: AtticRules,
+  ) {
     const path = resolve(given);
     const isForeignLink =
       ifPresent(() => lstatSync(path))?.isSymbolicLink() && !readlinkSync(path).includes('.xep-deployments');
@@ -93,7 +103,7 @@ export class FolderTarget {
       new Map(
         [...filesIn(join(this.store, previous ?? ''))].filter(([path]) => earlier?.has(path) || own.includes(path)),
       );
-    const result = planDeployment(listing(present), new Set(own), listing(next));
+    const result = planDeployment(listing(present), new Set(own), listing(next), this.attic);
     if (dryRun || (isLink && changesNothing(result))) return result;
 
     const id = String(Number(current ?? ORIGINAL) + 1);
@@ -107,7 +117,11 @@ export class FolderTarget {
     const before = current ?? (isLink === false ? ORIGINAL : undefined);
     writeAtomically(
       `${fresh}.json`,
-      formatJson({ version: 1, previous: before, files: [...(earlier ?? next.keys())].sort() } satisfies Manifest),
+      formatJson({
+        version: 1,
+        previous: before,
+        files: ownedAfter(result, new Set(own), earlier ?? next.keys()),
+      } satisfies Manifest),
     );
 
     const link = join(this.store, 'link');

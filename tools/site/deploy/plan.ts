@@ -15,6 +15,13 @@ export interface DeployResult {
   kept: string[];
 }
 
+export interface AtticRules {
+  /** The published paths of the files that a repair has set aside. */
+  withdrawn: ReadonlySet<string>;
+  /** The target holds the attic itself, not a copy. */
+  isInTarget: boolean;
+}
+
 /** The files of a build, by path. It refuses a build that failed, was cut short, or is not whole. */
 export function finishedBuild(out: string): Map<string, { file: string; hash: string }> {
   const again = 'Run `xep build` for the whole site, and deploy when it succeeds.';
@@ -44,8 +51,16 @@ export function finishedBuild(out: string): Map<string, { file: string; hash: st
   );
 }
 
-/** Decides each file's fate. `present` is all that the target holds, and `own` what the last deployment put there. */
-export function planDeployment(present: Listing, own: ReadonlySet<string>, next: Listing): DeployResult {
+/**
+ * Decides each file's fate. `present` is all that the target holds, and `own` what earlier deployments put there.
+ * Under `attic/`, another's file is never changed, and our own is dropped only if it is among the `withdrawn`.
+ */
+export function planDeployment(
+  present: Listing,
+  own: ReadonlySet<string>,
+  next: Listing,
+  attic: AtticRules,
+): DeployResult {
   const result: DeployResult = {
     added: [...next.keys()].filter((path) => !present.has(path)).sort(),
     changed: [],
@@ -53,11 +68,20 @@ export function planDeployment(present: Listing, own: ReadonlySet<string>, next:
     kept: [],
   };
   for (const [path, hash] of present) {
-    if (path.startsWith('attic/') || (!next.has(path) && !own.has(path))) result.kept.push(path);
+    const isKept = path.startsWith('attic/')
+      ? attic.isInTarget || !own.has(path) || !(next.has(path) || attic.withdrawn.has(path))
+      : !next.has(path) && !own.has(path);
+    if (isKept) result.kept.push(path);
     else if (!next.has(path)) result.removed.push(path);
     else if (next.get(path) !== hash) result.changed.push(path);
   }
   return result;
+}
+
+/** The paths that are ours once a deployment is done. */
+export function ownedAfter({ kept }: DeployResult, own: ReadonlySet<string>, next: Iterable<string>): string[] {
+  const left = new Set(kept);
+  return [...[...next].filter((path) => !left.has(path)), ...kept.filter((path) => own.has(path))].sort();
 }
 
 export const changesNothing = ({ added, changed, removed }: DeployResult): boolean =>

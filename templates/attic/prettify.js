@@ -1,0 +1,13 @@
+// Old pages call prettyPrint() when they have loaded. A content security policy may forbid that call, so it also runs unasked.
+function prettyPrint() {
+  for (const block of document.querySelectorAll('pre.prettyprint')) {
+    if (block.childElementCount > 0) continue;
+    const pieces = (block.textContent ?? '').split(/(<\/?[\w:.-]+|\/?>|(?<==)(?:'[^'<]*'|"[^"<]*"))/);
+    block.replaceChildren();
+    for (const [index, text] of pieces.entries()) {
+      const className = /^['"]/.test(text) ? 'xep-value' : 'xep-tag';
+      block.append(index % 2 ? Object.assign(document.createElement('span'), { className, textContent: text }) : text);
+    }
+  }
+}
+addEventListener('DOMContentLoaded', prettyPrint);
