@@ -35,10 +35,13 @@ function nestedXeps(folder: string): string[] {
   return ['.git', 'inbox', CONFIG_FILE].some((name) => names.includes(name)) ? [] : names;
 }
 
+/** A build has files with the documents' names, and is no repository. */
+const isBuild = (folder: string): boolean => listFolder(join(folder, '.xep')).some((name) => name.startsWith('state'));
+
 /** Whether a folder is a repository's `inbox` or `xeps`, which look like repositories themselves. */
 function isPart(folder: string): boolean {
   const [parent, above] = [dirname(folder), listFolder(dirname(folder))];
-  if (isWorkTree(folder)) return false;
+  if (isWorkTree(folder) || isBuild(parent)) return false;
   if (basename(folder) === 'inbox')
     return holdsXeps(above) || above.includes(CONFIG_FILE) || holdsXeps(nestedXeps(parent));
   return (
@@ -48,9 +51,7 @@ function isPart(folder: string): boolean {
   );
 }
 
-/** Whether a folder has documents. A build has files with their names, and is no repository. */
 function hasDocuments(folder: string): boolean {
-  const isBuild = (each: string): boolean => listFolder(join(each, '.xep')).some((name) => name.startsWith('state'));
   if (isBuild(folder) || (basename(folder) === 'inbox' && isBuild(dirname(folder)))) return false;
   const inbox = listFolder(join(folder, 'inbox'));
   // An inbox beside a clone is someone's mail, or a stray.
