@@ -84,7 +84,7 @@ node_modules/.package-lock.json: package-lock.json
 	@touch $@
 
 # Keeps the xep-% rule from taking a source file for a XEP.
-SOURCES = $(wildcard tools/*.ts tools/*/*.ts tools/*/*/*.ts)
+SOURCES = $(wildcard tools/*.ts tools/*/*.ts tools/*/*/*.ts tools/*/*/*/*.ts)
 $(SOURCES): ;
 
 $(TOOL): node_modules/.package-lock.json tsconfig.json $(SOURCES)

@@ -56,7 +56,7 @@
   </xsl:template>
 
   <xsl:template match="mark">
-    <a class="mark" id="{@id}" href="#{@note}" role="doc-noteref" aria-label="Note {@number}" data-pagefind-ignore=""><xsl:value-of select="@number"/></a>
+    <a class="mark" id="{@id}" href="#{@note}" role="doc-noteref" aria-label="Note {@number}"><xsl:value-of select="@number"/></a>
   </xsl:template>
 
   <xsl:template match="example">

@@ -25,7 +25,7 @@
           <xsl:call-template name="front"/>
           <xsl:call-template name="contents"/>
           <article>
-            <div class="text" data-pagefind-body="">
+            <div class="text">
               <xsl:apply-templates select="body"/>
             </div>
             <xsl:apply-templates select="appendices"/>
@@ -63,11 +63,9 @@
   <!-- All that comes before the contents: title, warnings, abstract, facts, status. -->
   <xsl:template name="front">
     <header class="front">
-      <div data-pagefind-body="">
+      <div>
         <h1><span class="label"><xsl:value-of select="@label"/><span class="unseen">: </span></span><xsl:apply-templates select="title"/></h1>
-        <div data-pagefind-ignore="">
-          <xsl:call-template name="warnings"/>
-        </div>
+        <xsl:call-template name="warnings"/>
         <p class="abstract"><xsl:apply-templates select="abstract"/></p>
       </div>
       <dl class="facts">

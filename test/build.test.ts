@@ -36,7 +36,7 @@ test('the samples are published under the fixed names, and no link is dead or le
     '404.html',
     'feed.atom',
     'sitemap.xml',
-    'pagefind/pagefind.js',
+    'search/engine.js',
     'registrar/namespaces.html',
   ];
   expect(Object.keys(files.tree('build'))).toEqual(expect.arrayContaining([...names, ...whole]));
@@ -66,10 +66,11 @@ test.each([
   ['an abstract', (files) => files.replace('xep-0002.xml', 'An abstract', 'Another'), ['xep-0002']],
   ['a status', (files) => files.replace('xep-0002.xml', 'Experimental', 'Deprecated'), ['xep-0001', 'xep-0002']],
   ['a link', (files) => files.replace('xep-0001.xml', 'xep-0002', 'xep-0003'), ['xep-0001', 'xep-0002', 'xep-0003']],
+  ['an entity', (files) => files.write({ 'xep.ent': ENTITIES.replace('the core', 'the heart') }), ['xep-0003']],
   [
-    'an entity',
-    (files) => files.write({ 'xep.ent': ENTITIES.replace('the core', 'the heart') }),
-    ['xep-0001', 'xep-0002', 'xep-0003'],
+    'an unused entity',
+    (files) => files.write({ 'xep.ent': `<!ENTITY new "x">\n${ENTITIES}`.replace(/(.*\n)(<\?xml.*\n)/, '$2$1') }),
+    [],
   ],
   [
     'a setting',

@@ -15,17 +15,17 @@ export type { Author, Header, Revision } from './document/header.js';
 export { renderPage, type Rendered } from './render/renderer.js';
 
 // Publishing.
-export { build, preview } from './release/publish.js';
-export type { BuildOptions, BuildResult } from './site/build-options.js';
+export { build } from './site/build/build.js';
+export type { BuildOptions, BuildResult } from './site/build/options.js';
 export type { Progress } from './repository/progress.js';
 export { deploy, type DeployOptions } from './site/deploy/deploy.js';
 export type { DeployResult } from './site/deploy/plan.js';
-export { FORMATS, type Format } from './site/formats.js';
-export type { Preview, PreviewOptions } from './site/preview/server.js';
+export { FORMATS, type Format } from './site/formats/list.js';
+export { preview, type Preview, type PreviewOptions } from './site/preview/server.js';
 
 // Checking.
 export { check, type CheckOptions, type CheckResult } from './check/check.js';
-export { RULES } from './check/rule-list.js';
+export { RULES } from './check/rules/list.js';
 
 // The Editor's steps. Each changes its files whole or not at all.
 export { accept } from './editor/accept.js';

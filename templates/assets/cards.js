@@ -1,7 +1,8 @@
 // The title, status and abstract of a linked XEP. They come from catalog.js, which is loaded on first use, as a
 // script so that it works from file:// too.
 (() => {
-  const source = new URL('catalog.js', document.currentScript.src);
+  const source = new URL('catalog.js', /** @type {HTMLScriptElement} */ (document.currentScript).src);
+  /** @type {Promise<XepRow[]> | undefined} */
   let loading;
   const catalog = () =>
     (loading ??= new Promise((resolve) => {
@@ -10,9 +11,11 @@
       document.head.append(script);
     }));
 
+  /** @type {Window['xepCards']['make']} */
   const make = (name, textContent, className = '') =>
     Object.assign(document.createElement(name), { textContent, className });
 
+  /** @param {XepRow} xep */
   function card(xep) {
     const badge = make('span', xep.label, 'badge');
     badge.dataset.status = xep.status;

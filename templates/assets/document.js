@@ -1,9 +1,12 @@
 // A XEP's page: notes in place, copy buttons, and a contents pane that follows the reader.
 (() => {
-  const targetOf = (link) => document.getElementById(decodeURIComponent(link.hash.slice(1)));
+  const targetOf = (/** @type {HTMLAnchorElement} */ link) =>
+    document.getElementById(decodeURIComponent(link.hash.slice(1)));
 
+  /** @type {PopoverFiller} */
   function noteOf(mark) {
-    const copy = targetOf(mark).firstElementChild.cloneNode(true);
+    const copy = targetOf(mark)?.firstElementChild?.cloneNode(true);
+    if (!(copy instanceof Element)) return undefined;
     for (const each of copy.querySelectorAll('[id]')) each.removeAttribute('id');
     return [copy];
   }
@@ -13,18 +16,19 @@
   let touching = false;
   addEventListener('pointerdown', ({ pointerType }) => (touching = pointerType === 'touch'));
   addEventListener('click', (event) => {
-    const mark = touching && event.target.closest('main .mark');
-    if (!mark) return;
+    const mark = touching && event.target instanceof Element && event.target.closest('main .mark');
+    if (!(mark instanceof HTMLAnchorElement)) return;
     event.preventDefault();
     window.xepPopover.show(mark, noteOf);
   });
 
+  /** @param {Element} pre @param {HTMLElement} button */
   async function copy(pre, button) {
     try {
       await navigator.clipboard.writeText(pre.textContent);
       button.textContent = 'Copied';
     } catch {
-      getSelection().selectAllChildren(pre); // no clipboard on plain http: leave the last step to the reader
+      getSelection()?.selectAllChildren(pre); // no clipboard on plain http: leave the last step to the reader
       button.textContent = 'Selected';
     }
     setTimeout(() => (button.textContent = 'Copy'), 1500);
@@ -42,25 +46,27 @@
     frame.append(pre, button);
   }
 
-  const pane = document.getElementById('page-contents');
+  const pane = /** @type {HTMLElement} */ (document.getElementById('page-contents'));
   const wide = matchMedia('(width >= 64rem)');
-  const fold = () => (pane.firstElementChild.open = wide.matches);
+  const fold = () => pane.firstElementChild?.toggleAttribute('open', wide.matches);
   wide.addEventListener('change', fold);
   fold();
   pane.classList.add('follows');
 
   const entries = [...pane.querySelectorAll('a')].map((link) => ({ link, heading: targetOf(link) }));
+  /** @type {HTMLAnchorElement | undefined} */
   let current;
 
   function follow() {
-    const link = entries.findLast(({ heading }) => heading.getBoundingClientRect().top < 120)?.link;
+    const link = entries.findLast(({ heading }) => heading && heading.getBoundingClientRect().top < 120)?.link;
     if (link === current) return;
     current?.removeAttribute('aria-current');
     for (const item of pane.querySelectorAll('.reading')) item.classList.remove('reading');
     current = link;
     if (!link) return;
     link.setAttribute('aria-current', 'location');
-    for (let item = link.closest('li'); item; item = item.parentElement.closest('li')) item.classList.add('reading');
+    for (let item = link.closest('li'); item; item = item.parentElement?.closest('li') ?? null)
+      item.classList.add('reading');
     const offset = link.getBoundingClientRect().top - pane.getBoundingClientRect().top;
     if (offset < 60 || offset > pane.clientHeight - 100) pane.scrollTop += offset - pane.clientHeight / 3;
   }

@@ -1,13 +1,14 @@
 // Filters and sorts the entries of an index or a registry, and keeps the state in the URL.
 (() => {
-  const form = document.querySelector('form.filters');
-  const fields = [...form.querySelectorAll('[name]')];
-  const headings = [...document.querySelectorAll('th[data-sort]')];
-  const entries = [...document.querySelectorAll('[data-entry]')].map((element) => ({
+  const form = /** @type {HTMLFormElement} */ (document.querySelector('form.filters'));
+  const fields = /** @type {[HTMLInputElement, ...HTMLSelectElement[]]} */ ([...form.querySelectorAll('[name]')]);
+  const headings = /** @type {HTMLTableCellElement[]} */ ([...document.querySelectorAll('th[data-sort]')]);
+  const entries = /** @type {HTMLElement[]} */ ([...document.querySelectorAll('[data-entry]')]).map((element) => ({
     element,
     words:
       `${[...element.children].map((part) => part.textContent).join(' ')} ${element.dataset.words ?? ''}`.toLowerCase(),
   }));
+  const output = /** @type {HTMLOutputElement} */ (form.querySelector('output'));
   const collator = new Intl.Collator('en', { numeric: true });
   let order = '';
 
@@ -15,11 +16,11 @@
     const [text, ...choices] = fields;
     const wanted = text.value.toLowerCase().split(/\s+/);
     for (const { element, words } of entries) {
-      const isChosen = choices.every(({ name, value }) => !value || element.dataset[name].split('|').includes(value));
+      const isChosen = choices.every(({ name, value }) => !value || element.dataset[name]?.split('|').includes(value));
       element.hidden = !isChosen || !wanted.every((word) => words.includes(word));
     }
     const shown = entries.filter(({ element }) => !element.hidden).length;
-    form.querySelector('output').value = shown === entries.length ? `All ${shown}` : `${shown} of ${entries.length}`;
+    output.value = shown === entries.length ? `All ${shown}` : `${shown} of ${entries.length}`;
   }
 
   function sort() {
@@ -27,16 +28,17 @@
     const sign = order.startsWith('-') ? -1 : 1;
     for (const each of headings) each.ariaSort = each === heading ? (sign > 0 ? 'ascending' : 'descending') : null;
     if (!heading) return;
-    const key = ({ element }) => element.cells[heading.cellIndex].textContent;
+    const key = (/** @type {{ element: Element }} */ { element }) =>
+      element.children[heading.cellIndex]?.textContent ?? '';
     const sorted = entries.toSorted((a, b) => sign * collator.compare(key(a), key(b)));
-    heading.closest('table').tBodies[0].append(...sorted.map(({ element }) => element));
+    heading.closest('table')?.tBodies[0]?.append(...sorted.map(({ element }) => element));
   }
 
   function remember() {
-    const url = new URL(location);
+    const url = new URL(location.href);
     url.search = new URLSearchParams(
       [...fields.map(({ name, value }) => [name, value]), ['sort', order]].filter(([, value]) => value),
-    );
+    ).toString();
     history.replaceState(null, '', url);
   }
 
@@ -47,7 +49,7 @@
     });
     heading.replaceChildren(button);
     heading.addEventListener('click', () => {
-      order = order === heading.dataset.sort ? `-${order}` : heading.dataset.sort;
+      order = order === heading.dataset.sort ? `-${order}` : (heading.dataset.sort ?? '');
       sort();
       remember();
     });

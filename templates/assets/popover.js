@@ -7,9 +7,14 @@
     role: 'tooltip',
   });
   document.body.append(box);
+  /** @type {{ selector: string, fill: PopoverFiller }[]} */
   const fillers = [];
+  /** @type {HTMLAnchorElement | undefined} */
   let owner;
-  let timer;
+  let timer = 0;
+
+  const isWithin = (/** @type {EventTarget | null} */ target) =>
+    target instanceof Node && (box.contains(target) || !!owner?.contains(target));
 
   function hide() {
     clearTimeout(timer);
@@ -18,6 +23,7 @@
     box.hidden = true;
   }
 
+  /** @param {HTMLAnchorElement} link @param {PopoverFiller} fill */
   async function show(link, fill) {
     hide();
     owner = link;
@@ -33,17 +39,20 @@
     box.style.top = `${scrollY + (above ? at.top - box.offsetHeight - 6 : at.bottom + 6)}px`;
   }
 
+  /** @param {Event} event @param {number} delay */
   function follow({ target }, delay) {
     clearTimeout(timer);
-    if (box.contains(target) || owner?.contains(target)) return;
-    const filler = fillers.find(({ selector }) => target.closest?.(selector));
-    timer = setTimeout(filler ? () => show(target.closest(filler.selector), filler.fill) : hide, delay);
+    if (isWithin(target)) return;
+    const linkFor = (/** @type {string} */ selector) => target instanceof Element && target.closest(selector);
+    const filler = fillers.find(({ selector }) => linkFor(selector));
+    const act = filler ? () => show(/** @type {HTMLAnchorElement} */ (linkFor(filler.selector)), filler.fill) : hide;
+    timer = window.setTimeout(act, delay);
   }
 
   addEventListener('pointerover', (event) => event.pointerType !== 'touch' && follow(event, 200));
   addEventListener('focusin', (event) => follow(event, 0));
   addEventListener('keydown', ({ key }) => key === 'Escape' && hide());
-  addEventListener('pointerdown', ({ target }) => box.contains(target) || owner?.contains(target) || hide());
+  addEventListener('pointerdown', ({ target }) => isWithin(target) || hide());
 
   window.xepPopover = { show, offer: (selector, fill) => fillers.push({ selector, fill }) };
 })();

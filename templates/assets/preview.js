@@ -1,14 +1,17 @@
 // The preview's side of a page: it reloads after a save, keeps the scroll position, and shows the findings.
 (() => {
-  const { stamp } = document.currentScript.dataset;
+  const { stamp } = /** @type {HTMLElement} */ (document.currentScript).dataset;
   const page = decodeURIComponent(location.pathname)
     .slice(1)
     .replace(/(?<=^|\/)$/, 'index.html');
   const MOST_SHOWN = 200;
   const kept = JSON.parse(sessionStorage.getItem('xep-preview') ?? '{}');
   sessionStorage.removeItem('xep-preview');
+  /** @type {HTMLDetailsElement | undefined} */
   let panel;
+  /** @type {EventSource | undefined} */
   let events;
+  const stopped = Object.assign(document.createElement('aside'), { role: 'alert' });
 
   // The text moves as its fonts arrive. Until then, the kept position is the true one, also for the next save.
   let wanted = kept.page === page ? kept.top : undefined;
@@ -26,9 +29,20 @@
     events?.close();
     if (document.hidden) return;
     events = new EventSource('/.xep/events');
+    events.onerror = () => {
+      const notice = make(
+        'details',
+        'findings error broken',
+        make('summary', '', 'The preview has stopped, so saves no longer show.'),
+        make('p', 'hint', 'Run xep preview again, and this page will follow.'),
+      );
+      stopped.replaceChildren(Object.assign(notice, { open: true }));
+      if (!stopped.isConnected) document.body.append(stopped);
+    };
     events.onmessage = ({ data }) => {
+      stopped.remove();
       if (data === stamp) return;
-      events.close();
+      events?.close();
       sessionStorage.setItem(
         'xep-preview',
         JSON.stringify({ page, top: wanted ?? scrollY, open: panel?.open && !panel.matches('.broken') }),
@@ -39,17 +53,20 @@
   document.addEventListener('visibilitychange', listen);
   listen();
 
+  /** @type {<Name extends keyof HTMLElementTagNameMap>(name: Name, className: string, ...content: (Node | string)[]) => HTMLElementTagNameMap[Name]} */
   const make = (name, className, ...content) => {
     const element = Object.assign(document.createElement(name), { className });
     element.append(...content);
     return element;
   };
 
+  /** @param {NonNullable<Problem['excerpt']>} excerpt */
   function quote({ text, index }) {
     const [fault = ' '] = /^(<[^<>]*>|&[^\s;]*;|\S+)/.exec(text.slice(index)) ?? [];
     return make('pre', '', text.slice(0, index).trimStart(), make('mark', '', fault), text.slice(index + fault.length));
   }
 
+  /** @param {Problem} problem */
   function describe({ file, line, column, severity, rule, message, hint, excerpt }) {
     return make(
       'li',
@@ -61,15 +78,16 @@
     );
   }
 
+  /** @param {Problem[]} problems */
   function summarize(problems) {
     const names = { error: 'error', warning: 'warning', info: 'note' };
-    const amounts = Object.entries(names).map(([severity, name]) => [
-      problems.filter((each) => each.severity === severity).length,
+    const amounts = Object.entries(names).map(([severity, name]) => ({
+      amount: problems.filter((each) => each.severity === severity).length,
       name,
-    ]);
+    }));
     return amounts
-      .filter(([amount]) => amount > 0)
-      .map(([amount, name]) => `${amount} ${name}${amount === 1 ? '' : 's'}`)
+      .filter(({ amount }) => amount > 0)
+      .map(({ amount, name }) => `${amount} ${name}${amount === 1 ? '' : 's'}`)
       .join(', ');
   }
 

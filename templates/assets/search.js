@@ -1,50 +1,77 @@
-// The search dialog. A number, short name, namespace or title is looked up in the catalog and comes first;
-// Pagefind's full-text results follow, each with its best sections.
+// The search dialog. The index and the code that ranks are in search/, and are loaded on first use.
 (() => {
   const { catalog, card, make, site } = window.xepCards;
-  const dialog = document.querySelector('dialog.search');
-  const [input, status, list] = dialog.children;
-  const [MOST_NAMED, MOST_PAGES, MOST_SECTIONS] = [5, 10, 3];
+  const dialog = /** @type {HTMLDialogElement} */ (document.querySelector('dialog.search'));
+  const [input, status, list] = /** @type {[HTMLInputElement, HTMLElement, HTMLElement]} */ ([...dialog.children]);
+  const [MOST_DOCUMENTS, MOST_WITH_SECTIONS] = [12, 6];
+  const PATIENCE_MS = 20_000;
+  /** While keys come faster than this, no section's text is fetched. */
+  const TYPING_MS = 25;
+
+  /** @type {Map<string, unknown>} */
+  const arrived = new Map();
+  /** @type {Map<string, Promise<unknown>>} */
+  const asked = new Map();
+  /** @type {ReturnType<SearchEngine> | undefined} */
   let engine;
   let selected = 0;
+  let turn = 0;
 
-  // Browsers load no modules from file://, and the preview has no index. Names still work there.
-  const pagefind = () =>
-    (engine ??= import(new URL('pagefind/pagefind.js', site))
-      .then(async (module) => (await module.options({ baseUrl: site.pathname, excerptLength: 24 }), module))
-      .catch(() => null));
+  window.xepIndex = (name, content) => void arrived.set(name, content);
+  const urlOf = (/** @type {string} */ path) => new URL(path.split('/').map(encodeURIComponent).join('/'), site).href;
 
-  function rank(xep, query) {
-    const title = xep.title.toLowerCase();
-    const namespaces = xep.namespaces.map((name) => name.toLowerCase());
-    const unversioned = (name) => name.replace(/:\d+$/, '');
-    const tests = [
-      /^(?:xep[- ]?)?(\d{1,4})$/.exec(query)?.[1].padStart(4, '0') === xep.number,
-      namespaces.includes(query),
-      xep.shortname?.toLowerCase() === query,
-      title === query,
-      query.includes(':') && namespaces.some((name) => unversioned(name) === unversioned(query)),
-      query.length > 2 &&
-        (query.includes(':') ? namespaces.some((name) => name.startsWith(query)) : title.includes(query)),
-    ];
-    return tests.indexOf(true);
+  /** @param {string} name */
+  function fetchPart(name) {
+    const loading =
+      asked.get(name) ??
+      new Promise((resolve, reject) => {
+        const script = Object.assign(document.createElement('script'), {
+          src: urlOf(`search/${name}.js`),
+          charset: 'utf-8',
+        });
+        const settle = () => {
+          clearTimeout(timer);
+          script.remove();
+          if (arrived.has(name)) return resolve(arrived.get(name));
+          asked.delete(name);
+          reject(new Error(`search/${name}.js did not load`));
+        };
+        const timer = setTimeout(settle, PATIENCE_MS);
+        script.onload = script.onerror = settle;
+        document.head.append(script);
+      });
+    asked.set(name, loading);
+    return loading;
   }
 
+  function start() {
+    engine ??= fetchPart('engine').then((open) => /** @type {SearchEngine} */ (open)(fetchPart));
+    engine.catch(() => (engine = undefined));
+    return engine;
+  }
+
+  /** @param {string} href @param {(Node | string)[]} content */
   function option(href, content, className = '') {
-    const link = Object.assign(make('a', '', className), { href: new URL(href, site), role: 'option', tabIndex: -1 });
+    const link = Object.assign(make('a', '', className), { href, role: 'option', tabIndex: -1 });
     link.append(...content);
     return link;
   }
 
-  // Pagefind escapes the text of an excerpt, but we take only its text and its marks all the same.
-  function excerpt(html) {
-    const paragraph = make('p', '');
-    for (const node of new DOMParser().parseFromString(html, 'text/html').body.childNodes) {
-      paragraph.append(node.nodeName === 'MARK' ? make('mark', node.textContent) : node.textContent);
-    }
-    return paragraph;
+  /** @param {SearchAnswer['entries'][number]} entry @param {XepRow[]} xeps */
+  function documentOption({ name, title, successors }, xeps) {
+    const rowOf = (/** @type {string} */ wanted) => xeps.find(({ number }) => `xep-${number}` === wanted);
+    const xep = rowOf(name);
+    const content = xep
+      ? card(xep)
+      : [make('strong', title), ' ', name.startsWith('inbox/') ? make('span', 'ProtoXEP', 'badge') : ''];
+    const heirs = successors.map((number) =>
+      [`XEP-${number}`, rowOf(`xep-${number}`)?.title].filter(Boolean).join(': '),
+    );
+    if (heirs.length > 0) content.splice(3, 0, make('p', `Superseded by ${heirs.join(', ')}`, 'successor'));
+    return option(urlOf(`${name}.html`), content);
   }
 
+  /** @param {number} index */
   function select(index) {
     const options = [...list.children];
     selected = (index + options.length) % (options.length || 1);
@@ -56,71 +83,63 @@
     options[selected]?.scrollIntoView({ block: 'nearest' });
   }
 
+  /** @param {HTMLElement[]} options @param {string} message */
   function show(options, message) {
     list.replaceChildren(...options);
     status.textContent = message;
     select(0);
   }
 
-  function pageOptions(page, xeps, isNamed) {
-    const xep = xeps.find(({ number }) => page.url.endsWith(`xep-${number}.html`));
-    const sections = page.sub_results
-      .filter(({ anchor }) => anchor)
-      .sort((a, b) => b.locations.length - a.locations.length)
-      .slice(0, MOST_SECTIONS);
-    const title = xep ? card(xep).slice(0, 3) : [make('strong', page.meta.title)];
-    const within = sections.map((each) => option(each.url, [each.title, excerpt(each.excerpt)], 'within'));
-    return isNamed
-      ? within
-      : [option(page.url, sections.length > 0 ? title : [...title, excerpt(page.excerpt)]), ...within];
+  /** Shows the documents first, and their sections as those arrive. @param {string} query @param {() => boolean} isStale */
+  async function answer(query, isStale) {
+    const [found, xeps] = await Promise.all([start().then((search) => search(query)), catalog()]);
+    if (isStale()) return;
+    const { entries, excerpts } = found;
+    const options = entries.slice(0, MOST_DOCUMENTS).map((entry) => documentOption(entry, xeps));
+    const total = `${entries.length} ${entries.length === 1 ? 'document' : 'documents'}`;
+    show(options, entries.length > 0 ? `Found in the text of ${total}.` : 'Nothing was found.');
+
+    await new Promise((resolve) => setTimeout(resolve, TYPING_MS));
+    const sections = isStale() ? [] : await Promise.all(entries.slice(0, MOST_WITH_SECTIONS).map(excerpts));
+    if (isStale()) return;
+    const chosen = list.children[selected];
+    for (const [index, within] of sections.entries()) {
+      const links = within.map(({ id, heading, pieces }) => {
+        const excerpt = make('p', '');
+        excerpt.append(...pieces.map((piece, at) => (at % 2 ? make('mark', piece) : piece)));
+        return option(
+          `${urlOf(`${entries[index]?.name}.html`)}#${encodeURIComponent(id)}`,
+          [heading, excerpt],
+          'within',
+        );
+      });
+      options[index]?.after(...links);
+    }
+    select(chosen ? [...list.children].indexOf(chosen) : 0);
   }
 
-  async function search() {
-    const query = input.value.trim().toLowerCase();
-    const isStale = () => query !== input.value.trim().toLowerCase();
-    if (!query) return show([], 'Try a number, a short name, a namespace or any words.');
-    const xeps = await catalog();
-    if (isStale()) return;
-    const named = xeps
-      .map((xep) => ({ xep, rank: rank(xep, query) }))
-      .filter((each) => each.rank >= 0)
-      .sort((a, b) => a.rank - b.rank || a.xep.retired - b.xep.retired)
-      .slice(0, MOST_NAMED)
-      .map(({ xep }) => option(`xep-${xep.number}.html`, card(xep)));
-    show(named, 'Searching the text…');
-
-    const module = await pagefind();
-    const found = await module?.debouncedSearch(query, {}, 120);
-    const pages = await Promise.all((found?.results ?? []).slice(0, MOST_PAGES).map((result) => result.data()));
-    if (isStale() || (module && !found)) return;
-    const isPage = (link, page) => link.href === new URL(page.url, site).href;
-    const first = named.flatMap((link) => [
-      link,
-      ...pages.filter((page) => isPage(link, page)).flatMap((page) => pageOptions(page, xeps, true)),
-    ]);
-    const rest = pages
-      .filter((page) => !named.some((link) => isPage(link, page)))
-      .flatMap((page) => pageOptions(page, xeps, false));
-    const total = found?.results.length;
-    show(
-      [...first, ...rest],
-      module
-        ? `Found in the text of ${total} ${total === 1 ? 'document' : 'documents'}.`
-        : 'Only names are searched here: the full text needs a built site on a web server.',
+  function search() {
+    const [query, mine] = [input.value.trim(), ++turn];
+    const isStale = () => mine !== turn;
+    if (!query) return show([], 'Try a number, a name, a namespace, an <element> or any words.');
+    status.textContent = 'Searching…';
+    answer(query, isStale).catch(
+      (error) => isStale() || show([], `The search failed: ${error.message}. Type to try again.`),
     );
   }
 
   function open() {
     dialog.showModal();
     input.select();
+    start();
+    catalog();
     search();
   }
 
-  document.querySelector('.search-button').addEventListener('click', open);
+  document.querySelector('.search-button')?.addEventListener('click', open);
   addEventListener('keydown', (event) => {
-    const wanted =
-      (event.key === '/' && !event.target.closest('input, select, textarea')) ||
-      (event.key === 'k' && (event.ctrlKey || event.metaKey));
+    const isTyping = event.target instanceof Element && event.target.closest('input, select, textarea');
+    const wanted = (event.key === '/' && !isTyping) || (event.key === 'k' && (event.ctrlKey || event.metaKey));
     if (!wanted || dialog.open) return;
     event.preventDefault();
     open();
@@ -130,12 +149,14 @@
     const act = {
       ArrowDown: () => select(selected + 1),
       ArrowUp: () => select(selected - 1),
-      Enter: () => list.children[selected]?.click(),
+      Enter: () => /** @type {HTMLElement | undefined} */ (list.children[selected])?.click(),
       Escape: () => dialog.close(),
     }[event.key];
-    if (!act) return;
+    if (!act || event.isComposing) return;
     event.preventDefault();
     act();
   });
-  dialog.addEventListener('click', ({ target }) => (target === dialog || target.closest('a')) && dialog.close());
+  dialog.addEventListener('click', ({ target }) => {
+    if (target === dialog || (target instanceof Element && target.closest('a'))) dialog.close();
+  });
 })();

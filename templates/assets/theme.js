@@ -4,7 +4,7 @@
   root.dataset.scripted = '';
 
   // Storage throws in private windows and sandboxed frames. The choice then lasts for one page.
-  const withStorage = (use) => {
+  const withStorage = (/** @type {(storage: Storage) => string | null | void} */ use) => {
     try {
       return use(localStorage);
     } catch {
@@ -15,7 +15,7 @@
   if (chosen) root.dataset.theme = chosen;
 
   addEventListener('click', ({ target }) => {
-    if (!target.closest?.('.theme-button')) return;
+    if (!(target instanceof Element && target.closest('.theme-button'))) return;
     const system = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
     const next = (root.dataset.theme ?? system) === 'dark' ? 'light' : 'dark';
     root.dataset.theme = next;

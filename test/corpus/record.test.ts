@@ -57,7 +57,11 @@ test('the whole job: backfill, revise, release, deploy, and read the history', a
   expect(drafts).toBeLessThanOrEqual(SLICE.length > 0 ? 3 : 25);
   expect(covered).toBeGreaterThanOrEqual(SLICE.length > 0 ? audit('published/content').covered + 30 : 2620);
   expect(home.read('xep-attic/content/xep-0426-0.0.1.xml')).toContain('from inbox/charcount.xml');
-  expect(diff(await openRepository(home.path('xeps')), '369', '0.8', '0.8.1').requirements).toEqual([]);
+  expect(
+    diff(await openRepository(home.path('xeps')), '369', '0.8', '0.8.1').requirements.filter(
+      ({ change }) => change !== 'reworded',
+    ),
+  ).toEqual([]);
 
   const server = await smtpServer();
   const release = () => run(['release', ...server.flags], server.env);

@@ -10,7 +10,7 @@ import { prepareDiff } from '../../dist/diff/page.js';
 import { loneContext } from '../../dist/render/context.js';
 import { Renderer } from '../../dist/render/renderer.js';
 import { overlayFiles } from '../../dist/repository/files.js';
-import { documentFiles } from '../../dist/site/document-files.js';
+import { specOf } from '../../dist/site/formats/list.js';
 
 const SNIPPETS = [
   ...'< > & " \' ]]> <!-- --> &nope; &#0; &#x1F600; %ents; &LEGALNOTICE; &rfc2119; \0 \r \u2028 {{x}} $& \\input{x} <br/> <tr/> <td/> <header/> <revision/> <section3/> <?pi?>'.split(
@@ -93,9 +93,8 @@ export async function survivesMutation(repository, refs, numRuns) {
       if (!document) return;
       loaded++;
       for (const format of ['html', 'tex', 'xml', 'refs', 'examples']) {
-        const [output] = (
-          await documentFiles(document, { format, context: loneContext(format === 'tex' ? 'print' : 'site') }, renderer)
-        ).files.values();
+        const input = format === 'tex' ? { context: loneContext('print') } : loneContext('site');
+        const [output] = Object.values((await specOf(format).documents.make(document, input, renderer)).files);
         if (
           format === 'html'
             ? /<script>alert|href="javascript/.test(output)

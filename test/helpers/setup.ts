@@ -1,9 +1,11 @@
 import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll } from 'vitest';
-import { scratchFolders } from './repository.js';
+import { PROJECT, scratchFolders } from './repository.js';
 
 // The same clock and the same git for everyone, in this process and in those that it starts.
 Object.assign(process.env, {
+  XDG_CACHE_HOME: join(PROJECT, 'node_modules', '.cache'),
   SOURCE_DATE_EPOCH: String(Date.parse('2026-12-20T12:00:00Z') / 1000),
   GIT_CONFIG_GLOBAL: process.platform === 'win32' ? 'NUL' : '/dev/null',
   GIT_AUTHOR_NAME: 'Test Editor',

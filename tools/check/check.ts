@@ -10,9 +10,9 @@ import type { Repository } from '../repository/repository.js';
 import { exclusively, writeTogether } from '../repository/transaction.js';
 import { Checker, type CheckerOptions, type Fixable } from './checker.js';
 import { fixDocument } from './fix.js';
-import type { LinkOptions } from './links.js';
-import type { Rule } from './rule.js';
-import { Comparison } from './since.js';
+import type { LinkOptions } from './external/links.js';
+import type { Rule } from './rules/rule.js';
+import { Comparison } from './changes/since.js';
 
 export interface CheckOptions {
   /** Numbers, inbox names or paths, or `xep.ent`. The whole repository by default. */
@@ -60,7 +60,7 @@ async function linkRule(
   today: string,
   options: LinkOptions,
 ): Promise<Pick<Rule, 'id' | 'check'>> {
-  const { externalLinks, findDeadLinks } = await import('./links.js');
+  const { externalLinks, findDeadLinks } = await import('./external/links.js');
   const { repository, loader } = checker.corpus;
   const { baseUrl } = repository.config;
   const urls = refs.flatMap((ref) => {
@@ -105,7 +105,7 @@ export async function check(repository: Repository, options: CheckOptions = {}):
   const own = comparison && documents.length === 0 ? comparison.changed : refs;
   const fixed = options.fix ? await fixAll(checker, own) : 0;
   if (links) extraRules.push(await linkRule(checker, own, settings.today, links === true ? {} : links));
-  const schemaRule = xsd ? (await import('./xsd.js')).xsdRule(repository, xsd) : undefined;
+  const schemaRule = xsd ? (await import('./external/xsd.js')).xsdRule(repository, xsd) : undefined;
   if (schemaRule) extraRules.push(schemaRule);
   try {
     const found: Fixable[] = [

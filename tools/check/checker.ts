@@ -8,9 +8,9 @@ import { XepError, type Problem, type Severity } from '../repository/problem.js'
 import { besideXeps, type Repository } from '../repository/repository.js';
 import { suggest } from '../repository/words.js';
 import { Corpus } from './corpus.js';
-import { entityFileProblems } from './entity-syntax.js';
-import { DOCUMENT_RULES, ENTITY_RULES, FATAL_RULES, RULES } from './rule-list.js';
-import type { Finding, Rule } from './rule.js';
+import { entityFileProblems } from '../document/errors/entity-syntax.js';
+import { DOCUMENT_RULES, ENTITY_RULES, FATAL_RULES, RULES } from './rules/list.js';
+import type { Finding, Rule } from './rules/rule.js';
 import { findSilences, isSilenced } from './silence.js';
 import { Subject } from './subject.js';
 

@@ -1,6 +1,6 @@
 import { formatJson } from '../repository/json.js';
 import type { Problem } from '../repository/problem.js';
-import { RULES } from './rule-list.js';
+import { RULES } from './rules/list.js';
 
 const SARIF_LEVELS = { error: 'error', warning: 'warning', info: 'note' };
 const GITHUB_LEVELS = { error: 'error', warning: 'warning', info: 'notice' };

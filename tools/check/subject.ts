@@ -16,7 +16,6 @@ import { loneContext } from '../render/context.js';
 import { prepare, type Prepared } from '../render/prepare/prepare.js';
 import type { Config } from '../repository/config.js';
 import type { Corpus } from './corpus.js';
-import type { Finding } from './rule.js';
 
 /** A match in a document's prose. `replace` is missing where the words are not written there as they read. */
 export interface ProseMatch {
@@ -57,16 +56,6 @@ export class Subject {
   /** The document as its page would show it. */
   get prepared(): Prepared {
     return (this.#prepared ??= prepare(this.document, loneContext('site'), this.config));
-  }
-
-  /** What preparing the page has found under a rule's id. */
-  preparationFindings(rule: string): Finding[] {
-    const problems = this.prepared.problems.filter((problem) => problem.rule === rule);
-    return problems.map(({ line, column, message, hint = '' }) => ({
-      at: this.document.source.offset(line, column),
-      message,
-      hint,
-    }));
   }
 
   named(name: string): Element[] {

@@ -40,6 +40,12 @@ export function readingProblems(path: string, error: unknown): Problem[] {
 /** As much of a document as lists and indexes need. */
 export type Described = Pick<XepDocument, 'ref' | 'header'>;
 
+export const describe = ({ ref, header, root }: XepDocument): Described & { sketch: Sketch } => ({
+  ref,
+  header,
+  sketch: sketchOf(root),
+});
+
 /** Loads the documents of one repository. Entity files are read once: make a new loader to see them change. */
 export class Loader {
   readonly resolver: EntityResolver;
@@ -81,7 +87,7 @@ export class Loader {
     const documents = refs.flatMap((ref) => {
       const { document, problems: found } = this.load(ref, { validate: false });
       if (!document) problems.push(...found);
-      return document ? { ref, header: document.header, sketch: sketchOf(document.root) } : [];
+      return document ? describe(document) : [];
     });
     return { documents, problems };
   }

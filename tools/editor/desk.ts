@@ -1,5 +1,5 @@
 import { Checker } from '../check/checker.js';
-import { newProblems } from '../check/new-problems.js';
+import { newProblems } from '../check/changes/new-problems.js';
 import { Loader } from '../document/document.js';
 import { signature } from '../document/edits/new-revision.js';
 import { currentDate, requireDate } from '../repository/dates.js';

@@ -1,4 +1,4 @@
-import { Loader } from '../document/document.js';
+import { overview } from '../document/cache/readings.js';
 import { approverOf, latestRevision } from '../document/header.js';
 import { knownStatus, STATUSES } from '../document/vocabulary.js';
 import { listDocuments } from '../repository/documents.js';
@@ -41,7 +41,8 @@ export function list(repository: Repository, filters: ListFilters = {}): { rows:
     throw new UsageError(`there is no status "${given}"`, suggest(given, STATUSES, `Use ${listed(STATUSES)}.`));
   });
   const kinds = filters.inbox ? ['inbox'] : statuses?.includes('ProtoXEP') ? ['xep', 'inbox'] : ['xep'];
-  const { documents, problems } = new Loader(repository).describe(
+  const { documents, problems } = overview(
+    repository,
     listDocuments(repository).filter(({ kind }) => kinds.includes(kind)),
   );
   const fits = (wanted: string[] | undefined, values: (string | undefined)[], inPart = false): boolean =>

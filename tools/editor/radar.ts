@@ -1,4 +1,5 @@
-import { Loader, type Described } from '../document/document.js';
+import { overview } from '../document/cache/readings.js';
+import type { Described } from '../document/document.js';
 import { latestRevision } from '../document/header.js';
 import { urlPath } from '../render/context.js';
 import { readAcceptances } from '../repository/acceptances.js';
@@ -39,7 +40,7 @@ export type Radar = { today: string } & Record<keyof typeof RADAR_TOPICS, RadarI
 /** What waits on someone. */
 export function radar(repository: Repository, options: { today?: string } = {}): { radar: Radar; problems: Problem[] } {
   const today = currentDate(options.today);
-  const { documents, problems } = new Loader(repository).describe(listDocuments(repository));
+  const { documents, problems } = overview(repository, listDocuments(repository));
   const accepted = acceptedNumbers(documents, readAcceptances(repository));
   const items = (
     kind: 'xep' | 'inbox',

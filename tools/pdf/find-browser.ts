@@ -12,10 +12,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { createRequire } from 'node:module';
-import { homedir } from 'node:os';
 import { dirname, join, posix, win32 } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { XepError } from '../repository/problem.js';
+import { cacheFolder } from '../repository/user-cache.js';
 
 /** The machine to search, so that each system's rules can be tested on any. */
 export interface Machine {
@@ -89,11 +89,7 @@ export function embeddedBrowser({ platform, env }: Machine): string | undefined 
   } catch {
     return undefined; // an optional dependency
   }
-  const folder = join(
-    env['XDG_CACHE_HOME'] ?? join(homedir(), '.cache'),
-    'xep-toolchain',
-    `chromium-${statSync(join(packed, 'chromium.br')).size}`,
-  );
+  const folder = join(cacheFolder(env), `chromium-${statSync(join(packed, 'chromium.br')).size}`);
   if (!existsSync(folder)) unpack(packed, folder);
   return ['headless-shell', 'headless-shell-with-libraries']
     .map((name) => join(folder, name))

@@ -15,7 +15,7 @@ import { isError, UsageError, XepError } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { count } from '../repository/words.js';
 import type { Registrar } from './registrar.js';
-import { loadRegistries, loadRegistry, type Registry } from './registry.js';
+import { loadRegistries, loadRegistry, type Registry } from '../xmpp/registries/registry.js';
 import { requestsOf, type Request } from './requests.js';
 
 export interface RegisterOptions extends PlanOptions {

@@ -3,13 +3,14 @@ import { Renderer } from '../render/renderer.js';
 import { withLock } from '../repository/lock.js';
 import { isError, UsageError, type Problem } from '../repository/problem.js';
 
-import { Output } from '../site/output.js';
-import { outputFolder } from '../site/selection.js';
-import { assetFiles, readyFile } from '../site/site-files.js';
+import { OutputFolder } from '../site/build/cache/output-folder.js';
+import { outputFolder } from '../site/build/selection.js';
+import { assetFiles } from '../site/pages/assets.js';
+import { readyFile } from '../site/site.js';
 
-import { filesOfFailed, registryFiles } from './files.js';
+import { filesOfFailed, registryFiles } from '../site/pages/registries/files.js';
 import type { Registrar } from './registrar.js';
-import { loadRegistries } from './registry.js';
+import { loadRegistries } from '../xmpp/registries/registry.js';
 
 /** Publishes the registries as a site of their own. One that does not load keeps its last good files. */
 export async function buildRegistries(
@@ -31,13 +32,13 @@ export async function buildRegistries(
   });
 
   await withLock(out, async () => {
-    const output = new Output(out);
+    const output = new OutputFolder(out);
     if (Object.keys(output.state.surveys).length > 0)
       throw new UsageError(
         `${out} holds a site of XEPs`,
         'Give --out another folder, or set "registrar" in xep.config.json and use `xep build`.',
       );
-    const all = [...files, ...assetFiles(renderer.templates), readyFile('assets/catalog.js', ['html'], '')];
+    const all = [...files, ...assetFiles(renderer.templates), readyFile('assets/catalog.js', '')];
     const wanted = new Set(
       [...all.map(({ path }) => path), ...filesOfFailed(failed, '')].map((path) => `file ${path}`),
     );
@@ -45,7 +46,7 @@ export async function buildRegistries(
       output.record(`file ${path}`, {
         formats: ['html'],
         key: path,
-        files: output.writer.write(new Map([[path, await produce()]])),
+        files: output.writer.write({ [path]: await produce() }),
       });
     output.forget((_, id) => !wanted.has(id));
     Object.assign(output.state, {

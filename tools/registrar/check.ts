@@ -5,9 +5,9 @@ import { listXeps } from '../repository/documents.js';
 import { toPosix } from '../repository/files.js';
 import { compareProblems, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
-import { allEntries, identityOf, sourcesOf, type Entry } from './entries.js';
+import { allEntries, identityOf, sourcesOf, type Entry } from '../xmpp/registries/entries.js';
 import type { Registrar } from './registrar.js';
-import { loadRegistries, type Registry } from './registry.js';
+import { loadRegistries, type Registry } from '../xmpp/registries/registry.js';
 import { requestsOf } from './requests.js';
 
 function duplicates(source: Registry['source'], entries: Entry[]): Problem[] {

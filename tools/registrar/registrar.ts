@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { listFolder } from '../repository/files.js';
 import { UsageError } from '../repository/problem.js';
 import { findRoot, openFolder, openRepository, type Repository } from '../repository/repository.js';
+import { registriesFolder } from '../xmpp/registries/registry.js';
 
 /** A folder of registries, and the XEPs that go with it. */
 export interface Registrar {
@@ -11,8 +12,7 @@ export interface Registrar {
 
 /** The registries that a XEP repository's settings name. */
 export async function registrarOf(xeps: Repository): Promise<Registrar> {
-  const repository = await openFolder(resolve(xeps.root, xeps.config.registrar ?? '.'));
-  return { repository: { ...repository, xepFolder: '' }, xeps };
+  return { repository: await registriesFolder(xeps), xeps };
 }
 
 /** Opens a folder of registries, or a XEP repository whose settings name one. `xeps` names the XEPs apart. */

@@ -1,12 +1,12 @@
 import { namesIn, termsOf } from '../document/errors/content-models.js';
 import type { XepDocument } from '../document/document.js';
 import { claimedNamespaces, registrarSections } from '../xmpp/namespaces.js';
-import { printedSubmissions } from '../xmpp/submissions.js';
+import { printedSubmissions } from '../xmpp/registries/submissions.js';
 import { childElements, descendants, element, lineOf, textOf, type Element } from '../document/xml/tree.js';
 import { APPROVED_STATUSES } from '../document/vocabulary.js';
 import { listed } from '../repository/words.js';
-import { entryOf, identityOf, type Entry } from './entries.js';
-import type { Registry } from './registry.js';
+import { entryOf, identityOf, type Entry } from '../xmpp/registries/entries.js';
+import type { Registry } from '../xmpp/registries/registry.js';
 
 /** An entry that a XEP asks for and a registry lacks. */
 export interface Request {

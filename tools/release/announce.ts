@@ -6,7 +6,7 @@ import { findDocument } from '../repository/documents.js';
 import { UsageError, XepError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { openTemplates } from '../repository/templates.js';
-import { listEntries } from '../site/xeplist.js';
+import { listEntries } from '../site/pages/xeplist.js';
 import { changesBetween, comparisonProblems } from './changes.js';
 import { composeMail } from './mail/compose.js';
 import { sendMails, type Delivery, type SendOptions } from './mail/send.js';

@@ -2,11 +2,12 @@ import { Archivist, loadStored, type ArchiveOptions, type ArchiveResult } from '
 import { isSafeVersion, type Attic } from '../attic/attic.js';
 import { numbersOf } from '../attic/backfill.js';
 import { PublishedPage } from '../attic/page-match.js';
-import { changedDocuments } from '../check/changed-files.js';
+import { changedDocuments } from '../check/changes/changed-files.js';
 import { Loader, type XepDocument } from '../document/document.js';
 import { latestRevision } from '../document/header.js';
 import { haveSameText } from '../document/text/outline.js';
 import { versionKey } from '../document/version.js';
+import { addMonths, currentDate } from '../repository/dates.js';
 import { listXeps, xepRef } from '../repository/documents.js';
 import { findCommit, uncommitted } from '../repository/git.js';
 import { UsageError, type Problem, type Severity } from '../repository/problem.js';
@@ -74,6 +75,8 @@ export function archiveStates(
   const loader = new Loader(sources);
   const before = old ?? { entries: new Map(), unreadable: new Set<string>(), problems: [] };
   const fresh = changesBetween(before, now).filter(({ newVersion, after }) => newVersion && after.accepted);
+  // With no older state to compare, a version of long ago is not new, and another's old mistake must not stop the rest.
+  const yearAgo = addMonths(currentDate(), -12);
   const wanted = new Set([...fresh.map(({ after }) => numberOf(after)), ...also]);
   const touched = (old?.repository ? changedDocuments(old.repository, sources) : listXeps(sources)).flatMap(
     ({ number }) => number ?? [],
@@ -97,7 +100,7 @@ export function archiveStates(
         problems.push(...faults);
         continue;
       }
-      const { version } = latestRevision(document.header);
+      const { version, date } = latestRevision(document.header);
       const report = (...what: [Severity, string, string]): unknown => problems.push(about(document, ...what));
       const earlier = old?.entries.get(ref.name)?.lastRevision.version;
       const isNew = !!old && versionKey(earlier ?? '') !== versionKey(version);
@@ -119,6 +122,12 @@ export function archiveStates(
           'error',
           `the version "${version}" cannot be part of a file's name`,
           'Use digits and dots, such as 1.2.0.',
+        );
+      else if (rival && !old && !rival.isSameRevision && date < yearAgo && attic.makerOf(rival.name).kind === 'foreign')
+        report(
+          'warning',
+          `the attic's ${rival.name} holds another text than version ${version} of ${date}`,
+          'It is not a file of ours, and stays.',
         );
       else if (rival && (isNew || (!old && !rival.isSameRevision)))
         isBlocked = problems.push(nameTaken(attic, document, rival.name)) > 0;

@@ -1,7 +1,7 @@
 import { isEditorialStep, versionKey } from '../document/version.js';
 import { knownStatus } from '../document/vocabulary.js';
 import type { Problem } from '../repository/problem.js';
-import type { ListEntry } from '../site/xeplist.js';
+import type { ListEntry } from '../site/pages/xeplist.js';
 import type { State } from './state.js';
 
 /** The values of the XSF-XEP-Action header. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { absenceOf, atticFolder } from '../attic/attic.js';
-import { changedDocuments, comparableText } from '../check/changed-files.js';
+import { changedDocuments, comparableText } from '../check/changes/changed-files.js';
 import { check } from '../check/check.js';
 import { writeAtomically } from '../repository/atomic.js';
 import { refOf } from '../repository/documents.js';
@@ -12,13 +12,13 @@ import { formatJson, parseJson, requireVersion } from '../repository/json.js';
 import { isError, XepError, type Problem } from '../repository/problem.js';
 import { besideXeps, type Repository } from '../repository/repository.js';
 import { exclusively } from '../repository/transaction.js';
-import type { BuildOptions, BuildResult } from '../site/build-options.js';
+import type { BuildOptions, BuildResult } from '../site/build/options.js';
 import { announceStates, type AnnounceOptions } from './announce.js';
 import { archiveStates } from './archive.js';
 import { changesBetween, type Change } from './changes.js';
 import { checkRecipients, type Delivery } from './mail/send.js';
 import { readSmtpSettings } from './mail/settings.js';
-import { build } from './publish.js';
+import { build } from '../site/build/build.js';
 import { stateOf, type State } from './state.js';
 import { tagVersions } from './tags.js';
 

@@ -9,7 +9,7 @@ import { atRevision } from '../repository/git-files.js';
 import { findCommit } from '../repository/git.js';
 import { UsageError, XepError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
-import { listEntries, type ListEntry } from '../site/xeplist.js';
+import { listEntries, type ListEntry } from '../site/pages/xeplist.js';
 
 /** What was published at one moment. */
 export interface State {

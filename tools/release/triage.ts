@@ -1,4 +1,4 @@
-import { alteredByEntities, changedDocuments, nameOf } from '../check/changed-files.js';
+import { alteredByEntities, changedDocuments, nameOf } from '../check/changes/changed-files.js';
 import { Loader, type XepDocument } from '../document/document.js';
 import { approverOf } from '../document/header.js';
 import { isEditorialStep } from '../document/version.js';
@@ -8,7 +8,7 @@ import { atRevision } from '../repository/git-files.js';
 import { forkPoint, git } from '../repository/git.js';
 import type { Repository } from '../repository/repository.js';
 import { count, listed, squash } from '../repository/words.js';
-import { listEntries, type ListEntry } from '../site/xeplist.js';
+import { listEntries, type ListEntry } from '../site/pages/xeplist.js';
 import { changeOf } from './changes.js';
 import { isMaterial } from '../diff/requirements.js';
 import { compareDocuments } from '../diff/compare.js';

@@ -2,6 +2,7 @@ import { APPROVED_STATUSES, specNumbers } from '../document/vocabulary.js';
 import type { PageContext, Surroundings, XepCard } from '../render/context.js';
 import type { Acceptance } from '../repository/acceptances.js';
 import { acceptedNumbers } from '../document/text/successions.js';
+import { defineNamespaces, type Definition } from '../xmpp/owners.js';
 import type { Summary } from './summary.js';
 
 /** Turns "A names B" into "B is named by A". */
@@ -27,6 +28,9 @@ export class Catalog {
   readonly #requiredBy: Map<string, string[]>;
   readonly #supersededBy: Map<string, string[]>;
 
+  #namespaces: Map<string, string[]> | undefined;
+  #definitions: Definition<Summary>[] | undefined;
+
   constructor(
     readonly summaries: Summary[],
     acceptances: ReadonlyMap<string, Acceptance>,
@@ -41,6 +45,30 @@ export class Catalog {
     this.#supersededBy = reverse(xeps, ({ header }) =>
       APPROVED_STATUSES.includes(header.status) ? specNumbers(header.supersedes) : [],
     );
+  }
+
+  /** Every namespace, with the XEP that defines it. */
+  get definitions(): Definition<Summary>[] {
+    return (this.#definitions ??= defineNamespaces(this.xeps.values()));
+  }
+
+  namespacesOf({ ref }: Summary): string[] {
+    if (!this.#namespaces) {
+      this.#namespaces = new Map();
+      for (const { name, xep } of this.definitions)
+        if (!this.#namespaces.get(xep.ref.name)?.push(name)) this.#namespaces.set(xep.ref.name, [name]);
+    }
+    return this.#namespaces.get(ref.name) ?? [];
+  }
+
+  /** The XEPs that link to a XEP. */
+  citers({ ref }: Summary): string[] {
+    return this.#referencedBy.get(ref.number ?? '') ?? [];
+  }
+
+  /** The XEPs that have replaced a XEP, whichever side says so. */
+  successors({ ref, header }: Summary): string[] {
+    return [...new Set([...specNumbers(header.supersededBy), ...(this.#supersededBy.get(ref.number ?? '') ?? [])])];
   }
 
   cards(numbers: string[]): Record<string, XepCard> {
@@ -69,5 +97,9 @@ export class Catalog {
       acceptedAs ?? '',
     ];
     return { ...surroundings, xeps: this.cards(shown), referencedBy, requiredBy, supersededBy, acceptedAs };
+  }
+
+  printContext(summary: Summary): PageContext {
+    return this.context(summary, { mode: 'print', formats: [] });
   }
 }

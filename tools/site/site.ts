@@ -1,59 +1,93 @@
 import type { PageContext, Surroundings } from '../render/context.js';
 import type { Renderer } from '../render/renderer.js';
+import { readAcceptances } from '../repository/acceptances.js';
+import { hash } from '../repository/hash.js';
 import type { Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import type { Templates } from '../repository/templates.js';
-import type { Catalog } from './catalog.js';
-import type { Format } from './formats.js';
+import { Catalog } from './catalog.js';
 import type { Summary } from './summary.js';
 
 /** A file that belongs to the site as a whole. */
 export interface SiteFile {
   path: string;
-  /** It is built when any of these is. */
-  formats: Format[];
   /** Changes whenever the content would, the toolchain and the templates aside. */
   key: string;
   produce(): string | Uint8Array | Promise<string | Uint8Array>;
 }
 
-/** What the makers of site files are given. */
-export interface Site {
+/** A file that costs no more to make than to check. */
+export const readyFile = (path: string, content: string): SiteFile => ({
+  path,
+  key: hash(content),
+  produce: () => content,
+});
+
+/** Runs the `make` that a module exports, with plain data and a workshop, in whichever thread is free. */
+export type Delegate = (module: string, input: unknown) => Promise<string>;
+
+/** What a site is made of, the annexes aside. */
+export interface Groundwork {
   repository: Repository;
   templates: Templates;
   catalog: Catalog;
   surroundings: Surroundings;
   /** The documents that do not load now. The catalog has their last good summaries. */
   failed: ReadonlySet<string>;
+  /** Where the site is written, if it is. */
+  out?: string;
   /** Renders a page. It loads the renderer, which a build with nothing to do never needs. */
   html: Renderer['html'];
+  delegate: Delegate;
 }
 
-export interface Addition {
+/** A part of the site that the settings add: the attic, or the registries. */
+export interface Annex {
   files: SiteFile[];
-  /** Paths that cannot be made now, and whose last good files stay. */
+  /** The beginnings of paths that cannot be made now, and whose last good files stay. */
   kept?: string[];
   problems?: Problem[];
-  context(summary: Summary): Partial<PageContext>;
+  /** What it adds to a document's page. */
+  context?(summary: Summary): Partial<PageContext>;
 }
 
-/** Lets the layers above add to a site: the attic and the registries. */
-export type Extension = (site: Site) => Promise<Addition>;
+/** What formats are given. */
+export interface Site extends Groundwork {
+  annexes: Required<Omit<Annex, 'context'>>;
+  context: (summary: Summary) => PageContext;
+}
 
-/** A site with its extensions applied. */
-export async function extend(
-  site: Site,
-  extensions: Extension[],
-): Promise<Required<Omit<Addition, 'context'>> & { context(summary: Summary): PageContext }> {
-  const parts = await Promise.all(extensions.map((extension) => extension(site)));
+export const hasAnnexes = ({ config }: Repository): boolean => (config.attic ?? config.registrar) !== undefined;
+
+export async function surroundingsOf(
+  repository: Repository,
+  mode: Surroundings['mode'],
+  formats: string[],
+): Promise<Surroundings> {
+  const { attic, registrar } = repository.config;
+  const hasPages = formats.includes('html');
+  const hasAttic = hasPages && attic !== undefined && !(await import('../attic/attic.js')).absenceOf(repository);
+  return { mode, formats, registrar: hasPages && !!registrar, hasAttic };
+}
+
+export async function openSite(summaries: Summary[], given: Omit<Groundwork, 'catalog'>): Promise<Site> {
+  const { repository, surroundings } = given;
+  const ground = { ...given, catalog: new Catalog(summaries, readAcceptances(repository)) };
+  const annexes: Annex[] = [];
+  if (repository.config.attic !== undefined) annexes.push((await import('./pages/attic.js')).atticAnnex(ground));
+  if (repository.config.registrar !== undefined)
+    annexes.push(await (await import('./pages/registries/annex.js')).registriesAnnex(ground));
   return {
-    files: parts.flatMap((part) => part.files),
-    kept: parts.flatMap((part) => part.kept ?? []),
-    problems: parts.flatMap((part) => part.problems ?? []),
+    ...ground,
+    annexes: {
+      files: annexes.flatMap(({ files }) => files),
+      kept: annexes.flatMap(({ kept = [] }) => kept),
+      problems: annexes.flatMap(({ problems = [] }) => problems),
+    },
     context: (summary) =>
-      parts.reduce<PageContext>(
-        (context, part) => ({ ...context, ...part.context(summary) }),
-        site.catalog.context(summary, site.surroundings),
+      annexes.reduce<PageContext>(
+        (context, annex) => ({ ...context, ...annex.context?.(summary) }),
+        ground.catalog.context(summary, surroundings),
       ),
   };
 }

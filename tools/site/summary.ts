@@ -17,9 +17,11 @@ export interface Summary {
   links: string[];
   namespaces: NamespaceClaim[];
   sketch: Sketch;
+  /** A hash of its source and of the entities that it uses. */
+  digest: string;
 }
 
-export function summarize({ ref, header, root }: XepDocument, baseUrl: string): Summary {
+export function summarize({ ref, header, root }: XepDocument, baseUrl: string, digest = ''): Summary {
   const revisions = header.revisions.map((revision, index) =>
     index < FEED_DEPTH ? revision : { ...revision, initials: '', remark: '' },
   );
@@ -29,5 +31,6 @@ export function summarize({ ref, header, root }: XepDocument, baseUrl: string): 
     links: linkedXeps(root, baseUrl),
     namespaces: ref.number ? claimedNamespaces(root) : [],
     sketch: sketchOf(root),
+    digest,
   };
 }

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { relative } from 'node:path';
-import type { BuildOptions, BuildResult } from '../../site/build-options.js';
+import type { BuildOptions, BuildResult } from '../../site/build/options.js';
 import { commaList, define, reportProblems, repositoryOf, wholeNumber } from '../context.js';
 import { withProgress } from '../progress.js';
 import { say } from '../terminal.js';
@@ -32,7 +32,7 @@ export function setUp(program: Command): void {
     .option('-o, --out <dir>', 'where to write (default: build/ in the repository)')
     .option(
       '--formats <list>',
-      'of html, xml, refs, examples, index, search, pdf, tex (default: all but pdf and tex)',
+      'of html, xml, refs, examples, index, search, pdf, tex, xeplist (default: the first six)',
       commaList,
     )
     .addOption(new Option('--only <part>', 'just the XEPs, or just the inbox').choices(['xeps', 'inbox']))
@@ -44,13 +44,13 @@ export function setUp(program: Command): void {
     .addOption(new Option('--paper <size>', 'for PDF and TeX (default: A4)').choices(['A4', 'Letter', 'a4', 'letter']))
     .action(async (documents: string[], { formats, shard, paper, ...flags }: Flags, command: Command) => {
       if (flags.clean) {
-        const { clean } = await import('../../site/clean.js');
+        const { clean } = await import('../../site/build/cache/clean.js');
         return say(`Files removed: ${await clean(await repositoryOf(command), flags.out)}`);
       }
       const [{ build }, { checkFormats }, { parseShard }] = await Promise.all([
-        import('../../release/publish.js'),
-        import('../../site/formats.js'),
-        import('../../site/shards.js'),
+        import('../../site/build/build.js'),
+        import('../../site/formats/list.js'),
+        import('../../site/build/shards.js'),
       ]);
       const options: BuildOptions = {
         ...flags,

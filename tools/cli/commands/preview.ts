@@ -6,7 +6,7 @@ export function setUp(program: Command): void {
   define(program, 'preview [doc]', ['preview 363', 'preview ~/drafts/pins.xml --port 8080'])
     .option('-p, --port <n>', 'the port; 0 takes any free one (default: 5280)', wholeNumber(0, 65_535))
     .action(async (document: string | undefined, { port }: { port?: number }, command: Command) => {
-      const { preview } = await import('../../release/publish.js');
+      const { preview } = await import('../../site/preview/server.js');
       const { url, close } = await preview(await repositoryOf(command, document), {
         document,
         port,

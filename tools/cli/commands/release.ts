@@ -16,7 +16,7 @@ export function setUp(program: Command): void {
   withAnnounceFlags(command).action(async (given: string[], flags: MailFlags & { formats?: string[] }) => {
     const [{ release }, { checkFormats }] = await Promise.all([
       import('../../release/release.js'),
-      import('../../site/formats.js'),
+      import('../../site/formats/list.js'),
     ]);
     const repository = await repositoryOf(command);
     const mail = sendOptions(flags, given.length > 0 ? given : [repository.config.list], command);

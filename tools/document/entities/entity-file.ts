@@ -20,9 +20,9 @@ export function findDeclarations(text: string, landmarks = findLandmarks(text)):
   });
 }
 
-/** The names of the entities that some text refers to. */
+/** The names of the entities that some text refers to, also by way of `&#38;`. */
 export const referencesIn = (text: string): string[] =>
-  Array.from(text.matchAll(/&([^\s&;<>#]+);/g), (match) => match[1] ?? '');
+  Array.from(text.matchAll(/&(?:#0*38;|#x0*26;)*([^\s&;<>#]+);/g), (match) => match[1] ?? '');
 
 /** An entity file or DTD, indexed once however many documents read it. */
 export class EntityFile {
@@ -33,6 +33,7 @@ export class EntityFile {
   readonly byName = new Map<string, Declaration>();
   /** Whether the file is well-formed and holds only plain entities, so that any of them can be left out. */
   readonly #separable: boolean;
+  #references: string[] | undefined;
 
   constructor(
     path: string,
@@ -50,10 +51,15 @@ export class EntityFile {
       syntaxErrors("<!DOCTYPE x [<!ENTITY % e SYSTEM 'e'>%e;]><x/>", { supply: () => text }).length === 0;
   }
 
-  /** Just the declarations that some entities need. Parsing all of xep.ent costs ten times what a XEP does. */
-  only(names: Iterable<string>): string {
-    if (!this.#separable) return this.source.text;
-    const needed = new Set(names);
+  /**
+   * Just the declarations that some entities need, whose own references join `needed`. Parsing all of xep.ent costs
+   * ten times what a XEP does.
+   */
+  only(needed: Set<string>): string {
+    if (!this.#separable) {
+      for (const name of (this.#references ??= referencesIn(this.source.text))) needed.add(name);
+      return this.source.text;
+    }
     let text = '';
     for (const name of needed) {
       const declaration = this.byName.get(name);
@@ -75,4 +81,14 @@ export function entityFile(path: string, bytes: Buffer): EntityFile {
   const file = new EntityFile(path, bytes);
   if (recent.unshift(file) > RECENT_FILES) recent.pop();
   return file;
+}
+
+/** A hash of all that a text takes from some entity files. */
+export function hashOfUsed(text: string, files: EntityFile[]): string {
+  const needed = new Set(referencesIn(text));
+  for (;;) {
+    const before = needed.size;
+    const parts = files.map((file) => file.only(needed));
+    if (needed.size === before) return hash(parts.join('\0'));
+  }
 }

@@ -75,7 +75,7 @@ export function loadXml(
   let refusal: unknown;
   /** The shared entities, once it is known that the document uses them without loading them. */
   let lent: EntityFile | undefined;
-  const run = (xml: string, options: { validate: boolean; needed?: string[] }): Parsed =>
+  const run = (xml: string, options: { validate: boolean; needed?: Set<string> }): Parsed =>
     parse(withDoctype(xml, prolog, rootStart, vocabulary), {
       url: urlOf(folder),
       validate: options.validate,
@@ -97,7 +97,7 @@ export function loadXml(
 
   // Nearly every document is sound, and takes this one parse with only the entities that it uses.
   const marked = markReferences(text, landmarks);
-  let parsed = run(marked, { validate, needed: referencesIn(text) });
+  let parsed = run(marked, { validate, needed: new Set(referencesIn(text)) });
   let invalid: Parsed['errors'];
 
   if (!parsed.document && !refusal) {

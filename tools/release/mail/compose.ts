@@ -3,7 +3,7 @@ import { statusLabel } from '../../document/vocabulary.js';
 import { urlPath } from '../../render/context.js';
 import type { Config } from '../../repository/config.js';
 import { fillTemplate, type Templates } from '../../repository/templates.js';
-import type { ListEntry } from '../../site/xeplist.js';
+import type { ListEntry } from '../../site/pages/xeplist.js';
 import type { Action } from '../changes.js';
 import { nameOf, numberOf } from '../state.js';
 

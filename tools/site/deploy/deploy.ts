@@ -5,7 +5,7 @@ import { ifPresent, listTree, pathWithin } from '../../repository/files.js';
 import { withLock } from '../../repository/lock.js';
 import { UsageError } from '../../repository/problem.js';
 import type { Repository } from '../../repository/repository.js';
-import { outputFolder } from '../selection.js';
+import { outputFolder } from '../build/selection.js';
 import { BranchTarget } from './branch.js';
 import { FolderTarget } from './folder.js';
 import { finishedBuild, type DeployResult } from './plan.js';

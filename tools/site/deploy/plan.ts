@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { XepError } from '../../repository/problem.js';
 import { listed } from '../../repository/words.js';
-import { readJournal, readState, stateFiles } from '../state.js';
+import { readJournal, readState, stateFiles } from '../build/cache/state.js';
+import { isPublished } from '../build/cache/writer.js';
 
 /** Some files by path, each with a hash of its content. */
 export type Listing = ReadonlyMap<string, string>;
@@ -46,7 +47,9 @@ export function finishedBuild(out: string): Map<string, { file: string; hash: st
     throw new XepError(`${Object.keys(damaged.files)[0]} is missing from the build in ${out}, or was altered`, again);
   return new Map(
     Object.values(units).flatMap(({ files }) =>
-      Object.entries(files).map(([path, [, hash]]) => [path, { file: join(out, path), hash }] as const),
+      Object.entries(files)
+        .filter(([path]) => isPublished(path))
+        .map(([path, [, hash]]) => [path, { file: join(out, path), hash }] as const),
     ),
   );
 }

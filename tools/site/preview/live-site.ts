@@ -1,36 +1,39 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { Loader } from '../../document/document.js';
+import { Loader, type XepDocument } from '../../document/document.js';
 import { specNumbers } from '../../document/vocabulary.js';
-import type { Surroundings } from '../../render/context.js';
-import { Renderer } from '../../render/renderer.js';
-import { readAcceptances } from '../../repository/acceptances.js';
+import type { Renderer } from '../../render/renderer.js';
 import { listDocuments, type DocumentRef } from '../../repository/documents.js';
 import { compareProblems, XepError, type Problem } from '../../repository/problem.js';
 import type { Repository } from '../../repository/repository.js';
-import { Catalog } from '../catalog.js';
-import { documentFiles } from '../document-files.js';
-import { assetFiles, siteFiles } from '../site-files.js';
-import { extend, type Extension, type Site, type SiteFile } from '../site.js';
+import { Workshop } from '../build/workers/workshop.js';
+import type { Made, Maker } from '../formats/format.js';
+import { FORMAT_SPECS, specOf, type Format } from '../formats/list.js';
+import { assetFiles } from '../pages/assets.js';
+import { openSite, surroundingsOf, type Site, type SiteFile } from '../site.js';
 import { summarize, type Summary } from '../summary.js';
 import { withStandIns } from './stand-ins.js';
+
+const SHOWN: Format[] = ['html', 'xml', 'index', 'search'];
 
 /** A site that is rendered on demand. A change to one document is told to `forget`; any other change needs a new site. */
 export class LiveSite {
   readonly renderer: Renderer;
-  readonly #loader: Loader;
+  readonly #workshop: Workshop;
   readonly #assets: SiteFile[];
   readonly #summaries = new Map<string, Summary | undefined>();
   #files: Promise<SiteFile[]> | undefined;
+  /** For a format that gathers, what it has made of each document, and its files. */
+  readonly #parts = new Map<string, Made | undefined>();
+  readonly #gathered = new Map<Format, Promise<SiteFile[]>>();
   #closed = false;
 
   constructor(
     readonly repository: Repository,
-    private readonly extensions: Extension[],
     /** A document that the user named, which need not be one of the repository's. */
     private readonly named?: DocumentRef,
   ) {
-    this.renderer = new Renderer(repository);
-    this.#loader = new Loader(repository);
+    this.#workshop = new Workshop(repository);
+    this.renderer = this.#workshop.renderer;
     this.#assets = assetFiles(this.renderer.templates);
   }
 
@@ -43,7 +46,9 @@ export class LiveSite {
 
   forget(name: string): void {
     this.#summaries.delete(name);
+    for (const format of SHOWN) this.#parts.delete(`${format} ${name}`);
     this.#files = undefined;
+    this.#gathered.clear();
   }
 
   close(): void {
@@ -68,21 +73,22 @@ export class LiveSite {
     this.#summaries.set(ref.name, summary);
     for (const number of [...summary.links, ...specNumbers([...dependencies, ...supersedes, ...supersededBy])])
       this.#know(refs.get(`xep-${number}`));
-    const context = (await extend(this.#site(), this.extensions)).context(summary);
-    const [text = ''] = (await documentFiles(document, { format, context }, this.renderer)).files.values();
-    return text;
+    const input = specOf(format).documents?.inputs?.(await this.#site())(summary);
+    return String(Object.values((await this.#make(format, document, input)).files)[0]);
   }
 
-  /** Any other file of the site. */
+  /** Any other file of the site. One that is gathered, in the folder with its format's name, takes every document to be read. */
   async file(path: string): Promise<SiteFile | undefined> {
-    const asset = this.#assets.find((each) => each.path === path);
+    const isIt = (each: SiteFile): boolean => each.path === path;
+    const asset = this.#assets.find(isIt);
     if (asset) return asset;
-    const gather = async (): Promise<SiteFile[]> => {
-      await this.survey();
-      const site = this.#site();
-      return [...siteFiles(site), ...(await extend(site, this.extensions)).files];
-    };
-    return (await (this.#files ??= gather())).find((each) => each.path === path);
+    const gatherer = FORMAT_SPECS.find(
+      ({ name, gather }) => gather && SHOWN.includes(name) && path.startsWith(`${name}/`),
+    );
+    if (!gatherer) return (await (this.#files ??= this.#siteFiles())).find(isIt);
+    const files = this.#gathered.get(gatherer.name) ?? this.#gather(gatherer.name);
+    this.#gathered.set(gatherer.name, files);
+    return (await files).find(isIt);
   }
 
   /** What `check` says of a document, errors first. */
@@ -96,7 +102,7 @@ export class LiveSite {
 
   #loaderFor(ref: DocumentRef): Loader {
     const { repository } = withStandIns(this.repository, ref);
-    return repository === this.repository ? this.#loader : new Loader(repository);
+    return repository === this.repository ? this.#workshop.loader : new Loader(repository);
   }
 
   /** Returns whether the document had to be read. */
@@ -107,24 +113,45 @@ export class LiveSite {
     return true;
   }
 
-  #site(): Site {
+  #make(format: Format, document: XepDocument, input?: unknown): Promise<Made> {
+    return (specOf(format).documents as Maker<unknown>).make(document, input, this.renderer);
+  }
+
+  async #siteFiles(): Promise<SiteFile[]> {
+    await this.survey();
+    const site = await this.#site();
+    return (await Promise.all(SHOWN.map((format) => specOf(format).siteFiles?.(site) ?? []))).flat();
+  }
+
+  async #gather(format: Format): Promise<SiteFile[]> {
+    await this.survey();
+    const parts = new Map<string, string>();
+    const files: SiteFile[] = [];
+    for (const ref of this.refs().values()) {
+      const id = `${format} ${ref.name}`;
+      if (!this.#parts.has(id)) {
+        await breathe();
+        const { document } = this.#loaderFor(ref).load(ref, { validate: false });
+        this.#parts.set(id, document && (await this.#make(format, document)));
+      }
+      const made = this.#parts.get(id);
+      if (made?.part !== undefined) parts.set(ref.name, made.part);
+      for (const [path, content] of Object.entries(made?.files ?? {}))
+        files.push({ path, key: '', produce: () => content });
+    }
+    return [...files, ...((await specOf(format).gather?.(await this.#site(), parts)) ?? [])];
+  }
+
+  async #site(): Promise<Site> {
     const { repository, renderer } = this;
-    const catalog = new Catalog(
-      [...this.refs().keys()].flatMap((name) => this.#summaries.get(name) ?? []),
-      readAcceptances(repository),
-    );
-    const surroundings: Surroundings = {
-      mode: 'site',
-      formats: ['html', 'xml', 'index', 'search'],
-      registrar: !!repository.config.registrar,
-    };
-    return {
+    const summaries = [...this.refs().keys()].flatMap((name) => this.#summaries.get(name) ?? []);
+    return openSite(summaries, {
       repository,
       templates: renderer.templates,
-      catalog,
-      surroundings,
+      surroundings: await surroundingsOf(repository, 'site', SHOWN),
       failed: new Set(),
       html: renderer.html.bind(renderer),
-    };
+      delegate: (module, input) => this.#workshop.errand({ module, input }),
+    });
   }
 }

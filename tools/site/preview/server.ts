@@ -7,7 +7,7 @@ import { currentDate } from '../../repository/dates.js';
 import { findDocument } from '../../repository/documents.js';
 import { errorCode, messageOf, XepError } from '../../repository/problem.js';
 import type { Repository } from '../../repository/repository.js';
-import { Session, type ExtensionsOf } from './session.js';
+import { Session } from './session.js';
 
 export interface PreviewOptions {
   /** The document to open: a number, an inbox name or a path. */
@@ -92,25 +92,18 @@ async function answer(
     return send(response, page === undefined ? 404 : 200, ending, html.replace(/(?=<\/body><\/html>\s*$)|$/, tools));
   }
   const ref = ending === '.xml' ? site.refs().get(path.slice(0, -ending.length)) : undefined;
-  const body = ref
-    ? await site.document(ref, 'xml')
-    : path.startsWith('pagefind/')
-      ? undefined
-      : await (await site.file(path))?.produce();
+  const body = ref ? await site.document(ref, 'xml') : await (await site.file(path))?.produce();
   return body === undefined
     ? send(response, 404, '.txt', 'The site has no such file.\n')
     : send(response, 200, ending, body);
 }
 
-export async function servePreview(
-  repository: Repository,
-  options: PreviewOptions,
-  extensionsOf: ExtensionsOf,
-): Promise<Preview> {
+/** Serves a repository on loopback, and shows each save in the browser. */
+export async function preview(repository: Repository, options: PreviewOptions = {}): Promise<Preview> {
   const { port = DEFAULT_PORT } = options;
   const today = currentDate(options.today);
   const named = options.document === undefined ? undefined : findDocument(repository, options.document);
-  const session = await Session.open(repository, named, extensionsOf);
+  const session = await Session.open(repository, named);
   const listeners = new Set<ServerResponse>();
   // What fails in the background fails again in the request that needs it, which reports it.
   const survey = setTimeout(() => void session.site.survey().catch(() => undefined), named ? SURVEY_DELAY_MS : 0);

@@ -5,11 +5,8 @@ import { refOf, type DocumentRef } from '../../repository/documents.js';
 import { pathWithin } from '../../repository/files.js';
 import { fileProblem, XepError, type Problem } from '../../repository/problem.js';
 import { openFolder, type Repository } from '../../repository/repository.js';
-import type { Extension } from '../site.js';
 import { LiveSite } from './live-site.js';
 import { watchSources } from './watch.js';
-
-export type ExtensionsOf = (repository: Repository) => Promise<Extension[]>;
 
 /** How many pages are remembered, to stand behind the error of a broken save. */
 const REMEMBERED = 16;
@@ -32,15 +29,10 @@ export class Session {
   private constructor(
     public site: LiveSite,
     private readonly named: DocumentRef | undefined,
-    private readonly extensionsOf: ExtensionsOf,
   ) {}
 
-  static async open(
-    repository: Repository,
-    named: DocumentRef | undefined,
-    extensionsOf: ExtensionsOf,
-  ): Promise<Session> {
-    const session = new Session(new LiveSite(repository, await extensionsOf(repository), named), named, extensionsOf);
+  static async open(repository: Repository, named: DocumentRef | undefined): Promise<Session> {
+    const session = new Session(new LiveSite(repository, named), named);
     await session.#watch();
     return session;
   }
@@ -102,7 +94,7 @@ export class Session {
       if (names.includes(undefined)) {
         const hasNewSettings = files.includes(resolve(root, CONFIG_FILE));
         const repository = hasNewSettings ? await openFolder(root) : this.site.repository;
-        const site = new LiveSite(repository, await this.extensionsOf(repository), this.named);
+        const site = new LiveSite(repository, this.named);
         this.site.close();
         this.site = site;
         if (hasNewSettings) await this.#watch().then(() => (this.#settingsFailure = undefined));

@@ -1,0 +1,57 @@
+import { entityFile, referencesIn, type EntityFile } from '../../document/entities/entity-file.js';
+import { listDocuments, readDocument, type DocumentRef } from '../../repository/documents.js';
+import { decode } from '../../repository/encoding.js';
+import { XepError } from '../../repository/problem.js';
+import { besideXeps, type Repository } from '../../repository/repository.js';
+
+/** What a read gives; nothing for a file that cannot be read, which its own check reports. */
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof XepError) return undefined;
+    throw error;
+  }
+}
+
+/** A file's text with LF line ends, so that a Windows checkout equals its commit. */
+export const comparableText = (repository: Repository, ref: Pick<DocumentRef, 'path'>): string | undefined =>
+  attempt(() => decode(readDocument(repository, ref as DocumentRef), ref.path).text.replaceAll('\r\n', '\n'));
+
+/** The documents that are new or whose own text differs. */
+export function changedDocuments(before: Repository, after: Repository): DocumentRef[] {
+  return listDocuments(after).filter((ref) => {
+    const [old, now] = [before, after].map((each) => attempt(() => each.files.read(ref.path)));
+    return !old || !now || (!old.equals(now) && comparableText(before, ref) !== comparableText(after, ref));
+  });
+}
+
+export function sharedEntities(repository: Repository): EntityFile | undefined {
+  const path = besideXeps(repository, 'xep.ent');
+  return attempt(() => {
+    const bytes = repository.files.read(path);
+    return bytes && entityFile(path, bytes);
+  });
+}
+
+/** For each entity of xep.ent that was changed or removed, the documents that use it, directly or through others. */
+export function alteredByEntities(before: Repository, after: Repository): Map<string, DocumentRef[]> {
+  const [old, now] = [sharedEntities(before), sharedEntities(after)];
+  const valueOf = (file: EntityFile | undefined, name: string): string | undefined =>
+    file?.byName.get(name)?.value.replaceAll('\r\n', '\n');
+  const changed = [...(old?.byName.keys() ?? [])].filter((name) => valueOf(old, name) !== valueOf(now, name));
+  const users = new Map(changed.map((name) => [name, [] as DocumentRef[]]));
+  for (const ref of changed.length > 0 ? listDocuments(after) : []) {
+    const used = new Set(
+      referencesIn(comparableText(after, ref)?.replace(/<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)/g, '') ?? ''),
+    );
+    for (const name of used) {
+      users.get(name)?.push(ref);
+      for (const nested of referencesIn(valueOf(now, name) ?? '')) used.add(nested);
+    }
+  }
+  return users;
+}
+
+/** `XEP-0363` or `inbox/forums`. */
+export const nameOf = (ref: DocumentRef): string => (ref.number ? `XEP-${ref.number}` : ref.name);

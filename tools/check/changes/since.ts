@@ -1,0 +1,88 @@
+import type { XepDocument } from '../../document/document.js';
+import { descendants } from '../../document/xml/tree.js';
+import { listDocuments, type DocumentRef } from '../../repository/documents.js';
+import { besideXeps } from '../../repository/repository.js';
+import { count } from '../../repository/words.js';
+import { alteredByEntities, changedDocuments, comparableText, nameOf, sharedEntities } from './changed-files.js';
+import type { Checker, Fixable } from '../checker.js';
+import { newProblems } from './new-problems.js';
+
+const anchorsOf = ({ root }: XepDocument): Set<string> =>
+  new Set(descendants(root).flatMap(({ attributes }) => attributes['anchor'] || []));
+
+/** A ProtoXEP promises nobody its anchors. */
+function removedAnchors(checker: Checker, before: XepDocument, after: XepDocument): Fixable[] {
+  const [kept, report] = [anchorsOf(after), checker.reporter(after.source, after.root)];
+  const sections = descendants(after.root);
+  return descendants(before.root).flatMap(({ attributes: { anchor, topic } }) => {
+    if (!after.ref.number || !anchor || kept.has(anchor)) return [];
+    kept.add(anchor);
+    const at = sections.find(({ attributes }) => topic && attributes['topic'] === topic);
+    return report('anchor-removed', {
+      at,
+      message: `the published anchor "${anchor}" was removed`,
+      hint: 'Links from elsewhere will break. Keep it on the section that takes its place.',
+    });
+  });
+}
+
+/** Compares two states of a repository. It checks only the documents whose findings the change can have touched. */
+export class Comparison {
+  /** The documents whose own text is new. */
+  readonly changed: DocumentRef[];
+  readonly #altered: Map<string, DocumentRef[]>;
+  readonly #existed: Set<string>;
+
+  constructor(
+    private readonly before: Checker,
+    private readonly after: Checker,
+  ) {
+    const [old, now] = [before.corpus.repository, after.corpus.repository];
+    this.changed = changedDocuments(old, now);
+    this.#altered = alteredByEntities(old, now);
+    this.#existed = new Set(listDocuments(old).map(({ path }) => path));
+  }
+
+  /** Those that changed, that use a changed entity, or that name a XEP that changed. With a new DTD, all. */
+  affected(): DocumentRef[] {
+    const [old, now] = [this.before.corpus.repository, this.after.corpus.repository];
+    const dtd = { path: besideXeps(now, 'xep.dtd') };
+    if (comparableText(old, dtd) !== comparableText(now, dtd)) return listDocuments(now);
+    const { changed } = this;
+    const removed = [...this.before.corpus.refs.keys()].filter((number) => !this.after.corpus.refs.has(number));
+    const numbers = [...changed.flatMap(({ number }) => number ?? []), ...removed];
+    const mention = new RegExp(`xep[- ]?(${numbers.join('|')})(\\.html#|\\s*</spec)`, 'i');
+    const paths = new Set([...changed, ...[...this.#altered.values()].flat()].map(({ path }) => path));
+    return listDocuments(now).filter(
+      (ref) => paths.has(ref.path) || (numbers.length > 0 && mention.test(comparableText(now, ref) ?? '')),
+    );
+  }
+
+  /** Of a document's problems, those that are new, and the anchors that it has lost. */
+  document(ref: DocumentRef, now: ReturnType<Checker['document']>): Fixable[] {
+    if (!this.#existed.has(ref.path)) return now.problems;
+    const old = this.before.document(ref);
+    return [
+      ...newProblems(old.problems, now.problems),
+      ...(old.document && now.document ? removedAnchors(this.after, old.document, now.document) : []),
+    ];
+  }
+
+  /** The new problems of xep.ent, and each changed entity with the documents that it alters. */
+  entities(): Fixable[] {
+    const file = sharedEntities(this.after.corpus.repository);
+    const report = file && this.after.reporter(file.source);
+    const changes = [...this.#altered].flatMap(([name, users]) => {
+      const declaration = file?.byName.get(name);
+      const message = `&${name}; was ${declaration ? 'changed' : 'removed'}, which alters ${count(users.length, 'document')}: ${users.map(nameOf).join(', ')}`;
+      return report && users.length > 0
+        ? report('entity-changed', {
+            at: declaration?.start ?? 0,
+            message,
+            hint: 'Their published text changes without a new version. Make sure that this is meant.',
+          })
+        : [];
+    });
+    return [...newProblems(this.before.entities(), this.after.entities()), ...changes];
+  }
+}

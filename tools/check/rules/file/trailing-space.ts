@@ -1,0 +1,26 @@
+import { isVerbatim } from '../../../document/xml/tree.js';
+import type { Rule } from '../rule.js';
+
+/** In examples and code the space may be meant. In the DOCTYPE it may be part of an entity that ends up in one. */
+export const trailingSpace: Rule = {
+  id: 'trailing-space',
+  severity: 'info',
+  summary: 'No line outside an example ends in white space.',
+  *check(subject, { source: { text }, prolog }) {
+    const entities = prolog.filter(({ start }) => text.startsWith('<!ENTITY', start));
+    const kept = [...entities, ...subject.elements.filter(isVerbatim).flatMap(({ place }) => place ?? [])];
+    let next = 0;
+    for (const { index: last } of text.matchAll(/[ \t](?=[\r\n]|$)/g)) {
+      while ((kept[next]?.end ?? Infinity) <= last) next++;
+      if ((kept[next]?.start ?? Infinity) <= last) continue;
+      let start = last;
+      while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+      yield {
+        at: start,
+        message: 'the line ends in white space',
+        hint: 'Remove it; `xep check --fix` does.',
+        fix: { start, end: last + 1, text: '' },
+      };
+    }
+  },
+};

@@ -1,0 +1,30 @@
+import { insertion } from '../../../document/edits/edit.js';
+import { attributeRange } from '../../../document/xml/landmarks.js';
+import { child, descendants, isSection } from '../../../document/xml/tree.js';
+import type { Rule } from '../rule.js';
+
+/** The fix writes down the id that the page has made up, so no link changes. A section from an entity is exempt. */
+export const anchorMissing: Rule = {
+  id: 'anchor-missing',
+  severity: 'info',
+  summary: 'Every section has an anchor.',
+  *check(subject, { source }) {
+    const body = child(subject.prepared.tree, 'body');
+    const shown = body ? descendants(body).filter(({ name }) => name === 'section') : [];
+    const sections = subject.elements.filter(isSection);
+    for (const [index, { attributes, place }] of sections.entries()) {
+      if (attributes['anchor'] || !place || place.entity) continue;
+      const topic = attributeRange(source.text, place.start, 'topic');
+      const quote = topic && source.text[topic.end];
+      const id =
+        shown.length === sections.length && !('anchor' in attributes) ? shown[index]?.attributes['id'] : undefined;
+      const fix = topic && id ? insertion(topic.end + 1, ` anchor=${quote}${id}${quote}`) : undefined;
+      yield {
+        at: place.start,
+        message: `the section "${attributes['topic'] ?? ''}" has no anchor`,
+        hint: 'Without one, links to it break when its heading changes.',
+        fix,
+      };
+    }
+  },
+};

@@ -1,0 +1,24 @@
+import { parseXepLink } from '../../../document/text/references.js';
+import { suggest } from '../../../repository/words.js';
+import { hasId } from './ids.js';
+import type { Rule } from '../rule.js';
+
+/** A XEP that the repository does not hold cannot be judged. */
+export const xepLink: Rule = {
+  id: 'xep-link',
+  severity: 'warning',
+  summary: 'Every link into another XEP leads to a place in it.',
+  *check(subject) {
+    for (const link of subject.named('link')) {
+      const target = parseXepLink(link.attributes['url']?.trim() ?? '', subject.config.baseUrl);
+      const ids = target?.fragment ? subject.corpus.ids(target.number) : undefined;
+      if (!target || !ids || hasId(ids, target.fragment)) continue;
+      const hint = suggest(
+        `#${target.fragment}`,
+        [...ids].filter(Boolean).map((id) => `#${id}`),
+        'Look up the anchor in that XEP.',
+      );
+      yield { at: subject.attributeAt(link, 'url'), message: `XEP-${target.number} has no #${target.fragment}`, hint };
+    }
+  },
+};

@@ -1,0 +1,98 @@
+import type { EntityRule, Rule, RuleInfo } from './rule.js';
+import { anchorMissing } from './links/anchor-missing.js';
+import { anchorRepeated } from './links/anchor-repeated.js';
+import { approver } from './header/approver.js';
+import { citeEntity } from './links/cite-entity.js';
+import { conflictMarker } from './file/conflict-marker.js';
+import { dateFuture } from './revisions/date-future.js';
+import { dateOrder } from './revisions/date-order.js';
+import { date } from './revisions/date.js';
+import { dependencyMissing } from './relations/dependency-missing.js';
+import { dependencyObsolete } from './relations/dependency-obsolete.js';
+import { entityMissing, entityRepeated, entityStale } from './file/entities.js';
+import { exampleSchema } from './examples/example-schema.js';
+import { exampleXml } from './examples/example-xml.js';
+import { fragment } from './links/fragment.js';
+import { inboxName } from './file/inbox-name.js';
+import { keyWord } from './words/key-word.js';
+import { lastCall } from './header/last-call.js';
+import { legalNotice } from './header/legal-notice.js';
+import { number } from './header/number.js';
+import { imageEmbedded, unsafeContent } from './structure/page-content.js';
+import { placeholder } from './words/placeholder.js';
+import { requiredSection } from './structure/required-section.js';
+import { schema } from './examples/schema.js';
+import { shortName } from './header/short-name.js';
+import { spelling } from './words/spelling.js';
+import { statusForType } from './header/status-for-type.js';
+import { status } from './header/status.js';
+import { stylesheet } from './file/stylesheet.js';
+import { supersession } from './relations/supersession.js';
+import { trailingSpace } from './file/trailing-space.js';
+import { type } from './header/type.js';
+import { versionOrder } from './revisions/version-order.js';
+import { versionRepeated } from './revisions/version-repeated.js';
+import { xepLink } from './links/xep-link.js';
+
+/** A file that breaks one of these cannot be checked further, so they cannot be set or silenced. */
+export const FATAL_RULES: RuleInfo[] = [
+  {
+    id: 'unreadable',
+    severity: 'error',
+    summary: 'The file can be read, lies in the repository and is within the size limit.',
+  },
+  { id: 'encoding', severity: 'error', summary: 'The bytes are in the encoding that the file marks or declares.' },
+  { id: 'well-formed', severity: 'error', summary: 'The file is well-formed XML with a header.' },
+  { id: 'undefined-entity', severity: 'error', summary: 'Every entity that is used is defined.' },
+  { id: 'external-entity', severity: 'error', summary: 'Only .ent and .dtd files in the repository are loaded.' },
+  { id: 'limits', severity: 'error', summary: 'Nesting, size and entity expansion stay within the limits.' },
+];
+
+/** `build` only warns of these. */
+const LOADER_RULES: RuleInfo[] = [
+  { id: 'dtd', severity: 'error', summary: 'The document is valid against xep.dtd.' },
+  { id: 'entities-loaded', severity: 'error', summary: 'A document that uses the shared entities loads xep.ent.' },
+];
+
+export const DOCUMENT_RULES: Rule[] = [
+  ...[number, inboxName, status, type, approver, versionOrder, stylesheet, legalNotice, conflictMarker],
+  ...[
+    date,
+    dateFuture,
+    dateOrder,
+    versionRepeated,
+    statusForType,
+    lastCall,
+    supersession,
+    dependencyMissing,
+    dependencyObsolete,
+    shortName,
+  ],
+  ...[anchorRepeated, anchorMissing, fragment, xepLink, imageEmbedded, unsafeContent],
+  ...[exampleXml, schema, exampleSchema],
+  ...[citeEntity, placeholder, requiredSection, keyWord, trailingSpace, spelling],
+];
+
+export const ENTITY_RULES: EntityRule[] = [entityRepeated, entityMissing, entityStale];
+
+/** These need more than the repository, and have modules of their own. */
+const OTHER_RULES: RuleInfo[] = [
+  { id: 'silence', severity: 'warning', summary: 'A comment that silences rules names rules that exist.' },
+  { id: 'xsd', severity: 'error', summary: 'With `--xsd`: the document is valid against the XML Schema.' },
+  { id: 'external-link', severity: 'warning', summary: 'With `--links`: external links answer.' },
+  { id: 'anchor-removed', severity: 'warning', summary: 'With `--since`: no published anchor is removed.' },
+  {
+    id: 'entity-changed',
+    severity: 'warning',
+    summary: 'With `--since`: lists the documents that a change to xep.ent alters.',
+  },
+];
+
+/** Every rule, in the order of docs/rules.md. */
+export const RULES: readonly RuleInfo[] = [
+  ...FATAL_RULES,
+  ...LOADER_RULES,
+  ...DOCUMENT_RULES,
+  ...ENTITY_RULES,
+  ...OTHER_RULES,
+].map(({ id, severity, summary }) => ({ id, severity, summary }));

@@ -1,0 +1,22 @@
+import { RETIRED_STATUSES } from '../../../document/vocabulary.js';
+import { listed } from '../../../repository/words.js';
+import type { Rule } from '../rule.js';
+
+/** A XEP that is itself retired may depend on what it likes. */
+export const dependencyObsolete: Rule = {
+  id: 'dependency-obsolete',
+  severity: 'warning',
+  summary: 'No dependency is Obsolete, Deprecated, Retracted or Rejected.',
+  *check(subject, { header }) {
+    if (RETIRED_STATUSES.includes(header.status)) return;
+    for (const { node, number } of subject.specs('dependencies')) {
+      const other = subject.corpus.xep(number)?.header;
+      if (!other || !RETIRED_STATUSES.includes(other.status)) continue;
+      const hint =
+        other.supersededBy.length > 0
+          ? `It is superseded by ${listed(other.supersededBy, 'and')}.`
+          : 'Depend on something that is still in use.';
+      yield { at: node, message: `the dependency XEP-${number} is ${other.status}`, hint };
+    }
+  },
+};

@@ -1,0 +1,19 @@
+import { addDays, isDate } from '../../../repository/dates.js';
+import type { Rule } from '../rule.js';
+
+/** Tomorrow passes: east of Greenwich it may be today. */
+export const dateFuture: Rule = {
+  id: 'date-future',
+  severity: 'warning',
+  summary: 'No revision is dated in the future.',
+  *check({ revisions, today }) {
+    for (const { version, date, parts } of revisions) {
+      if (isDate(date) && date > addDays(today, 1))
+        yield {
+          at: parts.date,
+          message: `version ${version} is dated ${date}, in the future`,
+          hint: `Today is ${today}. Check the year.`,
+        };
+    }
+  },
+};

@@ -1,0 +1,22 @@
+import { childElements, child, lineOf } from '../../../document/xml/tree.js';
+import { isDate } from '../../../repository/dates.js';
+import type { Rule } from '../rule.js';
+
+/** A warning, since published XEPs hold a few that nobody can now correct with certainty. */
+export const date: Rule = {
+  id: 'date',
+  severity: 'warning',
+  summary: 'Dates are real days, written YYYY-MM-DD.',
+  *check({ revisions }, { root }) {
+    const fields = childElements(child(root, 'header')).filter(({ name }) => name === 'lastcall' || name === 'expires');
+    for (const node of [...fields, ...revisions.flatMap(({ parts }) => parts.date ?? [])]) {
+      const written = lineOf(node);
+      if (!isDate(written))
+        yield {
+          at: node,
+          message: written ? `"${written}" is not a date` : 'the date is empty',
+          hint: 'Write a real day as YYYY-MM-DD.',
+        };
+    }
+  },
+};

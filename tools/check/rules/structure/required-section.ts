@@ -1,0 +1,20 @@
+import { missingSections } from '../../../document/text/required-sections.js';
+import { TYPES } from '../../../document/vocabulary.js';
+import type { Rule } from '../rule.js';
+
+/** The charters of the first years (the SIG types) are older than the requirement. */
+export const requiredSection: Rule = {
+  id: 'required-section',
+  severity: 'warning',
+  summary: 'Security, IANA and Registrar Considerations are there, and a protocol has an XML Schema.',
+  *check(_, document) {
+    if (!(TYPES as readonly string[]).includes(document.header.type)) return;
+    for (const title of missingSections(document)) {
+      yield {
+        at: document.root.place?.inner?.end,
+        message: `there is no section "${title}"`,
+        hint: 'XEP-0001 requires it, even if it only says that there is nothing to say.',
+      };
+    }
+  },
+};

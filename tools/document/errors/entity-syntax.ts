@@ -1,0 +1,15 @@
+import type { EntityFile } from '../entities/entity-file.js';
+import { explainSyntax } from './explain-syntax.js';
+import { syntaxErrors } from '../xml/libxml.js';
+import type { Problem } from '../../repository/problem.js';
+
+/** Why an entity file is ill-formed, even if no document loads it. */
+export function entityFileProblems(file: EntityFile): Problem[] {
+  const url = 'entities.ent';
+  const errors = syntaxErrors(`<!DOCTYPE x [<!ENTITY % e SYSTEM '${url}'>%e;]><x/>`, {
+    supply: (asked) => (asked === url ? file.source.text : ''),
+  });
+  return errors.length > 0
+    ? explainSyntax(errors, { source: file.source, files: [file], byUrl: new Map([[url, file]]) })
+    : [];
+}

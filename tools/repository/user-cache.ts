@@ -1,0 +1,47 @@
+import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, isAbsolute, join } from 'node:path';
+import { listFolder, listTree } from './files.js';
+import { hash } from './hash.js';
+import { PACKAGE_ROOT } from './templates.js';
+
+/** The most recently written files that are kept. */
+const KEPT_FILES = 24;
+
+/** The user's own cache folder. Nothing in a stranger's pull request can reach it. */
+export function cacheFolder(env = process.env): string {
+  const given = env['XDG_CACHE_HOME'] ?? '';
+  return join(isAbsolute(given) ? given : join(homedir(), '.cache'), 'xep-toolchain');
+}
+
+/** A hash of this toolchain's code in some of its folders. What that code has worked out holds while this does. */
+export function codeHash(layers: string[]): string {
+  const modules = layers
+    .map((layer) => join(PACKAGE_ROOT, 'dist', layer))
+    .flatMap((folder) => listTree(folder).flatMap((name) => (name.endsWith('.js') ? join(folder, name) : [])));
+  return hash(...[join(PACKAGE_ROOT, 'package.json'), ...modules].map((file) => readFileSync(file)));
+}
+
+const fileOf = (name: string): string => join(cacheFolder(), 'readings', name);
+
+/** What `writeCached` stored under a name; nothing if it is missing or damaged. */
+export function readCached<T>(name: string): T | undefined {
+  try {
+    return JSON.parse(readFileSync(fileOf(name), 'utf8')) as T;
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeCached(name: string, value: unknown): void {
+  try {
+    const [file, draft] = [fileOf(name), fileOf(`${name}.${process.pid}`)];
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    writeFileSync(draft, JSON.stringify(value));
+    renameSync(draft, file);
+    const files = listFolder(dirname(file)).map((each) => ({ path: fileOf(each), at: statSync(fileOf(each)).mtimeMs }));
+    for (const { path } of files.sort((a, b) => b.at - a.at).slice(KEPT_FILES)) rmSync(path);
+  } catch {
+    // Without a home that can be written, everything still works, more slowly.
+  }
+}

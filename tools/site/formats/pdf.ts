@@ -1,0 +1,38 @@
+import { realpathSync, statSync } from 'node:fs';
+import { latestRevision } from '../../document/header.js';
+import { findBrowser } from '../../pdf/find-browser.js';
+import type { PageContext } from '../../render/context.js';
+import type { FormatSpec } from './format.js';
+
+/** Each document printed, by one browser with a page for each job. */
+export const pdf: FormatSpec<'pdf', { context: PageContext; paper: string; browserBuild: number }> = {
+  name: 'pdf',
+  documents: {
+    inputs({ catalog, repository: { config } }) {
+      const browserBuild = statSync(realpathSync(findBrowser(config.browser))).size;
+      return (summary) => ({ context: catalog.printContext(summary), paper: config.paper, browserBuild });
+    },
+    async open({ repository: { config } }) {
+      const [{ Printer }, { labelOf }] = await Promise.all([
+        import('../../pdf/printer.js'),
+        import('../../document/document.js'),
+      ]);
+      const printer = new Printer({ executable: findBrowser(config.browser), paper: config.paper });
+      await printer.browser();
+      return {
+        close: () => printer.close(),
+        async make(document, { context }, renderer) {
+          const { ref, header } = document;
+          const { text, problems } = await renderer.page(document, context);
+          const printed = await printer.print(text, {
+            title: `${labelOf(ref, header)}: ${header.title}`,
+            authors: header.authors.map(({ name }) => name),
+            subject: header.abstract,
+            date: latestRevision(header).date,
+          });
+          return { files: { [`${ref.name}.pdf`]: printed }, problems };
+        },
+      };
+    },
+  },
+};

@@ -1,0 +1,16 @@
+import type { PageContext } from '../../render/context.js';
+import type { FormatSpec } from './format.js';
+
+/** Each document as one file for XeLaTeX. */
+export const tex: FormatSpec<'tex', { context: PageContext; paper: string }> = {
+  name: 'tex',
+  documents: {
+    inputs:
+      ({ catalog, repository }) =>
+      (summary) => ({ context: catalog.printContext(summary), paper: repository.config.paper }),
+    async make(document, { context }, renderer) {
+      const { text, problems } = await (await import('../../render/tex/tex.js')).renderTex(document, context, renderer);
+      return { files: { [`${document.ref.name}.tex`]: text }, problems };
+    },
+  },
+};

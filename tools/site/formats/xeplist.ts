@@ -1,0 +1,17 @@
+import { hash, hashJson } from '../../repository/hash.js';
+import { formatJson } from '../../repository/json.js';
+import type { Site, SiteFile } from '../site.js';
+import type { FormatSpec } from './format.js';
+
+export async function listFiles({ catalog: { summaries } }: Site): Promise<SiteFile[]> {
+  const { formatXeplist, listEntries } = await import('../pages/xeplist.js');
+  const entries = listEntries(summaries);
+  const key = hash(hashJson(entries), summaries.map(({ header }) => Number(header.shortnameIsEntity)).join(''));
+  return [
+    { path: 'xeplist.xml', key, produce: () => formatXeplist(summaries) },
+    { path: 'xeplist.json', key, produce: () => formatJson(entries) },
+  ];
+}
+
+/** The lists alone, for a site that makes its own index from them. */
+export const xeplist: FormatSpec<'xeplist'> = { name: 'xeplist', isSiteWide: true, siteFiles: listFiles };

@@ -1,0 +1,54 @@
+import { readFileSync } from 'node:fs';
+import { knownStatus, RETIRED_STATUSES, statusLabel } from '../../document/vocabulary.js';
+import { screenFonts } from '../../render/fonts.js';
+import type { Templates } from '../../repository/templates.js';
+import type { Catalog } from '../catalog.js';
+import { readyFile, type Site, type SiteFile } from '../site.js';
+
+/** Assets that no published page links to. */
+const UNPUBLISHED = /^assets\/(print|preview)\./;
+
+/** Stylesheets, scripts and fonts. */
+export function assetFiles(templates: Templates): SiteFile[] {
+  const fonts = screenFonts();
+  const names = templates.list('assets');
+  return [
+    ...names
+      .filter((path) => !UNPUBLISHED.test(path))
+      .map((path) => ({ path, key: '', produce: () => templates.read(path) })),
+    ...[...fonts.files].map(([name, file]) => ({
+      path: `assets/fonts/${name}`,
+      key: '',
+      produce: () => readFileSync(file),
+    })),
+    ...(names.includes('assets/fonts.css') ? [] : [readyFile('assets/fonts.css', fonts.css)]),
+  ];
+}
+
+/** What cards and the search know of each XEP. Pages hold none of it, so a new abstract rebuilds no other page. */
+function catalogScript(catalog: Catalog): SiteFile {
+  const rows = [...catalog.xeps].map(([number, summary]) => {
+    const { title, abstract, shortname, status } = summary.header;
+    return {
+      number,
+      title,
+      abstract,
+      shortname,
+      status: knownStatus(status),
+      label: statusLabel(status),
+      retired: RETIRED_STATUSES.includes(status),
+      namespaces: catalog.namespacesOf(summary),
+    };
+  });
+  return readyFile('assets/catalog.js', `window.xepCatalog = ${JSON.stringify(rows)};\n`);
+}
+
+const made = new WeakMap<Site, SiteFile[]>();
+
+/** All that a site's pages load. A standalone page holds its own. */
+export function siteAssets(site: Site): SiteFile[] {
+  if (site.surroundings.mode !== 'site') return [];
+  const files = made.get(site) ?? [...assetFiles(site.templates), catalogScript(site.catalog)];
+  made.set(site, files);
+  return files;
+}

@@ -1,0 +1,130 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromeAttributes, urlPath, type PageContext } from '../../render/context.js';
+import { type DocumentRef } from '../../repository/documents.js';
+import { listTree, pathWithin } from '../../repository/files.js';
+import { hash, hashJson } from '../../repository/hash.js';
+import type { DiffOrder } from './diff-page.js';
+import type { Annex, Groundwork, SiteFile } from '../site.js';
+import type { Summary } from '../summary.js';
+import { absenceOf, Attic, isSafeVersion, parseName } from '../../attic/attic.js';
+import { prepareListing } from '../../attic/listing.js';
+import { versionKey } from '../../document/version.js';
+import { CONFIG_FILE } from '../../repository/config.js';
+import { fileProblem } from '../../repository/problem.js';
+
+/** A version whose text is at hand, with a stamp that changes when the text does. */
+interface Text {
+  version: string;
+  ref: DocumentRef;
+  stamp(): string;
+}
+
+function stampOf(file: string): string {
+  const { size, mtimeMs } = statSync(file);
+  return `${size} ${mtimeMs}`;
+}
+
+/** What the pages of the XSF's tools ask for, and the template that answers. */
+const ASKED_FOR = Object.entries({
+  'assets/attic.css': ['attic/jep.css', 'attic/xmpp.css', 'attic/xmpp.v2.css', 'xmpp.css'],
+  'attic/prettify.css': ['attic/prettify.css', 'prettify.css'],
+  'attic/prettify.js': ['attic/prettify.js', 'prettify.js'],
+}).flatMap(([template, paths]) => paths.map((path) => ({ template, path })));
+
+/** A copy of every file of the attic, its listing, and the assets that it lacks. */
+function atticFiles({ catalog, surroundings, repository, templates, html }: Groundwork, attic: Attic): SiteFile[] {
+  const xeps = new Map(catalog.summaries.map((summary) => [summary.ref.name, summary]));
+  const names = listTree(attic.folder).filter((name) => !/(^|\/)\./.test(name) && attic.holds(name));
+  const copies = names.map((name): SiteFile => {
+    const { number, version = '', kind } = parseName(name) ?? {};
+    const source = number && attic.sourceOf(number, version);
+    const marking = kind === 'html' && {
+      label: `XEP-${number}`,
+      version,
+      current: xeps.has(`xep-${number}`) ? `../xep-${number}.html` : undefined,
+      listing: `index.html#xep-${number}`,
+      source: source && urlPath(source),
+    };
+    return {
+      path: `attic/${name}`,
+      key: hashJson([stampOf(attic.pathOf(name)), marking]),
+      produce: async () =>
+        marking ? (await import('../../attic/marked-copy.js')).markedCopy(attic.read(name), marking) : attic.read(name),
+    };
+  });
+  const listing = prepareListing(attic, xeps, chromeAttributes('attic/index', surroundings, repository.config));
+  const supplied: SiteFile[] = [
+    { path: 'attic/index.html', key: hashJson(listing), produce: () => html('attic.xsl', listing) },
+    ...ASKED_FOR.map(({ path, template }): SiteFile => ({
+      path,
+      key: '',
+      produce: () => templates.read(template),
+    })),
+  ];
+  return [
+    ...copies,
+    ...supplied.filter(({ path }) => !path.startsWith('attic/') || !attic.holds(path.slice('attic/'.length))),
+  ];
+}
+
+function diffFile(site: Groundwork, from: Text, to: Text): SiteFile {
+  const { ref } = to;
+  const name = `diff/${ref.name}-${from.version}-${to.version}`;
+  return {
+    path: `${name}.html`,
+    key: hash(from.stamp(), to.stamp(), hashJson(site.surroundings)),
+    produce: () =>
+      site.delegate(new URL('diff-page.js', import.meta.url).href, {
+        from: from.ref,
+        to: ref,
+        name,
+        surroundings: site.surroundings,
+      } satisfies DiffOrder),
+  };
+}
+
+/** Publishes the attic under `attic/` and the diffs between its neighbouring versions, and links them from the revision history. */
+export function atticAnnex(site: Groundwork): Annex {
+  const { repository, catalog, out } = site;
+  const absence = absenceOf(repository);
+  if (absence) {
+    const problem = { ...fileProblem(CONFIG_FILE, 'attic', absence), severity: 'warning' as const };
+    return {
+      files: [],
+      kept: ['attic/', 'diff/', ...ASKED_FOR.map(({ path }) => path)],
+      problems: [problem],
+    };
+  }
+  const attic = Attic.of(repository);
+  const isInPlace = out !== undefined && pathWithin(join(out, 'attic'), attic.folder) === '';
+  const files = atticFiles(site, attic).filter(({ path }) => !isInPlace || !path.startsWith('attic/'));
+
+  const linksOf = ({ ref, header, digest }: Summary): NonNullable<PageContext['attic']> => {
+    const { number = '' } = ref;
+    const versions = [
+      ...new Map(header.revisions.map(({ version }) => [versionKey(version), version])).values(),
+    ].filter(isSafeVersion);
+    const texts = versions.flatMap((version, age): Text | [] => {
+      const file = attic.sourceOf(number, version);
+      if (file)
+        return {
+          version,
+          ref: { ...ref, path: `attic/${file}`, outside: attic.pathOf(file) },
+          stamp: () => stampOf(attic.pathOf(file)),
+        };
+      return age === 0 && !site.failed.has(ref.name) ? { version, ref, stamp: () => digest } : [];
+    });
+    const diffs = new Map(
+      texts.slice(1).map((from, index) => [texts[index]?.version, diffFile(site, from, texts[index] as Text)]),
+    );
+    files.push(...diffs.values());
+    const links = versions.map((version) => {
+      const page = attic.pageOf(number, version);
+      return [version, { page: page && `attic/${page}`, changes: diffs.get(version)?.path }] as const;
+    });
+    return Object.fromEntries(links.filter(([, { page, changes }]) => page ?? changes));
+  };
+  const links = new Map([...catalog.xeps.values()].map((summary) => [summary.ref.name, linksOf(summary)]));
+  return { files, context: ({ ref }) => ({ attic: links.get(ref.name) ?? {} }) };
+}

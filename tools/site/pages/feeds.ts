@@ -1,0 +1,70 @@
+import { latestRevision } from '../../document/header.js';
+import { indent, toXmlFile } from '../../document/xml/serialize.js';
+import { element, type Element } from '../../document/xml/tree.js';
+import { statusLabel } from '../../document/vocabulary.js';
+import { urlPath } from '../../render/context.js';
+import type { Config } from '../../repository/config.js';
+import { isDate } from '../../repository/dates.js';
+import { compareText } from '../../repository/problem.js';
+import type { Catalog } from '../catalog.js';
+import { FEED_DEPTH } from '../summary.js';
+
+const FEED_LENGTH = 50;
+
+const field = (name: string, value: string): Element => element(name, {}, [value]);
+
+/** An Atom feed of the newest revisions of the numbered XEPs. */
+export function formatFeed({ xeps }: Catalog, { baseUrl, publisher }: Config): string {
+  const newest = [...xeps.values()]
+    .flatMap((xep) =>
+      xep.header.revisions.slice(0, FEED_DEPTH).map((revision, age) => ({
+        ref: xep.ref,
+        header: xep.header,
+        version: revision.version,
+        date: revision.date,
+        remark: revision.remark,
+        age,
+      })),
+    )
+
+    .sort((a, b) => compareText(b.date, a.date) || compareText(b.ref.name, a.ref.name) || a.age - b.age)
+    .slice(0, 2 * FEED_LENGTH) // room for those that are dropped next, without judging thousands of dates
+    .filter(
+      ({ date, version, header, age }) =>
+        isDate(date) && header.revisions.findIndex((each) => each.version === version) === age,
+    )
+    .slice(0, FEED_LENGTH);
+  const entries = newest.map(({ ref, header, version, date, remark }) => {
+    const url = `${baseUrl}${ref.name}.html#revision-history-v${encodeURIComponent(version)}`;
+    return element('entry', {}, [
+      field('id', url),
+      field('title', `XEP-${ref.number}: ${header.title}, version ${version}`),
+      element('link', { href: url }),
+      field('updated', `${date}T00:00:00Z`),
+      ...header.authors.map(({ name }) => element('author', {}, [field('name', name)])),
+      element('category', { term: statusLabel(header.status) || 'unknown' }),
+      field('summary', remark || header.abstract),
+    ]);
+  });
+  const feed = element('feed', { xmlns: 'http://www.w3.org/2005/Atom' }, [
+    field('id', `${baseUrl}feed.atom`),
+    field('title', 'XMPP Extension Protocols: newest revisions'),
+    element('link', { rel: 'self', href: `${baseUrl}feed.atom` }),
+    element('link', { href: baseUrl }),
+    field('updated', `${newest[0]?.date ?? '1970-01-01'}T00:00:00Z`),
+    element('author', {}, [field('name', publisher)]),
+    ...entries,
+  ]);
+  return toXmlFile(indent(feed));
+}
+
+export function formatSitemap({ summaries }: Catalog, { baseUrl }: Config): string {
+  const pages = [
+    ...['index', 'inbox/index', 'namespaces'].map((name) => ({ name, date: '' })),
+    ...summaries.map(({ ref, header }) => ({ name: ref.name, date: latestRevision(header).date })),
+  ];
+  const urls = pages.map(({ name, date }) =>
+    element('url', {}, [field('loc', `${baseUrl}${urlPath(name)}.html`), isDate(date) && field('lastmod', date)]),
+  );
+  return toXmlFile(indent(element('urlset', { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' }, urls), 1));
+}

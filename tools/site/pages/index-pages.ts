@@ -1,0 +1,81 @@
+import { latestRevision } from '../../document/header.js';
+import { element, type Attributes, type Element } from '../../document/xml/tree.js';
+import { knownStatus, statusLabel } from '../../document/vocabulary.js';
+import { chromeAttributes, urlPath, type Surroundings } from '../../render/context.js';
+import type { Config } from '../../repository/config.js';
+import type { Catalog } from '../catalog.js';
+import { inboxName } from '../../document/text/successions.js';
+import type { Summary } from '../summary.js';
+
+const statusOf = ({ header }: Summary): Attributes => ({
+  status: knownStatus(header.status),
+  'status-label': statusLabel(knownStatus(header.status) ?? header.status),
+});
+
+/** A drop-down of the values that some rows have in an attribute. It is left out when there is nothing to choose. */
+function filter(name: string, label: string, rows: Element[], attribute: string): Element | undefined {
+  const values = [...new Set(rows.flatMap((row) => row.attributes[attribute]?.split('|') ?? []))].sort();
+  return values.length > 0
+    ? element(
+        'filter',
+        { name, label },
+        values.map((value) => element('option', { value })),
+      )
+    : undefined;
+}
+
+/** The inputs of index.xsl, by the name of the page. */
+export function indexPages(catalog: Catalog, surroundings: Surroundings, config: Config): Map<string, Element> {
+  // Pages that were not built are linked where they are published.
+  const pageUrl = (name: string, from: string): string =>
+    `${surroundings.formats.includes('html') ? from : config.baseUrl}${urlPath(name)}.html`;
+  const row = (summary: Summary): Element => {
+    const { ref, header } = summary;
+    const accepted = catalog.accepted.get(ref.name);
+    return element('row', {
+      ...(accepted
+        ? { 'status-label': 'Accepted', accepted, 'accepted-href': pageUrl(`xep-${accepted}`, '../') }
+        : statusOf(summary)),
+      name: ref.number ?? inboxName(ref),
+      number: ref.number,
+      href: pageUrl(ref.name, ref.number ? '' : '../'),
+      title: header.title || ref.name,
+      type: header.type,
+      date: latestRevision(header).date,
+      tags: header.tags.join('|'),
+      words: [ref.number && ref.name, header.shortname, ...header.tags, ...header.authors.map(({ name }) => name)]
+        .filter(Boolean)
+        .join(' '),
+    });
+  };
+  const page = (name: string, root: string, rows: Element[], more: Attributes = {}): [string, Element] => {
+    const filters = [
+      filter('status', 'Status', rows, 'status-label'),
+      filter('type', 'Type', rows, 'type'),
+      filter('tag', 'Tag', rows, 'tags'),
+    ];
+    return [
+      name,
+      element(root, { ...chromeAttributes(name, surroundings, config), count: rows.length, ...more }, [
+        ...filters,
+        ...rows,
+      ]),
+    ];
+  };
+  const namespaces = catalog.definitions.map(({ name, xep, evidence }) =>
+    element('namespace', {
+      name,
+      evidence,
+      number: xep.ref.number,
+      href: pageUrl(xep.ref.name, ''),
+      title: xep.header.title,
+      ...statusOf(xep),
+    }),
+  );
+  return new Map([
+    page('index', 'index', [...catalog.xeps.values()].map(row)),
+    page('inbox/index', 'index', catalog.inbox.map(row), { inbox: true }),
+    page('namespaces', 'namespaces', namespaces),
+    ['404', element('missing', chromeAttributes('404', { mode: 'standalone', formats: [] }, config))],
+  ]);
+}

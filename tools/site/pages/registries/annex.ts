@@ -1,0 +1,47 @@
+import { posix } from 'node:path';
+import { chromeAttributes, urlPath, type PageContext } from '../../../render/context.js';
+import { fragmentOf } from '../../../render/prepare/ids.js';
+import type { Annex, Groundwork } from '../../site.js';
+import { sourcesOf } from '../../../xmpp/registries/entries.js';
+import { filesOfFailed, registryFiles } from './files.js';
+import { entryIds } from './prepare.js';
+import { loadRegistries, registriesFolder } from '../../../xmpp/registries/registry.js';
+
+const FOLDER = 'registrar/';
+
+/** Publishes the registries under `registrar/`, and links each XEP to its entries. */
+export async function registriesAnnex({ repository, catalog, surroundings, html }: Groundwork): Promise<Annex> {
+  const { config } = repository;
+  const { registries, failed, problems: loading } = loadRegistries(await registriesFolder(repository));
+  const { files, problems } = registryFiles(registries, {
+    folder: FOLDER,
+    baseUrl: config.baseUrl,
+    chrome: (name) => chromeAttributes(name, surroundings, config),
+    cards: (numbers) => catalog.cards(numbers),
+    html,
+  });
+
+  const byXep = new Map<string | undefined, NonNullable<PageContext['registrations']>>();
+  for (const registry of registries) {
+    for (const [entry, id] of entryIds(registry)) {
+      for (const number of sourcesOf(entry)) {
+        const groups = byXep.get(number) ?? [];
+        if (groups.at(-1)?.registry !== registry.title) groups.push({ registry: registry.title, entries: [] });
+        groups.at(-1)?.entries.push({
+          label: entry.key,
+          href: `${surroundings.mode === 'site' ? '' : config.baseUrl}${FOLDER}${urlPath(registry.name)}.html${fragmentOf(id)}`,
+        });
+        byXep.set(number, groups);
+      }
+    }
+  }
+  return {
+    files,
+    kept: filesOfFailed(failed, FOLDER),
+    problems: [...loading, ...problems].map((problem) => ({
+      ...problem,
+      file: posix.join(config.registrar ?? '', problem.file),
+    })),
+    context: ({ ref }) => ({ registrations: byXep.get(ref.number) }),
+  };
+}

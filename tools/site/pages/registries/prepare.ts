@@ -1,0 +1,135 @@
+import { revisionParts } from '../../../document/header.js';
+import { toXmlFile } from '../../../document/xml/serialize.js';
+import {
+  child,
+  childElements,
+  descendants,
+  element,
+  lineOf,
+  type Attributes,
+  type Element,
+} from '../../../document/xml/tree.js';
+import { ContentPreparer } from '../../../render/prepare/content.js';
+import { fragmentOf, Ids } from '../../../render/prepare/ids.js';
+import { formatJson } from '../../../repository/json.js';
+import type { Problem } from '../../../repository/problem.js';
+import { squash } from '../../../repository/words.js';
+import type { Entry } from '../../../xmpp/registries/entries.js';
+import type { Registry } from '../../../xmpp/registries/registry.js';
+
+/** The id of each entry. The published ones are a name with `/` as `-` and no `#`; nested entries add their own to that. */
+export function entryIds({ entries }: Registry): Map<Entry, string> {
+  const anchorOf = ({ key, node }: Entry): string =>
+    key.replace(/[/\s]+/g, (run) => '-'.repeat(run.length)).replaceAll('#', '') || node.name;
+  const ids = new Ids(new Set(entries.map(anchorOf)));
+  const found = new Map(entries.map((entry) => [entry, ids.claim(anchorOf(entry))]));
+  for (const [parent, id] of found)
+    for (const entry of parent.entries) found.set(entry, ids.invent(`${id}-${anchorOf(entry)}`));
+  return found;
+}
+
+function latest({ meta }: Registry): { version: string; date: string } {
+  const [revision] = revisionParts(meta);
+  return { version: lineOf(revision?.version), date: lineOf(revision?.date) };
+}
+
+export function registryXml({ name, root, meta }: Registry): string {
+  return toXmlFile(
+    element(
+      'registry',
+      { type: name },
+      root.children.filter((each) => each !== meta),
+    ),
+  );
+}
+
+/** A field that is repeated is an array. `links` has the addresses that the fields link to. */
+export function registryJson(registry: Registry): string {
+  const ids = entryIds(registry);
+  const describe = (entry: Entry): object => {
+    const values = new Map<string, string[]>();
+    for (const [name, value] of [
+      ...Object.entries(entry.node.attributes),
+      ...entry.fields.map((field) => [field.name, lineOf(field)] as const),
+    ])
+      values.set(name, [...(values.get(name) ?? []), squash(value)]);
+    const links = entry.fields.flatMap((field) =>
+      descendants(field).flatMap(({ attributes }) => attributes['url'] ?? []),
+    );
+    return {
+      kind: entry.node.name,
+      key: entry.key,
+      id: ids.get(entry),
+      fields: Object.fromEntries([...values].map(([name, all]) => [name, all.length === 1 ? all[0] : all])),
+      text: childElements(entry.node).length === 0 ? lineOf(entry.node) || undefined : undefined,
+      links: links.length > 0 ? links : undefined,
+      entries: entry.entries.length > 0 ? entry.entries.map(describe) : undefined,
+    };
+  };
+  const { name, title, meta, entries } = registry;
+  return formatJson({
+    name,
+    title,
+    overview: lineOf(child(meta, 'overview')),
+    ...latest(registry),
+    entries: entries.map(describe),
+  });
+}
+
+/** The input of registry.xsl for one registry. `chrome` has the attributes of `chromeAttributes`. */
+export function prepareRegistry(registry: Registry, chrome: Attributes): { tree: Element; problems: Problem[] } {
+  const { name, title, meta, source, entries } = registry;
+  const ids = entryIds(registry);
+  const content = new ContentPreparer({ source, ids: new Ids() });
+  const prepareEntry = (entry: Entry): Element => {
+    const { node, key, fields } = entry;
+    const id = ids.get(entry) ?? '';
+    const keyField = fields.find((field) => lineOf(field) === key && childElements(field).length === 0);
+    const attributes = Object.entries(node.attributes).filter(
+      ([attribute, value]) => attribute !== 'var' || value !== key,
+    );
+    return element('entry', { id, href: fragmentOf(id), kind: node.name, key }, [
+      ...attributes.map(([attribute, value]) => element('field', { name: attribute }, [value])),
+      ...fields
+        .filter((field) => field !== keyField)
+        .map((field) => element('field', { name: field.name }, content.children(field))),
+      node.children.some((each) => each.type === 'text' && each.value.trim()) &&
+        element(
+          'field',
+          { name: 'text' },
+          node.children.filter((each) => each.type === 'text'),
+        ),
+      ...entry.entries.map(prepareEntry),
+    ]);
+  };
+  const revisions = revisionParts(meta).map(({ version, date, initials, remark }) =>
+    element(
+      'revision',
+      { version: lineOf(version), date: lineOf(date), initials: lineOf(initials) },
+      content.children(remark),
+    ),
+  );
+  const tree = element(
+    'registry',
+    { ...chrome, name: encodeURIComponent(name), title, count: entries.length, ...latest(registry) },
+    [
+      ...['overview', 'legal'].map((part) => element(part, {}, content.children(child(meta, part)))),
+      ...entries.map(prepareEntry),
+      ...revisions,
+    ],
+  );
+  return { tree, problems: content.problems };
+}
+
+/** The input of registry.xsl for the index. */
+export function prepareRegistryIndex(registries: Registry[], chrome: Attributes): Element {
+  const rows = registries.map((each) =>
+    element('row', {
+      name: encodeURIComponent(each.name),
+      title: each.title,
+      entries: each.entries.length,
+      ...latest(each),
+    }),
+  );
+  return element('registries', chrome, rows);
+}

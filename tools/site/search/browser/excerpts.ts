@@ -1,0 +1,81 @@
+import type { Fetch } from './index-reader.js';
+import type { Sense } from './query.js';
+import { isUnspaced, SECTIONS_PER_FILE, termsOf } from './terms.js';
+
+/** A section as it is published for excerpts. The first of a document is its abstract, and has no id. */
+export type Passage = [id: string, heading: string, text: string];
+
+export interface Excerpt {
+  id: string;
+  heading: string;
+  /** Text in which every second piece is a match. */
+  pieces: string[];
+}
+
+const MOST_SECTIONS = 2;
+const [LEAD, LENGTH] = [45, 190];
+
+function bestSections(name: string, asked: Sense[][]): number[] {
+  const scores = new Map<number, number>();
+  for (const senses of asked) {
+    const best = new Map<number, number>();
+    for (const { postings, trust } of senses) {
+      for (const [place, code] of (postings.get(name)?.sections.match(/\w+/g) ?? []).entries()) {
+        const section = parseInt(code, 36);
+        best.set(section, Math.max(best.get(section) ?? 0, trust * (1 + 1 / (2 + place))));
+      }
+    }
+    for (const [section, score] of best) scores.set(section, (scores.get(section) ?? 0) + score);
+  }
+  const ranked = [...scores].filter(([section]) => section > 0).sort((a, b) => b[1] - a[1]);
+  return ranked.slice(0, MOST_SECTIONS).map(([section]) => section);
+}
+
+/** Where a text has each thing that is asked for. */
+function matchesIn(text: string, asked: Sense[][]): { start: number; end: number; which: number }[] {
+  const quoted = (term: string): string =>
+    term.replace(/[^\p{L}\p{N}\p{M}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
+  const found = asked.flatMap((senses, which) =>
+    senses.flatMap(({ term }) => {
+      const isWord = /^[\p{L}\p{N}\p{M}]+$/u.test(term) && !isUnspaced(term);
+      const pattern = isWord
+        ? `(?<![\\p{L}\\p{N}])${quoted(term.slice(0, 1))}[\\p{L}\\p{N}\\p{M}]*`
+        : `${quoted(term)}${isUnspaced(term) ? '' : '(?![\\w-])'}`;
+      return [...text.matchAll(new RegExp(pattern, 'giu'))]
+        .filter(([match]) => !isWord || termsOf(match)[0] === term)
+        .map(({ index, 0: match }) => ({ start: index, end: index + match.length, which }));
+    }),
+  );
+  return found.sort((a, b) => a.start - b.start).slice(0, 200);
+}
+
+/** The stretch of a text that has most of what is asked for. */
+function cut(text: string, asked: Sense[][]): string[] {
+  const matches = matchesIn(text, asked);
+  const after = (from: number): typeof matches =>
+    matches.filter(({ start }) => start >= from && start < from + LENGTH - LEAD);
+  const variety = ({ start }: (typeof matches)[number]): number => new Set(after(start).map(({ which }) => which)).size;
+  const first = matches.reduce(
+    (best, each) => (variety(each) > variety(best) ? each : best),
+    matches[0] ?? { start: 0, end: 0, which: 0 },
+  ).start;
+  const from = first <= LEAD ? 0 : Math.min(first, text.indexOf(' ', first - LEAD) + 1 || first);
+  const pieces: string[] = [];
+  let done = from;
+  for (const { start, end } of after(first)) {
+    pieces.push(text.slice(done, Math.max(done, start)), text.slice(Math.max(done, start), end));
+    done = Math.max(done, end);
+  }
+  pieces.push(text.slice(done, from + LENGTH) + (from + LENGTH < text.length ? '…' : ''));
+  return from > 0 ? pieces.with(0, `…${pieces[0]}`) : pieces;
+}
+
+/** The sections of a document that fit a query best. Only the files that hold them are fetched. */
+export async function excerptsOf(name: string, asked: Sense[][], fetch: Fetch): Promise<Excerpt[]> {
+  const excerpts = bestSections(name, asked).map(async (section) => {
+    const passages = (await fetch(`text/${name}-${Math.floor(section / SECTIONS_PER_FILE)}`)) as Passage[];
+    const [id = '', heading = '', text = ''] = passages[section % SECTIONS_PER_FILE] ?? [];
+    return { id, heading, pieces: cut(text, asked) };
+  });
+  return (await Promise.all(excerpts)).filter(({ id }) => id);
+}

@@ -1,0 +1,98 @@
+import { distance } from 'fastest-levenshtein';
+import type { Postings } from './index-reader.js';
+import { synonymsOf } from './synonyms.js';
+import { isUnspaced, termOf, wordsOf } from './terms.js';
+
+/** One reading of a word of the query, and how far it is trusted, up to 1. */
+export interface Sense {
+  term: string;
+  trust: number;
+  postings: Postings;
+}
+
+type Lookup = (term: string) => Promise<Map<string, Postings>>;
+
+const MOST_WORDS = 12;
+/** A word in fewer documents may be a slip that their authors made too. */
+const RARE = 3;
+
+/** Two neighbours that are swapped count as one slip. */
+function slips(a: string, b: string): number {
+  const at = [...a].findIndex((char, index) => char !== b[index]);
+  const isSwap = at >= 0 && a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2) === b;
+  return isSwap ? 1 : distance(a, b);
+}
+
+/** The terms that a rare or unknown word may be a slip for. `known` are the words of all titles and abstracts. */
+function corrections(word: string, near: Iterable<string>, known: string[]): string[] {
+  if (word.length < 4 || /\d{2}/.test(word)) return [];
+  const within = (most: number, given: string, words: string[]): string[] =>
+    words.filter((each) => Math.abs(each.length - given.length) <= most && slips(given, each) <= most);
+  const found = [...within(1, word, known).map(termOf), ...within(1, termOf(word), [...near])];
+  return found.length > 1 || word.length < 8 ? found : [...found, ...within(2, word, known).map(termOf)];
+}
+
+async function sensesOf(words: string[], index: number, lookup: Lookup, known: string[]): Promise<Sense[]> {
+  const word = words[index] ?? '';
+  const term = termOf(word);
+  const near = await lookup(term);
+  const spread = near.get(term)?.size ?? 0;
+  const commonest = (terms: string[]): string[] =>
+    terms.sort((a, b) => (near.get(b)?.size ?? 0) - (near.get(a)?.size ?? 0)).slice(0, 12);
+  const isOpen = isUnspaced(word) ? word.length === 1 : index === words.length - 1 && word.length >= 3 && spread < RARE;
+  const begun = isOpen ? [...near.keys()].filter((each) => each.startsWith(word) && /^[^:#_]+$/.test(each)) : [];
+  const readings: [terms: string[], trust: number][] = [
+    [[term], 1],
+    [[termOf((words[index - 1] ?? '') + word), termOf(word + (words[index + 1] ?? ''))], 0.9],
+    [synonymsOf(term), 0.8],
+    [
+      [
+        ...commonest(begun),
+        ...(isOpen
+          ? known
+              .filter((each) => each.startsWith(word))
+              .slice(0, 6)
+              .map(termOf)
+          : []),
+      ],
+      spread ? 0.4 : 0.8,
+    ],
+    [spread < RARE && !isUnspaced(word) ? commonest(corrections(word, near.keys(), known)) : [], spread ? 0.3 : 0.8],
+  ];
+  const trusts = new Map<string, number>();
+  for (const [terms, trust] of readings)
+    for (const each of terms) if (each && !trusts.has(each)) trusts.set(each, trust);
+  const senses = await Promise.all(
+    [...trusts].map(async ([each, trust]) => ({ term: each, trust, postings: (await lookup(each)).get(each) })),
+  );
+  return senses.filter((sense): sense is Sense => !!sense.postings);
+}
+
+/** An element, a field or a namespace, as the index has it. Nothing for plain words, or for a name that no document has. */
+async function nameSenses(piece: string, lookup: Lookup): Promise<Sense[]> {
+  const element = /^<\/?(?:\w+:)?([\w.-]+)/.exec(piece)?.[1];
+  const bare = piece.replace(/^(?:\w+=)?["']|["'/>]+$/g, '');
+  const terms = element ? [`<${element}`] : /\w[-:#_]\S*\w/.test(bare) ? [bare, `<${bare}`] : [];
+  const senses = await Promise.all(
+    terms.map(async (term) => ({ term, trust: 1, postings: (await lookup(term)).get(term) })),
+  );
+  // Hyphens also join plain words, which are searched as such unless a document defines the whole.
+  const isName = (sense: { postings?: Postings }): sense is Sense =>
+    [...(sense.postings?.values() ?? [])].some(
+      ({ places }) => !/^[\w-]+$/.test(piece) || piece.includes('_') || /[do]/.test(places),
+    );
+  return senses.filter(isName);
+}
+
+/** The things that a query asks for, each with its readings. */
+export async function readQuery(query: string, lookup: Lookup, known: string[]): Promise<Sense[][]> {
+  const pieces = query.toLowerCase().split(/\s+/).filter(Boolean).slice(0, MOST_WORDS);
+  const names = await Promise.all(pieces.map((piece) => nameSenses(piece, lookup)));
+  const words = pieces
+    .flatMap((piece, index) => (names[index]?.length ? [] : wordsOf(piece)))
+    // The last character of a run stands alone in the index only where the run ends in the document too.
+    .filter((word, index, all) => !(isUnspaced(word) && [...word].length === 1 && all[index - 1]?.endsWith(word)))
+    .slice(0, MOST_WORDS);
+  const asked = words.flatMap((word, index) => (termOf(word) ? sensesOf(words, index, lookup, known) : []));
+  return [...names.filter((senses) => senses.length > 0), ...(await Promise.all(asked))];
+}

@@ -1,0 +1,112 @@
+import type { Posting } from './index-reader.js';
+import type { Sense } from './query.js';
+import { termsOf, wordsOf } from './terms.js';
+
+/** What the search knows of a document without its text. */
+export interface Entry {
+  /** Its published name. */
+  name: string;
+  title: string;
+  shortname?: string;
+  status?: string;
+  /** The number of words in it. */
+  length: number;
+  /** How many XEPs link to it. */
+  citers: number;
+  /** The numbers of the XEPs that have replaced it. */
+  successors: string[];
+  namespaces: string[];
+}
+
+/** How likely a reader is to want a document, by its status. */
+const STANDING: Record<string, number> = {
+  ...{ Final: 1, Draft: 1, Active: 0.95, Proposed: 0.95, Experimental: 0.9, Deferred: 0.7 },
+  ...{ Deprecated: 0.55, Obsolete: 0.5, Retracted: 0.42, Rejected: 0.42 },
+};
+const PROPOSAL_STANDING = 0.45;
+const USUAL_LENGTH = 2500;
+/** What a term is worth in each of a posting's places. Running text is worth up to 1.5. */
+const WORTH = { t: 1.6, a: 0.9, h: 0.5, d: 5, o: 3 };
+
+function strength({ count, places, citers }: Posting, entry: Entry): number {
+  const inText = (1.5 * count) / (count + 2 + (2 * entry.length) / USUAL_LENGTH);
+  const cited =
+    citers === 0 ? 0 : Math.min(1.2, 0.35 * Math.log2(1 + citers)) * Math.sqrt(citers / Math.max(citers, entry.citers));
+  return [...places].reduce((sum, place) => sum + (WORTH[place as keyof typeof WORTH] ?? 0), inText + cited);
+}
+
+const squashed = (text = ''): string => wordsOf(text).join('');
+const unversioned = (namespace: string): string => namespace.toLowerCase().replace(/(:\d+)?(#.*)?$/, '');
+
+/** How surely a query names a document outright, by its number or a namespace. Such a one comes first, whatever its status. */
+export function certainty(query: string, { name, namespaces }: Entry): number {
+  const wanted = query.toLowerCase().replace(/^(?:xmlns=)?["']|["']$/g, '');
+  if (name === `xep-${/^(?:[xj]ep[- ]?)?(\d{1,4})$/.exec(wanted)?.[1]?.padStart(4, '0')}`) return 3;
+  if (!/[:-]/.test(wanted)) return 0;
+  if (namespaces.some((each) => each.toLowerCase() === wanted)) return 2;
+  return !wanted.includes('#') && namespaces.some((each) => unversioned(each) === unversioned(wanted)) ? 1 : 0;
+}
+
+/** How much of a document's title or short name a query is, from 0 to 1. */
+function likeness(query: string, asked: Sense[][], entry: Entry): number {
+  const [, title = '', abbreviation] = /^(.*?)(?:\s*\(([^)]*)\))?$/s.exec(entry.title) ?? [];
+  const initials = wordsOf(title)
+    .map((word) => word[0])
+    .join('');
+  const names = [squashed(title), squashed(entry.shortname), squashed(abbreviation)];
+  if (names.includes(squashed(query))) return 1;
+  if (initials.length > 2 && initials === squashed(query)) return 0.7;
+  const trustOf = (term: string): number =>
+    Math.max(0, ...asked.flat().map((each) => (each.term === term ? each.trust : 0)));
+  const share = (terms: string[]): number =>
+    (terms.reduce((sum, term) => sum + trustOf(term), 0) / Math.max(terms.length, asked.length)) ** 2;
+  return Math.max(share(termsOf(title)), 0.9 * share(termsOf(entry.shortname ?? '')));
+}
+
+/** The documents that answer a query, best first. */
+export function rank(query: string, asked: Sense[][], entries: Entry[]): Entry[] {
+  const rarities = asked.map((senses) => {
+    const spread = Math.max(1, ...senses.map(({ postings, trust }) => postings.size * trust ** 4));
+    return Math.sqrt(Math.log(1.5 + entries.length / spread));
+  });
+  const total = rarities.reduce((sum, rarity) => sum + rarity, 0);
+  const scored = entries.flatMap((entry) => {
+    const strengths = asked.map((senses) =>
+      Math.max(
+        0,
+        ...senses.map(({ postings, trust }) => {
+          const posting = postings.get(entry.name);
+          return posting ? trust * strength(posting, entry) : 0;
+        }),
+      ),
+    );
+    const [sure, missing] = [certainty(query, entry), strengths.filter((each) => each === 0).length];
+    if (!sure && missing === asked.length) return [];
+    // A geometric mean: one strong word does not make up for another that is hardly there.
+    const text = Math.exp(
+      strengths.reduce((sum, each, index) => sum + (rarities[index] ?? 0) * Math.log(0.4 + each), 0) / (total || 1),
+    );
+    return {
+      entry,
+      sure,
+      missing,
+      weakest: Math.min(...strengths),
+      fit: text * (1 + 0.7 * likeness(query, asked, entry)),
+    };
+  });
+
+  const byName = new Map(scored.map((each) => [each.entry.name, each]));
+  for (const { entry, fit } of scored)
+    for (const heir of entry.successors.flatMap((number) => byName.get(`xep-${number}`) ?? []))
+      if (heir.weakest > 2) heir.fit = Math.max(heir.fit, 0.9 * fit);
+  const scoreOf = ({ entry, fit }: (typeof scored)[number]): number =>
+    fit *
+    (entry.name.startsWith('inbox/') ? PROPOSAL_STANDING : (STANDING[entry.status ?? ''] ?? 0.5)) *
+    (1 + 0.06 * Math.log(1 + entry.citers));
+  // A document may lack one word of several, since readers and authors choose different ones. A pair of characters is no word.
+  const allowed = asked.flat().some(({ term }) => term.charCodeAt(0) >= 0xe00) ? 0 : Math.ceil((asked.length - 1) / 3);
+  return scored
+    .filter(({ sure, missing }) => sure || missing <= allowed)
+    .sort((a, b) => b.sure - a.sure || scoreOf(b) - scoreOf(a))
+    .map(({ entry }) => entry);
+}

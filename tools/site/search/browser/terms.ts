@@ -1,0 +1,46 @@
+import { stemmer } from 'stemmer';
+
+/** The index is cut into this many files. Words that begin alike share one, so a word can be completed or corrected in it. */
+export const SHARDS = 128;
+/** A document's text is published in files of this many sections. */
+export const SECTIONS_PER_FILE = 12;
+
+/** Scripts that put no space between words. They are indexed by each pair of characters. */
+const UNSPACED =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Hangul}ー]+/gu;
+const WORD = /[\p{L}\p{N}\p{M}]+/gu;
+const LONGEST_WORD = 28;
+
+const STOP_WORDS = new Set(
+  'a an and are as at be by can do does for from how i if in is it its of on or s that the this to was what when which will with'.split(
+    ' ',
+  ),
+);
+
+/** The words of a text, in lower case and without accents. */
+export function wordsOf(text: string): string[] {
+  const lower = text.toLowerCase();
+  if (!/[^\0-\x7f]/.test(lower)) return lower.match(/[a-z\d]+/g) ?? [];
+  const pairs = (run: string): string => ` ${[...run].map((char, at, all) => char + (all[at + 1] ?? '')).join(' ')} `;
+  const plain = lower
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .normalize('NFC')
+    .toLowerCase();
+  return plain.replace(UNSPACED, pairs).match(WORD) ?? [];
+}
+
+export const isUnspaced = (word: string): boolean => word.search(UNSPACED) === 0;
+
+/** What a word is indexed under; nothing for one that tells no documents apart. */
+export const termOf = (word: string): string =>
+  STOP_WORDS.has(word) || word.length > LONGEST_WORD ? '' : stemmer(word);
+
+export const termsOf = (text: string): string[] => wordsOf(text).map(termOf).filter(Boolean);
+
+export function shardOf(term: string): number {
+  const length = Math.min(term.length, term.charCodeAt(0) >= 0xe00 ? 1 : 3);
+  let code = 0;
+  for (let at = 0; at < length; at++) code = (code * 131 + term.charCodeAt(at)) % 65_521;
+  return code % SHARDS;
+}

@@ -1,0 +1,103 @@
+import type { XepDocument } from '../../document/document.js';
+import type { Config } from '../../repository/config.js';
+import { definedNames } from '../../xmpp/names.js';
+import { ownNamespaces } from '../../xmpp/owners.js';
+import type { Made } from '../formats/format.js';
+import { SECTIONS_PER_FILE, shardOf, SHARDS, termOf, wordsOf } from './browser/terms.js';
+import { passagesOf } from './passages.js';
+import { indexScript } from './scripts.js';
+
+/** Elements, namespaces, and names with a `#` or `_`, which are indexed whole as well as by their words. */
+const NAME =
+  /<[a-z][\w.-]{0,60}|\b(?:urn:|jabber:|http:\/\/jabber\.org\/)[\w:#/.+-]{0,120}\w|(?<![\w-])[a-z][a-z\d-]{0,40}[#_][\w#-]{0,60}\w/g;
+const MOST_SECTIONS = 30;
+/** A word in a heading counts for this many in the text, when a document's best sections are chosen. */
+const HEADING = 6;
+const MOST_REMEMBERED = 200_000;
+
+/** Most words recur from one document to the next, and stemming them is the costliest step. */
+const remembered = new Map<string, string>();
+function quickTerm(word: string): string {
+  let term = remembered.get(word);
+  if (term === undefined) {
+    if (remembered.size > MOST_REMEMBERED) remembered.clear();
+    // The round trip copies the word, which would otherwise keep its whole document in memory.
+    const copy = JSON.parse(JSON.stringify(word)) as string;
+    remembered.set(copy, (term = termOf(copy)));
+  }
+  return term;
+}
+
+interface Tally {
+  count: number;
+  places: string;
+  /** Each section's number, and how much it has of the term. */
+  sections: [number, number][];
+}
+
+/**
+ * A document's share of the index: its text for excerpts, and its part. The part's first line is its number of words,
+ * and each further line has its entries for one shard, between tabs. An entry is `TERM COUNTPLACES SECTIONS`, as
+ * `Posting` describes them, or `TERM @NUMBER` for a word with which it cites another XEP.
+ */
+export function indexDocument(document: XepDocument, { baseUrl }: Config): Made {
+  const { ref, header, root } = document;
+  const { passages, citing } = passagesOf(document, baseUrl);
+  const tallies = new Map<string, Tally>();
+  const tallyOf = (term: string): Tally => {
+    let tally = tallies.get(term);
+    if (!tally) tallies.set(term, (tally = { count: 0, places: '', sections: [] }));
+    return tally;
+  };
+  const place = (term: string, where: string): void => {
+    if (!tallyOf(term).places.includes(where)) tallyOf(term).places += where;
+  };
+  const count = (term: string, section: number, amount = 1): void => {
+    const tally = tallyOf(term);
+    const last = tally.sections.at(-1);
+    tally.count++;
+    if (last?.[0] === section) last[1] += amount;
+    else tally.sections.push([section, amount]);
+  };
+  const terms = (text: string): string[] => wordsOf(text).map(quickTerm);
+
+  let length = 0;
+  for (const [section, [, heading, text]] of passages.entries()) {
+    for (const term of terms(heading.replace(/^\S+/, ''))) {
+      count(term, section, HEADING);
+      place(term, 'h');
+    }
+    const words = wordsOf(text);
+    length += words.length;
+    for (const word of words) count(quickTerm(word), section);
+    for (const name of text.toLowerCase().match(NAME) ?? []) count(name, section);
+  }
+  for (const term of terms([header.title, header.shortname, ...header.tags].join(' '))) place(term, 't');
+  for (const term of terms(header.abstract)) place(term, 'a');
+  for (const [name, { isDeclared, ownUses }] of definedNames(root, ownNamespaces(document))) {
+    if (!/^<\S+$|^\S+[-:#_]\S+$/.test(name)) continue;
+    if (isDeclared) place(name.toLowerCase(), 'd');
+    if (ownUses > 0) place(name.toLowerCase(), 'o');
+  }
+  tallies.delete('');
+
+  const shards = Array.from({ length: SHARDS }, (): string[] => []);
+  for (const [term, { count, places, sections }] of tallies) {
+    const best = sections.length > 1 ? sections.sort((a, b) => b[1] - a[1]).slice(0, MOST_SECTIONS) : sections;
+    shards[shardOf(term)]?.push(`${term} ${count}${places} ${best.map(([section]) => section.toString(36)).join('.')}`);
+  }
+  for (const [number, words] of ref.number ? citing : [])
+    for (const term of new Set(terms(words)))
+      if (term && number !== ref.number) shards[shardOf(term)]?.push(`${term} @${number}`);
+
+  const files: Made['files'] = {};
+  for (let at = 0; at < passages.length; at += SECTIONS_PER_FILE)
+    Object.assign(
+      files,
+      indexScript(
+        `text/${ref.name}-${at / SECTIONS_PER_FILE}`,
+        JSON.stringify(passages.slice(at, at + SECTIONS_PER_FILE)),
+      ),
+    );
+  return { files, part: [length, ...shards.map((entries) => entries.join('\t'))].join('\n') };
+}

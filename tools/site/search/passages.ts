@@ -1,0 +1,60 @@
+import type { XepDocument } from '../../document/document.js';
+import { parseXepLink } from '../../document/text/references.js';
+import { isSection, type Element } from '../../document/xml/tree.js';
+import { Ids } from '../../render/prepare/ids.js';
+import { publishedIds } from '../../render/prepare/prepare.js';
+import { squash } from '../../repository/words.js';
+import type { Passage } from './browser/excerpts.js';
+
+const INLINE = /^(link|span|em|strong|tt|cite|dfn|acronym|sub|sup)$/;
+/** How much of the sentence before a citation is taken to describe what it cites. */
+const LEAD_CHARACTERS = 70;
+
+/** A document's text by section, under the ids that its page has, and the words with which it cites each XEP. */
+export function passagesOf(
+  document: XepDocument,
+  baseUrl: string,
+): { passages: Passage[]; citing: Map<string, string> } {
+  const ids = new Ids(publishedIds(document));
+  const passages: Passage[] = [['', '', `${document.header.abstract} `]];
+  const citing = new Map<string, string>();
+  let lead = '';
+
+  const visit = (parent: Element, passage: Passage, prefix: string): void => {
+    let sections = 0;
+    for (const node of parent.children) {
+      if (node.type === 'text') {
+        passage[2] += node.value;
+        lead = node.place?.entity ? '' : node.value;
+      }
+      // The notes of entities are the same in every document.
+      if (node.type !== 'element' || node.name === 'header' || (node.name === 'note' && node.place?.entity)) continue;
+      const { anchor, topic = '', caption, url } = node.attributes;
+      if (isSection(node)) {
+        const number = `${prefix}${++sections}`;
+        const inner: Passage = [
+          anchor ? ids.claim(anchor) : ids.forTopic(squash(topic)),
+          `${number} ${squash(topic)}`,
+          '',
+        ];
+        passages.push(inner);
+        visit(node, inner, `${number}.`);
+        continue;
+      }
+      if (anchor) ids.claim(anchor);
+      const cited = url && parseXepLink(url, baseUrl)?.number;
+      if (cited)
+        citing.set(
+          cited,
+          `${citing.get(cited) ?? ''} ${lead.slice(-LEAD_CHARACTERS).replace(/^(?:[^]*[.;]\s|\w*)/, '')}`,
+        );
+      const gap = INLINE.test(node.name) ? '' : ' ';
+      passage[2] += caption ? ` ${caption} ` : gap;
+      visit(node, passage, prefix);
+      passage[2] += gap;
+    }
+  };
+  visit(document.root, passages[0] as Passage, '');
+  for (const passage of passages) passage[2] = passage[2].replace(/\s{2,}|[^\S ]/g, ' ').trim();
+  return { passages, citing };
+}

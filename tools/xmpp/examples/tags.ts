@@ -1,0 +1,89 @@
+import { Parser } from 'htmlparser2';
+import { textOf, type Element } from '../../document/xml/tree.js';
+
+/** An element of an example. */
+export interface Tag {
+  /** Without its prefix. */
+  name: string;
+  /** As it is written. */
+  written: string;
+  /** Empty where none is declared, as on a stanza. */
+  namespace: string;
+  attributes: Record<string, string>;
+  /** Its own text, without its children's. */
+  text: string;
+  /** Whether something is left out of its content on purpose, by dots, a remark in brackets, or a comment. */
+  hasGap: boolean;
+  parent?: Tag;
+  children: Tag[];
+  /** Where it starts and ends in its block's text. */
+  start: number;
+  end: number;
+}
+
+/** `...`, `…` or `[ some words ]`. */
+export const GAP = /\.{3,}|…|\[[^[\]<>]{3,}\]/;
+const MAX_DEPTH = 100;
+
+function resolve(tag: Tag, prefix: string): string {
+  const attribute = prefix ? `xmlns:${prefix}` : 'xmlns';
+  for (let each: Tag | undefined = tag; each; each = each.parent)
+    if (Object.hasOwn(each.attributes, attribute)) return each.attributes[attribute] ?? '';
+  return prefix === 'stream' ? 'http://etherx.jabber.org/streams' : prefix && `${prefix}:`;
+}
+
+function read(text: string): Tag[] {
+  const tags: Tag[] = [];
+  const open: Tag[] = [];
+  const parser: Parser = new Parser(
+    {
+      onopentag(written, attributes) {
+        const [parent, colon, start] = [open.at(-1), written.indexOf(':'), parser.startIndex];
+        const name = written.slice(colon + 1);
+        const tag: Tag = {
+          name,
+          written,
+          namespace: '',
+          attributes,
+          text: '',
+          hasGap: false,
+          parent,
+          children: [],
+          start,
+          end: text.length,
+        };
+        tag.namespace = resolve(tag, written.slice(0, Math.max(colon, 0)));
+        parent?.children.push(tag);
+        tags.push(tag);
+        if (open.push(tag) > MAX_DEPTH) parser.pause();
+      },
+      ontext(piece) {
+        const tag = open.at(-1);
+        if (tag) tag.text += piece;
+      },
+      oncomment() {
+        const tag = open.at(-1);
+        if (tag) tag.hasGap = true;
+      },
+      onclosetag() {
+        const tag = open.pop();
+        if (tag) Object.assign(tag, { end: parser.endIndex + 1, hasGap: tag.hasGap || GAP.test(tag.text) });
+      },
+    },
+    { xmlMode: true },
+  );
+  parser.end(text);
+  return tags;
+}
+
+const known = new WeakMap<Element, Tag[]>();
+
+/** All the elements of an example or a code block, in order. Examples have gaps and open ends, so this reads anything and judges nothing. */
+export function tagsOf(block: Element): Tag[] {
+  const tags = known.get(block) ?? read(textOf(block));
+  known.set(block, tags);
+  return tags;
+}
+
+export const childTag = (tag: Tag | undefined, name: string): Tag | undefined =>
+  tag?.children.find((each) => each.name === name);

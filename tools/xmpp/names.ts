@@ -1,0 +1,40 @@
+import { descendants, isVerbatim, type Element } from '../document/xml/tree.js';
+import { childTag, tagsOf } from './examples/tags.js';
+import { registrarSections } from './namespaces.js';
+
+const XSD = 'http://www.w3.org/2001/XMLSchema';
+
+/** How a document stands to an element, a form field or a feature. */
+export interface NameUse {
+  /** It declares it in a schema, or registers it. */
+  isDeclared: boolean;
+  /** How often its examples show it in one of its own namespaces, or in a form of its own. */
+  ownUses: number;
+}
+
+/** The elements, as `<name`, and the fields and features that a document has a claim to. `isOwn` judges a namespace. */
+export function definedNames(root: Element, isOwn: (namespace: string) => boolean): Map<string, NameUse> {
+  const names = new Map<string, NameUse>();
+  const use = (name: string): NameUse => {
+    const known = names.get(name) ?? { isDeclared: false, ownUses: 0 };
+    names.set(name, known);
+    return known;
+  };
+  const registering = new Set(registrarSections(root).flatMap((section) => descendants(section)));
+  for (const block of descendants(root).filter(isVerbatim)) {
+    for (const tag of tagsOf(block)) {
+      const { name, namespace, attributes, parent } = tag;
+      if (namespace === XSD) {
+        if (name === 'element' && attributes['name']) use(`<${attributes['name']}`).isDeclared = true;
+      } else if (registering.has(block)) {
+        const registered = name === 'field' ? attributes['var'] : name === 'name' && parent && tag.text.trim();
+        if (registered) use(registered).isDeclared = true;
+      } else if (isOwn(namespace)) use(`<${name}`).ownUses++;
+      else if (name === 'field' && attributes['var']) {
+        const formType = parent?.children.find((each) => each.attributes['var'] === 'FORM_TYPE');
+        if (isOwn(childTag(formType, 'value')?.text.trim() ?? '')) use(attributes['var']).ownUses++;
+      }
+    }
+  }
+  return names;
+}

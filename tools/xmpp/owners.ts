@@ -1,0 +1,65 @@
+import { claimedNamespaces, type NamespaceClaim } from './namespaces.js';
+import { RETIRED_STATUSES } from '../document/vocabulary.js';
+import { compareText } from '../repository/problem.js';
+import type { Described, XepDocument } from '../document/document.js';
+
+export type Claimant = Described & { namespaces: NamespaceClaim[] };
+
+export interface Definition<Xep extends Claimant> {
+  name: string;
+  xep: Xep;
+  evidence: 'schema' | 'registrar' | 'examples';
+}
+
+/** A namespace without its version or fragment: `urn:xmpp:mam` for `urn:xmpp:mam:2`. */
+export const familyOf = (name: string): string => name.replace(/#.*$/, '').replace(/:\d+$/, '');
+
+const isNamesake = (name: string, { header }: Described): boolean =>
+  !!header.shortname && familyOf(name).toLowerCase().split(/[:/]/).at(-1) === header.shortname.toLowerCase();
+
+/** Judges from a document alone whether a namespace is of its own making. */
+export function ownNamespaces(document: XepDocument): (namespace: string) => boolean {
+  const claims = claimedNamespaces(document.root);
+  const strong = claims.filter(({ name, schema, registered }) => schema || registered || isNamesake(name, document));
+  const own = strong.length > 0 ? strong : claims.toSorted((a, b) => b.uses - a.uses).slice(0, 1);
+  const families = new Set(own.map(({ name }) => familyOf(name)));
+  return (namespace) => namespace !== '' && families.has(familyOf(namespace));
+}
+
+function weight(claim: NamespaceClaim, xep: Claimant): number {
+  const live = RETIRED_STATUSES.includes(xep.header.status) ? 0 : 0.5;
+  return (
+    (claim.schema ? 4 : 0) +
+    (claim.registered ? 3 : 0) +
+    (isNamesake(claim.name, xep) ? 2 : 0) +
+    live +
+    Math.min(claim.uses, 400) / 1000
+  );
+}
+
+/**
+ * The XEP that defines each namespace: the one with the strongest claim. A namespace that is only used in
+ * examples goes to the XEP that defines its family, or else to the one that uses it most.
+ */
+export function defineNamespaces<Xep extends Claimant>(xeps: Iterable<Xep>): Definition<Xep>[] {
+  const best = new Map<string, Definition<Xep> & { weight: number }>();
+  for (const xep of xeps) {
+    for (const claim of xep.namespaces) {
+      const evidence = claim.schema ? 'schema' : claim.registered ? 'registrar' : 'examples';
+      const candidate = { name: claim.name, xep, evidence, weight: weight(claim, xep) } as const;
+      if (candidate.weight > (best.get(claim.name)?.weight ?? -1)) best.set(claim.name, candidate);
+    }
+  }
+  const all = [...best.values()].sort((a, b) => compareText(a.name, b.name));
+  const families = new Map(
+    all
+      .filter(({ evidence }) => evidence !== 'examples')
+      .reverse()
+      .map(({ name, xep }) => [familyOf(name), xep]),
+  );
+  return all.map(({ name, xep, evidence }) => ({
+    name,
+    evidence,
+    xep: evidence === 'examples' && !name.includes('#') ? (families.get(familyOf(name)) ?? xep) : xep,
+  }));
+}
