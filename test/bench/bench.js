@@ -1,6 +1,6 @@
 // npm run bench -- CORPUS [PART…]: times the command on a copy of a repository in the XSF's layout.
+import { Unit } from './measure.js';
 import { PARTS } from './parts.js';
-import { measureYardstick } from './measure.js';
 
 const [corpus, ...asked] = process.argv.slice(2);
 const names = asked.length > 0 ? asked : ['build', 'check', 'preview'];
@@ -9,16 +9,19 @@ if (!corpus || names.some((name) => !PARTS[name])) {
   process.exit(2);
 }
 
-const yardstick = measureYardstick(corpus);
-console.log(`yardstick: ${yardstick.toFixed(2)} s`);
+const unit = new Unit(corpus);
+const rows = [];
+await unit.measure();
+for (const name of names) await PARTS[name](corpus, (label, figures) => rows.push({ label, ...figures }), unit);
+await unit.measure();
 
-function report(label, { seconds, megabytes }) {
+console.log(`the unit, a cold core build by the released commit: ${unit.seconds.toFixed(2)} s`);
+for (const { label, seconds, megabytes } of rows) {
   const columns = [
-    label.padEnd(44),
-    `${seconds.toFixed(2)} s`.padStart(9),
-    `${(seconds / yardstick).toFixed(2)} yardsticks`.padStart(18),
+    label.padEnd(52),
+    `${seconds.toFixed(3)} s`.padStart(10),
+    `${(seconds / unit.seconds).toFixed(3)} units`.padStart(15),
     megabytes ? `${Math.round(megabytes)} MB`.padStart(9) : '',
   ];
   console.log(columns.join(''));
 }
-for (const name of names) await PARTS[name](corpus, report);

@@ -1,13 +1,15 @@
-import { execSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { listTree } from '../../dist/repository/files.js';
+import { releasedCli } from '../helpers/released.js';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli/xep.js', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'xep-bench-'));
+process.env.XDG_CACHE_HOME = join(scratch, 'cache');
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -22,18 +24,21 @@ export function copy(source, isWanted = () => true) {
   return target;
 }
 
-/** xmllint validating every document, two at a time. The median of three runs. */
-export function measureYardstick(corpus) {
-  execSync('xmllint --version', { stdio: 'ignore' });
-  const once = () => {
-    const start = performance.now();
-    execSync(
-      'ls xep-*.xml inbox/*.xml | xargs -P2 -n1 xmllint --nonet --noout --noent --loaddtd --valid --path . || true',
-      { cwd: corpus, stdio: 'ignore' },
-    );
-    return (performance.now() - start) / 1000;
-  };
-  return median([once(), once(), once()]);
+export const CORE = ['build', '--formats', 'html,xml,refs,examples,index'];
+export const cold = (root) => ({ before: () => rmSync(join(root, 'build'), { recursive: true, force: true }) });
+
+/** What times are compared with: the least that the released commit has taken for a cold core build in this run. */
+export class Unit {
+  seconds = Infinity;
+
+  constructor(corpus) {
+    this.root = copy(corpus);
+  }
+
+  async measure() {
+    const { seconds } = await time(this.root, CORE, { ...cold(this.root), runs: 1, cli: releasedCli() });
+    this.seconds = Math.min(this.seconds, seconds);
+  }
 }
 
 const proc = (path) => {
@@ -58,19 +63,19 @@ export function memoryOf(pid) {
     .reduce((sum, child) => sum + memoryOf(child), own);
 }
 
-/** Runs the command several times, and returns the median time and the most memory. `before` prepares each run. */
-export async function time(cwd, args, { runs = 3, before, exitCodes = [0] } = {}) {
+/** Runs the command several times, and returns the least time and the most memory. `before` prepares each run. */
+export async function time(cwd, args, { runs = 3, before, exitCodes = [0], cli = CLI } = {}) {
   const times = [];
   let megabytes = 0;
   for (let run = 0; run < runs; run++) {
-    before?.(run);
+    await before?.(run);
     const start = performance.now();
-    const child = spawn(process.execPath, [CLI, ...args], { cwd, stdio: 'ignore' });
+    const child = spawn(process.execPath, [cli, ...args], { cwd, stdio: 'ignore' });
     const watcher = setInterval(() => (megabytes = Math.max(megabytes, memoryOf(child.pid))), 500);
     const [code] = await once(child, 'exit');
     times.push((performance.now() - start) / 1000);
     clearInterval(watcher);
     if (!exitCodes.includes(code)) throw new Error(`xep ${args.join(' ')} exited with ${code}`);
   }
-  return { seconds: median(times), megabytes: median(times) > 2 ? megabytes : 0 };
+  return { seconds: Math.min(...times), megabytes: Math.min(...times) > 2 ? megabytes : 0 };
 }

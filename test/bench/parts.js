@@ -1,57 +1,76 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { launchBrowser } from '../../dist/pdf/browser.js';
 import { findBrowser } from '../../dist/pdf/find-browser.js';
-import { CLI, copy, median, memoryOf, time } from './measure.js';
+import { releasedCli } from '../helpers/released.js';
+import { queriesIn } from '../helpers/search.js';
+import { CLI, cold, copy, CORE, median, memoryOf, time } from './measure.js';
 
-const BUILD = ['build', '--formats', 'html,xml,refs,examples,index'];
 const [USUAL, LARGE] = ['xep-0363.xml', 'xep-0060.xml'];
 
-const cold = (root) => ({ before: () => rmSync(join(root, 'build'), { recursive: true, force: true }) });
 const edit = (root, name, change) => writeFileSync(join(root, name), change(readFileSync(join(root, name), 'utf8')));
 const stamp = (mark) => (text) => text.replace(/(<section1[^>]*>)(<p>mark \d+\.<\/p>)?/, `$1<p>mark ${mark}.</p>`);
 const xepsIn = (root) => readdirSync(root).filter((name) => /^xep-\d{4}\.xml$/.test(name));
 
-async function build(corpus, report) {
+async function build(corpus, report, unit) {
   const root = copy(corpus);
+  const alternating = { before: () => unit.measure().then(cold(root).before) };
+  const after = (change) => time(root, ['build'], { runs: 7, before: change });
   report('xep --help', await time(root, ['--help'], { runs: 11 }));
-  report('build, cold', await time(root, BUILD, cold(root)));
-  report('build, nothing changed', await time(root, BUILD, { runs: 7 }));
+  report('build, cold, core formats', await time(root, CORE, alternating));
+  report('build, cold', await time(root, ['build'], cold(root)));
+  report('build, nothing changed', await after());
+  report("build, one XEP's text changed", await after((run) => edit(root, USUAL, stamp(run))));
   report(
-    "build, one XEP's text changed",
-    await time(root, BUILD, { runs: 7, before: (run) => edit(root, USUAL, stamp(run)) }),
+    'build, an unused entity added',
+    await after((run) => edit(root, 'xep.ent', (text) => `${text}<!ENTITY new${run} "x">\n`)),
   );
-  report(
-    "build, one XEP's version changed",
-    await time(root, BUILD, {
-      runs: 7,
-      before: (run) =>
-        edit(root, USUAL, (text) =>
-          text.replace(
-            /<version>[^<]*<\/version>\s*<date>[^<]*/,
-            `<version>9.${run}.0</version><date>2026-01-0${run + 1}`,
-          ),
-        ),
-    }),
-  );
-  report(
-    'build, adding the search index',
-    await time(root, ['build', '--formats', `${BUILD[2]},search`], {
-      runs: 1,
-      before: () => execFileSync(process.execPath, [CLI, ...BUILD], { cwd: root, stdio: 'ignore' }),
-    }),
-  );
+  for (const command of ['list', 'radar']) report(command, await time(root, [command], { runs: 7 }));
 }
 
 async function check(corpus, report) {
   const root = copy(corpus);
-  report('check, all', await time(root, ['check'], { exitCodes: [0, 1] }));
-  report('check, one usual XEP', await time(root, ['check', USUAL], { runs: 7, exitCodes: [0, 1] }));
+  const exitCodes = [0, 1];
+  report('check, one usual XEP, with no cache', await time(root, ['check', USUAL], { runs: 1, exitCodes }));
+  for (const [by, cli] of [
+    ['', CLI],
+    [', by the released commit', releasedCli()],
+  ]) {
+    report(`check, all${by}`, await time(root, ['check'], { exitCodes, cli }));
+    report(`check, one usual XEP${by}`, await time(root, ['check', USUAL], { runs: 7, exitCodes, cli }));
+  }
   writeFileSync(join(root, 'old.xml'), readFileSync(join(root, LARGE), 'utf8').replaceAll('SHOULD', 'MAY'));
   report('diff, XEP-0060 with every SHOULD changed', await time(root, ['diff', LARGE, 'old.xml']));
+}
+
+/** From a query's last key to its results, in a browser that has searched before. */
+async function search(corpus, report) {
+  const root = copy(corpus);
+  await time(root, ['build'], { runs: 1 });
+  const browser = await launchBrowser(findBrowser());
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(join(root, 'build', 'index.html')).href);
+  await page.keyboard.type('/ping');
+  await page.waitForSelector('.search .within');
+  const times = [];
+  for (const [query] of queriesIn(new URL('../corpus/queries.tsv', import.meta.url))) {
+    const taken = await page.evaluate(async (query) => {
+      const [input, status] = document.querySelector('dialog.search').children;
+      const start = performance.now();
+      Object.assign(input, { value: query }).dispatchEvent(new Event('input'));
+      await new Promise((done) => new MutationObserver(done).observe(status, { childList: true }));
+      return performance.now() - start;
+    }, query);
+    times.push(taken / 1000);
+    await sleep(150);
+  }
+  report('search, a later query: the median', { seconds: median(times) });
+  report('search, a later query: the slowest', { seconds: Math.max(...times) });
+  await browser.close();
 }
 
 async function startPreview(root, name) {
@@ -118,18 +137,18 @@ async function saves(corpus, report) {
 
 async function scale(corpus, report) {
   const root = copy(corpus);
-  report('build, the corpus', await time(root, BUILD, cold(root)));
+  report('build, the corpus', await time(root, ['build'], cold(root)));
   const [xeps, proposals] = [xepsIn(root), readdirSync(join(root, 'inbox')).filter((name) => name.endsWith('.xml'))];
   for (let round = 1; round < 10; round++) {
     for (const name of xeps) writeFileSync(join(root, name.replace('-0', `-${round}`)), readFileSync(join(root, name)));
     for (const name of proposals)
       writeFileSync(join(root, 'inbox', `copy${round}-${name}`), readFileSync(join(root, 'inbox', name)));
   }
-  report('build, ten times the corpus', await time(root, BUILD, { ...cold(root), runs: 1 }));
+  report('build, ten times the corpus', await time(root, ['build'], { ...cold(root), runs: 1 }));
 
   const lone = copy(corpus, (path) => [LARGE, 'xep.ent', 'xep.dtd'].includes(path));
   for (const label of ['XEP-0060', 'ten times XEP-0060']) {
-    report(`build, ${label}`, await time(lone, BUILD, cold(lone)));
+    report(`build, ${label}`, await time(lone, ['build'], cold(lone)));
     report(`check, ${label}`, await time(lone, ['check'], { exitCodes: [0, 1] }));
     edit(lone, LARGE, (text) =>
       text.replace(/<section1[^]*<\/section1>/, (body) => body.repeat(label === 'XEP-0060' ? 10 : 1)),
@@ -141,38 +160,4 @@ async function pdf(corpus, report) {
   report('build, every PDF', await time(copy(corpus), ['build', '--formats', 'pdf'], { runs: 1 }));
 }
 
-/** A made-up history of 6,700 commits: each changes one XEP, every third its version, and every tenth xep.ent. */
-async function backfill(corpus, report) {
-  const root = copy(corpus);
-  const xeps = xepsIn(root);
-  execFileSync('git', ['init', '--quiet', '--initial-branch=main'], { cwd: root });
-  const importer = spawn('git', ['fast-import', '--quiet'], { cwd: root, stdio: ['pipe', 'ignore', 'inherit'] });
-  const file = (name, change) => {
-    const text = change(readFileSync(join(root, name), 'utf8'));
-    return `M 644 inline ${name}\ndata ${Buffer.byteLength(text)}\n${text}\n`;
-  };
-  for (let index = 0; index < 6700; index++) {
-    const version = `0.${Math.floor(index / xeps.length / 3)}`;
-    const parts = [
-      file(xeps[index % xeps.length], (text) => stamp(index)(text).replace(/<version>[^<]*/, `<version>${version}`)),
-    ];
-    if (index % 10 === 0)
-      parts.push(
-        file('xep.ent', (text) => `${text}<!-- ${index} -->`),
-        file('xep.dtd', String),
-      );
-    if (
-      !importer.stdin.write(
-        `commit refs/heads/main\ncommitter B <b@example.org> ${1e9 + index * 1e5} +0000\ndata 0\n${parts.join('')}`,
-      )
-    )
-      await once(importer.stdin, 'drain');
-  }
-  await once(importer.stdin.end() && importer, 'exit');
-  const args = ['archive', '--backfill', '-a', 'attic'];
-  const result = await time(root, args, { runs: 1 });
-  report(`backfill, ${readdirSync(join(root, 'attic')).length / 2} versions from 6,700 commits`, result);
-  report('backfill, again', await time(root, args, { runs: 1 }));
-}
-
-export const PARTS = { build, check, preview, saves, scale, pdf, backfill };
+export const PARTS = { build, check, search, preview, saves, scale, pdf };

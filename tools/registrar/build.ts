@@ -46,7 +46,7 @@ export async function buildRegistries(
       output.record(`file ${path}`, {
         formats: ['html'],
         key: path,
-        files: output.writer.write({ [path]: await produce() }),
+        files: output.writer.write([[path, await produce()]]),
       });
     output.forget((_, id) => !wanted.has(id));
     Object.assign(output.state, {

@@ -12,7 +12,9 @@ import { toHast, type Plugin } from './plugins/hast.js';
 import { highlight } from './plugins/highlight.js';
 import { inlineAssets } from './plugins/inline-assets.js';
 import { keyWords } from './plugins/key-words.js';
+import { unnest } from './plugins/unnest.js';
 import { prepare } from './prepare/prepare.js';
+import { fromOutput } from './xslt/nodes.js';
 import { Stylesheet } from './xslt/stylesheet.js';
 import { transform } from './xslt/transform.js';
 
@@ -22,11 +24,16 @@ export interface Rendered {
   problems: Problem[];
 }
 
+const serializer = unified()
+  .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } })
+  .freeze();
+
 /** Renders with one repository's templates. Each stylesheet is read once: make a new renderer to see a change. */
 export class Renderer {
   readonly config: Config;
   readonly templates: Templates;
   readonly #stylesheets = new Map<string, Stylesheet>();
+  readonly #unnest = unnest((tree) => serializer.stringify(tree));
 
   constructor(repository: Pick<Repository, 'root' | 'config'>) {
     this.config = repository.config;
@@ -53,22 +60,26 @@ export class Renderer {
       keyWords(),
       crossLinks({ xeps, root, own, baseUrl: this.config.baseUrl }),
       ...(mode === 'site' ? [] : [inlineAssets(this.templates)]),
+      this.#unnest,
     ];
-    const processor = unified()
-      .use(steps.map((step) => () => step))
-      .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } });
     const hast = {
       type: 'root' as const,
-      children: [{ type: 'doctype' as const }, toHast(await this.transform(stylesheet, tree))],
+      children: [{ type: 'doctype' as const }, toHast(await transform(this.#stylesheet(stylesheet), tree))],
     };
-    processor.runSync(hast);
-    return `${processor.stringify(hast)}\n`;
+    unified()
+      .use(steps.map((step) => () => step))
+      .runSync(hast);
+    return serializer.stringify({ ...hast, children: [...hast.children, { type: 'text', value: '\n' }] });
   }
 
-  transform(name: string, tree: Element): Promise<Element> {
+  async transform(name: string, tree: Element): Promise<Element> {
+    return fromOutput(await transform(this.#stylesheet(name), tree));
+  }
+
+  #stylesheet(name: string): Stylesheet {
     const stylesheet = this.#stylesheets.get(name) ?? new Stylesheet(name, this.templates);
     this.#stylesheets.set(name, stylesheet);
-    return transform(stylesheet, tree);
+    return stylesheet;
   }
 }
 

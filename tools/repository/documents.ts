@@ -81,8 +81,8 @@ export function findDocument(repository: Repository, given: string): DocumentRef
   );
 }
 
-export function readDocument(repository: Repository, ref: DocumentRef): Buffer {
-  const bytes = ref.outside ? readLimited(ref.outside, ref.path) : repository.files.read(ref.path);
+export function readDocument(repository: Repository, ref: DocumentRef, scratch?: Buffer): Buffer {
+  const bytes = ref.outside ? readLimited(ref.outside, ref.path) : repository.files.read(ref.path, scratch);
   if (!bytes)
     throw new XepError(`${ref.path} is missing, or is a link to nothing`, 'Restore the file, or remove the link.');
   return bytes;

@@ -19,8 +19,8 @@ export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 export interface Files {
   /** Where a path leads after following links; nothing if it is missing. Throws if it leaves the repository. */
   locate(path: string): string | undefined;
-  /** A file's bytes; nothing if it is missing. */
-  read(path: string): Buffer | undefined;
+  /** A file's bytes; nothing if it is missing. They may be put in `scratch`, if the caller has no lasting use for them. */
+  read(path: string, scratch?: Buffer): Buffer | undefined;
   /** The names in a folder, sorted. */
   list(folder: string): string[];
 }
@@ -67,7 +67,7 @@ export const leavesRepository = (path: string): XepError =>
   new XepError(`${path} leads outside the repository`, 'Put the file itself in the repository, not a link to it.');
 
 /** Reads a regular file that is within the size limit. */
-export function readLimited(file: string, name: string): Buffer | undefined {
+export function readLimited(file: string, name: string, scratch?: Buffer): Buffer | undefined {
   let handle: number | undefined;
   try {
     // Without O_NONBLOCK, opening a named pipe would wait for ever.
@@ -76,7 +76,8 @@ export function readLimited(file: string, name: string): Buffer | undefined {
     const status = fstatSync(handle);
     if (!status.isFile()) throw new XepError(`${name} is not a regular file`, 'Rename or remove it.');
     checkSize(name, status.size);
-    const bytes = Buffer.allocUnsafe(status.size);
+    const bytes =
+      scratch && scratch.length >= status.size ? scratch.subarray(0, status.size) : Buffer.allocUnsafe(status.size);
     let length = 0;
     for (let more = 1; more > 0 && length < bytes.length; length += more)
       more = readSync(handle, bytes, length, bytes.length - length, length);
@@ -103,9 +104,9 @@ export function diskFiles(root: string): Files {
   };
   return {
     locate,
-    read(path) {
+    read(path, scratch) {
       const found = locate(path);
-      return found === undefined ? undefined : readLimited(join(realRoot, found), path);
+      return found === undefined ? undefined : readLimited(join(realRoot, found), path, scratch);
     },
     list: (folder) => listFolder(join(realRoot, folder)),
   };

@@ -24,14 +24,15 @@ function orNothing(read: () => Buffer | undefined): Buffer | undefined {
 /** Compares stamps with the files as they are now. It needs no XML parser, which takes longer to load than this to run. */
 export class StampReader {
   readonly #entityHashes = new Map<string, string>();
+  readonly #scratch = Buffer.allocUnsafe(2 ** 19);
 
   constructor(private readonly repository: Repository) {}
 
   /** A document's size, and which of its files are no longer those of a stamp. */
   compare(ref: DocumentRef, stamp: Stamp | undefined): { size: number; changed?: 'source' | 'entities' } {
-    const bytes = orNothing(() => readDocument(this.repository, ref));
+    const bytes = orNothing(() => readDocument(this.repository, ref, this.#scratch));
     const size = bytes?.length ?? 0;
-    if (!bytes || stamp?.source !== hash(bytes)) return { size, changed: 'source' };
+    if (!bytes || !stamp || stamp.source !== hash(bytes)) return { size, changed: 'source' };
     const holds = Object.entries(stamp.entities).every(([path, digest]) => this.#entityHash(path) === digest);
     return holds ? { size } : { size, changed: 'entities' };
   }

@@ -33,7 +33,9 @@ export class EntityFile {
   readonly byName = new Map<string, Declaration>();
   /** Whether the file is well-formed and holds only plain entities, so that any of them can be left out. */
   readonly #separable: boolean;
-  #references: string[] | undefined;
+  /** The references in each entity's value; under no name, those of the whole file. */
+  readonly #references = new Map<string, string[]>();
+  #withoutModels: string | undefined;
 
   constructor(
     path: string,
@@ -57,7 +59,7 @@ export class EntityFile {
    */
   only(needed: Set<string>): string {
     if (!this.#separable) {
-      for (const name of (this.#references ??= referencesIn(this.source.text))) needed.add(name);
+      for (const name of this.#referencesOf('', this.source.text)) needed.add(name);
       return this.source.text;
     }
     let text = '';
@@ -65,9 +67,23 @@ export class EntityFile {
       const declaration = this.byName.get(name);
       if (!declaration) continue;
       text += this.source.text.slice(declaration.start, declaration.end);
-      for (const nested of referencesIn(declaration.value)) needed.add(nested);
+      for (const nested of this.#referencesOf(name, declaration.value)) needed.add(nested);
     }
     return text;
+  }
+
+  /** A DTD without its content models, which only validation needs. */
+  get withoutModels(): string {
+    const { text } = this.source;
+    return (this.#withoutModels ??= /<!ENTITY|<!\[/.test(text)
+      ? text
+      : text.replace(/<!--[^]*?-->|<!ELEMENT[^<>]*>/g, ''));
+  }
+
+  #referencesOf(name: string, text: string): string[] {
+    const names = this.#references.get(name) ?? referencesIn(text);
+    this.#references.set(name, names);
+    return names;
   }
 }
 

@@ -16,6 +16,8 @@ const MAX_SHARERS = 5;
 /** A XEP that was begun this long before a proposal cannot have come from it. */
 const MAX_HEAD_START_DAYS = 31;
 
+const NONE: Sketched[] = [];
+
 const plain = (text = ''): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 const namesOf = ({ title, shortname }: Header): string[] =>
   [`title ${plain(title)}`, `name ${plain(shortname)}`].filter((key) => !key.endsWith(' '));
@@ -64,15 +66,26 @@ function verdictOn({ text, history, name, author, older, revised }: Evidence): '
 /** The number of the XEP that each proposal became, by their revisions, their text, their names and their authors. */
 export function matchProposals(proposals: Sketched[], xeps: Sketched[]): Map<Sketched, string> {
   const byKey = new Map<string | number, Sketched[]>();
-  for (const xep of xeps)
-    for (const key of [...namesOf(xep.header), ...xep.sketch]) if (!byKey.get(key)?.push(xep)) byKey.set(key, [xep]);
+  for (const { header, sketch } of proposals) for (const key of [...namesOf(header), ...sketch]) byKey.set(key, NONE);
+  for (const xep of xeps) {
+    for (const key of [...namesOf(xep.header), ...xep.sketch]) {
+      const others = byKey.get(key);
+      if (others === NONE) byKey.set(key, [xep]);
+      else others?.push(xep);
+    }
+  }
   const holders = (key: string | number): Sketched[] => byKey.get(key) ?? [];
 
   const matches = proposals.flatMap((proposal) => {
     const own = proposal.sketch.filter((phrase) => holders(phrase).length <= MAX_SHARERS);
-    const shared = new Map(namesOf(proposal.header).flatMap((name) => holders(name).map((xep) => [xep, 0])));
+    const namesakes = new Set(namesOf(proposal.header).flatMap(holders));
+    const shared = new Map([...namesakes].map((xep) => [xep, 0]));
     for (const xep of own.flatMap(holders)) shared.set(xep, (shared.get(xep) ?? 0) + 1);
-    const candidates = [...shared].flatMap(([{ ref, header }, phrases]) => {
+    const dates = new Set(proposal.header.revisions.map(({ date }) => date));
+    const candidates = [...shared].flatMap(([xep, phrases]) => {
+      const { ref, header } = xep;
+      // Most share a stray phrase and nothing else.
+      if (phrases < 3 && !namesakes.has(xep) && !header.revisions.some(({ date }) => dates.has(date))) return [];
       const found = evidenceOf(proposal.header, header, phrases / Math.max(own.length, 10));
       const verdict = verdictOn(found);
       const weight = found.text + Number(found.history) + Number(found.name) / 2;

@@ -84,7 +84,9 @@ export function loadXml(
           const file = resolver.file(resolver.pathOf(url, folder));
           files.add(file);
           byUrl.set(url, file);
-          const content = options.needed ? file.only(options.needed) : file.source.text;
+          const needed = options.needed ? file.only(options.needed) : undefined;
+          const isWhole = needed === file.source.text && url.endsWith('.dtd');
+          const content = isWhole && !options.validate ? file.withoutModels : (needed ?? file.source.text);
           return lent && url.endsWith('.dtd')
             ? `${content}\n${lent.source.text.replace(/^<\?xml[^>]*>/, '')}`
             : content;

@@ -1,13 +1,25 @@
-import type { Element, ElementContent, Root } from 'hast';
-import type { Node } from '../../document/xml/tree.js';
+import type { Element, ElementContent, Root, Text } from 'hast';
+import type { XNode } from 'xslt-processor';
+import { ATTRIBUTE, COMMENT, ELEMENT, TEXT } from '../xslt/nodes.js';
 
 export type Plugin = (tree: Root) => undefined;
 
-/** A stylesheet's result as hast. Properties keep their attribute names. */
-export function toHast(node: Node): ElementContent {
-  if (node.type === 'element')
-    return { type: 'element', tagName: node.name, properties: node.attributes, children: node.children.map(toHast) };
-  return node.type === 'text' && node.raw ? markup(node.value) : { type: node.type, value: node.value };
+/** A stylesheet's result as hast, with neighbouring text joined. Properties keep their attribute names. */
+export function toHast(output: XNode): Element {
+  const made: Element = { type: 'element', tagName: output.nodeName, properties: {}, children: [] };
+  let text: Text | undefined;
+  for (const node of output.childNodes) {
+    const [type, value] = [node.nodeType, node.nodeValue as string];
+    if (type === ATTRIBUTE) made.properties[node.nodeName] = value;
+    else if (type === TEXT && node.escape) {
+      if (text) text.value += value;
+      else if (value) made.children.push((text = { type: 'text', value }));
+    } else if (type === ELEMENT || type === COMMENT || (type === TEXT && value)) {
+      made.children.push(type === ELEMENT ? toHast(node) : type === TEXT ? markup(value) : { type: 'comment', value });
+      text = undefined;
+    }
+  }
+  return made;
 }
 
 /** HTML that is written as it is. Whoever makes it escapes its text. */

@@ -5,14 +5,35 @@ export const [ELEMENT, ATTRIBUTE, TEXT, COMMENT, DOCUMENT] = [1, 2, 3, 8, 9];
 
 const NONE: InputNode[] = [];
 
+/** An XNode to the library, whose own constructor sets twenty fields and draws a random number. A page has thousands. */
+const LeanNode = function (): void {} as unknown as new () => XNode;
+LeanNode.prototype = XNode.prototype;
+
+let lastId = 0;
+
 /**
  * A node for xslt-processor. Its own parser drops CDATA and the spaces between elements, so we build the nodes.
  * It also adds `attributes`, `getAttribute` and the text members to every node that lacks them, which is slow.
  */
-export class InputNode extends XNode {
+export class InputNode extends LeanNode {
   /** The children without the attributes, which `childNodes` mixes in. */
   content = NONE;
   attributes = NONE;
+
+  constructor(type: number, name: string, value: string, parent: InputNode | undefined, owner?: XNode) {
+    super();
+    const colon = name.indexOf(':');
+    this.id = ++lastId;
+    this.nodeType = type;
+    this.nodeName = name;
+    this.nodeValue = value;
+    this.prefix = (colon < 0 ? null : name.slice(0, colon)) as string;
+    this.localName = colon < 0 ? name : name.slice(colon + 1);
+    this.ownerDocument = owner ?? null;
+    this.parentNode = (parent ?? null) as XNode;
+    this.previousSibling = this.nextSibling = null as unknown as XNode;
+    this.childNodes = NONE;
+  }
 
   attribute(name: string): InputNode | undefined {
     for (const each of this.attributes) if (each.nodeName === name) return each;
@@ -50,11 +71,8 @@ function fill(
   { attributes, children }: Pick<Element, 'attributes' | 'children'>,
   owner: XNode,
 ): InputNode {
-  const make = (type: number, name: string, value: string): InputNode => {
-    const made = new InputNode(type, name, value, owner);
-    made.parentNode = parent;
-    return made;
-  };
+  const make = (type: number, name: string, value: string): InputNode =>
+    new InputNode(type, name, value, parent, owner);
   const names = Object.keys(attributes);
   const nodes = children.some(({ type }) => type === 'comment')
     ? children.filter(({ type }) => type !== 'comment')
@@ -73,8 +91,20 @@ function fill(
 
 /** A document node that holds a tree. */
 export function toInput(root: Element, owner?: XDocument): InputNode {
-  const document = new InputNode(DOCUMENT, '#document', '', null);
+  const document = new InputNode(DOCUMENT, '#document', '', undefined);
   return fill(document, { attributes: {}, children: [root] }, owner ?? document);
+}
+
+/** An element of the result. */
+export class OutputElement extends LeanNode {
+  constructor(name: string, parent: XNode, attributes: XNode[] = []) {
+    super();
+    this.nodeType = ELEMENT;
+    this.nodeName = name;
+    this.parentNode = parent;
+    this.childNodes = attributes;
+    parent.childNodes.push(this);
+  }
 }
 
 /** Text or an attribute in the result. XSLT 1.0 cannot walk a result, so it needs none of a node's twenty other fields. */

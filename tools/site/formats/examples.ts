@@ -10,9 +10,9 @@ export const examples: FormatSpec<'examples'> = {
     async make(document, _, renderer) {
       const { renderExamples } = await import('../../render/examples.js');
       const { name, number } = document.ref;
-      const files: Made['files'] = { [`examples/${number}.xml`]: await renderExamples(document, renderer) };
+      const files: Made['files'] = [[`examples/${number}.xml`, await renderExamples(document, renderer)]];
       for (const [index, { text }] of printedSchemas(document.root).entries())
-        files[`schemas/${name}-${index + 1}.xsd`] = `${text}\n`;
+        files.push([`schemas/${name}-${index + 1}.xsd`, `${text}\n`]);
       return { files };
     },
   },

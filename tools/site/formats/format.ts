@@ -6,8 +6,7 @@ import type { Summary } from '../summary.js';
 
 /** What a format gives for one document. */
 export interface Made {
-  /** By published path. */
-  files: Record<string, string | Uint8Array>;
+  files: [path: string, content: string | Uint8Array][];
   problems?: Problem[];
   /** What `gather` needs of the document. It is cached, and not published. */
   part?: string;
@@ -25,7 +24,7 @@ export type PerDocument<Input> = {
   /** Only numbered XEPs have these files. */
   numbered?: boolean;
   /** All that a document's files show of the site, as plain data. Nothing more, or they would be made too often. */
-  inputs?(site: Site): (summary: Summary) => Input;
+  inputs?(site: Site): Promise<(summary: Summary) => Input>;
 } & (Maker<Input> | { open(site: Site): Promise<Maker<Input> & { close(): Promise<void> }> });
 
 /** One value of `--formats`. Its file is loaded by every build, so it imports the code that makes things only when that runs. */

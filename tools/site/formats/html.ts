@@ -6,10 +6,10 @@ export const html: FormatSpec<'html', PageContext> = {
   name: 'html',
   isDefault: true,
   documents: {
-    inputs: (site) => site.context,
+    inputs: async (site) => site.context,
     async make(document, context, renderer) {
       const { text, problems } = await renderer.page(document, context);
-      return { files: { [`${document.ref.name}.html`]: text }, problems };
+      return { files: [[`${document.ref.name}.html`, text]], problems };
     },
   },
   siteFiles: async (site) => [...(await import('../pages/assets.js')).siteAssets(site), ...site.annexes.files],

@@ -1,15 +1,18 @@
 import { realpathSync, statSync } from 'node:fs';
 import { latestRevision } from '../../document/header.js';
-import { findBrowser } from '../../pdf/find-browser.js';
 import type { PageContext } from '../../render/context.js';
+import type { Config } from '../../repository/config.js';
 import type { FormatSpec } from './format.js';
+
+const browserOf = async ({ browser }: Config): Promise<string> =>
+  (await import('../../pdf/find-browser.js')).findBrowser(browser);
 
 /** Each document printed, by one browser with a page for each job. */
 export const pdf: FormatSpec<'pdf', { context: PageContext; paper: string; browserBuild: number }> = {
   name: 'pdf',
   documents: {
-    inputs({ catalog, repository: { config } }) {
-      const browserBuild = statSync(realpathSync(findBrowser(config.browser))).size;
+    async inputs({ catalog, repository: { config } }) {
+      const browserBuild = statSync(realpathSync(await browserOf(config))).size;
       return (summary) => ({ context: catalog.printContext(summary), paper: config.paper, browserBuild });
     },
     async open({ repository: { config } }) {
@@ -17,7 +20,7 @@ export const pdf: FormatSpec<'pdf', { context: PageContext; paper: string; brows
         import('../../pdf/printer.js'),
         import('../../document/document.js'),
       ]);
-      const printer = new Printer({ executable: findBrowser(config.browser), paper: config.paper });
+      const printer = new Printer({ executable: await browserOf(config), paper: config.paper });
       await printer.browser();
       return {
         close: () => printer.close(),
@@ -30,7 +33,7 @@ export const pdf: FormatSpec<'pdf', { context: PageContext; paper: string; brows
             subject: header.abstract,
             date: latestRevision(header).date,
           });
-          return { files: { [`${ref.name}.pdf`]: printed }, problems };
+          return { files: [[`${ref.name}.pdf`, printed]], problems };
         },
       };
     },

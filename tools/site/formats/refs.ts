@@ -9,7 +9,7 @@ export const refs: FormatSpec<'refs'> = {
     async make(document, _, renderer) {
       const { renderReference } = await import('../../render/reference.js');
       return {
-        files: { [`refs/reference.XSF.XEP-${document.ref.number}.xml`]: await renderReference(document, renderer) },
+        files: [[`refs/reference.XSF.XEP-${document.ref.number}.xml`, await renderReference(document, renderer)]],
       };
     },
   },

@@ -6,11 +6,11 @@ export const tex: FormatSpec<'tex', { context: PageContext; paper: string }> = {
   name: 'tex',
   documents: {
     inputs:
-      ({ catalog, repository }) =>
+      async ({ catalog, repository }) =>
       (summary) => ({ context: catalog.printContext(summary), paper: repository.config.paper }),
     async make(document, { context }, renderer) {
       const { text, problems } = await (await import('../../render/tex/tex.js')).renderTex(document, context, renderer);
-      return { files: { [`${document.ref.name}.tex`]: text }, problems };
+      return { files: [[`${document.ref.name}.tex`, text]], problems };
     },
   },
 };

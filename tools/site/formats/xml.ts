@@ -5,5 +5,5 @@ import type { FormatSpec } from './format.js';
 export const xml: FormatSpec<'xml'> = {
   name: 'xml',
   isDefault: true,
-  documents: { make: async ({ ref, root }) => ({ files: { [`${ref.name}.xml`]: toXmlFile(root) } }) },
+  documents: { make: async ({ ref, root }) => ({ files: [[`${ref.name}.xml`, toXmlFile(root)]] }) },
 };

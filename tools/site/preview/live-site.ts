@@ -73,8 +73,8 @@ export class LiveSite {
     this.#summaries.set(ref.name, summary);
     for (const number of [...summary.links, ...specNumbers([...dependencies, ...supersedes, ...supersededBy])])
       this.#know(refs.get(`xep-${number}`));
-    const input = specOf(format).documents?.inputs?.(await this.#site())(summary);
-    return String(Object.values((await this.#make(format, document, input)).files)[0]);
+    const input = (await specOf(format).documents?.inputs?.(await this.#site()))?.(summary);
+    return String((await this.#make(format, document, input)).files[0]?.[1]);
   }
 
   /** Any other file of the site. One that is gathered, in the folder with its format's name, takes every document to be read. */
@@ -136,8 +136,7 @@ export class LiveSite {
       }
       const made = this.#parts.get(id);
       if (made?.part !== undefined) parts.set(ref.name, made.part);
-      for (const [path, content] of Object.entries(made?.files ?? {}))
-        files.push({ path, key: '', produce: () => content });
+      for (const [path, content] of made?.files ?? []) files.push({ path, key: '', produce: () => content });
     }
     return [...files, ...((await specOf(format).gather?.(await this.#site(), parts)) ?? [])];
   }

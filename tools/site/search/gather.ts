@@ -1,12 +1,10 @@
 import { knownStatus } from '../../document/vocabulary.js';
+import { hash } from '../../repository/hash.js';
 import { readyFile, type Site, type SiteFile } from '../site.js';
 import type { Shard } from './browser/index-reader.js';
 import type { Entry } from './browser/rank.js';
 import { SHARDS, wordsOf } from './browser/terms.js';
 import { engineScript, indexScript } from './scripts.js';
-
-const fileOf = (name: string, value: unknown): SiteFile[] =>
-  Object.entries(indexScript(name, JSON.stringify(value))).map(([path, content]) => readyFile(path, content));
 
 /** Puts the documents' parts side by side. Nothing is merged or counted here: the browser does that for the few words of a query. */
 export function indexFiles({ catalog }: Site, parts: ReadonlyMap<string, string>): SiteFile[] {
@@ -32,7 +30,11 @@ export function indexFiles({ catalog }: Site, parts: ReadonlyMap<string, string>
   );
   return [
     readyFile('search/engine.js', engineScript()),
-    ...fileOf('documents', { entries, words: [...words].filter((word) => word.length > 3).sort() }),
-    ...shards.flatMap((shard, index) => fileOf(`words/${index}`, shard)),
+    readyFile(...indexScript('documents', { entries, words: [...words].filter((word) => word.length > 3).sort() })),
+    ...shards.map((shard, index) => ({
+      path: `search/words/${index}.js`,
+      key: hash(shard.join('\n')),
+      produce: () => indexScript(`words/${index}`, shard)[1],
+    })),
   ];
 }

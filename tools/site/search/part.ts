@@ -11,6 +11,8 @@ import { indexScript } from './scripts.js';
 const NAME =
   /<[a-z][\w.-]{0,60}|\b(?:urn:|jabber:|http:\/\/jabber\.org\/)[\w:#/.+-]{0,120}\w|(?<![\w-])[a-z][a-z\d-]{0,40}[#_][\w#-]{0,60}\w/g;
 const MOST_SECTIONS = 30;
+/** More than any document has. */
+const SECTIONS = 2 ** 20;
 /** A word in a heading counts for this many in the text, when a document's best sections are chosen. */
 const HEADING = 6;
 const MOST_REMEMBERED = 200_000;
@@ -21,18 +23,20 @@ function quickTerm(word: string): string {
   let term = remembered.get(word);
   if (term === undefined) {
     if (remembered.size > MOST_REMEMBERED) remembered.clear();
-    // The round trip copies the word, which would otherwise keep its whole document in memory.
+    // The round trip copies the word, which would otherwise keep its whole section in memory.
     const copy = JSON.parse(JSON.stringify(word)) as string;
     remembered.set(copy, (term = termOf(copy)));
   }
   return term;
 }
+const terms = (text: string): string[] => wordsOf(text).map(quickTerm);
 
 interface Tally {
   count: number;
   places: string;
-  /** Each section's number, and how much it has of the term. */
-  sections: [number, number][];
+  /** For each section, how much it has of the term, times `SECTIONS`, and its number counted back from that. */
+  sections: number[];
+  last: number;
 }
 
 /**
@@ -46,31 +50,35 @@ export function indexDocument(document: XepDocument, { baseUrl }: Config): Made 
   const tallies = new Map<string, Tally>();
   const tallyOf = (term: string): Tally => {
     let tally = tallies.get(term);
-    if (!tally) tallies.set(term, (tally = { count: 0, places: '', sections: [] }));
+    if (!tally) tallies.set(term, (tally = { count: 0, places: '', sections: [], last: -1 }));
     return tally;
   };
   const place = (term: string, where: string): void => {
     if (!tallyOf(term).places.includes(where)) tallyOf(term).places += where;
   };
-  const count = (term: string, section: number, amount = 1): void => {
-    const tally = tallyOf(term);
-    const last = tally.sections.at(-1);
+  const byWord = new Map<string, Tally>();
+  const count = (tally: Tally, section: number, amount = 1): void => {
     tally.count++;
-    if (last?.[0] === section) last[1] += amount;
-    else tally.sections.push([section, amount]);
+    tally.sections.push(
+      (tally.last === section ? (tally.sections.pop() ?? 0) : SECTIONS - 1 - section) + amount * SECTIONS,
+    );
+    tally.last = section;
   };
-  const terms = (text: string): string[] => wordsOf(text).map(quickTerm);
 
   let length = 0;
   for (const [section, [, heading, text]] of passages.entries()) {
     for (const term of terms(heading.replace(/^\S+/, ''))) {
-      count(term, section, HEADING);
+      count(tallyOf(term), section, HEADING);
       place(term, 'h');
     }
     const words = wordsOf(text);
     length += words.length;
-    for (const word of words) count(quickTerm(word), section);
-    for (const name of text.toLowerCase().match(NAME) ?? []) count(name, section);
+    for (const word of words) {
+      let tally = byWord.get(word);
+      if (!tally) byWord.set(word, (tally = tallyOf(quickTerm(word))));
+      count(tally, section);
+    }
+    for (const name of text.toLowerCase().match(NAME) ?? []) count(tallyOf(name), section);
   }
   for (const term of terms([header.title, header.shortname, ...header.tags].join(' '))) place(term, 't');
   for (const term of terms(header.abstract)) place(term, 'a');
@@ -83,21 +91,18 @@ export function indexDocument(document: XepDocument, { baseUrl }: Config): Made 
 
   const shards = Array.from({ length: SHARDS }, (): string[] => []);
   for (const [term, { count, places, sections }] of tallies) {
-    const best = sections.length > 1 ? sections.sort((a, b) => b[1] - a[1]).slice(0, MOST_SECTIONS) : sections;
-    shards[shardOf(term)]?.push(`${term} ${count}${places} ${best.map(([section]) => section.toString(36)).join('.')}`);
+    const best = sections.length > 1 ? sections.sort((a, b) => b - a).slice(0, MOST_SECTIONS) : sections;
+    let entry = `${term} ${count}${places}`;
+    for (let at = 0; at < best.length; at++)
+      entry += (at ? '.' : ' ') + (SECTIONS - 1 - ((best[at] ?? 0) % SECTIONS)).toString(36);
+    shards[shardOf(term)]?.push(entry);
   }
   for (const [number, words] of ref.number ? citing : [])
     for (const term of new Set(terms(words)))
       if (term && number !== ref.number) shards[shardOf(term)]?.push(`${term} @${number}`);
 
-  const files: Made['files'] = {};
+  const files: Made['files'] = [];
   for (let at = 0; at < passages.length; at += SECTIONS_PER_FILE)
-    Object.assign(
-      files,
-      indexScript(
-        `text/${ref.name}-${at / SECTIONS_PER_FILE}`,
-        JSON.stringify(passages.slice(at, at + SECTIONS_PER_FILE)),
-      ),
-    );
+    files.push(indexScript(`text/${ref.name}-${at / SECTIONS_PER_FILE}`, passages.slice(at, at + SECTIONS_PER_FILE)));
   return { files, part: [length, ...shards.map((entries) => entries.join('\t'))].join('\n') };
 }

@@ -4,10 +4,11 @@ import { fileURLToPath } from 'node:url';
 
 // The index is published as scripts, since a page from file:// can fetch nothing else.
 
-/** A file of the index. `json` is its content. */
-export const indexScript = (name: string, json: string): Record<string, string> => ({
-  [`search/${name}.js`]: `xepIndex(${JSON.stringify(name)},${json});\n`,
-});
+/** A file of the index. */
+export const indexScript = (name: string, content: unknown): [path: string, script: string] => [
+  `search/${name}.js`,
+  `xepIndex(${JSON.stringify(name)},${JSON.stringify(content)});\n`,
+];
 
 const LIBRARIES = ['stemmer', 'fastest-levenshtein/esm/mod.js'];
 const MODULES = ['terms', 'synonyms', 'index-reader', 'query', 'rank', 'excerpts', 'engine'];

@@ -3,7 +3,7 @@ import { stemmer } from 'stemmer';
 /** The index is cut into this many files. Words that begin alike share one, so a word can be completed or corrected in it. */
 export const SHARDS = 128;
 /** A document's text is published in files of this many sections. */
-export const SECTIONS_PER_FILE = 12;
+export const SECTIONS_PER_FILE = 32;
 
 /** Scripts that put no space between words. They are indexed by each pair of characters. */
 const UNSPACED =
