@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 const project = (name, include, testTimeout) => ({
   test: {
     name,
-    include: [include],
+    include: [include].flat(),
     testTimeout,
     hookTimeout: testTimeout,
     setupFiles: ['test/helpers/setup.ts'],
@@ -16,7 +16,7 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      project('unit', 'test/*.test.ts', 180_000),
+      project('unit', ['test/*/*.test.ts', '!test/{corpus,slow}/*'], 180_000),
       project('corpus', 'test/corpus/*.test.ts', 1_200_000),
       project('pdf', 'test/slow/pdf.test.ts', 3_600_000),
       project('tex', 'test/slow/tex.test.ts', 3_600_000),

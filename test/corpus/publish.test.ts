@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
 import { textOf, descendants } from '../../dist/document/xml/tree.js';
 import { tryParseXml } from '../../dist/document/xml/parse-xml.js';
@@ -7,6 +8,7 @@ import { build, buildRegistries, check, checkRegistries, openRegistrar, openRepo
 import { serve, shows, useBrowser } from '../helpers/browser.js';
 import { deadLinks } from '../helpers/links.js';
 import { CORPUS, folder, SHARED } from '../helpers/repository.js';
+import { queriesIn, searchOf } from '../helpers/search.js';
 
 const open = useBrowser();
 const out = folder();
@@ -53,6 +55,21 @@ test.each(['363', 'XEP-0363', 'urn:xmpp:http:upload:0', 'mam', 'jabber:x:data', 
     site.close();
   },
 );
+
+test.each([
+  [join(SHARED, 'cases', 'queries.tsv'), 18],
+  [new URL('queries.tsv', import.meta.url), 116],
+])('the queries of %s put the right XEP first, and each fetches under 400 KB', async (file, least) => {
+  let right = 0;
+  for (const [query, answers] of queriesIn(file)) {
+    const fetched = new Map();
+    const { entries, excerpts } = await (await searchOf(out.root, fetched))(query);
+    await Promise.all(entries.slice(0, 6).map(excerpts));
+    expect([...fetched.values()].reduce((sum, bytes) => sum + gzipSync(bytes).length, 0)).toBeLessThan(400_000);
+    right += answers.split(' ').includes(entries[0]?.name.slice(4));
+  }
+  expect(right).toBeGreaterThanOrEqual(least);
+});
 
 test("on the numbered XEPs the errors are exactly the XSF's verdicts", () => {
   const numbered = (rule) => problems.filter((each) => /^xep-\d/.test(each.file) && each.rule === rule);

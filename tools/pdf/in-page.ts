@@ -51,6 +51,26 @@ export function fitToPage(): void {
   for (const figure of short) figure.classList.add('short');
 }
 
+/** Guesses the page of each entry of the contents, by laying the text out in columns as tall as a page. Chrome breaks both alike. */
+export function guessPages(pageHeight: string): [id: string, page: number][] {
+  const { body } = document;
+  const width = body.getBoundingClientRect().width;
+  const parts = [...document.querySelectorAll<HTMLElement>('body > *, body > * > *')];
+  for (const part of parts) {
+    const { breakBefore, breakAfter } = getComputedStyle(part);
+    if (breakBefore === 'page') part.style.breakBefore = 'column';
+    if (breakAfter === 'page') part.style.breakAfter = 'column';
+  }
+  body.style.cssText = `height: ${pageHeight}; columns: 1; column-gap: 0; column-fill: auto`;
+  const pages = [...document.querySelectorAll<HTMLAnchorElement>('.contents a')].map(({ hash }): [string, number] => {
+    const target = document.getElementById(decodeURIComponent(hash.slice(1)));
+    return [hash.slice(1), Math.floor(((target?.getClientRects()[0]?.right ?? 0) - 1) / width) + 1];
+  });
+  for (const part of parts) part.style.breakBefore = part.style.breakAfter = '';
+  body.style.cssText = '';
+  return pages;
+}
+
 /** Writes the page numbers into the contents. Returns whether any has changed. */
 export function fillFolios(pages: [id: string, page: number][]): boolean {
   const byId = new Map(pages);

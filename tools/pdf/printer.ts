@@ -4,7 +4,7 @@ import { printFonts } from '../render/fonts.js';
 import type { Config } from '../repository/config.js';
 import { messageOf, XepError } from '../repository/problem.js';
 import { launchBrowser } from './browser.js';
-import { fillFolios, fitToPage, showDocument } from './in-page.js';
+import { fillFolios, fitToPage, guessPages, showDocument } from './in-page.js';
 import { destinationPages, finishPdf, openPdf, type Metadata } from './pdf-file.js';
 
 /** A made-up address. Every request is answered or refused inside this process. */
@@ -12,6 +12,8 @@ const HOME = 'http://print.invalid/';
 const POLICY = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src ${HOME}`;
 /** Each paper's width, less print.css's margins. */
 const MEASURES = { A4: '162mm', Letter: '167.9mm' };
+/** And its height, less those. */
+const HEIGHTS = { A4: '246mm', Letter: '228.4mm' };
 /** A page's process grows with each document, so it is replaced after this many characters of HTML. */
 const PAGE_LIFE = 3_000_000;
 const MAX_PRINTS = 3;
@@ -114,24 +116,24 @@ export class Printer {
     });
   }
 
-  /** The first print only finds the page numbers, so it leaves out the costly tags. */
+  /** Only a print shows where pages end. The contents are filled with a guess, and printed again if that was wrong. */
   async #typeset(page: Page, html: string, metadata: Metadata): Promise<Uint8Array> {
     await page.evaluate(showDocument, html);
     await page.evaluate(fitToPage);
-    for (let prints = 0; ; prints++) {
-      const final = prints > 0;
+    await page.evaluate(fillFolios, await page.evaluate(guessPages, HEIGHTS[this.options.paper]));
+    for (let prints = 1; ; prints++) {
       const pdf = await openPdf(
         await page.pdf({
           preferCSSPageSize: true,
           printBackground: true,
-          tagged: final,
-          outline: final,
+          tagged: true,
+          outline: true,
           timeout: 0,
           waitForFonts: false,
         }),
       );
       const moved = await page.evaluate(fillFolios, destinationPages(pdf));
-      if (final && !moved) return finishPdf(pdf, metadata);
+      if (!moved) return finishPdf(pdf, metadata);
       if (prints === MAX_PRINTS) throw new Error('the page numbers do not settle');
     }
   }

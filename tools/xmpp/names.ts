@@ -10,6 +10,8 @@ export interface NameUse {
   isDeclared: boolean;
   /** How often its examples show it in one of its own namespaces, or in a form of its own. */
   ownUses: number;
+  /** Whether it is the outermost element of such a namespace there, and so names a whole protocol. */
+  isOutermost?: boolean;
 }
 
 /** The elements, as `<name`, and the fields and features that a document has a claim to. `isOwn` judges a namespace. */
@@ -29,8 +31,10 @@ export function definedNames(root: Element, isOwn: (namespace: string) => boolea
       } else if (registering.has(block)) {
         const registered = name === 'field' ? attributes['var'] : name === 'name' && parent && tag.text.trim();
         if (registered) use(registered).isDeclared = true;
-      } else if (isOwn(namespace)) use(`<${name}`).ownUses++;
-      else if (name === 'field' && attributes['var']) {
+      } else if (isOwn(namespace)) {
+        use(`<${name}`).ownUses++;
+        use(`<${name}`).isOutermost ||= parent?.namespace !== namespace;
+      } else if (name === 'field' && attributes['var'] && attributes['var'] !== 'FORM_TYPE') {
         const formType = parent?.children.find((each) => each.attributes['var'] === 'FORM_TYPE');
         if (isOwn(childTag(formType, 'value')?.text.trim() ?? '')) use(attributes['var']).ownUses++;
       }

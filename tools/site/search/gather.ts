@@ -19,6 +19,7 @@ export function indexFiles({ catalog }: Site, parts: ReadonlyMap<string, string>
       title: header.title || ref.name,
       shortname: header.shortname,
       status: knownStatus(header.status),
+      isProcedural: /^(Procedural|SIG)/.test(header.type) || undefined,
       length: Number(Number(length).toPrecision(2)),
       citers: catalog.citers(summary).length,
       successors: catalog.successors(summary),

@@ -3,7 +3,7 @@ import type { Config } from '../../repository/config.js';
 import { definedNames } from '../../xmpp/names.js';
 import { ownNamespaces } from '../../xmpp/owners.js';
 import type { Made } from '../formats/format.js';
-import { SECTIONS_PER_FILE, shardOf, SHARDS, termOf, wordsOf } from './browser/terms.js';
+import { initialsOf, SECTIONS_PER_FILE, shardOf, SHARDS, termOf, wordsOf } from './browser/terms.js';
 import { passagesOf } from './passages.js';
 import { indexScript } from './scripts.js';
 
@@ -80,12 +80,14 @@ export function indexDocument(document: XepDocument, { baseUrl }: Config): Made 
     }
     for (const name of text.toLowerCase().match(NAME) ?? []) count(tallyOf(name), section);
   }
-  for (const term of terms([header.title, header.shortname, ...header.tags].join(' '))) place(term, 't');
+  for (const term of terms([header.title, header.shortname, initialsOf(header.title), ...header.tags].join(' ')))
+    place(term, 't');
   for (const term of terms(header.abstract)) place(term, 'a');
-  for (const [name, { isDeclared, ownUses }] of definedNames(root, ownNamespaces(document))) {
+  for (const [name, { isDeclared, ownUses, isOutermost }] of definedNames(root, ownNamespaces(document))) {
     if (!/^<\S+$|^\S+[-:#_]\S+$/.test(name)) continue;
     if (isDeclared) place(name.toLowerCase(), 'd');
     if (ownUses > 0) place(name.toLowerCase(), 'o');
+    if (isOutermost) place(name.toLowerCase(), 'r');
   }
   tallies.delete('');
 

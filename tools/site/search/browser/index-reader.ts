@@ -9,7 +9,8 @@ export type Shard = [name: string, entries: string][];
 /** What one document has of one term. */
 export interface Posting {
   count: number;
-  /** `t`: in its title, short name or tags. `a`: abstract. `h`: a heading. `d`: it declares it. `o`: it shows it as its own. */
+  /** `t`: in its title, short name or tags. `a`: abstract. `h`: a heading. `d`: it declares it. `o`: it shows it as its own.
+   * `r`: as its outermost element. */
   places: string;
   /** Its sections that have it, best first, as numbers in base 36 between dots. */
   sections: string;

@@ -1,6 +1,6 @@
 import type { Posting } from './index-reader.js';
 import type { Sense } from './query.js';
-import { termsOf, wordsOf } from './terms.js';
+import { initialsOf, termsOf, wordsOf } from './terms.js';
 
 /** What the search knows of a document without its text. */
 export interface Entry {
@@ -9,6 +9,8 @@ export interface Entry {
   title: string;
   shortname?: string;
   status?: string;
+  /** It is about the Foundation's own work, and specifies no protocol. */
+  isProcedural?: true;
   /** The number of words in it. */
   length: number;
   /** How many XEPs link to it. */
@@ -26,7 +28,7 @@ const STANDING: Record<string, number> = {
 const PROPOSAL_STANDING = 0.45;
 const USUAL_LENGTH = 2500;
 /** What a term is worth in each of a posting's places. Running text is worth up to 1.5. */
-const WORTH = { t: 1.6, a: 0.9, h: 0.5, d: 5, o: 3 };
+const WORTH = { t: 1.6, a: 0.9, h: 0.5, d: 5, o: 3, r: 4 };
 
 function strength({ count, places, citers }: Posting, entry: Entry): number {
   const inText = (1.5 * count) / (count + 2 + (2 * entry.length) / USUAL_LENGTH);
@@ -50,12 +52,9 @@ export function certainty(query: string, { name, namespaces }: Entry): number {
 /** How much of a document's title or short name a query is, from 0 to 1. */
 function likeness(query: string, asked: Sense[][], entry: Entry): number {
   const [, title = '', abbreviation] = /^(.*?)(?:\s*\(([^)]*)\))?$/s.exec(entry.title) ?? [];
-  const initials = wordsOf(title)
-    .map((word) => word[0])
-    .join('');
   const names = [squashed(title), squashed(entry.shortname), squashed(abbreviation)];
   if (names.includes(squashed(query))) return 1;
-  if (initials.length > 2 && initials === squashed(query)) return 0.7;
+  if (initialsOf(title) === squashed(query)) return 0.7;
   const trustOf = (term: string): number =>
     Math.max(0, ...asked.flat().map((each) => (each.term === term ? each.trust : 0)));
   const share = (terms: string[]): number =>
@@ -102,6 +101,7 @@ export function rank(query: string, asked: Sense[][], entries: Entry[]): Entry[]
   const scoreOf = ({ entry, fit }: (typeof scored)[number]): number =>
     fit *
     (entry.name.startsWith('inbox/') ? PROPOSAL_STANDING : (STANDING[entry.status ?? ''] ?? 0.5)) *
+    (entry.isProcedural ? 0.7 : 1) *
     (1 + 0.06 * Math.log(1 + entry.citers));
   // A document may lack one word of several, since readers and authors choose different ones. A pair of characters is no word.
   const allowed = asked.flat().some(({ term }) => term.charCodeAt(0) >= 0xe00) ? 0 : Math.ceil((asked.length - 1) / 3);

@@ -44,3 +44,9 @@ export function shardOf(term: string): number {
   for (let at = 0; at < length; at++) code = (code * 131 + term.charCodeAt(at)) % 65_521;
   return code % SHARDS;
 }
+
+/** `IBR` for In-Band Registration. Two letters would mean too many things. */
+export function initialsOf(title: string): string {
+  const initials = wordsOf(title.replace(/\(.*/s, '')).map((word) => word[0]);
+  return initials.length > 2 ? initials.join('') : '';
+}

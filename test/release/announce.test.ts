@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { announce } from '../dist/index.js';
-import { readSmtpSettings } from '../dist/release/mail/settings.js';
-import { folder, repository, xep } from './helpers/repository.js';
-import { smtpServer } from './helpers/smtp.js';
+import { announce } from '../../dist/index.js';
+import { readSmtpSettings } from '../../dist/release/mail/settings.js';
+import { folder, repository, xep } from '../helpers/repository.js';
+import { smtpServer } from '../helpers/smtp.js';
 
 const at = (version, more) => ({ revisions: [[version, '2020-01-01']], ...more });
 const ARGS = ['announce', 'HEAD~1', 'HEAD', 'list@example.org'];

@@ -1,8 +1,8 @@
 import { cpSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { build } from '../dist/index.js';
-import { deadLinks } from './helpers/links.js';
-import { ENTITIES, repository, samples, xep } from './helpers/repository.js';
+import { build } from '../../dist/index.js';
+import { deadLinks } from '../helpers/links.js';
+import { ENTITIES, repository, samples, xep } from '../helpers/repository.js';
 
 const formats = ['html', 'xml', 'refs', 'examples', 'index'];
 const run = async (files, options = {}) => build(await files.open(), { formats, ...options });

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { mkdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import * as api from '../dist/index.js';
-import { compareVersions } from '../dist/document/version.js';
-import { addDays } from '../dist/repository/dates.js';
-import { ENTITIES, example, folder, repository, samples, SAVED_FORMS, xep } from './helpers/repository.js';
+import * as api from '../../dist/index.js';
+import { compareVersions } from '../../dist/document/version.js';
+import { addDays } from '../../dist/repository/dates.js';
+import { ENTITIES, example, folder, repository, samples, SAVED_FORMS, xep } from '../helpers/repository.js';
 
 const signed = { initials: 'ab' };
 const single = (options) =>

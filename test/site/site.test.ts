@@ -1,9 +1,9 @@
 import axe from 'axe-core';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { archive, build, revise } from '../dist/index.js';
-import { serve, shows, useBrowser } from './helpers/browser.js';
-import { samples } from './helpers/repository.js';
+import { archive, build, revise } from '../../dist/index.js';
+import { serve, shows, useBrowser } from '../helpers/browser.js';
+import { samples } from '../helpers/repository.js';
 
 const open = useBrowser();
 let files, site;

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { createProgram } from '../dist/cli/program.js';
-import * as api from '../dist/index.js';
-import { listTree } from '../dist/repository/files.js';
-import { folder, PROJECT, repository, samples, start, xep } from './helpers/repository.js';
+import { createProgram } from '../../dist/cli/program.js';
+import * as api from '../../dist/index.js';
+import { listTree } from '../../dist/repository/files.js';
+import { folder, PROJECT, repository, samples, start, xep } from '../helpers/repository.js';
 
 const commands = (command) => [command, ...command.commands.flatMap(commands)];
 
@@ -18,13 +18,13 @@ function helpOf(command) {
 }
 
 test('the exports are as published', () =>
-  expect(`${Object.keys(api).join('\n')}\n`).toMatchFileSnapshot('__snapshots__/exports.txt'));
+  expect(`${Object.keys(api).join('\n')}\n`).toMatchFileSnapshot('../__snapshots__/exports.txt'));
 
 test('the command line is as published, and every command has an example', async () => {
   const helps = commands(await createProgram()).map(helpOf);
   expect(helps.filter((help) => !/\nExamples?:\n {2}xep /.test(help))).toEqual([]);
   await expect(helps.map((help) => help.replace(/Global Options:[^]*?\n\n/, '')).join('\n')).toMatchFileSnapshot(
-    '__snapshots__/help.txt',
+    '../__snapshots__/help.txt',
   );
 });
 

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { tryParseXml } from '../dist/document/xml/parse-xml.js';
-import { childElements, descendants, textOf } from '../dist/document/xml/tree.js';
-import { build, listDocuments, loadDocument, renderPage } from '../dist/index.js';
-import { texmlToTex } from '../dist/render/tex/texml.js';
-import { example, PROJECT, repository, samples, xep } from './helpers/repository.js';
+import { tryParseXml } from '../../dist/document/xml/parse-xml.js';
+import { childElements, descendants, textOf } from '../../dist/document/xml/tree.js';
+import { build, listDocuments, loadDocument, renderPage } from '../../dist/index.js';
+import { texmlToTex } from '../../dist/render/tex/texml.js';
+import { example, PROJECT, repository, samples, xep } from '../helpers/repository.js';
 
 /** A page without its style sheets and scripts, and the warnings. */
 async function render(options) {
@@ -41,7 +41,7 @@ test('the samples match their baselines, with no warning', async () => {
     const text = files
       .read(`build/${name}`)
       .replace(/(?=<(?:section|p|li|figure|meta|dt|tr)[ >])/g, name.endsWith('.html') ? '\n' : '');
-    await expect(text).toMatchFileSnapshot(`__snapshots__/${name.replace('/', '-')}`);
+    await expect(text).toMatchFileSnapshot(`../__snapshots__/${name.replace('/', '-')}`);
   }
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { diff } from '../dist/index.js';
-import { example, repository, xep } from './helpers/repository.js';
+import { diff } from '../../dist/index.js';
+import { example, repository, xep } from '../helpers/repository.js';
 
 const pair = (before, after) => repository({ 'old.xml': xep(before), 'xep-0001.xml': xep(after) });
 const compare = async (before, after) => diff(await pair(before, after).open(), '1', 'old.xml');

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { triage } from '../dist/index.js';
-import { repository, xep } from './helpers/repository.js';
+import { triage } from '../../dist/index.js';
+import { repository, xep } from '../helpers/repository.js';
 
 const next = (version, body = '<p>More.</p>') => ({
   body,

@@ -1,9 +1,9 @@
 import { symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { archive, backfill, build, diff, repairAttic, verifyAttic } from '../dist/index.js';
-import { deadLinks } from './helpers/links.js';
-import { ENTITIES, repository, xep } from './helpers/repository.js';
+import { archive, backfill, build, diff, repairAttic, verifyAttic } from '../../dist/index.js';
+import { deadLinks } from '../helpers/links.js';
+import { ENTITIES, repository, xep } from '../helpers/repository.js';
 
 /** XEP-0001 with these versions, newest first. */
 const versions = (list, text = `Text of ${list[0]}.`) => ({

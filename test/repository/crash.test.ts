@@ -1,8 +1,8 @@
 import { cpSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { folder, samples } from './helpers/repository.js';
-import { smtpServer } from './helpers/smtp.js';
+import { folder, samples } from '../helpers/repository.js';
+import { smtpServer } from '../helpers/smtp.js';
 
 /** Loaded into the command: it is killed at its Nth change to the file system, and a write is cut off halfway. */
 const KILLER = `

@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { createServer } from 'node:http';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { build, listDocuments, loadDocument } from '../dist/index.js';
-import { browserFlags } from '../dist/pdf/browser.js';
-import { findBrowser, systemBrowsers } from '../dist/pdf/find-browser.js';
-import { Printer } from '../dist/pdf/printer.js';
-import { letters, pdfFaults, readPdf } from './helpers/pdf.js';
-import { example, folder, repository, samples, start, xep } from './helpers/repository.js';
+import { build, listDocuments, loadDocument } from '../../dist/index.js';
+import { browserFlags } from '../../dist/pdf/browser.js';
+import { findBrowser, systemBrowsers } from '../../dist/pdf/find-browser.js';
+import { Printer } from '../../dist/pdf/printer.js';
+import { letters, pdfFaults, readPdf } from '../helpers/pdf.js';
+import { example, folder, repository, samples, start, xep } from '../helpers/repository.js';
 
 describe('the samples', () => {
   let files, opened, pdf;

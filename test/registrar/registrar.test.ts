@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { build, buildRegistries, checkRegistries, openRegistrar, register } from '../dist/index.js';
-import { deadLinks } from './helpers/links.js';
-import { samples } from './helpers/repository.js';
+import { build, buildRegistries, checkRegistries, openRegistrar, register } from '../../dist/index.js';
+import { deadLinks } from '../helpers/links.js';
+import { samples } from '../helpers/repository.js';
 
 const open = (files) => openRegistrar(files.path('registrar'), files.root);
 const add = async (files, number, options) => register(await open(files), number, { initials: 'ab', ...options });

@@ -1,9 +1,9 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { textOf } from '../dist/document/xml/tree.js';
-import { compareVersions } from '../dist/document/version.js';
-import { loadDocument, renderPage } from '../dist/index.js';
-import { ENTITIES, example, folder, repository, SAVED_FORMS, xep } from './helpers/repository.js';
+import { textOf } from '../../dist/document/xml/tree.js';
+import { compareVersions } from '../../dist/document/version.js';
+import { loadDocument, renderPage } from '../../dist/index.js';
+import { ENTITIES, example, folder, repository, SAVED_FORMS, xep } from '../helpers/repository.js';
 
 const load = async (text, more = {}, name = 'xep-0001.xml') =>
   loadDocument(await repository({ [name]: text, ...more }).open(), name);

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { check, RULES } from '../dist/index.js';
-import { ENTITIES, example, PROJECT, repository, xep } from './helpers/repository.js';
+import { check, RULES } from '../../dist/index.js';
+import { ENTITIES, example, PROJECT, repository, xep } from '../helpers/repository.js';
 
 /** In an input that a rule must flag, this stands where the finding is expected. */
 const MARK = '▶';

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
-import { mayContact } from '../dist/check/external/link-probe.js';
-import { check } from '../dist/index.js';
-import { ENTITIES, example, repository, samples, SAVED_FORMS, xep } from './helpers/repository.js';
+import { mayContact } from '../../dist/check/external/link-probe.js';
+import { check } from '../../dist/index.js';
+import { ENTITIES, example, repository, samples, SAVED_FORMS, xep } from '../helpers/repository.js';
 
 const rulesOf = async (files, options) =>
   (await check(await files.open(), options)).problems

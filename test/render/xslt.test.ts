@@ -1,15 +1,15 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { tryParseXml } from '../dist/document/xml/parse-xml.js';
-import { toXml } from '../dist/document/xml/serialize.js';
-import { build, diff, listDocuments, loadDocument } from '../dist/index.js';
-import { prepareDiff } from '../dist/diff/page.js';
-import { loneContext } from '../dist/render/context.js';
-import { prepare } from '../dist/render/prepare/prepare.js';
-import { Renderer } from '../dist/render/renderer.js';
-import { embedImages } from '../dist/render/tex/images.js';
-import { folder, PROJECT, repository, samples, xep } from './helpers/repository.js';
+import { tryParseXml } from '../../dist/document/xml/parse-xml.js';
+import { toXml } from '../../dist/document/xml/serialize.js';
+import { build, diff, listDocuments, loadDocument } from '../../dist/index.js';
+import { prepareDiff } from '../../dist/diff/page.js';
+import { loneContext } from '../../dist/render/context.js';
+import { prepare } from '../../dist/render/prepare/prepare.js';
+import { Renderer } from '../../dist/render/renderer.js';
+import { embedImages } from '../../dist/render/tex/images.js';
+import { folder, PROJECT, repository, samples, xep } from '../helpers/repository.js';
 
 const stylesheet = (content) =>
   `<xsl:stylesheet version='1.0' xmlns:xsl='http://www.w3.org/1999/XSL/Transform'>${content}</xsl:stylesheet>`;

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { build, deploy } from '../dist/index.js';
-import { folder, repository, xep } from './helpers/repository.js';
+import { build, deploy } from '../../dist/index.js';
+import { folder, repository, xep } from '../helpers/repository.js';
 
 const rebuild = async (files, options) => build(await files.open(), { formats: ['html'], ...options });
 async function built() {

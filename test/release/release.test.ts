@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { repository, xep } from './helpers/repository.js';
-import { smtpServer } from './helpers/smtp.js';
+import { repository, xep } from '../helpers/repository.js';
+import { smtpServer } from '../helpers/smtp.js';
 
 async function released(server) {
   const files = repository({
