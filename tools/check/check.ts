@@ -5,7 +5,7 @@ import { currentDate } from '../repository/dates.js';
 import { findDocument, listDocuments, type DocumentRef } from '../repository/documents.js';
 import { atRevision } from '../repository/git-files.js';
 import { forkPoint } from '../repository/git.js';
-import { distinctProblems, type Problem } from '../repository/problem.js';
+import { distinctProblems, isError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { exclusively, writeTogether } from '../repository/transaction.js';
 import { Checker, type CheckerOptions, type Fixable } from './checker.js';
@@ -27,6 +27,10 @@ export interface CheckOptions {
   xsd?: string | boolean;
   /** Try external links. */
   links?: boolean | LinkOptions;
+  /** Run only the rules with these ids. A file that cannot be read is reported all the same. */
+  rules?: string[];
+  /** Report only errors. */
+  quiet?: boolean;
   today?: string;
 }
 
@@ -85,7 +89,13 @@ async function linkRule(
 export async function check(repository: Repository, options: CheckOptions = {}): Promise<CheckResult> {
   const { documents = [], since, links, xsd } = options;
   const extraRules: NonNullable<CheckerOptions['extraRules']> = [];
-  const settings = { today: currentDate(options.today), schemas: options.schemas, extraRules };
+  const settings = {
+    today: currentDate(options.today),
+    schemas: options.schemas,
+    rules: options.rules,
+    extraRules,
+    only: options.quiet && !options.fix ? ('error' as const) : undefined,
+  };
   const checker = new Checker(repository, settings);
   const comparison =
     since === undefined
@@ -114,7 +124,7 @@ export async function check(repository: Repository, options: CheckOptions = {}):
       ),
       ...(withEntities ? (comparison ?? checker).entities() : []),
     ];
-    const unique = distinctProblems(found);
+    const unique = distinctProblems(options.quiet ? found.filter(isError) : found);
     const fixable = unique.filter(({ fix }) => fix).length;
     for (const problem of unique) delete problem.fix;
     return { problems: unique, checked: refs.length, fixed, fixable };

@@ -4,7 +4,7 @@ import type { Source } from '../document/xml/source.js';
 import { child, type Element } from '../document/xml/tree.js';
 import { CONFIG_FILE } from '../repository/config.js';
 import type { DocumentRef } from '../repository/documents.js';
-import { XepError, type Problem, type Severity } from '../repository/problem.js';
+import { UsageError, XepError, type Problem, type Severity } from '../repository/problem.js';
 import { besideXeps, type Repository } from '../repository/repository.js';
 import { suggest } from '../repository/words.js';
 import { Corpus } from './corpus.js';
@@ -26,6 +26,8 @@ export interface CheckerOptions {
   schemas?: boolean;
   /** Skip the rules of any other severity. */
   only?: Severity;
+  /** Run only these. */
+  rules?: string[];
   /** Rules that an option has set up. */
   extraRules?: Pick<Rule, 'id' | 'check'>[];
 }
@@ -51,9 +53,13 @@ export class Checker {
       if (!SETTABLE.includes(id))
         throw new XepError(`${CONFIG_FILE}: there is no rule "${id}" to set`, unknownRule(id));
     this.#severities = new Map([...RULES.map(({ id, severity }) => [id, severity] as const), ...settings]);
-    if (!options.schemas) this.#severities.set('example-schema', 'off');
+    const { rules } = options;
+    for (const id of rules ?? [])
+      if (!RULE_IDS.includes(id)) throw new UsageError(`there is no rule "${id}"`, unknownRule(id));
+    if (!options.schemas && !rules?.includes('example-schema')) this.#severities.set('example-schema', 'off');
     for (const [id, severity] of this.#severities)
-      if (options.only && severity !== options.only) this.#severities.set(id, 'off');
+      if ((options.only && severity !== options.only) || (rules && !rules.includes(id)))
+        this.#severities.set(id, 'off');
     this.corpus = new Corpus(repository);
   }
 
@@ -87,7 +93,9 @@ export class Checker {
             })
           : { ...problem, severity: 'error' as const },
       ),
-      ...rules.flatMap((rule) => [...rule.check(subject, document)].flatMap((finding) => report(rule.id, finding))),
+      ...rules.flatMap((rule) =>
+        Array.from(rule.check(subject, document), (finding) => report(rule.id, finding)).flat(),
+      ),
       ...findSilences(source).flatMap(({ at, rules }) =>
         (rules.length > 0 ? rules : [''])
           .filter((id) => !SETTABLE.includes(id))

@@ -1,10 +1,15 @@
-import { Loader, type Described, type XepDocument } from '../document/document.js';
+import { readAll, type Reading } from '../document/cache/readings.js';
+import { Loader } from '../document/document.js';
+import { specNumbers } from '../document/vocabulary.js';
 import { descendants } from '../document/xml/tree.js';
 import { loneContext } from '../render/context.js';
 import { prepare, type Prepared } from '../render/prepare/prepare.js';
-import { listXeps, readDocument, type DocumentRef } from '../repository/documents.js';
-import { decode } from '../repository/encoding.js';
+import { listXeps, type DocumentRef } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
+import { factsOf } from '../xmpp/facts.js';
+import { Protocol, type Known } from '../xmpp/protocol.js';
+import { Lexicon } from './spelling/lexicon.js';
+import { jargonOf } from './spelling/vocabulary.js';
 
 /** Every id that a prepared page has. */
 export const idsOf = ({ tree }: Prepared): Set<string> =>
@@ -14,65 +19,67 @@ export const idsOf = ({ tree }: Prepared): Set<string> =>
     ...descendants(tree).flatMap(({ name, attributes }) => (name === 'cve' ? [] : (attributes['id'] ?? []))),
   ]);
 
-/** The other XEPs, as rules ask for them. One file's check loads only those that it names, and no tree is kept. */
+const READING: Reading<Known & { jargon: string }> = {
+  name: 'protocol',
+  layers: ['check/spelling', 'xmpp', 'document', 'repository'],
+  read: (document) => ({
+    ref: document.ref,
+    header: { ...document.header, revisions: [] },
+    ...factsOf(document),
+    jargon: jargonOf(document),
+  }),
+};
+
+/** The XEPs of a repository, as rules ask for them. What they say is read on first use, and cached. No tree is kept. */
 export class Corpus {
   readonly loader: Loader;
   readonly refs: Map<string, DocumentRef>;
-  readonly #described = new Map<string, Described | undefined>();
   readonly #ids = new Map<string, Set<string> | undefined>();
-  #shortNames: Map<string, string> | undefined;
+  #xeps: Map<string, ReturnType<typeof READING.read>> | undefined;
+  #inSupersessions: Known[] | undefined;
+  #protocol: Protocol | undefined;
+  #lexicon: Lexicon | undefined;
 
   constructor(readonly repository: Repository) {
     this.loader = new Loader(repository);
     this.refs = new Map(listXeps(repository).map((ref) => [ref.number ?? '', ref]));
   }
 
-  /** A XEP's header; nothing if it does not exist or does not load. */
-  xep(number: string): Described | undefined {
-    if (!this.#described.has(number)) this.#load(number);
-    return this.#described.get(number);
+  /** Those that load, without their revisions. */
+  get xeps(): ReadonlyMap<string, ReturnType<typeof READING.read>> {
+    return (this.#xeps ??= new Map(
+      readAll(this.loader, [...this.refs.values()], READING).values.map((xep) => [xep.ref.number ?? '', xep]),
+    ));
+  }
+
+  /** Those whose header names a XEP that they supersede, or that supersedes them. */
+  get inSupersessions(): Known[] {
+    return (this.#inSupersessions ??= [...this.xeps.values()].filter(
+      ({ header }) => specNumbers([...header.supersedes, ...header.supersededBy]).length > 0,
+    ));
+  }
+
+  get protocol(): Protocol {
+    return (this.#protocol ??= new Protocol([...this.xeps.values()]));
+  }
+
+  get lexicon(): Lexicon {
+    return (this.#lexicon ??= new Lexicon([...this.xeps.values()], this.repository.config.words ?? []));
+  }
+
+  /** Whether a XEP would be here if it existed. A repository without XEP-0001 is not the XSF's series, so numbers below its first are taken on trust. */
+  lacks(number: string): boolean {
+    const [first = '9999'] = this.refs.keys();
+    return !this.refs.has(number) && (number > first || number === '0000');
   }
 
   /** The ids on a XEP's page. */
   ids(number: string): Set<string> | undefined {
     if (!this.#ids.has(number)) {
-      const document = this.#load(number);
+      const ref = this.refs.get(number);
+      const document = ref && this.loader.load(ref, { validate: false }).document;
       this.#ids.set(number, document && idsOf(prepare(document, loneContext('site'), this.repository.config)));
     }
     return this.#ids.get(number);
-  }
-
-  /** The XEPs with a short name. A glance at each file's text says which few are worth loading. */
-  withShortName(name: string): Described[] {
-    const wanted = name.toLowerCase();
-    this.#shortNames ??= new Map([...this.refs].map(([number, ref]) => [number, this.#glance(ref)]));
-    const candidates = [...this.#shortNames].filter(([, written]) => written.includes(wanted) || written.includes('&'));
-    return candidates
-      .flatMap(([number]) => this.xep(number) ?? [])
-      .filter(({ header }) => header.shortname?.toLowerCase() === wanted);
-  }
-
-  #glance(ref: DocumentRef): string {
-    try {
-      const bytes = readDocument(this.repository, ref);
-      const start = bytes.indexOf('<shortname');
-      const text =
-        start < 0 ? decode(bytes, ref.path).text : bytes.toString('utf8', start, bytes.indexOf('</header>', start));
-      return (
-        text
-          .match(/<shortname\s*>[^<]*/g)
-          ?.join(' ')
-          .toLowerCase() ?? ''
-      );
-    } catch {
-      return ''; // its own check reports why it cannot be read
-    }
-  }
-
-  #load(number: string): XepDocument | undefined {
-    const ref = this.refs.get(number);
-    const document = ref && this.loader.load(ref, { validate: false }).document;
-    this.#described.set(number, document && { ref: document.ref, header: document.header });
-    return document;
   }
 }

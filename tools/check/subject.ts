@@ -1,6 +1,7 @@
 import { headerElement, type XepDocument } from '../document/document.js';
 import type { Edit } from '../document/edits/edit.js';
 import { revisionParts, type Revision, type RevisionParts } from '../document/header.js';
+import type { Run } from '../document/text/runs.js';
 import { attributeRange } from '../document/xml/landmarks.js';
 import {
   child,
@@ -8,6 +9,7 @@ import {
   descendants,
   isVerbatim,
   lineOf,
+  textOf,
   type Element,
   type Text,
 } from '../document/xml/tree.js';
@@ -15,6 +17,8 @@ import { specNumber } from '../document/vocabulary.js';
 import { loneContext } from '../render/context.js';
 import { prepare, type Prepared } from '../render/prepare/prepare.js';
 import type { Config } from '../repository/config.js';
+import { examplesOf, type Example } from '../xmpp/examples/examples.js';
+import type { Tag } from '../xmpp/examples/tags.js';
 import type { Corpus } from './corpus.js';
 
 /** A match in a document's prose. `replace` is missing where the words are not written there as they read. */
@@ -26,7 +30,7 @@ export interface ProseMatch {
 
 function proseOf(parent: Element, found: Text[] = []): Text[] {
   for (const node of parent.children) {
-    if (node.type === 'text' && !node.place?.entity) found.push(node);
+    if (node.type === 'text' && !node.place?.entity && /\S/.test(node.value)) found.push(node);
     else if (
       node.type === 'element' &&
       !isVerbatim(node) &&
@@ -42,6 +46,7 @@ export class Subject {
   readonly elements: Element[];
   readonly config: Config;
   #prepared: Prepared | undefined;
+  #labelled: Element[] | undefined;
   #prose: Text[] | undefined;
 
   constructor(
@@ -98,9 +103,13 @@ export class Subject {
   }
 
   /** Searches the author's own prose: not examples, code, quotations, names, past revisions or entities. */
-  *inProse(pattern: RegExp): Iterable<ProseMatch> {
-    const { source, root } = this.document;
-    for (const node of (this.#prose ??= proseOf(root))) {
+  inProse(pattern: RegExp): Iterable<ProseMatch> {
+    return this.#search((this.#prose ??= proseOf(this.document.root)), pattern);
+  }
+
+  *#search(nodes: Text[], pattern: RegExp): Iterable<ProseMatch> {
+    const { source } = this.document;
+    for (const node of nodes) {
       if (node.value.search(pattern) < 0) continue;
       const offsetOf = source.offsetsIn(node);
       for (const match of node.value.matchAll(pattern)) {
@@ -109,6 +118,49 @@ export class Subject {
         yield { at: start, match, replace: (text) => (isLiteral ? { start, end, text } : undefined) };
       }
     }
+  }
+
+  /** As `inProse`, and also in headings, captions, pictures' texts and the remarks of revisions. */
+  *inWriting(pattern: RegExp): Iterable<ProseMatch> {
+    const { source } = this.document;
+    yield* this.inProse(pattern);
+    yield* this.#search(
+      this.named('remark').flatMap((remark) => proseOf(remark)),
+      pattern,
+    );
+    for (const node of (this.#labelled ??= this.elements.filter(
+      ({ attributes }) => attributes['topic'] ?? attributes['caption'] ?? attributes['alt'],
+    ))) {
+      for (const name of ['topic', 'caption', 'alt']) {
+        for (const match of node.place?.entity || (node.attributes[name] ?? '').search(pattern) < 0
+          ? []
+          : (node.attributes[name]?.matchAll(pattern) ?? [])) {
+          const start = attributeRange(source.text, node.place?.start ?? 0, name)?.start ?? 0;
+          const isLiteral = source.text.startsWith(match[0], start + match.index);
+          const at = isLiteral ? start + match.index : start;
+          yield {
+            at,
+            match,
+            replace: (text) => (isLiteral ? { start: at, end: at + match[0].length, text } : undefined),
+          };
+        }
+      }
+    }
+  }
+
+  /** Where a character of a run is written. */
+  offsetInRun({ nodes }: Run, index: number): number {
+    return this.offsetInText({ type: 'element', name: '', attributes: {}, children: nodes }, index);
+  }
+
+  /** Where a tag of an example is written, or one of its attributes. */
+  tagAt({ block }: Example, tag: Tag, attribute?: string): number {
+    const inTag = attribute === undefined ? undefined : attributeRange(textOf(block), tag.start, attribute)?.start;
+    return this.offsetInText(block, inTag ?? tag.start);
+  }
+
+  get examples(): Example[] {
+    return examplesOf(this.document.root);
   }
 
   /** Where a character of an element's whole text is written. */

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { isError, type Problem } from '../repository/problem.js';
-import { formatProblems, note, say } from './terminal.js';
+import { formatProblems, formatTable, note, say } from './terminal.js';
 
 export type FindingFormat = 'text' | 'json' | 'sarif' | 'github';
 
@@ -9,14 +9,55 @@ export const formatOption = (...choices: string[]): Option =>
 
 export const findingFormatOption = (): Option => formatOption('text', 'json', 'sarif', 'github');
 
-/** Prints findings as the result of a command, with a summary on stderr. An error makes the exit code 1. */
-export async function printFindings(problems: Problem[], format: FindingFormat, subject: string): Promise<void> {
+/** More findings than this would scroll off any screen. */
+const MOST_ON_A_TERMINAL = 100;
+const SEVERITIES = ['error', 'warning', 'info'];
+
+/** How many findings each rule has, and in how many files. The gravest come first, then the commonest. */
+function countByRule(problems: Problem[]): { rule: string; severity: string; count: number; files: number }[] {
+  const rows = [...new Set(problems.map(({ rule }) => rule))].map((rule) => {
+    const found = problems.filter((each) => each.rule === rule);
+    return {
+      rule,
+      severity: found[0]?.severity ?? '',
+      count: found.length,
+      files: new Set(found.map(({ file }) => file)).size,
+    };
+  });
+  return rows.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || b.count - a.count);
+}
+
+function formatSummary(problems: Problem[]): string {
+  const rows = countByRule(problems).map(({ rule, severity, count, files }) => [
+    String(count).padStart(5),
+    String(files).padStart(5),
+    severity,
+    rule,
+  ]);
+  return rows.length > 0 ? formatTable([['Found', 'Files', 'Severity', 'Rule'], ...rows]) : '';
+}
+
+/** Prints findings as the result of a command, with a tally on stderr. An error makes the exit code 1. */
+export async function printFindings(
+  problems: Problem[],
+  format: FindingFormat,
+  subject: string,
+  { summary = false, mayShorten = false } = {},
+): Promise<void> {
   const { count } = await import('../repository/words.js');
-  say(
-    format === 'text'
-      ? formatProblems(problems, process.stdout)
-      : (await import('../check/reporters.js')).REPORTERS[format](problems),
-  );
+  if (summary) say(format === 'json' ? JSON.stringify(countByRule(problems), null, 2) : formatSummary(problems));
+  else if (format !== 'text') say((await import('../check/reporters.js')).REPORTERS[format](problems));
+  else if (mayShorten && process.stdout.isTTY && problems.length > MOST_ON_A_TERMINAL) {
+    const errors = problems.filter(isError).slice(0, MOST_ON_A_TERMINAL);
+    say(
+      formatProblems(
+        errors.map((error) => ({ ...error, excerpt: undefined, hint: undefined })),
+        process.stdout,
+      ),
+    );
+    say(`\n${formatSummary(problems)}`);
+    note('\nTo see findings in full, name a document, give --rule ID, or send the output to a file or a pager.');
+  } else say(formatProblems(problems, process.stdout));
   const amount = (wanted: string): number => problems.filter(({ severity }) => severity === wanted).length;
   const tally = [
     count(amount('error'), 'error'),

@@ -4,6 +4,7 @@ import { fileProblem, XepError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import type { EntityFile } from './entities/entity-file.js';
 import { EntityResolver } from './entities/entity-resolver.js';
+import { unclosedCdata } from './errors/cdata.js';
 import { sketchOf, type Sketch } from './text/sketch.js';
 import { readHeader, type Header } from './header.js';
 import type { Landmark } from './xml/landmarks.js';
@@ -64,6 +65,9 @@ export class Loader {
     const folder = ref.outside ? this.repository.xepFolder : posix.dirname(ref.path);
     const { root, problems, files, prolog } = loadXml(source, this.resolver, { folder, vocabulary: 'xep', validate });
     if (!root) return { problems };
+    // Without `validate`, a text of the past is still read as it was published.
+    const unclosed = validate && unclosedCdata(source);
+    if (unclosed) return { problems: [unclosed] };
     const header = child(root, 'header');
     if (!header) {
       const message = `this is not a XEP: <${root.name}> has no <header>`;

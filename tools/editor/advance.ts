@@ -1,6 +1,6 @@
 import type { XepDocument } from '../document/document.js';
 import { approverOf } from '../document/header.js';
-import { registeredNamespaces } from '../xmpp/namespaces.js';
+import { registeredNamespaces } from '../xmpp/namespaces/claims.js';
 import { missingSections } from '../document/text/required-sections.js';
 import { printedSchemas } from '../xmpp/schemas/printed.js';
 import { printedSubmissions } from '../xmpp/registries/submissions.js';

@@ -1,6 +1,6 @@
 import { namesIn, termsOf } from '../document/errors/content-models.js';
 import type { XepDocument } from '../document/document.js';
-import { claimedNamespaces, registrarSections } from '../xmpp/namespaces.js';
+import { claimedNamespaces, registrarSections } from '../xmpp/namespaces/claims.js';
 import { printedSubmissions } from '../xmpp/registries/submissions.js';
 import { childElements, descendants, element, lineOf, textOf, type Element } from '../document/xml/tree.js';
 import { APPROVED_STATUSES } from '../document/vocabulary.js';

@@ -23,6 +23,7 @@ const settings = {
     z.enum(['error', 'warning', 'info', 'off'], 'must be "error", "warning", "info" or "off"'),
     'must be an object',
   ),
+  words: z.array(text('must be a word'), 'must be a list of words'),
   spellings: z.record(
     z.string(),
     z.union([z.string(), z.literal(false)], 'must be a spelling, or false'),

@@ -20,6 +20,8 @@ export interface Config {
   rules: Record<string, Severity | 'off'>;
   /** From a spelling to avoid to the preferred one; `false` drops a built-in entry. */
   spellings: Record<string, string | false>;
+  /** Spellings to accept. */
+  words?: string[];
 }
 
 export const DEFAULT_CONFIG: Config = {

@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import { listFolder, listTree } from './files.js';
 import { hash } from './hash.js';
+import { compactJson } from './json.js';
 import { PACKAGE_ROOT } from './templates.js';
 
 /** The most recently written files that are kept. */
@@ -27,7 +28,7 @@ const fileOf = (name: string): string => join(cacheFolder(), 'readings', name);
 /** What `writeCached` stored under a name; nothing if it is missing or damaged. */
 export function readCached<T>(name: string): T | undefined {
   try {
-    return JSON.parse(readFileSync(fileOf(name), 'utf8')) as T;
+    return JSON.parse(readFileSync(fileOf(name), 'latin1')) as T;
   } catch {
     return undefined;
   }
@@ -37,7 +38,7 @@ export function writeCached(name: string, value: unknown): void {
   try {
     const [file, draft] = [fileOf(name), fileOf(`${name}.${process.pid}`)];
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-    writeFileSync(draft, JSON.stringify(value));
+    writeFileSync(draft, compactJson(value));
     renameSync(draft, file);
     const files = listFolder(dirname(file)).map((each) => ({ path: fileOf(each), at: statSync(fileOf(each)).mtimeMs }));
     for (const { path } of files.sort((a, b) => b.at - a.at).slice(KEPT_FILES)) rmSync(path);

@@ -23,6 +23,15 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+/** How many keys were mistyped between two words. Two neighbours that are swapped count as one. */
+export function slipsBetween(a: string, b: string): number {
+  const edits = distance(a, b);
+  if (edits !== 2 || a.length !== b.length) return edits;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  return a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2) ? 1 : 2;
+}
+
 /** `Did you mean X?`, or else the fallback. */
 export function suggest(word: string, candidates: Iterable<string>, fallback: string): string {
   const found = nearest(word, candidates);

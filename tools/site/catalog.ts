@@ -2,7 +2,7 @@ import { APPROVED_STATUSES, specNumbers } from '../document/vocabulary.js';
 import type { PageContext, Surroundings, XepCard } from '../render/context.js';
 import type { Acceptance } from '../repository/acceptances.js';
 import { acceptedNumbers } from '../document/text/successions.js';
-import { defineNamespaces, type Definition } from '../xmpp/owners.js';
+import { defineNamespaces, type Definition } from '../xmpp/namespaces/owners.js';
 import type { Summary } from './summary.js';
 
 /** Turns "A names B" into "B is named by A". */

@@ -1,6 +1,6 @@
 import type { XepDocument } from '../document/document.js';
 import type { Header } from '../document/header.js';
-import { claimedNamespaces, type NamespaceClaim } from '../xmpp/namespaces.js';
+import { claimedNamespaces, type NamespaceClaim } from '../xmpp/namespaces/claims.js';
 import { linkedXeps } from '../document/text/references.js';
 import { sketchOf, type Sketch } from '../document/text/sketch.js';
 import type { DocumentRef } from '../repository/documents.js';

@@ -1,6 +1,7 @@
 import { descendants, isVerbatim, type Element } from '../document/xml/tree.js';
-import { childTag, tagsOf } from './examples/tags.js';
-import { registrarSections } from './namespaces.js';
+import { formTypeOf } from './examples/forms.js';
+import { tagsOf } from './examples/tags.js';
+import { registrarSections } from './namespaces/claims.js';
 
 const XSD = 'http://www.w3.org/2001/XMLSchema';
 
@@ -35,8 +36,7 @@ export function definedNames(root: Element, isOwn: (namespace: string) => boolea
         use(`<${name}`).ownUses++;
         use(`<${name}`).isOutermost ||= parent?.namespace !== namespace;
       } else if (name === 'field' && attributes['var'] && attributes['var'] !== 'FORM_TYPE') {
-        const formType = parent?.children.find((each) => each.attributes['var'] === 'FORM_TYPE');
-        if (isOwn(childTag(formType, 'value')?.text.trim() ?? '')) use(attributes['var']).ownUses++;
+        if (isOwn(formTypeOf(parent))) use(attributes['var']).ownUses++;
       }
     }
   }

@@ -1,38 +1,64 @@
-import type { EntityRule, Rule, RuleInfo } from './rule.js';
-import { anchorMissing } from './links/anchor-missing.js';
-import { anchorRepeated } from './links/anchor-repeated.js';
-import { approver } from './header/approver.js';
-import { citeEntity } from './links/cite-entity.js';
-import { conflictMarker } from './file/conflict-marker.js';
-import { dateFuture } from './revisions/date-future.js';
-import { dateOrder } from './revisions/date-order.js';
-import { date } from './revisions/date.js';
-import { dependencyMissing } from './relations/dependency-missing.js';
-import { dependencyObsolete } from './relations/dependency-obsolete.js';
-import { entityMissing, entityRepeated, entityStale } from './file/entities.js';
-import { exampleSchema } from './examples/example-schema.js';
 import { exampleXml } from './examples/example-xml.js';
-import { fragment } from './links/fragment.js';
+import { formField } from './examples/form-field.js';
+import { jid } from './examples/jid.js';
+import { json } from './examples/json.js';
+import { reply } from './examples/reply.js';
+import { stanzaError } from './examples/stanza-error.js';
+import { stanza } from './examples/stanza.js';
+import { time } from './examples/time.js';
+import { conflictMarker } from './file/conflict-marker.js';
+import { entityMissing, entityRepeated, entityStale } from './file/entities.js';
+import { entityPath } from './file/entity-path.js';
 import { inboxName } from './file/inbox-name.js';
-import { keyWord } from './words/key-word.js';
+import { stylesheet } from './file/stylesheet.js';
+import { trailingSpace } from './file/trailing-space.js';
+import { approver } from './header/approver.js';
 import { lastCall } from './header/last-call.js';
 import { legalNotice } from './header/legal-notice.js';
 import { number } from './header/number.js';
-import { imageEmbedded, unsafeContent } from './structure/page-content.js';
-import { placeholder } from './words/placeholder.js';
-import { requiredSection } from './structure/required-section.js';
-import { schema } from './examples/schema.js';
 import { shortName } from './header/short-name.js';
-import { spelling } from './words/spelling.js';
 import { statusForType } from './header/status-for-type.js';
 import { status } from './header/status.js';
-import { stylesheet } from './file/stylesheet.js';
-import { supersession } from './relations/supersession.js';
-import { trailingSpace } from './file/trailing-space.js';
 import { type } from './header/type.js';
+import { anchorMissing } from './links/anchor-missing.js';
+import { anchorRepeated } from './links/anchor-repeated.js';
+import { citeEntity } from './links/cite-entity.js';
+import { fragment } from './links/fragment.js';
+import { linkText } from './links/link-text.js';
+import { linkUrl } from './links/link-url.js';
+import { xepLink } from './links/xep-link.js';
+import { xepMissing } from './links/xep-missing.js';
+import { namespace } from './namespaces/near-miss.js';
+import { namespaceVersion } from './namespaces/version.js';
+import { xmlns } from './namespaces/xmlns.js';
+import { dependencyMissing } from './relations/dependency-missing.js';
+import { dependencyObsolete } from './relations/dependency-obsolete.js';
+import { specForm } from './relations/spec-form.js';
+import { supersession } from './relations/supersession.js';
+import { dateFuture } from './revisions/date-future.js';
+import { dateOrder } from './revisions/date-order.js';
+import { date } from './revisions/date.js';
 import { versionOrder } from './revisions/version-order.js';
 import { versionRepeated } from './revisions/version-repeated.js';
-import { xepLink } from './links/xep-link.js';
+import type { EntityRule, Rule, RuleInfo } from './rule.js';
+import { exampleSchema } from './schemas/example-schema.js';
+import { payload, schemaStrict } from './schemas/payload.js';
+import { schema } from './schemas/schema.js';
+import { empty } from './structure/empty.js';
+import { imageAlt } from './structure/image-alt.js';
+import { imageEmbedded, unsafeContent } from './structure/page-content.js';
+import { requiredSection } from './structure/required-section.js';
+import { table } from './structure/table.js';
+import { whiteSpace } from './structure/white-space.js';
+import { article } from './words/article.js';
+import { brackets } from './words/brackets.js';
+import { doubledWord } from './words/doubled-word.js';
+import { invisible } from './words/invisible.js';
+import { keyWord } from './words/key-word.js';
+import { noteToSelf } from './words/note-to-self.js';
+import { placeholder } from './words/placeholder.js';
+import { spelling } from './words/spelling.js';
+import { typo } from './words/typo.js';
 
 /** A file that breaks one of these cannot be checked further, so they cannot be set or silenced. */
 export const FATAL_RULES: RuleInfo[] = [
@@ -45,6 +71,7 @@ export const FATAL_RULES: RuleInfo[] = [
   { id: 'well-formed', severity: 'error', summary: 'The file is well-formed XML with a header.' },
   { id: 'undefined-entity', severity: 'error', summary: 'Every entity that is used is defined.' },
   { id: 'external-entity', severity: 'error', summary: 'Only .ent and .dtd files in the repository are loaded.' },
+  { id: 'cdata', severity: 'error', summary: 'No forgotten `]]>` swallows the text after its example.' },
   { id: 'limits', severity: 'error', summary: 'Nesting, size and entity expansion stay within the limits.' },
 ];
 
@@ -66,11 +93,16 @@ export const DOCUMENT_RULES: Rule[] = [
     supersession,
     dependencyMissing,
     dependencyObsolete,
+    specForm,
     shortName,
   ],
-  ...[anchorRepeated, anchorMissing, fragment, xepLink, imageEmbedded, unsafeContent],
-  ...[exampleXml, schema, exampleSchema],
+  ...[anchorRepeated, anchorMissing, fragment, xepLink, linkUrl, linkText, xepMissing],
+  ...[imageEmbedded, imageAlt, unsafeContent, table, empty, whiteSpace, entityPath],
+  ...[namespace, namespaceVersion, xmlns],
+  ...[exampleXml, stanza, stanzaError, reply, jid, time, formField, json],
+  ...[schema, payload, schemaStrict, exampleSchema],
   ...[citeEntity, placeholder, requiredSection, keyWord, trailingSpace, spelling],
+  ...[typo, doubledWord, article, invisible, noteToSelf, brackets],
 ];
 
 export const ENTITY_RULES: EntityRule[] = [entityRepeated, entityMissing, entityStale];

@@ -1,12 +1,15 @@
 import type { Command } from 'commander';
 import type { CheckOptions } from '../../check/check.js';
-import { isError } from '../../repository/problem.js';
-import { define, repositoryOf, todayOf } from '../context.js';
+import { commaList, define, repositoryOf, todayOf } from '../context.js';
 import { findingFormatOption, printFindings, type FindingFormat } from '../findings.js';
 import { note } from '../terminal.js';
 
 export function setUp(program: Command): void {
-  define(program, 'check [doc...]', ['check inbox/forums.xml', 'check --since origin/master --format github'])
+  define(program, 'check [doc...]', [
+    'check inbox/forums.xml',
+    'check --since origin/master --format github',
+    'check --rule typo namespace',
+  ])
     .addOption(findingFormatOption())
     .option('--fix', 'mend what is safe, and report the rest')
     .option('--since <rev>', 'report only what has come in since a git revision')
@@ -14,10 +17,17 @@ export function setUp(program: Command): void {
     .option('--xsd [file]', 'also validate against an XML Schema (default: the bundled xep.xsd)')
     .option('--links', 'try external links')
     .option('-q, --quiet', 'report only errors')
+    .option('--rule <id...>', 'run only these rules; put documents before it', commaList)
+    .option('--summary', 'count the findings by rule')
     .action(
       async (
         documents: string[],
-        { format, quiet, ...flags }: CheckOptions & { format: FindingFormat; quiet?: boolean },
+        {
+          format,
+          rule,
+          summary,
+          ...flags
+        }: CheckOptions & { format: FindingFormat; rule?: string[]; summary?: boolean },
         command: Command,
       ) => {
         const [{ check }, { count }] = await Promise.all([
@@ -27,11 +37,15 @@ export function setUp(program: Command): void {
         const { problems, checked, fixed, fixable } = await check(await repositoryOf(command, documents[0]), {
           ...flags,
           documents,
+          rules: rule,
           today: todayOf(command),
         });
-        await printFindings(quiet ? problems.filter(isError) : problems, format, count(checked, 'document'));
+        await printFindings(problems, format, count(checked, 'document'), {
+          summary,
+          mayShorten: checked > 1 && !rule,
+        });
         if (flags.fix) note(`Mended ${count(fixed, 'problem')}.`);
-        else if (fixable > 0 && !quiet) note(`--fix would mend ${fixable}.`);
+        else if (fixable > 0) note(`--fix would mend ${fixable}.`);
       },
     );
 }

@@ -7,6 +7,7 @@ import { findLandmarks, type Landmark } from '../xml/landmarks.js';
 import { syntaxErrors, type ErrorDetail } from '../xml/libxml.js';
 import { MAX_DEPTH } from '../xml/read-tree.js';
 import type { Source } from '../xml/source.js';
+import { bareBlockAround, lacksCdata, unclosedCdata } from './cdata.js';
 import { CONFLICT_MARKER, openerOf, rephrase } from './syntax-phrases.js';
 
 interface Context {
@@ -60,6 +61,11 @@ function declaredEntities({ source, files }: Context): Declared {
 function undefinedHint(name: string, declared: Declared): string {
   const code = HTML_ENTITIES.get(name);
   if (code) return `&${name}; belongs to HTML and is not defined here. Write &#${code}; or the character itself.`;
+  // A number that is one digit away is another document.
+  const [, series, digits = ''] = /^(rfc|xep)(\d{4,5})$/.exec(name) ?? [];
+  if (series === 'rfc')
+    return `xep.ent lacks this RFC. Add it there, or write <link url='https://www.rfc-editor.org/rfc/rfc${Number(digits)}'>RFC ${Number(digits)}</link>.`;
+  if (series) return `Check the number. If XEP-${digits} is new, \`xep entities --write\` adds its entity.`;
   const near = nearest(name, declared.keys());
   return near ? `Did you mean &${near};?` : 'Declare it in the DOCTYPE, or write &amp; for a plain ampersand.';
 }
@@ -142,6 +148,18 @@ function explain(error: ErrorDetail, context: Context, declared: Declared): Prob
     });
   }
 
+  const unended =
+    /^EntityRef: expecting/.test(error.message) && /^&([\w.-]+?)\.?$/.exec(text.slice(usedAt, offset))?.[1];
+  if (unended && (declared.has(unended) || /^(amp|lt|gt|quot|apos)$/.test(unended)))
+    return source.problem(usedAt, {
+      severity: 'error',
+      rule: 'well-formed',
+      message: `the entity &${unended} lacks its ;`,
+      hint: `Write &${unended};`,
+    });
+  const bare = !missing && source === context.source && bareBlockAround(text, offset);
+  if (bare) return source.problem(bare.at, { severity: 'error', rule: 'well-formed', ...lacksCdata(bare.name) });
+
   const complaint = missing
     ? {
         rule: 'undefined-entity',
@@ -169,6 +187,9 @@ export function explainSyntax(errors: ErrorDetail[], context: Context): Problem[
   const conflict = blamed.text.search(CONFLICT_MARKER.pattern);
   if (conflict >= 0)
     return [blamed.problem(conflict, { severity: 'error', rule: 'well-formed', ...CONFLICT_MARKER.complaint })];
+
+  const unclosed = unclosedCdata(context.source);
+  if (unclosed) return [unclosed];
 
   const declared = declaredEntities(context);
   const firstFatal = errors.findIndex((error) => undefinedEntity(error) === undefined);

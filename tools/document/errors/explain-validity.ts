@@ -1,10 +1,12 @@
 import type { Problem } from '../../repository/problem.js';
 import { listed, suggest } from '../../repository/words.js';
+import { lacksCdata } from './cdata.js';
+import { attributeHabit, elementHabit } from './html-habits.js';
 import { contentModels, namesIn, termsOf } from './content-models.js';
 import type { EntityFile } from '../entities/entity-file.js';
 import type { ErrorDetail } from '../xml/libxml.js';
 import type { Source } from '../xml/source.js';
-import { childElements, descendants, type Element, type Node } from '../xml/tree.js';
+import { childElements, descendants, isVerbatim, type Element, type Node } from '../xml/tree.js';
 
 interface Context {
   source: Source;
@@ -67,7 +69,11 @@ function contentFaults(parent: Element, models: Map<string, string>): Fault[] {
     if (node.type !== 'element' || allowed.includes(node.name)) return [];
     return [
       models.has(node.name)
-        ? { node, message: `${tag(node.name)} is not allowed inside ${tag(parent.name)}`, hint }
+        ? {
+            node,
+            message: `${tag(node.name)} is not allowed inside ${tag(parent.name)}`,
+            hint: node.name === 'code' && takesText ? 'For code within a sentence, write <tt>.' : hint,
+          }
         : unknownElement(node, models),
     ];
   });
@@ -86,7 +92,13 @@ function unknownElement(node: Element, models: Map<string, string>): Fault {
   return {
     node,
     message: `there is no element ${tag(node.name)}`,
-    hint: suggest(tag(node.name), [...models.keys()].filter((name) => name.length > 2).map(tag), fallback),
+    hint:
+      elementHabit(node.name, models) ??
+      suggest(
+        tag(node.name),
+        [...models.keys()].filter((name) => name.length > 2 && node.name.length > 2).map(tag),
+        fallback,
+      ),
   };
 }
 
@@ -110,7 +122,7 @@ function faultsOf(error: ErrorDetail, node: Element, models: Map<string, string>
       {
         node,
         message: `${tag(node.name)} has no attribute ${attribute}`,
-        hint: 'Remove it, or check its spelling against the DTD.',
+        hint: attributeHabit(node.name, attribute) ?? 'Remove it, or check its spelling against the DTD.',
       },
     ];
   if (message.startsWith('No declaration for element')) return [unknownElement(node, models)];
@@ -119,9 +131,38 @@ function faultsOf(error: ErrorDetail, node: Element, models: Map<string, string>
   return [{ node, message, hint: 'Compare the markup with the DTD.' }];
 }
 
+/** For each node within markup that is wrong as a whole, the one fault that stands for it: an unknown element, or an example without CDATA. */
+function causesOf(
+  parent: Element,
+  models: Map<string, string>,
+  causes = new Map<Node, Fault>(),
+  cause?: Fault,
+): Map<Node, Fault> {
+  for (const node of parent.children) {
+    let own = cause;
+    if (node.type === 'element') {
+      const isBare =
+        isVerbatim(node) &&
+        childElements(node).some(
+          ({ name }) =>
+            !namesIn(models.get(node.name) ?? '').includes(name) && !node.children.some(({ place }) => place?.entity),
+        );
+      own ??= isBare
+        ? { node, ...lacksCdata(node.name) }
+        : models.has(node.name)
+          ? undefined
+          : unknownElement(node, models);
+      causesOf(node, models, causes, own);
+    }
+    if (own) causes.set(node, own);
+  }
+  return causes;
+}
+
 /** Turns libxml2's DTD errors into problems that point at the element at fault. */
 export function explainValidity(errors: ErrorDetail[], { source, root, files, byUrl }: Context): Problem[] {
   const models = contentModels(source, root, files);
+  const causes = causesOf(root, models);
   const problems = new Map<string, Problem>();
   for (const error of errors) {
     const dtd = error.xpath ? undefined : byUrl.get(error.file ?? '')?.source;
@@ -135,7 +176,8 @@ export function explainValidity(errors: ErrorDetail[], { source, root, files, by
       problems.set(`${dtd.path}${error.line}`, dtd.problem(dtd.offset(error.line), complaint));
       continue;
     }
-    for (const { node, message, hint } of faultsOf(error, subjectOf(error, root, models), models)) {
+    for (const fault of faultsOf(error, subjectOf(error, root, models), models)) {
+      const { node, message, hint } = causes.get(fault.node) ?? fault;
       const entity = node.place?.entity;
       const file = entity === undefined ? undefined : files.find((each) => each.byName.has(entity));
       const declaredAt = file

@@ -3,7 +3,7 @@ import { Loader, type XepDocument } from '../../document/document.js';
 import { specNumbers } from '../../document/vocabulary.js';
 import type { Renderer } from '../../render/renderer.js';
 import { listDocuments, type DocumentRef } from '../../repository/documents.js';
-import { compareProblems, XepError, type Problem } from '../../repository/problem.js';
+import { XepError } from '../../repository/problem.js';
 import type { Repository } from '../../repository/repository.js';
 import { Workshop } from '../build/workers/workshop.js';
 import type { Made, Maker } from '../formats/format.js';
@@ -89,15 +89,6 @@ export class LiveSite {
     const files = this.#gathered.get(gatherer.name) ?? this.#gather(gatherer.name);
     this.#gathered.set(gatherer.name, files);
     return (await files).find(isIt);
-  }
-
-  /** What `check` says of a document, errors first. */
-  async findings(ref: DocumentRef, today: string): Promise<Problem[]> {
-    const { Checker } = await import('../../check/checker.js');
-    const { repository, problems } = withStandIns(this.repository, ref);
-    const order = ['error', 'warning', 'info'];
-    const found = [...problems, ...new Checker(repository, { today }).document(ref).problems];
-    return found.sort((a, b) => order.indexOf(a.severity) - order.indexOf(b.severity) || compareProblems(a, b));
   }
 
   #loaderFor(ref: DocumentRef): Loader {

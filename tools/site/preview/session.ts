@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
+import type { Tinypool } from 'tinypool';
 import { CONFIG_FILE } from '../../repository/config.js';
 import { refOf, type DocumentRef } from '../../repository/documents.js';
 import { pathWithin } from '../../repository/files.js';
 import { fileProblem, XepError, type Problem } from '../../repository/problem.js';
 import { openFolder, type Repository } from '../../repository/repository.js';
+import type { FindingsOrder } from './findings.js';
 import { LiveSite } from './live-site.js';
 import { watchSources } from './watch.js';
 
@@ -23,6 +25,8 @@ export class Session {
   onChange = (): void => undefined;
   readonly #pages = new Map<string, { good?: string; failure?: Problem[] }>();
   #settingsFailure: Problem[] | undefined;
+  #checker: Promise<Tinypool> | undefined;
+  #lastCheck: Promise<Problem[]> = Promise.resolve([]);
   #updates = Promise.resolve();
   #stopWatching: (() => Promise<void>) | undefined;
 
@@ -40,7 +44,9 @@ export class Session {
   async close(): Promise<void> {
     await this.#updates;
     this.site.close();
+    this.stamp = randomUUID();
     await this.#stopWatching?.();
+    await (await this.#checker)?.destroy();
   }
 
   /** A page; when it cannot be made, its last good state. Nothing if the site has no such page. */
@@ -66,10 +72,19 @@ export class Session {
     const failure = this.#settingsFailure ?? this.#pages.get(path)?.failure;
     const ref = this.site.refs().get(path.replace(/\.html$/, ''));
     if (failure) return { broken: true, problems: failure };
-    return {
-      broken: false,
-      problems: ref ? await this.site.findings(ref, today).catch((error: unknown) => problemsOf(ref.path, error)) : [],
-    };
+    if (!ref) return { broken: false, problems: [] };
+    const filename = new URL('findings.js', import.meta.url).href;
+    this.#checker ??= import('tinypool').then(
+      ({ Tinypool }) => new Tinypool({ filename, minThreads: 1, maxThreads: 1 }),
+    );
+    const { root, config } = this.site.repository;
+    // Saves may come faster than checks. A page that is out of date by its turn has reloaded, and needs no answer.
+    const { stamp } = this;
+    const check = async (): Promise<Problem[]> =>
+      stamp === this.stamp
+        ? ((await (await this.#checker)?.run({ root, config, ref, today } satisfies FindingsOrder)) as Problem[])
+        : [];
+    return { broken: false, problems: await (this.#lastCheck = this.#lastCheck.then(check, check)) };
   }
 
   async #watch(): Promise<void> {

@@ -87,3 +87,6 @@ export function tagsOf(block: Element): Tag[] {
 
 export const childTag = (tag: Tag | undefined, name: string): Tag | undefined =>
   tag?.children.find((each) => each.name === name);
+
+/** Whether a value only stands for one: `...`, `[a number]`, `{jid}`, `$name` or `SOME_ID`. */
+export const isPlaceholder = (value: string): boolean => /\.{3}|…|[[{$*]| JID$|^\s*[A-Z]+[_-][A-Z_-]+\s*$/.test(value);

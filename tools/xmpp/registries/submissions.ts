@@ -1,4 +1,4 @@
-import { registrarSections } from '../namespaces.js';
+import { registrarSections } from '../namespaces/claims.js';
 import { tryParseXml } from '../../document/xml/parse-xml.js';
 import {
   child,

@@ -1,18 +1,15 @@
-import { printedSchemas } from '../../../xmpp/schemas/printed.js';
 import { openerOf, rephrase } from '../../../document/errors/syntax-phrases.js';
 import { textOf } from '../../../document/xml/tree.js';
-import { exampleFault, indexOf } from '../../../xmpp/examples/well-formed.js';
+import { indexOf } from '../../../xmpp/examples/well-formed.js';
 import type { Rule } from '../rule.js';
 
-/** ../example-xml.ts says what passes as meant. A schema in an example is left to the schema rule. */
+/** xmpp/examples/well-formed.ts says what passes as meant. A schema in an example is left to the schema rule. */
 export const exampleXml: Rule = {
   id: 'example-xml',
   severity: 'warning',
   summary: 'Examples that are meant as XML are well-formed.',
-  *check(subject, { root, source }) {
-    const schemas = new Set(printedSchemas(root).map(({ block }) => block));
-    for (const [index, example] of subject.named('example').entries()) {
-      const fault = schemas.has(example) ? undefined : exampleFault(example);
+  *check(subject, { source }) {
+    for (const { block: example, number, fault } of subject.examples) {
       if (!fault) continue;
       const text = textOf(example);
       const offsetOf = (line: number, column: number): number =>
@@ -30,7 +27,7 @@ export const exampleXml: Rule = {
       const tagStart = opener ? (text.split('\n')[fault.line - 1]?.lastIndexOf(opener, fault.col - 2) ?? -1) + 1 : 0;
       yield {
         at: offsetOf(fault.line, tagStart || fault.col),
-        message: `example ${index + 1}, line ${fault.line - skipped + 1}: ${message}`,
+        message: `example ${number}, line ${fault.line - skipped + 1}: ${message}`,
         hint,
       };
     }

@@ -41,7 +41,7 @@ export const entityStale: EntityRule = {
   summary: "A XEP's entity has the XEP's present title.",
   *check({ byName }, corpus) {
     for (const declaration of byName.values()) {
-      const title = corpus.xep(citedNumber(declaration) ?? '')?.header.title;
+      const title = corpus.xeps.get(citedNumber(declaration) ?? '')?.header.title;
       const cited = title ? staleTitle(declaration, title) : undefined;
       if (cited)
         yield {

@@ -10,8 +10,8 @@ export const shortName: Rule = {
   *check(subject, { ref, header }) {
     if (!ref.number || !header.shortname) return;
     const related = [ref.number, ...specNumbers([...header.supersedes, ...header.supersededBy])];
-    const others = subject.corpus
-      .withShortName(header.shortname)
+    const others = [...subject.corpus.xeps.values()]
+      .filter((other) => other.header.shortname?.toLowerCase() === header.shortname?.toLowerCase())
       .filter((other) => !related.includes(other.ref.number ?? ''));
     if (others.length === 0) return;
     const names = listed(

@@ -9,9 +9,10 @@ export const anchorMissing: Rule = {
   severity: 'info',
   summary: 'Every section has an anchor.',
   *check(subject, { source }) {
+    const sections = subject.elements.filter(isSection);
+    if (sections.every(({ attributes }) => attributes['anchor'])) return;
     const body = child(subject.prepared.tree, 'body');
     const shown = body ? descendants(body).filter(({ name }) => name === 'section') : [];
-    const sections = subject.elements.filter(isSection);
     for (const [index, { attributes, place }] of sections.entries()) {
       if (attributes['anchor'] || !place || place.entity) continue;
       const topic = attributeRange(source.text, place.start, 'topic');

@@ -4,24 +4,36 @@ import type { Rule } from '../rule.js';
 /** Where an entity's link and note are valid. In a note or a link, a plain citation is the right thing. */
 const HOLDERS = /^(p|li|dd|td)$/;
 
-/** A XEP that cites itself, and a citation that an entity brings, are exempt. */
+function entityFor(citation = ''): string {
+  const [, series, digits] = /^(XEP|RFC)[- \u00A0]?(\d{1,5})$/i.exec(citation) ?? [];
+  return `${series?.toLowerCase()}${digits?.padStart(4, '0')}`;
+}
+
+/** A XEP that cites itself, and a citation that an entity brings, are exempt. So is a second mention: the XSF's template asks for a plain one. */
 export const citeEntity: Rule = {
   id: 'cite-entity',
   severity: 'info',
-  summary: 'A XEP or RFC is cited by its entity, where there is one.',
+  summary: 'A XEP or RFC is first cited by its entity, where there is one.',
   *check(subject, { ref, entityFiles }) {
-    for (const cite of subject.elements
-      .filter(({ name }) => HOLDERS.test(name))
-      .flatMap((holder) => childElements(holder, 'cite'))) {
-      const [, series, digits] = /^(XEP|RFC)[- \u00A0]?(\d{1,5})$/i.exec(lineOf(cite)) ?? [];
-      const name = `${series?.toLowerCase()}${digits?.padStart(4, '0')}`;
+    const held = new Set(
+      subject.elements.filter(({ name }) => HOLDERS.test(name)).flatMap((holder) => childElements(holder, 'cite')),
+    );
+    const cited = new Set<string>();
+    for (const cite of subject.elements) {
+      // An entity may have any name, such as &xmppcore;. Its note says what it cites.
+      if (cite.place?.entity)
+        cited.add(cite.place.entity).add(cite.name === 'note' ? entityFor(lineOf(cite).split(':')[0]) : '');
+      if (!held.has(cite)) continue;
+      const name = entityFor(lineOf(cite));
       if (
+        cited.has(name) ||
         !cite.place ||
         cite.place.entity ||
         name === `xep${ref.number}` ||
         !entityFiles.some((file) => file.byName.has(name))
       )
         continue;
+      cited.add(name);
       const { start, end } = cite.place;
       yield {
         at: cite,

@@ -10,7 +10,7 @@ export const dependencyObsolete: Rule = {
   *check(subject, { header }) {
     if (RETIRED_STATUSES.includes(header.status)) return;
     for (const { node, number } of subject.specs('dependencies')) {
-      const other = subject.corpus.xep(number)?.header;
+      const other = subject.corpus.xeps.get(number)?.header;
       if (!other || !RETIRED_STATUSES.includes(other.status)) continue;
       const hint =
         other.supersededBy.length > 0

@@ -1,7 +1,7 @@
-import { claimedNamespaces, type NamespaceClaim } from './namespaces.js';
-import { RETIRED_STATUSES } from '../document/vocabulary.js';
-import { compareText } from '../repository/problem.js';
-import type { Described, XepDocument } from '../document/document.js';
+import { claimedNamespaces, type NamespaceClaim } from './claims.js';
+import { RETIRED_STATUSES } from '../../document/vocabulary.js';
+import { compareText } from '../../repository/problem.js';
+import type { Described, XepDocument } from '../../document/document.js';
 
 export type Claimant = Described & { namespaces: NamespaceClaim[] };
 

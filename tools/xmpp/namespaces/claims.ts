@@ -1,5 +1,5 @@
-import { printedSchemas } from './schemas/printed.js';
-import { childElements, descendants, isSection, textOf, type Element } from '../document/xml/tree.js';
+import { printedSchemas } from '../schemas/printed.js';
+import { childElements, descendants, isSection, textOf, type Element } from '../../document/xml/tree.js';
 
 /** The evidence that a document defines a namespace, and does not merely use it. */
 export interface NamespaceClaim {

@@ -1,0 +1,72 @@
+import { listed, suggest } from '../../../repository/words.js';
+import { isStanza } from '../../../xmpp/examples/examples.js';
+import { isPlaceholder, type Tag } from '../../../xmpp/examples/tags.js';
+import type { Finding, Rule } from '../rule.js';
+
+const STANZAS = 'urn:ietf:params:xml:ns:xmpp-stanzas';
+const TYPES = ['auth', 'cancel', 'continue', 'modify', 'wait'];
+const CONDITIONS = new Map([
+  [
+    STANZAS,
+    `bad-request conflict feature-not-implemented forbidden gone internal-server-error item-not-found jid-malformed
+    not-acceptable not-allowed not-authorized payment-required policy-violation recipient-unavailable redirect
+    registration-required remote-server-not-found remote-server-timeout resource-constraint service-unavailable
+    subscription-required undefined-condition unexpected-request`.split(/\s+/),
+  ],
+  [
+    'urn:ietf:params:xml:ns:xmpp-streams',
+    `bad-format bad-namespace-prefix conflict connection-timeout host-gone host-unknown improper-addressing
+    internal-server-error invalid-from invalid-id invalid-namespace invalid-xml not-authorized not-well-formed
+    policy-violation remote-connection-failed reset resource-constraint restricted-xml see-other-host system-shutdown
+    undefined-condition unsupported-encoding unsupported-feature unsupported-stanza-type unsupported-version`.split(
+      /\s+/,
+    ),
+  ],
+]);
+
+function errorFault({ attributes: { type, code }, children, hasGap }: Tag): Omit<Finding, 'at'> | undefined {
+  if (code !== undefined && children.length === 0) return undefined;
+  if (type === undefined) return { message: '<error> has no type', hint: `Give it ${listed(TYPES)}.` };
+  if (!TYPES.includes(type) && !isPlaceholder(type))
+    return { message: `<error> has no type "${type}"`, hint: suggest(type, TYPES, `Use ${listed(TYPES)}.`) };
+  const conditions = children.filter(({ name, namespace }) => namespace === STANZAS && name !== 'text');
+  // A namespace that is only misspelt is the namespace rule's.
+  if (
+    conditions.length > 0 ||
+    hasGap ||
+    children.some(({ namespace }) => namespace !== STANZAS && /stanza/.test(namespace))
+  )
+    return undefined;
+  return { message: '<error> has no defined condition', hint: `Add one such as <bad-request xmlns='${STANZAS}'/>.` };
+}
+
+/** RFC 6120 §8.3 and §4.9. An error with only a `code` is older than the RFC. The two conditions that only RFC 3920 has pass. */
+export const stanzaError: Rule = {
+  id: 'stanza-error',
+  severity: 'warning',
+  summary: 'An error has a type, and one of the conditions of RFC 6120.',
+  *check(subject) {
+    for (const example of subject.examples) {
+      for (const tag of example.tags) {
+        const names = CONDITIONS.get(tag.namespace);
+        if (names && tag.parent?.name === 'error' && tag.name !== 'text' && !names.includes(tag.name))
+          yield {
+            at: subject.tagAt(example, tag),
+            message: `RFC 6120 has no condition <${tag.name}> in ${tag.namespace}`,
+            hint: suggest(
+              tag.name,
+              names.filter((name) => name[0] === tag.name[0] || name.includes(tag.name) || tag.name.endsWith(name)),
+              "Use a defined one, and add yours in the XEP's own namespace.",
+            ),
+          };
+        const fault =
+          tag.name === 'error' &&
+          tag.parent &&
+          isStanza(tag.parent) &&
+          tag.namespace === tag.parent.namespace &&
+          errorFault(tag);
+        if (fault) yield { at: subject.tagAt(example, tag), ...fault };
+      }
+    }
+  },
+};

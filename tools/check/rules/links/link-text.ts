@@ -1,0 +1,27 @@
+import { lineOf } from '../../../document/xml/tree.js';
+import type { Rule } from '../rule.js';
+
+const namedIn = (text: string): string[] =>
+  Array.from(text.matchAll(/\b([XJ]EP|RFC)[- \u00A0]?(\d{1,5})\b/gi), ([, series = '', digits = '']) =>
+    /rfc/i.test(series) ? `RFC ${Number(digits)}` : `XEP-${digits.padStart(4, '0')}`,
+  );
+
+/** Text that names several documents passes if one of them is the target. A link from an entity is the entity file's. */
+export const linkText: Rule = {
+  id: 'link-text',
+  severity: 'warning',
+  summary: "A link's text names the XEP or RFC that it leads to.",
+  *check(subject) {
+    for (const link of subject.named('link')) {
+      const url = link.attributes['url']?.trim() ?? '';
+      const [target] = link.place?.entity ? [] : namedIn(url.replace(/#.*/s, '').replace(/^.*\/(?=.)/s, ''));
+      const named = namedIn(lineOf(link)).filter((each) => each[0] === target?.[0]);
+      if (target && named.length > 0 && !named.includes(target))
+        yield {
+          at: link,
+          message: `the text says ${named[0]}, but the link leads to ${target}`,
+          hint: 'Correct the one that is wrong.',
+        };
+    }
+  },
+};

@@ -1,0 +1,90 @@
+import { slipsBetween } from '../../../repository/words.js';
+import { claimedNamespaces } from '../../../xmpp/namespaces/claims.js';
+import { mentionsOf } from '../../../xmpp/namespaces/mentions.js';
+import type { Rule } from '../rule.js';
+
+/** A name that this many XEPs write is no slip. */
+const WIDESPREAD = 4;
+
+const skeletons = new Map<string, string>();
+/** A name without what people misremember: its case, separators, scheme and host. */
+function skeletonOf(name: string): string {
+  const known = skeletons.get(name);
+  if (known) return known;
+  const skeleton = name
+    .toLowerCase()
+    .replace(/^https?:\/+(www\.)?(jabber|xmpp)\.\w+\/(protocols?\/)?/, 'web')
+    .replace(/[^a-z\d]/g, '');
+  if (skeletons.size < 20_000) skeletons.set(name, skeleton);
+  return skeleton;
+}
+
+/** Whether two names differ by a slip in one part. Short parts differ by little anyway, so they count only where both names are in use. */
+function isSlip(name: string, other: string, areBothUsed: boolean): boolean {
+  if (Math.abs(name.length - other.length) > 2 || slipsBetween(name, other) > 2) return false;
+  const [ours = [], theirs = []] = [name, other].map((each) => each.split(/[:#/.+_-]/));
+  const differing = ours.flatMap((part, at) => (part === theirs[at] ? [] : [[part, theirs[at] ?? '']]));
+  const [[a = '', b = ''] = []] = differing;
+  if (ours.length !== theirs.length || ours.length < 3 || differing.length !== 1 || !a || !b || /\d/.test(a + b))
+    return false;
+  const longest = Math.max(a.length, b.length);
+  return slipsBetween(a, b) === 1
+    ? longest > 3 || areBothUsed
+    : longest > 6 && [...a].sort().join() === [...b].sort().join();
+}
+
+/** A name that its document declares, or uses throughout and never beside the known one, is a new namespace. Versions are the next rule's. */
+export const namespace: Rule = {
+  id: 'namespace',
+  severity: 'warning',
+  summary: 'No namespace or feature is a near miss of a known one.',
+  *check(subject, { root, ref }) {
+    const { protocol } = subject.corpus;
+    const mentions = mentionsOf(root);
+    const claims = claimedNamespaces(root)
+      .filter(({ schema, registered }) => schema || registered)
+      .map(({ name }) => name);
+    const counts = new Map<string, number>();
+    for (const { name } of mentions) counts.set(name, (counts.get(name) ?? 0) + 1);
+    const spreadOf = (name: string): number =>
+      protocol.writers.get(name)?.filter((xep) => xep.ref.name !== ref.name).length ?? 0;
+    const isDeclared = (name: string): boolean =>
+      claims.includes(name) || (protocol.declared.has(name) && protocol.ownerOf(name)?.ref.name !== ref.name);
+    const weightOf = (name: string): number =>
+      (isDeclared(name) ? 4 : 0) + 2 * spreadOf(name) + (counts.get(name) ?? 0);
+
+    const meantBy = (name: string): string | undefined => {
+      if (isDeclared(name) && spreadOf(name) > 0 && !name.includes('/protocols/')) return undefined;
+      if (spreadOf(name) >= WIDESPREAD && !/\/protocols\/|^https/.test(name)) return undefined;
+      const skeleton = skeletonOf(name);
+      const isRespelling = (other: string): boolean => skeletonOf(other) === skeleton;
+      const isNew = (other: string): boolean => (isDeclared(name) || (counts.get(name) ?? 0) > 2) && !counts.has(other);
+      return [...claims, ...counts.keys(), ...protocol.established]
+        .filter((other) => other !== name && Math.abs(other.length - name.length) < 12)
+        .filter(
+          (other) =>
+            isRespelling(other) ||
+            (isSlip(name, other, counts.has(other)) && !isNew(other) && !(isDeclared(name) && isDeclared(other))),
+        )
+        .filter((other) => weightOf(other) > Math.max(2, weightOf(name)))
+        .sort((a, b) => weightOf(b) - weightOf(a))[0];
+    };
+    const verdicts = new Map<string, string | undefined>();
+    for (const { name, run, index } of mentions) {
+      // A name that ends in a separator begins others, and so may the name of a family.
+      if (/[:#/.-]$/.test(name) && !run.isVerbatim) continue;
+      const [, base = name, rest = ''] = /^([^#+]+)(.*)$/.exec(name) ?? [];
+      if (!verdicts.has(name)) {
+        const other = meantBy(name) ?? (rest && weightOf(base) < 3 ? meantBy(base)?.concat(rest) : undefined);
+        verdicts.set(name, other);
+      }
+      const meant = verdicts.get(name);
+      if (meant)
+        yield {
+          at: subject.offsetInRun(run, index),
+          message: `${name} is almost a known namespace`,
+          hint: `Did you mean ${meant}?`,
+        };
+    }
+  },
+};

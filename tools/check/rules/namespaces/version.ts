@@ -1,0 +1,59 @@
+import { isUnder } from '../../../document/text/runs.js';
+import { RETIRED_STATUSES } from '../../../document/vocabulary.js';
+import { mentionsOf } from '../../../xmpp/namespaces/mentions.js';
+import { familyOf, ownNamespaces } from '../../../xmpp/namespaces/owners.js';
+import type { Rule } from '../rule.js';
+
+const ON_VERSIONS = /versioning|compatib|legacy|migrat|upgrad|previous|older/i;
+
+function versionOf(name: string): number | undefined {
+  const digits = /^urn:xmpp:[^#]*:(\d{1,2})(#.*)?$/.exec(name)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+/** The version of a family that a document writes most. */
+function usualVersion(family: string, mentions: [name: string, count: number][]): number | undefined {
+  const counts = new Map<number, number>();
+  for (const [name, count] of mentions) {
+    const version = name.startsWith(family) && familyOf(name) === family ? versionOf(name) : undefined;
+    if (version !== undefined) counts.set(version, (counts.get(version) ?? 0) + count);
+  }
+  return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0];
+}
+
+/** Prose may speak of earlier versions, and an entity may offer an earlier one beside the present. A retired XEP is history. */
+export const namespaceVersion: Rule = {
+  id: 'namespace-version',
+  severity: 'warning',
+  summary: 'A namespace has the version that its XEP defines.',
+  *check(subject, document) {
+    const { root, ref, header } = document;
+    if (RETIRED_STATUSES.includes(header.status)) return;
+    const mentions = mentionsOf(root).filter(({ name }) => versionOf(name) !== undefined);
+    const isOwn = ownNamespaces(document);
+    const reported = new Set<string>();
+    for (const { name, run, index } of mentions) {
+      const [family, version = 0] = [familyOf(name), versionOf(name)];
+      const definers = subject.corpus.protocol.definersOf(name).filter((xep) => xep.ref.name !== ref.name);
+      const isHere = isOwn(name) && (!!ref.number || definers.length === 0);
+      if (isOwn(name) && !isHere) continue; // a proposal for the next version, or the proposal that it was
+      const written = mentions
+        .filter((each) => familyOf(each.name) === family)
+        .map((each): [string, number] => [each.name, 1]);
+      const defined = [...(isHere ? [written] : []), ...definers.map((xep) => xep.mentions)].map((all) =>
+        usualVersion(family, all),
+      );
+      const present = Math.max(...defined.map((each) => each ?? -1));
+      if (present < 0 || defined.includes(version) || (!ref.number && version < present && !isHere)) continue;
+      const isOffered = /var=.$/.test(run.text.slice(index - 5, index)) && run.text.includes(`${family}:${present}`);
+      const isHistory = version < present && (!run.isVerbatim || isOffered);
+      if (isHistory || isUnder(run, ON_VERSIONS) || reported.has(name)) continue;
+      if (!isHere) reported.add(name);
+      yield {
+        at: subject.offsetInRun(run, index),
+        message: `${name} is not the version that ${isHere ? 'this document' : `XEP-${definers.at(-1)?.ref.number}`} defines`,
+        hint: `That is ${family}:${present}.`,
+      };
+    }
+  },
+};

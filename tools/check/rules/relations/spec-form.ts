@@ -1,0 +1,28 @@
+import { lineOf } from '../../../document/xml/tree.js';
+import { slipsBetween } from '../../../repository/words.js';
+import type { Rule } from '../rule.js';
+
+/** Other specifications have names of any form. */
+export const specForm: Rule = {
+  id: 'spec-form',
+  severity: 'warning',
+  summary: 'A `<spec>` that means a XEP or an RFC names one, in the usual form.',
+  *check(subject) {
+    for (const node of subject.named('spec')) {
+      const text = lineOf(node);
+      const [, series = '', digits] = /^([A-Za-z]{2,4})?[\s_:–-]*(\d{1,5})$/.exec(text) ?? [];
+      const near = (name: string): boolean => slipsBetween(series.toUpperCase(), name) <= 1;
+      const meant =
+        digits &&
+        (near('RFC') ? `RFC ${Number(digits)}` : (near('XEP') || !series) && `XEP-${digits.padStart(4, '0')}`);
+      const message = `"${text}" does not name one specification in the usual form`;
+      if (meant && meant !== text && !/^RFC[- ]?\d+$/.test(text)) yield { at: node, message, hint: `Write ${meant}.` };
+      else if ((text.match(/\b(XEP|RFC)[- ]?\d/g)?.length ?? 0) > 1)
+        yield { at: node, message, hint: 'Give each a <spec> of its own.' };
+      else if (/^(etc\.?|\.{3}|)$/i.test(text))
+        yield { at: node, message: `"${text}" is no specification`, hint: 'Remove this <spec>.' };
+      else if (/^XEP-\d*[A-Za-z]\w*$/.test(text) && !/x{2}|y{2}/i.test(text.slice(4)) && /\d/.test(text))
+        yield { at: node, message, hint: 'Write XEP- and four digits.' };
+    }
+  },
+};

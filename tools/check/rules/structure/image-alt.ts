@@ -1,0 +1,17 @@
+import type { Rule } from '../rule.js';
+
+/** An empty one says that the picture is mere decoration, and passes. */
+export const imageAlt: Rule = {
+  id: 'image-alt',
+  severity: 'warning',
+  summary: 'Every picture has an `alt`.',
+  check: (subject) =>
+    subject
+      .named('img')
+      .filter(({ attributes }) => !('alt' in attributes))
+      .map((at) => ({
+        at,
+        message: 'the picture has no alt',
+        hint: "Say what it shows in alt='…', for those who cannot see it.",
+      })),
+};

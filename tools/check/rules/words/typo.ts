@@ -1,0 +1,76 @@
+import { slipsBetween } from '../../../repository/words.js';
+import { correctionOf, isDerived, nearWords } from '../../spelling/corrections.js';
+import { isEnglish } from '../../spelling/dictionary.js';
+import { vocabularyOf } from '../../spelling/vocabulary.js';
+import type { Rule } from '../rule.js';
+
+/** Finds some words where they are words, and not part of a name, an address or a quoted term. */
+const patternOf = (words: string[]): RegExp =>
+  new RegExp(
+    String.raw`\b(?:${words.join('|')})\b(?<![À-ɏ/#:@.<'"‘“&=%\\$][a-z-]+)(?![À-ɏ/#@>=(]|[.:]\w|['’]t\b)`,
+    'gi',
+  );
+
+const KEY_WORDS = ['MUST', 'SHALL', 'SHOULD', 'REQUIRED', 'RECOMMENDED', 'OPTIONAL'];
+const MOST_STANDING = 12;
+/** A document with more different unknown words than this is not in English. */
+const MOST_WORDS = 1000;
+
+/** A word without what people are unsure of: doubled letters, `ie` or `ei`, and the vowel of an unstressed syllable. */
+const soundOf = (word: string): string =>
+  word
+    .replace(/(.)\1/g, '$1')
+    .replace(/ei/g, 'ie')
+    .replace(/(?<=..[^aeiou])[aei](?=[^aeiou].)/g, 'e')
+    .replace(/e(?=ing$)/, '');
+
+/** Only a word that has a likely correction is reported. A name passes: one in quotes, in an address, in the examples, or with a capital where no familiar word is near. */
+export const typo: Rule = {
+  id: 'typo',
+  severity: 'warning',
+  summary: 'Words are English, or are known from the other XEPs or from `words` in xep.config.json.',
+  *check(subject, document) {
+    const { lexicon } = subject.corpus;
+    const vocabulary = vocabularyOf(document);
+    const { prose } = vocabulary;
+    const authors = document.header.authors.map(({ name }) => name.toLowerCase()).join(' ');
+    const isKnown = (word: string): boolean =>
+      lexicon.isAccepted(word) || lexicon.standing(word, document.ref.name) > 2;
+
+    const judge = (written: string): string | undefined => {
+      const word = written.toLowerCase();
+      if (written === written.toUpperCase())
+        return isKnown(word) ? undefined : KEY_WORDS.find((each) => slipsBetween(each, written) === 1);
+      const [uses = 1, standing] = [prose.get(word), lexicon.standing(word, document.ref.name)];
+      if (authors.includes(word) || !/^.[a-z]*$/.test(written)) return undefined;
+      const near = [...nearWords(word, lexicon.common(word.charAt(0))), ...nearWords(word, prose)];
+      const familiar = new Map(near.filter(([each]) => isKnown(each)));
+      const isName = written !== word && (familiar.size === 0 || word.length < 6);
+      const isMeant =
+        vocabulary.isName(word) || (uses > 2 && [...familiar.keys()].every((each) => (prose.get(each) ?? 0) < uses));
+      // The commonest misspellings are in several XEPs, and are told from jargon by their kind.
+      const classic =
+        word.length > 5 && [...familiar.keys()].find((each) => isEnglish(each) && soundOf(word) === soundOf(each));
+      if (isName || (!classic && (isMeant || standing > 1 || isDerived(word, isKnown)))) return undefined;
+      const correction = classic || correctionOf(word, familiar);
+      return written === word ? correction : correction?.replace(/^./, (first) => first.toUpperCase());
+    };
+    const unknown = [...prose.keys()]
+      .filter((word) => !lexicon.isAccepted(word) && lexicon.standing(word, document.ref.name) <= MOST_STANDING)
+      .slice(0, MOST_WORDS);
+    const verdicts = new Map<string, string | undefined>();
+    for (const {
+      at,
+      match: [written],
+    } of unknown.length > 0 ? subject.inWriting(patternOf(unknown)) : []) {
+      if (!verdicts.has(written)) verdicts.set(written, judge(written));
+      const meant = verdicts.get(written);
+      if (meant)
+        yield {
+          at,
+          message: `"${written}" is not a known word`,
+          hint: `Did you mean "${meant}"? If it is right, add it to "words" in xep.config.json.`,
+        };
+    }
+  },
+};

@@ -1,0 +1,65 @@
+import { slipsBetween } from '../../repository/words.js';
+import { isEnglish } from './dictionary.js';
+
+const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
+const PREFIX =
+  /^(re|un|de|pre|post|non|sub|multi|inter|intra|mis|co|auto|meta|pseudo|semi|bi|uni|over|under|cross|micro|anti)/;
+const SUFFIX =
+  /(s|able|ability|ably|er|ers|or|ors|ee|ees|less|ness|ful|wise|like|ish|ly|ity|y|i[sz](e[sd]?|ing|ations?))$/;
+
+/** Whether a word is made in the usual ways from words that are known: `resubscribe`, `routable`, `chatroom`. */
+export function isDerived(word: string, isKnown: (word: string) => boolean): boolean {
+  const isStem = (stem: string): boolean => stem.length > 3 && isKnown(stem);
+  const [bare, stem] = [word.replace(PREFIX, ''), word.replace(SUFFIX, '')];
+  if (isStem(bare) || isStem(stem) || (stem !== word && /^[aeio]/.test(word.slice(stem.length)) && isStem(`${stem}e`)))
+    return true;
+  return [...word].some((_, at) => at > 2 && isKnown(word.slice(0, at)) && isStem(word.slice(at)));
+}
+
+/** The English words that are one slip from a word, each with how common that kind of slip is, from 1 to 3. */
+function neighbours(word: string): Map<string, number> {
+  const found = new Map<string, number>();
+  const offer = (candidate: string, likelihood: number): void => {
+    if (likelihood > (found.get(candidate) ?? 0) && isEnglish(candidate)) found.set(candidate, likelihood);
+  };
+  const isVowel = (char = ''): boolean => /[aeiou]/.test(char);
+  for (let at = 0; at <= word.length; at++) {
+    const [head, char = '', tail] = [word.slice(0, at), word[at], word.slice(at + 1)];
+    if (tail) offer(head + tail[0] + char + tail.slice(1), 3);
+    if (char) offer(head + tail, char === word[at - 1] ? 3 : 1.5);
+    for (const letter of LETTERS) {
+      offer(head + letter + char + tail, letter === char ? 3 : 2);
+      if (char) offer(head + letter + tail, isVowel(letter) && isVowel(char) ? 2 : 1);
+    }
+  }
+  return found;
+}
+
+/** Those of some words that are a slip from a word, or two from a long one. */
+export function nearWords(word: string, counts: Iterable<[word: string, count: number]>): [string, number][] {
+  const most = word.length > 7 ? 2 : 1;
+  const near: [string, number][] = [];
+  for (const each of counts) {
+    const [other] = each;
+    if (
+      other[0] === word[0] &&
+      other !== word &&
+      Math.abs(other.length - word.length) <= most &&
+      slipsBetween(word, other) <= most
+    )
+      near.push(each);
+  }
+  return near;
+}
+
+/** The word that an unknown one is a slip for. `familiar` are its near words in the field: only those are offered for a short word. */
+export function correctionOf(word: string, familiar: ReadonlyMap<string, number>): string | undefined {
+  const candidates = word.length > 5 ? neighbours(word) : new Map<string, number>();
+  for (const [each, count] of familiar) {
+    if (candidates.has(each) || !(isEnglish(each) || count > 2)) continue;
+    candidates.set(each, slipsBetween(word, each) === 1 ? 2 : 0.3);
+  }
+  const scoreOf = ([each, likelihood]: [string, number]): number =>
+    likelihood * (familiar.has(each) ? 3 + Math.log(familiar.get(each) ?? 1) : 1);
+  return [...candidates].sort((a, b) => scoreOf(b) - scoreOf(a))[0]?.[0];
+}

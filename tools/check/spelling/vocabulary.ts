@@ -1,0 +1,36 @@
+import type { XepDocument } from '../../document/document.js';
+import { runsOf } from '../../document/text/runs.js';
+import { descendants } from '../../document/xml/tree.js';
+import { isEnglish } from './dictionary.js';
+
+/** The words of a document, in lower case. */
+export interface Vocabulary {
+  /** How often its prose has each. */
+  prose: Map<string, number>;
+  /** Whether one is in its examples or its code. */
+  isName(word: string): boolean;
+}
+
+export function vocabularyOf({ root }: XepDocument): Vocabulary {
+  const prose = new Map<string, number>();
+  const names: string[] = [];
+  const count = (text: string): void => {
+    for (const word of text.toLowerCase().match(/[a-z]{3,30}/g) ?? []) prose.set(word, (prose.get(word) ?? 0) + 1);
+  };
+  for (const { text, isVerbatim, path } of runsOf(root)) {
+    if (!isVerbatim && path.at(-1)?.name !== 'tt') count(text);
+    else names.push(text);
+  }
+  for (const { attributes } of descendants(root))
+    for (const name of ['topic', 'caption', 'alt']) if (attributes[name]) count(attributes[name]);
+  const code = names.join(' ').toLowerCase();
+  return { prose, isName: (word) => code.includes(word) && new RegExp(`(?<![a-z])${word}(?![a-z])`).test(code) };
+}
+
+/** The words of a document's prose that no dictionary has, between spaces. One that it also uses as a name, or often, is there twice. */
+export function jargonOf(document: XepDocument): string {
+  const { prose, isName } = vocabularyOf(document);
+  return [...prose]
+    .flatMap(([word, count]) => (isEnglish(word) ? [] : isName(word) || count > 3 ? [word, word] : word))
+    .join(' ');
+}

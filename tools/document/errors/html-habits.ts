@@ -1,0 +1,36 @@
+/** What a XEP has in place of HTML's elements. */
+const ELEMENTS: [names: RegExp, hint: string][] = [
+  [/^a$/, "Write <link url='…'>text</link>."],
+  [/^i$/, 'Write <em>.'],
+  [/^b$/, 'Write <strong>.'],
+  [/^(u|mark)$/, 'Write <em> or <strong>.'],
+  [/^pre$/, "Write <code><![CDATA[ … ]]></code>, or <example caption='…'> for a numbered one."],
+  [/^(kbd|samp|var)$/, 'Write <tt>.'],
+  [
+    /^(h\d|section)$/,
+    "A heading is the topic of a section: <section1 topic='…' anchor='…'>, and <section2> inside that.",
+  ],
+  [/^svg$/, "Embed it as a picture: <img src='data:image/svg+xml;base64,…' alt='…'/>."],
+  [/^(thead|tbody|tfoot)$/, 'Put the rows directly in <table>.'],
+  [/^caption$/, "Write <table caption='…'>."],
+  [/^abbr$/, 'Write <acronym>.'],
+  [/^(sub|sup)$/, "Write <span class='sub'> or <span class='super'>."],
+];
+
+const ATTRIBUTES: [place: RegExp, hint: string][] = [
+  [/^link (href|src|uri|to)$/, "Write url='…'."],
+  [/^section\d (title|name|heading|caption)$/, "Write topic='…'."],
+  [/^section\d id$/, "Write anchor='…'."],
+  [/^(example|code|table) (title|topic|name)$/, "Write caption='…'."],
+];
+
+/** The XEP's own spelling of an element, given those that the DTD has. */
+export function elementHabit(name: string, known: ReadonlyMap<string, unknown>): string | undefined {
+  const lower = name.toLowerCase();
+  return known.has(lower)
+    ? `Write <${lower}>: names are in lower case.`
+    : ELEMENTS.find(([names]) => names.test(lower))?.[1];
+}
+
+export const attributeHabit = (element: string, attribute: string): string | undefined =>
+  ATTRIBUTES.find(([place]) => place.test(`${element} ${attribute}`))?.[1];

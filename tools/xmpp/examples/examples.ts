@@ -1,0 +1,59 @@
+import { descendants, type Element } from '../../document/xml/tree.js';
+import type { ErrorDetail } from '../../document/xml/libxml.js';
+import { printedSchemas } from '../schemas/printed.js';
+import { tagsOf, type Tag } from './tags.js';
+import { exampleAsXml, exampleFault } from './well-formed.js';
+
+/** One `<example>` of a document. */
+export interface Example {
+  block: Element;
+  /** From 1, as on the page. */
+  number: number;
+  caption: string;
+  /** Why it is not well-formed, if it is meant to be. */
+  fault?: ErrorDetail;
+  /** Its elements, if it is well-formed XML that is meant as right. */
+  tags: Tag[];
+  /** Those of them that are stanzas, at the top or inside another. */
+  stanzas: Tag[];
+}
+
+/** A caption that says that its example shows what not to do. */
+const WRONG_ON_PURPOSE =
+  /\b(invalid|malformed|illegal|incorrect|wrong|erroneous|bad|broken|disallowed|non-?conform\w*)\b/i;
+const ANSWERS = /\b(returns?|respon\w+|repl\w+|rejects?|informs?|error|reports?)\b/i;
+
+export const isStanza = ({ name, namespace, parent }: Tag): boolean =>
+  /^(iq|message|presence)$/.test(name) &&
+  (/^jabber:(client|server|component:\w+)$/.test(namespace) ||
+    (namespace === '' && (!parent || parent.written === 'stream:stream')));
+
+const known = new WeakMap<Element, Example[]>();
+
+/** A document's examples, read once for all who ask. */
+export function examplesOf(root: Element): Example[] {
+  if (!known.has(root)) {
+    const schemas = new Set(printedSchemas(root).map(({ block }) => block));
+    const blocks = descendants(root).filter(({ name }) => name === 'example');
+    const examples = blocks.map((block, index): Example => {
+      const caption = block.attributes['caption'] ?? '';
+      const fault = schemas.has(block) ? undefined : exampleFault(block);
+      const isSound =
+        !fault &&
+        !schemas.has(block) &&
+        exampleAsXml(block) !== undefined &&
+        (!WRONG_ON_PURPOSE.test(caption) || ANSWERS.test(caption));
+      const tags = isSound ? tagsOf(block) : [];
+      return { block, number: index + 1, caption, fault, tags, stanzas: tags.filter(isStanza) };
+    });
+    known.set(root, examples);
+  }
+  return known.get(root) ?? [];
+}
+
+/** Whether a tag is part of a request that an error sends back, which may be what was wrong with it. */
+export function isEchoed(tag: Tag): boolean {
+  for (let each = tag; each.parent; each = each.parent)
+    if (isStanza(each.parent) && each.parent.attributes['type'] === 'error') return each.name !== 'error';
+  return false;
+}

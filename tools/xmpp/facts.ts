@@ -1,0 +1,49 @@
+import type { XepDocument } from '../document/document.js';
+import { isEchoed, examplesOf } from './examples/examples.js';
+import { registrationsOf, type Registration } from './examples/forms.js';
+import { citesTimeProfile } from './examples/time.js';
+import { claimedNamespaces, type NamespaceClaim } from './namespaces/claims.js';
+import { mentionsOf } from './namespaces/mentions.js';
+import { usageOf } from './schemas/misfits.js';
+import { modelsOf } from './schemas/model.js';
+
+/** What a document says of the protocol, for the sake of the others. It is cached, and what few will ask for stays JSON. */
+export interface Facts {
+  namespaces: NamespaceClaim[];
+  /** How often it writes each namespace or feature. */
+  mentions: [name: string, count: number][];
+  /** Each `Model` that it prints. */
+  models: [namespace: string, json: string][];
+  /** The distinct `Usage`s of each namespace in its examples. */
+  usages: [namespace: string, json: string][];
+  registrations: Registration[];
+  citesTimeProfile: boolean;
+}
+
+/** Only a value that could be one of a list, a number or a truth value tells two usages apart. */
+const gist = (value: string): string =>
+  /^\d+$/.test(value) ? value.replace(/^[1-9]\d*$/, '1') : /^[a-z_-]{0,24}$/i.test(value) ? value : '?';
+
+export function factsOf(document: XepDocument): Facts {
+  const { root } = document;
+  const mentions = new Map<string, number>();
+  for (const { name } of mentionsOf(root)) mentions.set(name, (mentions.get(name) ?? 0) + 1);
+  const usages = new Map<string, Set<string>>();
+  for (const tag of examplesOf(root).flatMap(({ tags }) => tags)) {
+    if (!tag.namespace || isEchoed(tag)) continue;
+    const usage = usageOf(tag);
+    for (const key in usage.attributes) usage.attributes[key] = gist(usage.attributes[key] ?? '');
+    usages.set(
+      tag.namespace,
+      (usages.get(tag.namespace) ?? new Set<string>()).add(JSON.stringify({ ...usage, text: '' })),
+    );
+  }
+  return {
+    namespaces: claimedNamespaces(root),
+    mentions: [...mentions],
+    models: [...modelsOf(root)].map(([namespace, model]) => [namespace, JSON.stringify(model)]),
+    usages: [...usages].map(([namespace, all]) => [namespace, `[${[...all].join()}]`]),
+    registrations: registrationsOf(root),
+    citesTimeProfile: citesTimeProfile(document),
+  };
+}

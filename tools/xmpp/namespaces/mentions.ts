@@ -1,0 +1,35 @@
+import { isWithin, runsOf, type Run } from '../../document/text/runs.js';
+import type { Element } from '../../document/xml/tree.js';
+
+/** A namespace, feature or node name, where a document writes it. */
+export interface Mention {
+  name: string;
+  run: Run;
+  index: number;
+}
+
+/** Loose on purpose: it must also find what is misspelt. */
+const NAME =
+  /(?<![\w:/.-])(?:(?:u[rn]{1,2}[a-z]?|ur|[a-z]rn):[a-z]{3,6}|(?:jab+er|jaber|storage):[a-z]|(?<=["'])vcard-temp|https?:\/{1,2}(?:www\.)?(?:[a-z]{5,7}|xmpp)\.(?:org|com|net)\/(?:p[a-z]{5,9}|fea[a-z]{3,6}|disco\b|muc\b|pubsub\b)|https?:\/\/etherx\.)[\w:#/.+-]{0,150}/gi;
+
+/** Every mention outside the revision history and the notes of entities. */
+export function mentionsOf(root: Element): Mention[] {
+  return runsOf(root).flatMap((run) => {
+    if (!/[:-]/.test(run.text) || isWithin(run, /^revision$/) || run.path.at(-1)?.place?.entity) return [];
+    return Array.from(run.text.matchAll(NAME), ({ 0: found, index }) => {
+      const isQuoted = run.isVerbatim && /["']/.test(run.text[index + found.length] ?? '');
+      // In a sentence, a name may be followed by its punctuation.
+      return { name: isQuoted ? found : found.replace(/[.:-]+$/, ''), run, index };
+    });
+  });
+}
+
+/** What RFC 6120, RFC 6121 and their kin define. */
+export const RFC_NAMESPACES = [
+  ...['client', 'server', 'server:dialback', 'iq:roster'].map((name) => `jabber:${name}`),
+  ...['stanzas', 'streams', 'sasl', 'tls', 'bind', 'session', 'framing', 'e2e'].map(
+    (name) => `urn:ietf:params:xml:ns:xmpp-${name}`,
+  ),
+  ...['rosterver', 'pre-approval', 'dialback'].map((name) => `urn:xmpp:features:${name}`),
+  'http://etherx.jabber.org/streams',
+];
