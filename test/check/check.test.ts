@@ -136,7 +136,9 @@ describe('--since', () => {
       'xep-0001.xml anchor-removed',
       'xep-0002.xml xep-link',
     ]);
-    expect(await since(history().replace('xep-0001.xml', '</xep>', "<section1 anchor='new'/></xep>"))).toEqual([]);
+    expect(
+      await since(history().replace('xep-0001.xml', '</xep>', "<section1 topic='New' anchor='new'/></xep>")),
+    ).toEqual([]);
   });
 
   test('reports a change to xep.ent with the XEPs that it alters; an unused entity alters none', async () => {

@@ -7,7 +7,7 @@ import { tryParseXml } from '../../dist/document/xml/parse-xml.js';
 import { build, buildRegistries, check, checkRegistries, openRegistrar, openRepository } from '../../dist/index.js';
 import { serve, shows, useBrowser } from '../helpers/browser.js';
 import { deadLinks } from '../helpers/links.js';
-import { CORPUS, folder, SHARED } from '../helpers/repository.js';
+import { CLI, CORPUS, folder, SHARED } from '../helpers/repository.js';
 import { queriesIn, searchOf } from '../helpers/search.js';
 
 const open = useBrowser();
@@ -123,4 +123,17 @@ test('the 20 registries lose no entry and no field', async () => {
   expect(site.read('formtypes.html')).toContain('id="http:--jabber.org-protocol-mucroomconfig"');
   expect(site.read('disco-categories.html')).toContain('id="conference"');
   expect(checkRegistries(registrar)).toMatchObject([{ rule: 'registry-duplicate', file: 'disco-features.xml' }]);
+});
+
+test('the mistakes that are known to be in the corpus are found', () => {
+  const found = (rule) => filesOf(problems.filter((each) => each.rule === rule));
+  expect(found('namespace')).toEqual(expect.arrayContaining(['xep-0103.xml', 'xep-0339.xml', 'xep-0350.xml']));
+  expect(found('xmlns')).toEqual(expect.arrayContaining(['xep-0343.xml', 'xep-0376.xml', 'xep-0465.xml']));
+});
+
+test('every planted mistake is reported, and no near miss', () => {
+  const args = [CORPUS, join(SHARED, 'cases', 'mistakes.tsv'), '--xep', `'${process.execPath}' '${CLI}'`];
+  expect(spawnSync(join(SHARED, 'tools', 'planted'), args, { encoding: 'utf8' }).stdout).toMatch(
+    /^(\d+) of \1 mistakes reported; (\d+) of \2 near/,
+  );
 });

@@ -29,7 +29,7 @@ export function factsOf(document: XepDocument): Facts {
   const mentions = new Map<string, number>();
   for (const { name } of mentionsOf(root)) mentions.set(name, (mentions.get(name) ?? 0) + 1);
   const usages = new Map<string, Set<string>>();
-  for (const tag of examplesOf(root).flatMap(({ tags }) => tags)) {
+  for (const tag of examplesOf(root).flatMap(({ tags, fault }) => (fault ? [] : tags))) {
     if (!tag.namespace || isEchoed(tag)) continue;
     const usage = usageOf(tag);
     for (const key in usage.attributes) usage.attributes[key] = gist(usage.attributes[key] ?? '');

@@ -3,8 +3,9 @@ import type { Registration } from './examples/forms.js';
 import type { Facts } from './facts.js';
 import { RFC_NAMESPACES } from './namespaces/mentions.js';
 import { defineNamespaces, familyOf } from './namespaces/owners.js';
-import { misfitsOf, type Usage } from './schemas/misfits.js';
+import { misfitsOf, own, type Usage } from './schemas/misfits.js';
 import type { Model } from './schemas/model.js';
+import { RFC_MODELS } from './schemas/rfc-models.js';
 
 export type Known = Described & Facts;
 
@@ -65,7 +66,7 @@ export class Protocol {
   modelOf(namespace: string): Model | undefined {
     if (!this.#models.has(namespace)) {
       const json = this.ownerOf(namespace)?.models.find(([name]) => name === namespace)?.[1];
-      this.#models.set(namespace, json === undefined ? undefined : (JSON.parse(json) as Model));
+      this.#models.set(namespace, json === undefined ? own(RFC_MODELS, namespace) : (JSON.parse(json) as Model));
     }
     return this.#models.get(namespace);
   }

@@ -38,6 +38,8 @@ import { supersession } from './relations/supersession.js';
 import { dateFuture } from './revisions/date-future.js';
 import { dateOrder } from './revisions/date-order.js';
 import { date } from './revisions/date.js';
+import { ownTerm } from './words/own-term.js';
+import { versionForStatus } from './revisions/version-for-status.js';
 import { versionOrder } from './revisions/version-order.js';
 import { versionRepeated } from './revisions/version-repeated.js';
 import type { EntityRule, Rule, RuleInfo } from './rule.js';
@@ -88,6 +90,7 @@ export const DOCUMENT_RULES: Rule[] = [
     dateFuture,
     dateOrder,
     versionRepeated,
+    versionForStatus,
     statusForType,
     lastCall,
     supersession,
@@ -102,7 +105,7 @@ export const DOCUMENT_RULES: Rule[] = [
   ...[exampleXml, stanza, stanzaError, reply, jid, time, formField, json],
   ...[schema, payload, schemaStrict, exampleSchema],
   ...[citeEntity, placeholder, requiredSection, keyWord, trailingSpace, spelling],
-  ...[typo, doubledWord, article, invisible, noteToSelf, brackets],
+  ...[typo, ownTerm, doubledWord, article, invisible, noteToSelf, brackets],
 ];
 
 export const ENTITY_RULES: EntityRule[] = [entityRepeated, entityMissing, entityStale];

@@ -11,9 +11,16 @@ const SUFFIX =
 export function isDerived(word: string, isKnown: (word: string) => boolean): boolean {
   const isStem = (stem: string): boolean => stem.length > 3 && isKnown(stem);
   const [bare, stem] = [word.replace(PREFIX, ''), word.replace(SUFFIX, '')];
-  if (isStem(bare) || isStem(stem) || (stem !== word && /^[aeio]/.test(word.slice(stem.length)) && isStem(`${stem}e`)))
+  if (
+    isStem(bare) ||
+    (isStem(stem) && !/(ie|[^aeiou]{2}i|s)s$/.test(word)) ||
+    (stem !== word && /^[aeio]/.test(word.slice(stem.length)) && isStem(`${stem}e`))
+  )
     return true;
-  return [...word].some((_, at) => at > 2 && isKnown(word.slice(0, at)) && isStem(word.slice(at)));
+  return [...word].some(
+    (_, at) =>
+      at > 2 && word[at] !== word[at - 1] && isKnown(word.slice(0, at)) && word.length > 7 && isStem(word.slice(at)),
+  );
 }
 
 /** The English words that are one slip from a word, each with how common that kind of slip is, from 1 to 3. */
@@ -33,6 +40,20 @@ function neighbours(word: string): Map<string, number> {
     }
   }
   return found;
+}
+
+/** A word without what people are unsure of: doubled letters, `ie` or `ei`, and the vowel of an unstressed syllable. */
+const soundOf = (word: string): string =>
+  word
+    .replace(/(.)\1/g, '$1')
+    .replace(/ei/g, 'ie')
+    .replace(/(?<=..[^aeiou])[aei](?=[^aeiou].)/g, 'e')
+    .replace(/e(?=ing$)/, '');
+
+/** The English word that a word sounds like: one of some, or itself with the consonant before its ending doubled. */
+export function classicSlipFor(word: string, near: Iterable<string>): string | undefined {
+  const doubled = word.replace(/([^aeiou])(?=(ed|ing|ence)$)/, '$1$1');
+  return [...near, doubled].find((each) => each !== word && isEnglish(each) && soundOf(each) === soundOf(word));
 }
 
 /** Those of some words that are a slip from a word, or two from a long one. */

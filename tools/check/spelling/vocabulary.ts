@@ -7,7 +7,7 @@ import { isEnglish } from './dictionary.js';
 export interface Vocabulary {
   /** How often its prose has each. */
   prose: Map<string, number>;
-  /** Whether one is in its examples or its code. */
+  /** Whether one is in its examples, its code or the address of a link. */
   isName(word: string): boolean;
 }
 
@@ -21,7 +21,9 @@ export function vocabularyOf({ root }: XepDocument): Vocabulary {
     if (!isVerbatim && path.at(-1)?.name !== 'tt') count(text);
     else names.push(text);
   }
-  for (const { attributes } of descendants(root))
+  const elements = descendants(root);
+  for (const { attributes } of elements) if (attributes['url']?.includes('//')) names.push(attributes['url']);
+  for (const { attributes } of elements)
     for (const name of ['topic', 'caption', 'alt']) if (attributes[name]) count(attributes[name]);
   const code = names.join(' ').toLowerCase();
   return { prose, isName: (word) => code.includes(word) && new RegExp(`(?<![a-z])${word}(?![a-z])`).test(code) };

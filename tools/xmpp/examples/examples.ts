@@ -1,8 +1,8 @@
-import { descendants, type Element } from '../../document/xml/tree.js';
+import { descendants, textOf, type Element } from '../../document/xml/tree.js';
 import type { ErrorDetail } from '../../document/xml/libxml.js';
 import { printedSchemas } from '../schemas/printed.js';
 import { tagsOf, type Tag } from './tags.js';
-import { exampleAsXml, exampleFault } from './well-formed.js';
+import { exampleAsXml, exampleFault, indexOf } from './well-formed.js';
 
 /** One `<example>` of a document. */
 export interface Example {
@@ -12,9 +12,9 @@ export interface Example {
   caption: string;
   /** Why it is not well-formed, if it is meant to be. */
   fault?: ErrorDetail;
-  /** Its elements, if it is well-formed XML that is meant as right. */
+  /** Its elements up to any fault, if it is XML that is meant as right. */
   tags: Tag[];
-  /** Those of them that are stanzas, at the top or inside another. */
+  /** Those of them that are stanzas, at the top or inside another. An example with a fault has none. */
   stanzas: Tag[];
 }
 
@@ -38,13 +38,15 @@ export function examplesOf(root: Element): Example[] {
     const examples = blocks.map((block, index): Example => {
       const caption = block.attributes['caption'] ?? '';
       const fault = schemas.has(block) ? undefined : exampleFault(block);
-      const isSound =
-        !fault &&
+      const isMeant =
         !schemas.has(block) &&
         exampleAsXml(block) !== undefined &&
         (!WRONG_ON_PURPOSE.test(caption) || ANSWERS.test(caption));
-      const tags = isSound ? tagsOf(block) : [];
-      return { block, number: index + 1, caption, fault, tags, stanzas: tags.filter(isStanza) };
+      const all = isMeant ? tagsOf(block) : [];
+      // Past a fault nothing is sure.
+      const limit = fault ? indexOf(textOf(block), fault.line, 1) : Infinity;
+      const tags = all.filter(({ start }) => start < limit);
+      return { block, number: index + 1, caption, fault, tags, stanzas: fault ? [] : tags.filter(isStanza) };
     });
     known.set(root, examples);
   }

@@ -1,11 +1,12 @@
 import { syntaxErrors, type ErrorDetail } from '../../document/xml/libxml.js';
 import { textOf, type Element } from '../../document/xml/tree.js';
+import { GAP } from './tags.js';
 
 const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
 
 const TAG = /<[A-Za-z][^<>]*>/g;
-/** `...`, `…` or `[ some words ]`. */
-const GAP = /\.{3,}|…|\[[^[\]<>]{3,}\]/;
+/** One that is not written so is left for the parser to refuse, as a tag. */
+const DECLARATION = /^<\?xml(\s+\w+\s*=\s*('[^']*'|"[^"]*"))*\s*\??>$/;
 const OPEN = '<examples>';
 
 /** Namespaces are often declared further up the stream than an example reaches. */
@@ -27,7 +28,9 @@ export function exampleAsXml(example: Element): string | undefined {
     return undefined;
   const spoken = /^\s*[A-Z]\w{0,9}:/.test(text) ? text.replace(/^[ \t]*[A-Z]\w{0,9}:(?=\s|$)/gm, blank) : text;
   const lenient = spoken
-    .replace(/<\?xml\s[^<>]*>/g, blank)
+    .replace(/<\?xml\s[^<>]*>/g, (declaration) =>
+      DECLARATION.test(declaration) ? blank(declaration) : `<xml ${declaration.slice(5)}`,
+    )
     .replace(/<\/?stream:stream\b[^<>]*>/g, blank)
     .replace(TAG, (tag) =>
       GAP.test(tag)

@@ -17,11 +17,11 @@ export const familyOf = (name: string): string => name.replace(/#.*$/, '').repla
 const isNamesake = (name: string, { header }: Described): boolean =>
   !!header.shortname && familyOf(name).toLowerCase().split(/[:/]/).at(-1) === header.shortname.toLowerCase();
 
-/** Judges from a document alone whether a namespace is of its own making. */
-export function ownNamespaces(document: XepDocument): (namespace: string) => boolean {
+/** Judges from a document alone whether a namespace is of its own making. With no better sign, it may guess the one that is most used. */
+export function ownNamespaces(document: XepDocument, mayGuess = true): (namespace: string) => boolean {
   const claims = claimedNamespaces(document.root);
   const strong = claims.filter(({ name, schema, registered }) => schema || registered || isNamesake(name, document));
-  const own = strong.length > 0 ? strong : claims.toSorted((a, b) => b.uses - a.uses).slice(0, 1);
+  const own = strong.length > 0 || !mayGuess ? strong : claims.toSorted((a, b) => b.uses - a.uses).slice(0, 1);
   const families = new Set(own.map(({ name }) => familyOf(name)));
   return (namespace) => namespace !== '' && families.has(familyOf(namespace));
 }

@@ -4,7 +4,7 @@ import { tryParseXml } from '../../document/xml/parse-xml.js';
 import type { PrintedSchema } from './printed.js';
 import { toXml } from '../../document/xml/serialize.js';
 import { rephrase } from '../../document/errors/syntax-phrases.js';
-import { descendants, element, type Element } from '../../document/xml/tree.js';
+import { childElements, descendants, element, type Element } from '../../document/xml/tree.js';
 import { indexOf } from '../examples/well-formed.js';
 
 const XSD = 'http://www.w3.org/2001/XMLSchema';
@@ -93,9 +93,18 @@ export function compilePrinted({ text }: PrintedSchema): {
       element('xs:schema', { 'xmlns:xs': XSD, targetNamespace: namespace }, [...(used.get(namespace)?.values() ?? [])]),
     );
   });
+  // A schema with groups and no element is a module, which refers to what the schema that includes it declares.
+  const isModule =
+    !childElements(root).some((each) => localName(each) === 'element') &&
+    childElements(root).some((each) => localName(each) === 'group');
+  const causes = new Set<string>();
+  const own = errors.filter(({ message }) => {
+    const cause = /References from this schema.*|The QName value.*/.exec(message)?.[0];
+    return !cause || (!(isModule && cause.includes('does not resolve')) && !causes.has(cause) && causes.add(cause));
+  });
   return {
     schema,
-    faults: errors.map(({ xpath, message }) => ({
+    faults: own.map(({ xpath, message }) => ({
       index: elementAt(root, xpath)?.place?.start ?? 0,
       message: plainSchemaMessage(message),
     })),

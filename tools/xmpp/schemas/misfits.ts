@@ -88,7 +88,11 @@ export function misfitsOf({ name, parent, attributes, text }: Usage, model: Mode
   const given = Object.keys(attributes);
   if (given.some((key) => GAP.test(key) || key.startsWith('['))) return [];
   const strays = given.filter((key) => declared.attributes && own(declared.attributes, key) === undefined);
-  const lacking = strays.length > 0 ? [] : declared.required.filter((key) => !given.includes(key));
+  // An element with none of several attributes only shows where it goes.
+  const lacking =
+    strays.length > 0 || (given.length === 0 && declared.required.length > 1)
+      ? []
+      : declared.required.filter((key) => !given.includes(key));
   return [
     ...strays.map((key) => misfit(`<${name}> has no attribute ${key}`, key, Object.keys(declared.attributes ?? {}))),
     ...lacking.map((key) => misfit(`<${name}> lacks the attribute ${key}`, '', [])),

@@ -46,7 +46,7 @@ export const formField: Rule = {
   *check(subject, { root }) {
     const own = registrationsOf(root);
     for (const example of subject.examples) {
-      for (const form of example.tags.filter((tag) => isForm(tag) && !isEchoed(tag))) {
+      for (const form of example.tags.filter((tag) => isForm(tag) && !isEchoed(tag) && !example.fault)) {
         const formType = formTypeOf(form);
         const registered = formType
           ? [...own.filter(([name]) => name === formType), ...subject.corpus.protocol.registeredFields(formType)]

@@ -43,7 +43,7 @@ export const jid: Rule = {
       if (fault)
         yield {
           at: subject.tagAt(example, tag, attribute),
-          message: `"${value}" is not a JID: ${fault}`,
+          message: `"${value.replace(/\s+/g, ' ')}" is not a JID: ${fault}`,
           hint: 'Write local@domain/resource, of which only the domain is required.',
         };
       else if (meant)

@@ -25,7 +25,7 @@ function goesAlong({ attributes: reply }: Tag, { attributes: request }: Tag): bo
 export const reply: Rule = {
   id: 'reply',
   severity: 'warning',
-  summary: "A reply has its request's id, and its addresses the other way round.",
+  summary: "A reply has its request's id and node, and its addresses the other way round.",
   *check(subject) {
     const iqs = subject.examples.flatMap((example) =>
       example.stanzas.filter(({ name, parent }) => name === 'iq' && !parent).map((tag) => ({ example, tag })),
@@ -60,6 +60,21 @@ export const reply: Rule = {
             hint: `Write id='${asked['id']}'.`,
           };
       } else {
+        const [payload, requested] = [tag.children[0], last.tag.children[0]];
+        const [node, wantedNode] = [payload, requested].map((each) => each?.attributes['node']);
+        if (
+          payload &&
+          payload.written === requested?.written &&
+          node &&
+          wantedNode &&
+          node !== wantedNode &&
+          !isPlaceholder(node + wantedNode)
+        )
+          yield {
+            at: subject.tagAt(example, payload, 'node'),
+            message: `this reply is about another node than ${where}`,
+            hint: `That has node='${wantedNode}'.`,
+          };
         const hops = iqs
           .slice(Math.max(0, index - HOPS), index)
           .filter((each) => isRequest(each.tag) && each.tag.attributes['id'] === id);

@@ -47,7 +47,7 @@ export const stanzaError: Rule = {
   summary: 'An error has a type, and one of the conditions of RFC 6120.',
   *check(subject) {
     for (const example of subject.examples) {
-      for (const tag of example.tags) {
+      for (const tag of example.fault ? [] : example.tags) {
         const names = CONDITIONS.get(tag.namespace);
         if (names && tag.parent?.name === 'error' && tag.name !== 'text' && !names.includes(tag.name))
           yield {

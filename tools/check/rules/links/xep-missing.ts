@@ -12,12 +12,10 @@ export const xepMissing: Rule = {
       subject.corpus.lacks(number) && number !== subject.document.ref.number
         ? [{ at, message: `there is no XEP-${number}`, hint: 'Check the number.' }]
         : [];
-    const linked = subject
-      .named('link')
-      .map((link) => ({
-        link,
-        number: parseXepLink(link.attributes['url']?.trim() ?? '', subject.config.baseUrl)?.number,
-      }));
+    const linked = subject.named('link').map((link) => ({
+      link,
+      number: parseXepLink(link.attributes['url']?.trim() ?? '', subject.config.baseUrl)?.number,
+    }));
     for (const { link, number } of linked) if (number) yield* finding(subject.attributeAt(link, 'url'), number);
     for (const run of runsOf(subject.document.root))
       for (const { 1: number = '', index } of run.isVerbatim || isWithin(run, /^(spec|link|note|revision)$/)

@@ -66,7 +66,7 @@ export const namespace: Rule = {
             isRespelling(other) ||
             (isSlip(name, other, counts.has(other)) && !isNew(other) && !(isDeclared(name) && isDeclared(other))),
         )
-        .filter((other) => weightOf(other) > Math.max(2, weightOf(name)))
+        .filter((other) => weightOf(other) > Math.max(isRespelling(other) && counts.has(other) ? 0 : 2, weightOf(name)))
         .sort((a, b) => weightOf(b) - weightOf(a))[0];
     };
     const verdicts = new Map<string, string | undefined>();

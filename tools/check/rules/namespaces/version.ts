@@ -30,13 +30,13 @@ export const namespaceVersion: Rule = {
     const { root, ref, header } = document;
     if (RETIRED_STATUSES.includes(header.status)) return;
     const mentions = mentionsOf(root).filter(({ name }) => versionOf(name) !== undefined);
-    const isOwn = ownNamespaces(document);
+    const [isClaimed, seemsOwn] = [ownNamespaces(document, false), ownNamespaces(document)];
     const reported = new Set<string>();
     for (const { name, run, index } of mentions) {
       const [family, version = 0] = [familyOf(name), versionOf(name)];
       const definers = subject.corpus.protocol.definersOf(name).filter((xep) => xep.ref.name !== ref.name);
-      const isHere = isOwn(name) && (!!ref.number || definers.length === 0);
-      if (isOwn(name) && !isHere) continue; // a proposal for the next version, or the proposal that it was
+      const isHere = definers.length === 0 ? seemsOwn(name) : isClaimed(name) && !!ref.number;
+      if (isClaimed(name) && !isHere) continue; // a proposal for the next version, or the proposal that it was
       const written = mentions
         .filter((each) => familyOf(each.name) === family)
         .map((each): [string, number] => [each.name, 1]);

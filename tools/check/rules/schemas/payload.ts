@@ -11,6 +11,9 @@ import type { Rule } from '../rule.js';
 /** When this many XEPs depart from a schema in one way, it is the schema that is wrong. */
 const MANY = 3;
 
+/** Stands for the owner of a namespace that no XEP defines. */
+const RFC = 'RFC';
+
 interface Departure {
   misfit: Misfit;
   places: { example: Example; tag: Tag }[];
@@ -40,12 +43,14 @@ function findDepartures(subject: Subject): Departure[] {
       const owner = protocol.ownerOf(namespace)?.ref;
       const model = printed.get(namespace) ?? (owner?.name === ref.name ? undefined : protocol.modelOf(namespace));
       for (const misfit of model && !isEchoed(tag) ? misfitsOf(usageOf(tag), model) : []) {
+        // In a broken example, an element's parent may not be the one that is meant.
+        if (example.fault && misfit.word === tag.name) continue;
         const id = `${namespace} ${misfit.key}`;
         const departure = found.get(id) ?? {
           misfit,
           places: [],
           namespace,
-          owner: printed.has(namespace) ? undefined : owner?.number,
+          owner: printed.has(namespace) ? undefined : (owner?.number ?? RFC),
           blamed: 'example',
         };
         departure.places.push({ example, tag });
@@ -62,11 +67,18 @@ function findDepartures(subject: Subject): Departure[] {
         .get(misfit.key)
         ?.filter((xep) => xep.ref.name !== ref.name) ?? [];
     const isMeant =
-      describes(subject, misfit.word) || (owner ? others.some((xep) => xep.ref.number === owner) : places.length > 1);
+      describes(subject, misfit.word) ||
+      (owner
+        ? others.some((xep) => xep.ref.number === owner)
+        : places.length > 1 || (misfit.word !== '' && others.length > 0));
     // Many copy one example that lacks something, but few invent the same name by mistake.
     if (isMeant || (misfit.word !== '' && others.length + 1 >= MANY)) departure.blamed = 'schema';
   }
-  return [...found.values()];
+  // A word that stands where a number should, again and again, says what the number means.
+  return [...found.values()].filter(
+    ({ misfit, blamed }) =>
+      !(blamed === 'schema' && /is of type/.test(misfit.message) && /^[a-z-]+$/.test(misfit.word)),
+  );
 }
 
 const known = new WeakMap<Subject, Departure[]>();
@@ -84,7 +96,7 @@ export const payload: Rule = {
     )) {
       const { message, word, allowed } = misfit;
       const names = [...new Set(allowed)];
-      const source = owner ? `XEP-${owner}` : 'this document';
+      const source = owner === RFC ? 'the RFC' : owner ? `XEP-${owner}` : 'this document';
       const fallback =
         names.length > 0 && names.length < 12
           ? `The schema in ${source} has ${listed(names, 'and')}.`

@@ -1,28 +1,19 @@
 import { slipsBetween } from '../../../repository/words.js';
-import { correctionOf, isDerived, nearWords } from '../../spelling/corrections.js';
-import { isEnglish } from '../../spelling/dictionary.js';
+import { classicSlipFor, correctionOf, isDerived, nearWords } from '../../spelling/corrections.js';
 import { vocabularyOf } from '../../spelling/vocabulary.js';
 import type { Rule } from '../rule.js';
 
 /** Finds some words where they are words, and not part of a name, an address or a quoted term. */
 const patternOf = (words: string[]): RegExp =>
   new RegExp(
-    String.raw`\b(?:${words.join('|')})\b(?<![À-ɏ/#:@.<'"‘“&=%\\$][a-z-]+)(?![À-ɏ/#@>=(]|[.:]\w|['’]t\b)`,
+    String.raw`\b(?:${words.join('|')})\b(?<![À-ɏ/#:@.<'"‘“&=%\\$][a-z-]+)(?![À-ɏ/#@>=(]|[.:]\w|:\s+URI|['’]t\b)`,
     'gi',
   );
 
 const KEY_WORDS = ['MUST', 'SHALL', 'SHOULD', 'REQUIRED', 'RECOMMENDED', 'OPTIONAL'];
-const MOST_STANDING = 12;
+const MOST_STANDING = 20;
 /** A document with more different unknown words than this is not in English. */
 const MOST_WORDS = 1000;
-
-/** A word without what people are unsure of: doubled letters, `ie` or `ei`, and the vowel of an unstressed syllable. */
-const soundOf = (word: string): string =>
-  word
-    .replace(/(.)\1/g, '$1')
-    .replace(/ei/g, 'ie')
-    .replace(/(?<=..[^aeiou])[aei](?=[^aeiou].)/g, 'e')
-    .replace(/e(?=ing$)/, '');
 
 /** Only a word that has a likely correction is reported. A name passes: one in quotes, in an address, in the examples, or with a capital where no familiar word is near. */
 export const typo: Rule = {
@@ -46,11 +37,11 @@ export const typo: Rule = {
       const near = [...nearWords(word, lexicon.common(word.charAt(0))), ...nearWords(word, prose)];
       const familiar = new Map(near.filter(([each]) => isKnown(each)));
       const isName = written !== word && (familiar.size === 0 || word.length < 6);
+      if (word.length < 4 && ![...familiar.keys()].some((each) => (prose.get(each) ?? 0) > 9)) return undefined;
       const isMeant =
         vocabulary.isName(word) || (uses > 2 && [...familiar.keys()].every((each) => (prose.get(each) ?? 0) < uses));
       // The commonest misspellings are in several XEPs, and are told from jargon by their kind.
-      const classic =
-        word.length > 5 && [...familiar.keys()].find((each) => isEnglish(each) && soundOf(word) === soundOf(each));
+      const classic = word.length > 5 && classicSlipFor(word, familiar.keys());
       if (isName || (!classic && (isMeant || standing > 1 || isDerived(word, isKnown)))) return undefined;
       const correction = classic || correctionOf(word, familiar);
       return written === word ? correction : correction?.replace(/^./, (first) => first.toUpperCase());

@@ -1,0 +1,97 @@
+import { rmdirSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { writeAtomically } from '../../../repository/atomic.js';
+import { pathWithin } from '../../../repository/files.js';
+import { compactJson } from '../../../repository/json.js';
+import { errorCode } from '../../../repository/problem.js';
+import { readJournal, readState, stateFiles, type State, type Unit } from './state.js';
+import { DRAFTS, isPublished, JOURNAL, WORK_FOLDER, Writer } from './writer.js';
+
+const CHECKPOINT_MS = 15_000;
+
+function sorted<T>(record: Record<string, T>): Record<string, T> {
+  const copy = Object.create(null) as Record<string, T>;
+  for (const key of Object.keys(record).sort()) copy[key] = record[key] as T;
+  return copy;
+}
+const pathsOf = ({ units }: State): string[] => Object.values(units).flatMap((unit) => Object.keys(unit.files));
+
+/** An output folder during one build. The caller holds its lock. */
+export class OutputFolder {
+  readonly state: State;
+  readonly writer: Writer;
+  /** The ids of the units that this build has made. */
+  readonly made = new Set<string>();
+  /** Every file that an earlier build wrote. No other file is ever removed. */
+  readonly #owned: Set<string>;
+  readonly #file: string;
+  #savedAt = Date.now();
+
+  constructor(
+    readonly folder: string,
+    private readonly options: { force?: boolean; shardName?: string } = {},
+  ) {
+    this.state = readState(folder);
+    this.writer = new Writer(folder);
+    this.#owned = new Set([...pathsOf(this.state), ...(readJournal(folder) ?? [])]);
+    this.#file = join(folder, WORK_FOLDER, `state${options.shardName ?? ''}.json`);
+  }
+
+  /** Whether the last build finished, and all its files are as it left them. */
+  isUntouched(): boolean {
+    const [only, more] = stateFiles(this.folder);
+    return (
+      !this.options.force &&
+      !readJournal(this.folder) &&
+      only === this.#file &&
+      !more &&
+      Object.values(this.state.units).every(({ key }) => key)
+    );
+  }
+
+  isCurrent(id: string, key: string): boolean {
+    return (!this.options.force || this.made.has(id)) && this.state.units[id]?.key === key;
+  }
+
+  /** Records a unit whose files are written. A long build saves now and then, so that an interrupted one resumes. */
+  record(id: string, unit: Unit): void {
+    this.state.units[id] = unit;
+    this.made.add(id);
+    if (Date.now() - this.#savedAt > CHECKPOINT_MS) this.#save();
+  }
+
+  forget(isGone: (unit: Unit, id: string) => boolean): void {
+    for (const [id, unit] of Object.entries(this.state.units)) if (isGone(unit, id)) delete this.state.units[id];
+  }
+
+  /** Removes the files that no unit has any more, saves the state, and returns how many were removed. */
+  finish(): number {
+    for (const path of pathsOf(this.state)) this.#owned.delete(path);
+    const gone = [...this.#owned].filter((path) => pathWithin(this.folder, join(this.folder, path)));
+    for (const path of gone) this.#remove(join(this.folder, path));
+    this.#save();
+    for (const other of stateFiles(this.folder)) if (other !== this.#file) rmSync(other);
+    rmSync(join(this.folder, DRAFTS), { recursive: true, force: true });
+
+    rmSync(join(this.folder, JOURNAL), { force: true });
+    return gone.filter(isPublished).length;
+  }
+
+  #remove(file: string): void {
+    rmSync(file, { force: true });
+    try {
+      for (let folder = dirname(file); folder !== this.folder; folder = dirname(folder)) rmdirSync(folder);
+    } catch (error) {
+      if (!/^(ENOTEMPTY|EEXIST|ENOENT|ENOTDIR)$/.test(errorCode(error) ?? '')) throw error;
+    }
+  }
+
+  #save(): void {
+    const { surveys, units, complete } = this.state;
+    writeAtomically(
+      this.#file,
+      compactJson({ ...this.state, complete: sorted(complete), surveys: sorted(surveys), units: sorted(units) }),
+    );
+    this.#savedAt = Date.now();
+  }
+}

@@ -1,0 +1,46 @@
+import { appendFileSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { threadId } from 'node:worker_threads';
+import { hash } from '../../../repository/hash.js';
+
+/** The build's own folder inside the output. It is never deployed. */
+export const WORK_FOLDER = '.xep';
+/** Lists what the running build has written. One that is left behind means that the build did not finish. */
+export const JOURNAL = join(WORK_FOLDER, 'journal');
+export const DRAFTS = join(WORK_FOLDER, 'drafts');
+
+/** Where a document's part for a format's `gather` is kept. */
+export const partPath = (format: string, name: string): string => `${WORK_FOLDER}/parts/${format}/${name}.part`;
+export const isPublished = (path: string): boolean => !path.startsWith(`${WORK_FOLDER}/`);
+
+/** The size and hash of each written file, by path. */
+export type Written = Record<string, [size: number, hash: string]>;
+
+/** Writes outputs so that no reader ever sees half a file, and so that a killed build still knows its own files. */
+export class Writer {
+  readonly #folders = new Set<string>();
+
+  constructor(private readonly out: string) {}
+
+  write(files: [path: string, content: string | Uint8Array][]): Written {
+    // As keys of plain objects, thousands of paths would use up V8's shapes, and slow every other object down.
+    const written = Object.create(null) as Written;
+    const draft = join(this.#made(join(this.out, DRAFTS)), String(threadId));
+    appendFileSync(join(this.out, JOURNAL), files.map(([path]) => `${JSON.stringify(path)}\n`).join(''));
+    for (const [path, content] of files) {
+      const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+      const file = join(this.out, path);
+      this.#made(dirname(file));
+      writeFileSync(draft, bytes);
+      renameSync(draft, file);
+      written[path] = [bytes.length, hash(bytes)];
+    }
+    return written;
+  }
+
+  #made(folder: string): string {
+    if (!this.#folders.has(folder)) mkdirSync(folder, { recursive: true });
+    this.#folders.add(folder);
+    return folder;
+  }
+}

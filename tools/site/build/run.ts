@@ -1,0 +1,109 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import type { Problem } from '../../repository/problem.js';
+import { specOf, type Format } from '../formats/list.js';
+import { partPath } from './cache/writer.js';
+import { wantFiles, type DocumentJob, type Plan, type Wanted } from './plan.js';
+import type { Build } from './request.js';
+import { attempt, type Outcome } from './workers/outcome.js';
+
+/** Why outputs could not be made, by the document's name or the file's id. */
+export type Failures = Map<string, Problem[]>;
+
+type Work = NonNullable<Plan['work']>;
+type Settle = (wanted: Wanted, outcome: Outcome) => void;
+
+/** More site files than this, as with an attic, take long enough to show progress. */
+const MANY_FILES = 300;
+
+/** Works through a list, some at a time. After a failure nothing new is begun. */
+async function inLanes<T>(items: T[], lanes: number, work: (item: T) => Promise<void>): Promise<void> {
+  const queue = items.toReversed();
+  const lane = async (): Promise<void> => {
+    for (let item = queue.pop(); item; item = queue.pop()) await work(item);
+  };
+  await Promise.all(Array.from({ length: lanes }, lane)).finally(() => (queue.length = 0));
+}
+
+const only = (jobs: DocumentJob[], fits: (format: Format) => boolean): DocumentJob[] =>
+  jobs
+    .map((job) => ({ ...job, orders: job.orders.filter(({ format }) => fits(format)) }))
+    .filter(({ orders }) => orders.length > 0);
+
+function runInThreads({ workers, progress }: Build, { documents }: Work, settle: Settle): Promise<void> {
+  const jobs = only(documents, (format) => 'make' in (specOf(format).documents ?? {}));
+  let done = 0;
+  return workers.each('render', jobs, ({ orders }, outcomes) => {
+    orders.forEach((order, index) => settle(order, outcomes[index] as Outcome));
+    progress?.('Rendering', ++done, jobs.length);
+  });
+}
+
+async function runHere(
+  { workers, progress, jobs: lanes }: Build,
+  work: Work,
+  format: Format,
+  settle: Settle,
+): Promise<void> {
+  const { documents } = specOf(format);
+  const jobs = only(work.documents, (each) => each === format);
+  if (!documents || !('open' in documents) || jobs.length === 0) return;
+  await workers.close(); // their memory is better spent on what is opened now
+  const [workshop, maker] = [await workers.local(), await documents.open(work.site)];
+  let done = 0;
+  await inLanes(jobs, lanes, async (job) => {
+    const outcomes = await workshop.render(job, maker);
+    job.orders.forEach((order, index) => settle(order, outcomes[index] as Outcome));
+    progress?.(format.toUpperCase(), ++done, jobs.length);
+  }).finally(() => maker.close());
+}
+
+async function runSiteFiles(
+  { folder, workers, progress, jobs }: Build,
+  wanted: NonNullable<Work['siteFiles']>,
+  settle: Settle,
+): Promise<void> {
+  const stale = [...wanted.values()].filter(({ id, unit }) => !folder.isCurrent(id, unit.key));
+  if (stale.length > MANY_FILES) await workers.expect(stale.length);
+  let done = 0;
+  await inLanes(stale, 2 * jobs, async ({ file, ...each }) => {
+    settle(
+      each,
+      await attempt(file.path, async () => ({ files: folder.writer.write([[file.path, await file.produce()]]) })),
+    );
+    if (stale.length > MANY_FILES) progress?.('Site files', ++done, stale.length);
+    await setImmediate(); // lets the threads be given their next documents
+  });
+}
+
+/** The parts that a format has left for its `gather`. A document that fails has its last good one. */
+function partsOf({ all, folder }: Build, format: Format): Map<string, string> {
+  const present = all.filter(({ name }) => folder.state.units[`${format} ${name}`]?.key);
+  return new Map(present.map(({ name }) => [name, readFileSync(join(folder.folder, partPath(format, name)), 'utf8')]));
+}
+
+/** Makes the outputs that are out of date. After a failure the last good files stay. */
+export async function run(build: Build, { work }: Plan): Promise<Failures> {
+  const { folder, formats } = build;
+  const failures: Failures = new Map();
+  if (!work) return failures;
+  const settle: Settle = ({ id, unit }, { files, problems = [] }) => {
+    if (files) folder.record(id, { ...unit, files, problems: problems.length > 0 ? problems : undefined });
+    else failures.set(unit.document ?? id, [...(failures.get(unit.document ?? id) ?? []), ...problems]);
+  };
+  const { site, siteFiles } = work;
+
+  await Promise.all([runInThreads(build, work, settle), siteFiles && runSiteFiles(build, siteFiles, settle)]);
+  for (const format of formats) {
+    const { gather } = specOf(format);
+    if (gather && siteFiles) {
+      const gathered: typeof siteFiles = new Map();
+      wantFiles(gathered, folder.state.setup, format, await gather(site, partsOf(build, format)));
+      await runSiteFiles(build, gathered, settle);
+      for (const [id, wanted] of gathered) siteFiles.set(id, wanted);
+    }
+    await runHere(build, work, format, settle);
+  }
+  return failures;
+}

@@ -1,0 +1,82 @@
+import type { Tinypool } from 'tinypool';
+import type { Repository } from '../../../repository/repository.js';
+import type { ThreadSetup } from './thread.js';
+import type { Job, JobInput, JobResult, Workshop } from './workshop.js';
+
+/** For fewer documents, starting threads takes longer than the work. */
+const WORTH_THREADS = 40;
+const BATCH = 6;
+
+/** Runs a workshop's jobs on worker threads, or in this one when there is little to do. */
+export class Workers {
+  #pool: Promise<Tinypool> | undefined;
+  #local: Promise<Workshop> | undefined;
+
+  constructor(
+    private readonly repository: Repository,
+    private readonly out: string,
+    private readonly threads: number,
+  ) {}
+
+  /** Starts the threads, if so many jobs are worth it. */
+  async expect(jobs: number): Promise<void> {
+    if (this.threads > 1 && jobs >= WORTH_THREADS) await (this.#pool ??= this.#open());
+  }
+
+  /** The workshop of this thread. */
+  local(): Promise<Workshop> {
+    return (this.#local ??= import('./workshop.js').then(({ Workshop }) => new Workshop(this.repository, this.out)));
+  }
+
+  async one<Name extends Job>(job: Name, input: JobInput<Name>): Promise<JobResult<Name>> {
+    const remote = (await this.#pool)?.run({ job, inputs: [input] }) as Promise<JobResult<Name>[]> | undefined;
+    // A failure is met again here, because an error that crosses threads loses its hint and its problems.
+    return (await remote?.catch(() => undefined))?.[0] ?? this.#here(job, input);
+  }
+
+  async each<Name extends Job>(
+    job: Name,
+    inputs: JobInput<Name>[],
+    done: (input: JobInput<Name>, result: JobResult<Name>) => void,
+  ): Promise<void> {
+    await this.expect(inputs.length);
+    const pool = await this.#pool;
+    if (!pool) {
+      for (const input of inputs) done(input, await this.#here(job, input));
+      return;
+    }
+    const batches = Array.from({ length: Math.ceil(inputs.length / BATCH) }, (_, index) =>
+      inputs.slice(index * BATCH, (index + 1) * BATCH),
+    );
+    await Promise.all(
+      batches.map(async (batch) => {
+        const results = (await pool.run({ job, inputs: batch })) as JobResult<Name>[];
+        batch.forEach((input, index) => done(input, results[index] as JobResult<Name>));
+      }),
+    );
+  }
+
+  async close(): Promise<void> {
+    const pool = this.#pool;
+    this.#pool = undefined;
+    await (await pool)?.destroy();
+  }
+
+  async #here<Name extends Job>(job: Name, input: JobInput<Name>): Promise<JobResult<Name>> {
+    return (await (await this.local())[job](input as never)) as JobResult<Name>;
+  }
+
+  async #open(): Promise<Tinypool> {
+    const { Tinypool } = await import('tinypool');
+    const { root, config } = this.repository;
+    return new Tinypool({
+      filename: new URL('thread.js', import.meta.url).href,
+      workerData: { root, config, out: this.out } satisfies ThreadSetup,
+      minThreads: this.threads,
+      maxThreads: this.threads,
+      idleTimeout: 60_000,
+      // A document's trees then die young, and are never copied to the old generation.
+      resourceLimits: { maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 2048 },
+    });
+  }
+}
