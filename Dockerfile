@@ -2,7 +2,7 @@
 # Another's site:    docker build --build-context documents=../xeps --tag xep-site .
 # Only the command:  docker build --target cli --tag xep .
 
-FROM node:20-bookworm-slim AS compile
+FROM node:24-bookworm-slim AS compile
 WORKDIR /opt/xep
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
@@ -12,7 +12,7 @@ COPY templates templates
 COPY texml-xsl texml-xsl
 RUN npm run build && npm prune --omit=dev --ignore-scripts && rm -rf tools node_modules/@sparticuz
 
-FROM node:20-bookworm-slim AS cli
+FROM node:24-bookworm-slim AS cli
 RUN apt-get update \
  && apt-get install --yes --no-install-recommends ca-certificates chromium git fonts-noto-core fonts-noto-cjk \
  && rm -rf /var/lib/apt/lists/*
@@ -36,7 +36,8 @@ COPY registrar /registrar
 
 FROM cli AS site
 COPY --from=documents --chown=node:node / /xeps
-RUN xep build --out /site --formats html,xml,refs,examples,index,search,pdf && rm -r /site/.xep
+ARG FORMATS=html,xml,refs,examples,index,search,pdf
+RUN xep build --out /site --formats "$FORMATS" && rm -r /site/.xep
 
 FROM nginxinc/nginx-unprivileged:stable-alpine AS serve
 COPY docker/nginx.conf /etc/nginx/conf.d/default.conf

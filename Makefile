@@ -7,19 +7,24 @@ FLAGS ?=
 PORT ?= 3080
 IMAGE ?= xep-site
 
-XEP = node dist/cli/xep.js -C "$(SRC)"
+# From another folder, such as the XSF's repository: make -f ../xep-toolchain/Makefile html
+HERE := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
+IS_HERE := $(filter $(CURDIR),$(abspath $(HERE)))
+IS_SAMPLES = $(and $(IS_HERE),$(filter .,$(SRC)))
+
+XEP = node $(HERE)/dist/cli/xep.js -C "$(SRC)"
 BUILD = $(XEP) build --out "$(OUTDIR)" $(FLAGS)
-TOOL = dist/.compiled
+TOOL = $(HERE)/dist/.compiled
 
 # Printing takes minutes for a large repository, so only the samples are printed without being asked.
-FORMATS ?= html,xml,refs,examples,index,search$(if $(filter .,$(SRC)),$(COMMA)pdf)
+FORMATS ?= html,xml,refs,examples,index,search$(if $(IS_SAMPLES),$(COMMA)pdf)
 COMMA = ,
 
 .DEFAULT_GOAL := all
-.PHONY: help all html inbox-html xml inbox-xml refs examples xeplist pdf check preview test clean docker testdocker stopdocker FORCE
+.PHONY: help all html inbox-html xml inbox-xml refs examples xeplist pdf check preview test clean docker dockerhtml testdocker stopdocker FORCE
 
 help: ## show this list
-	@awk -F ':.*## ' '/^[a-z].*## /{ sub("%", "NNNN", $$1); printf "  %-15s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z].*## /{ sub("%", "NNNN", $$1); printf "  %-15s %s\n", $$1, $$2 }' $(HERE)/Makefile
 	@echo 'SRC=DIR names the repository (default: the samples), and OUTDIR=DIR the output (default: build).'
 
 all: $(TOOL) ## install, compile and publish the whole site
@@ -43,8 +48,22 @@ refs: $(TOOL) ## bibxml references
 examples: $(TOOL) ## examples and schemas
 	$(BUILD) --formats examples
 
-xeplist: $(TOOL) ## xeplist.xml, and the rest of the index
-	$(BUILD) --formats index
+xeplist: $(TOOL) ## xeplist.xml and xeplist.json
+	$(BUILD) --formats xeplist
+
+$(OUTDIR)/xeplist.xml: xeplist ;
+
+$(OUTDIR)/xep-%.html: $(TOOL) FORCE
+	$(BUILD) xep-$* --formats html
+
+$(OUTDIR)/xep-%.pdf: $(TOOL) FORCE
+	$(BUILD) xep-$* --formats pdf
+
+$(OUTDIR)/xep-%.xml: $(TOOL) FORCE
+	$(BUILD) xep-$* --formats xml
+
+$(OUTDIR)/inbox/%.html: $(TOOL) FORCE
+	$(BUILD) inbox/$* --formats html
 
 pdf: $(TOOL) ## every PDF
 	$(BUILD) --formats pdf
@@ -65,13 +84,18 @@ preview: $(TOOL) ## serve the site and follow each save; DOC=363 opens one docum
 	$(XEP) preview $(DOC)
 
 test: $(TOOL) ## run the toolchain's tests
-	npm test
+	npm --prefix $(HERE) test
 
 clean: $(TOOL) ## remove what the build wrote, and nothing else
 	$(BUILD) --clean
 
+DOCKER_BUILD = docker build $(if $(IS_SAMPLES),,--build-context documents="$(SRC)") --tag $(IMAGE)
+
 docker: ## build an image that serves the site
-	docker build $(if $(filter-out .,$(SRC)),--build-context documents="$(SRC)") --tag $(IMAGE) .
+	$(DOCKER_BUILD) $(HERE)
+
+dockerhtml: ## the same without PDFs, which is far quicker
+	$(DOCKER_BUILD) --build-arg FORMATS=html,xml,refs,examples,index,search $(HERE)
 
 testdocker: ## run that image at http://localhost:3080/extensions/
 	docker run --detach --rm --name $(IMAGE) --publish 127.0.0.1:$(PORT):8080 $(IMAGE)
@@ -79,16 +103,21 @@ testdocker: ## run that image at http://localhost:3080/extensions/
 stopdocker: ## stop it
 	docker stop $(IMAGE)
 
+ifdef IS_HERE
 node_modules/.package-lock.json: package-lock.json
 	npm ci --ignore-scripts
 	@touch $@
 
 # Keeps the xep-% rule from taking a source file for a XEP.
-SOURCES = $(wildcard tools/*.ts tools/*/*.ts tools/*/*/*.ts tools/*/*/*/*.ts)
+SOURCES = $(wildcard tools/*.ts tools/*/*.ts tools/*/*/*.ts tools/*/*/*/*.ts tools/*/*/*/*/*.ts)
 $(SOURCES): ;
 
 $(TOOL): node_modules/.package-lock.json tsconfig.json $(SOURCES)
 	npm run build
 	@touch $@
+else
+$(TOOL): FORCE
+	@$(MAKE) --no-print-directory --silent -C $(HERE) dist/.compiled
+endif
 
 FORCE:

@@ -115,7 +115,7 @@
   <!-- The contents pane. -->
   <xsl:template name="contents">
     <nav id="page-contents" class="contents" aria-label="Contents">
-      <details open="open">
+      <details id="toc" open="open">
         <summary>Contents</summary>
         <ol>
           <xsl:apply-templates select="contents" mode="contents"/>

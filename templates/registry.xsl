@@ -2,7 +2,7 @@
 <!--
   Any registry, and their index. Input, with chrome.xsl's attributes: <registry name title version date count>
   holding <overview>, <legal>, <revision> and <entry id href kind key>, which holds <field name> and further
-  entries; or <registries> holding <row>. Output: HTML. No parameters.
+  entries; <registries> holding <overview> and <row>; or <static title> holding text. Output: HTML. No parameters.
 -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:include href="chrome.xsl"/>
@@ -65,10 +65,18 @@
     </li>
   </xsl:template>
 
+  <xsl:template match="static" mode="title"><xsl:value-of select="@title"/></xsl:template>
+
+  <xsl:template match="static" mode="main">
+    <xsl:apply-templates/>
+    <p class="lead">See <a href="index.html">all registries</a>.</p>
+  </xsl:template>
+
   <xsl:template match="registries" mode="title">The XMPP Registries</xsl:template>
 
   <xsl:template match="registries" mode="main">
     <p class="lead">The names and values that XEPs define, as the XMPP Registrar keeps them.</p>
+    <xsl:apply-templates select="overview"/>
     <table class="rows">
       <thead><tr><th>Registry</th><th>Entries</th><th>Updated</th><th>Data</th></tr></thead>
       <tbody>

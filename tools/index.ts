@@ -45,7 +45,8 @@ export { list, type ListFilters, type ListRow } from './editor/list.js';
 export { radar, type Radar } from './editor/radar.js';
 
 // Releases.
-export { announce, callForExperience, type AnnounceOptions } from './release/announce.js';
+export { announce, type AnnounceOptions } from './release/announce.js';
+export { callForExperience, type CallOptions } from './release/call-for-experience.js';
 export { backfill } from './attic/backfill.js';
 export { repairAttic, verifyAttic, type AtticFault } from './attic/verify.js';
 export { archive } from './release/archive.js';
@@ -53,7 +54,7 @@ export type { DocumentDiff } from './diff/compare.js';
 export { diff, diffPage } from './diff/diff.js';
 export type { Delivery } from './release/mail/send.js';
 export { release, type ReleaseOptions, type ReleaseResult } from './release/release.js';
-export { triage, type Triage } from './release/triage.js';
+export { triage, type Triage } from './release/triage/triage.js';
 
 // The registries.
 export { register } from './registrar/add.js';

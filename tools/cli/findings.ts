@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import { isAbsolute, posix } from 'node:path';
 import { isError, type Problem } from '../repository/problem.js';
 import { formatProblems, formatTable, note, say } from './terminal.js';
 
@@ -37,16 +38,27 @@ function formatSummary(problems: Problem[]): string {
   return rows.length > 0 ? formatTable([['Found', 'Files', 'Severity', 'Rule'], ...rows]) : '';
 }
 
+/** A forge finds a file by its path from the work tree's root. */
+async function fromWorkTree(root: string, problems: Problem[]): Promise<Problem[]> {
+  const prefix = (await import('../repository/git.js')).workTreePrefix(root);
+  return problems.map((each) => (isAbsolute(each.file) ? each : { ...each, file: posix.join(prefix, each.file) }));
+}
+
 /** Prints findings as the result of a command, with a tally on stderr. An error makes the exit code 1. */
 export async function printFindings(
   problems: Problem[],
   format: FindingFormat,
   subject: string,
-  { summary = false, mayShorten = false } = {},
+  { root = '.', summary = false, mayShorten = false } = {},
 ): Promise<void> {
   const { count } = await import('../repository/words.js');
   if (summary) say(format === 'json' ? JSON.stringify(countByRule(problems), null, 2) : formatSummary(problems));
-  else if (format !== 'text') say((await import('../check/reporters.js')).REPORTERS[format](problems));
+  else if (format !== 'text')
+    say(
+      (await import('../check/reporters.js')).REPORTERS[format](
+        format === 'json' ? problems : await fromWorkTree(root, problems),
+      ),
+    );
   else if (mayShorten && process.stdout.isTTY && problems.length > MOST_ON_A_TERMINAL) {
     const errors = problems.filter(isError).slice(0, MOST_ON_A_TERMINAL);
     say(

@@ -28,7 +28,7 @@ const GROUPS: Record<string, Record<string, string>> = {
     reject: 'record that a Proposed XEP was voted down',
     deprecate: 'deprecate a Stable, Final or Active XEP',
     obsolete: 'make a Deprecated XEP Obsolete',
-    entities: 'show missing and stale XEP entities',
+    entities: "show missing and stale XEP entities, or print some XEPs'",
     radar: 'show what waits on someone',
     triage: "give a pull request's labels, with reasons",
   },

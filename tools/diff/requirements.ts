@@ -1,4 +1,3 @@
-import { distance } from 'fastest-levenshtein';
 import { KEY_WORDS } from '../document/vocabulary.js';
 import type { OutlineSection } from '../document/text/outline.js';
 import { pairUp, wordPieces, type Piece } from './pieces.js';
@@ -69,17 +68,4 @@ export function changedRequirements(before: OutlineSection[], after: OutlineSect
     ...removed,
     ...changes.filter(({ change }) => change === 'reworded'),
   ];
-}
-
-/** Whether a change can alter what is required. Mending a slip of two letters cannot; a changed number can. */
-export function isMaterial({ change, pieces }: RequirementChange): boolean {
-  const side = (other: Piece['mark']): string =>
-    pieces
-      .filter(({ mark }) => mark && mark !== other)
-      .map(({ text }) => text)
-      .join('')
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]/gu, '');
-  const [old, now] = [side('added'), side('removed')];
-  return change !== 'reworded' || distance(old, now) > 2 || old.replace(/\D/g, '') !== now.replace(/\D/g, '');
 }

@@ -20,10 +20,11 @@ import { mendPaths } from './relocate.js';
 const MENDED = /^(number|status|inbox-name)$/;
 
 /** One above the highest so far. A gap is never filled: its number may have been published. */
-function nextNumber(repository: Repository): string {
+function nextNumber(repository: Repository, also: string[] = []): string {
   const folder = atticFolder(repository);
   const attic = folder === undefined ? undefined : new Attic(folder);
   const taken = [
+    ...also,
     ...listXeps(repository).map(({ number }) => number),
     ...[...(attic?.names ?? [])].map((name) => parseName(name)?.number),
     ...[...readAcceptances(repository).values()].map(({ number }) => number),
@@ -42,8 +43,12 @@ function checkProposal(desk: Desk, ref: DocumentRef): void {
   desk.notes.push(...kept.map(({ message, rule }) => `Still to mend: ${message} [${rule}]`));
 }
 
-/** Gives a ProtoXEP the next number (XEP-0001 §6). The inbox keeps its copy. */
-export function accept(repository: Repository, name: string, options: EditOptions = {}): Promise<EditResult> {
+/** Gives a ProtoXEP the next number (XEP-0001 §6). The inbox keeps its copy. `taken` are numbers given out elsewhere. */
+export function accept(
+  repository: Repository,
+  name: string,
+  options: EditOptions & { taken?: string[] } = {},
+): Promise<EditResult> {
   return edit(repository, ['accept', name], options, (desk) => {
     const ref = findDocument(repository, name);
     if (ref.number) throw new XepError(`XEP-${ref.number} has been accepted already`, 'Name a ProtoXEP in the inbox.');
@@ -77,7 +82,7 @@ export function accept(repository: Repository, name: string, options: EditOption
     const standing = { type: header.type, status: 'ProtoXEP' };
     if (knownStatus(header.status) !== 'ProtoXEP') desk.notes.push(`Its status in the inbox was "${header.status}".`);
     const status = findTransition('accept', standing)?.to ?? forcedStatus('accept', standing);
-    const number = nextNumber(repository);
+    const number = nextNumber(repository, options.taken);
     const version = milestone(draft.version, status === 'Active' ? '1.0.0' : '0.1.0');
     const approver = header.approver ?? (status === 'Active' ? 'Editor' : approverOf(header));
     const placeholders = fillPlaceholders(document, number);

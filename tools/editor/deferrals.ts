@@ -26,20 +26,26 @@ export function deferralsOf(documents: Described[]): Deferral[] {
   });
 }
 
-/** The Experimental XEPs that have had no substantive revision for twelve months (XEP-0001 §7). */
-export function dueDeferrals(repository: Repository, today?: string): { deferrals: Deferral[]; problems: Problem[] } {
+/** The Experimental XEPs that have had no substantive revision for twelve months (XEP-0001 §7), of all or `among` some numbers. */
+export function dueDeferrals(
+  repository: Repository,
+  today?: string,
+  among?: string[],
+): { deferrals: Deferral[]; problems: Problem[] } {
   const date = currentDate(today);
-  const { documents, problems } = new Loader(repository).describe(listXeps(repository));
+  const { documents, problems } = new Loader(repository).describe(
+    listXeps(repository).filter(({ number = '' }) => among?.includes(number) ?? true),
+  );
   return { deferrals: deferralsOf(documents).filter(({ due }) => due <= date), problems };
 }
 
 /** Defers all that are due, in one edit. */
 export function applyDeferrals(
   repository: Repository,
-  options: EditOptions & { revision?: boolean } = {},
+  options: EditOptions & { revision?: boolean; among?: string[] } = {},
 ): Promise<EditResult> {
   return edit(repository, ['deferrals'], options, (desk) => {
-    const { deferrals, problems } = dueDeferrals(repository, desk.today);
+    const { deferrals, problems } = dueDeferrals(repository, desk.today, options.among);
     desk.problems.push(...problems);
     for (const { number } of deferrals)
       deferDraft(desk, desk.open(xepRef(repository, number)), options.revision ?? true);

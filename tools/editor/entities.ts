@@ -1,45 +1,74 @@
 import { Loader } from '../document/document.js';
-import { editedBytes } from '../document/edits/edit.js';
+import { editedBytes, type Edit } from '../document/edits/edit.js';
 import { addXepEntity } from '../document/edits/new-entity.js';
+import type { EntityFile } from '../document/entities/entity-file.js';
 import { staleTitle } from '../document/entities/xep-entities.js';
-import { listXeps } from '../repository/documents.js';
+import { findDocument, listXeps } from '../repository/documents.js';
 import { encode } from '../repository/encoding.js';
 import { overlayFiles } from '../repository/files.js';
 import type { EditResult } from '../repository/plan.js';
+import { UsageError } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { count, listed } from '../repository/words.js';
 import { edit, type Desk, type EditOptions } from './desk.js';
 
+interface Named {
+  number: string;
+  title: string;
+}
+
+/** The edit that adds a XEP's entity to xep.ent. */
+function entityEdit(file: EntityFile, baseUrl: string, { number, title }: Named): Edit {
+  const url = `${baseUrl}xep-${number}.html`.replaceAll('%', '&#37;');
+  const link = (text: string): string => `<link url='${url}'>${text}</link>`;
+  return addXepEntity(
+    file,
+    number,
+    title,
+    (name) =>
+      `<span class='ref'>${link(`${name} (XEP-${number})`)}</span> <note>XEP-${number}: ${name} &lt;${link(url)}&gt;.</note>`,
+  );
+}
+
 /** Adds the entities of some XEPs to xep.ent. A repository without one gets the bundled one, with them. */
-export function addEntities(desk: Desk, xeps: { number: string; title: string }[]): void {
+export function addEntities(desk: Desk, xeps: Named[]): void {
   const file = desk.loader.resolver.shared('xep.ent');
-  const edits = xeps.map(({ number, title }) => {
-    const url = `${desk.repository.config.baseUrl}xep-${number}.html`.replaceAll('%', '&#37;');
-    const link = (text: string): string => `<link url='${url}'>${text}</link>`;
-    return addXepEntity(
-      file,
-      number,
-      title,
-      (name) =>
-        `<span class='ref'>${link(`${name} (XEP-${number})`)}</span> <note>XEP-${number}: ${name} &lt;${link(url)}&gt;.</note>`,
-    );
-  });
+  const edits = xeps.map((xep) => entityEdit(file, desk.repository.config.baseUrl, xep));
   if (edits.length > 0) desk.write(file.source.path, editedBytes(file.source, edits, file.bytes));
+}
+
+/** A XEP may use the very entities that are missing, so they are declared empty while the titles are read. */
+function titleLoader(repository: Repository, { source }: EntityFile): Loader {
+  const standIns = listXeps(repository)
+    .map(({ number }) => `\n<!ENTITY xep${number} "">`)
+    .join('');
+  const files = overlayFiles(repository.files, new Map([[source.path, encode(source.text + standIns, source.form)]]));
+  return new Loader({ ...repository, files });
+}
+
+/** The declarations of some XEPs' entities, with the titles that they have now. */
+export function entityDeclarations(repository: Repository, xeps: string[]): string[] {
+  const file = new Loader(repository).resolver.shared('xep.ent');
+  const loader = titleLoader(repository, file);
+  return xeps.map((xep) => {
+    const {
+      ref: { number, path },
+      header: { title },
+    } = loader.require(findDocument(repository, xep));
+    if (!number) throw new UsageError(`${path} has no number`, 'Only a numbered XEP has an entity.');
+    return entityEdit(file, repository.config.baseUrl, { number, title }).text.trim();
+  });
 }
 
 /** Adds the missing XEP entities to xep.ent. Stale ones are only listed: a new title alters every XEP that cites it. */
 export function updateEntities(repository: Repository, options: EditOptions = {}): Promise<EditResult> {
   return edit(repository, ['entities'], options, (desk) => {
-    const { byName, source } = desk.loader.resolver.shared('xep.ent');
-    const refs = listXeps(repository);
-    // A XEP may use the very entities that are missing, so they are declared empty while the titles are read.
-    const standIns = refs.map(({ number }) => `\n<!ENTITY xep${number} "">`).join('');
-    const files = overlayFiles(repository.files, new Map([[source.path, encode(source.text + standIns, source.form)]]));
-    const { documents, problems } = new Loader({ ...repository, files }).describe(refs);
+    const file = desk.loader.resolver.shared('xep.ent');
+    const { documents, problems } = titleLoader(repository, file).describe(listXeps(repository));
     const xeps = documents.map(({ ref: { number = '' }, header: { title } }) => ({
       number,
       title,
-      declaration: byName.get(`xep${number}`),
+      declaration: file.byName.get(`xep${number}`),
     }));
     const missing = xeps.filter(({ declaration }) => !declaration);
     desk.problems.push(...problems);

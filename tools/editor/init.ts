@@ -6,24 +6,24 @@ import { formatJson } from '../repository/json.js';
 import { carryOut, type EditResult, type PlanOptions } from '../repository/plan.js';
 import { besideXeps, openFolder } from '../repository/repository.js';
 import { openTemplates } from '../repository/templates.js';
+import { workflows } from './workflows.js';
 
 /** Starts a repository in a folder, or adds what an existing one lacks. No file is ever replaced. */
 export async function init(
   folder: string,
-  options: PlanOptions & { workflows?: boolean; initials?: string } = {},
+  options: PlanOptions & { workflows?: boolean; toolchain?: string; initials?: string } = {},
 ): Promise<EditResult> {
   if (!options.dryRun) mkdirSync(folder, { recursive: true });
   const repository = await openFolder(folder);
   const templates = openTemplates(repository);
   const { baseUrl, publisher, list } = DEFAULT_CONFIG;
+  const github = options.workflows ? workflows(repository, templates, options.toolchain) : undefined;
   const wanted = new Map<string, string>([
     ...['xep.dtd', 'xep.ent', 'xep.xsd'].map((name) => [besideXeps(repository, name), templates.text(name)] as const),
     [CONFIG_FILE, formatJson({ baseUrl, publisher, list, initials: options.initials })],
     ['.gitignore', templates.text('init/gitignore')],
     ...(repository.files.list('inbox').length === 0 ? [['inbox/.gitkeep', ''] as const] : []),
-    ...(options.workflows ? templates.list('init/workflows') : []).map(
-      (name) => [name.replace('init/', '.github/'), templates.text(name)] as const,
-    ),
+    ...(github?.files ?? []),
   ]);
   const attic = atticFolder(repository);
   const isNewAttic = attic !== undefined && !existsSync(attic);
@@ -35,6 +35,7 @@ export async function init(
       .map(([path, text]) => ({ path, after: Buffer.from(text) }));
     const notes = [
       `Set your own publisher and address in ${CONFIG_FILE}, and your legal notice in xep.ent.`,
+      ...(github?.notes ?? []),
       'Start a proposal with `xep new NAME`.',
     ];
     return changes.length > 0

@@ -32,6 +32,8 @@ export interface ListRow {
   shortname: string;
   authors: string[];
   tags: string[];
+  /** The end of its Last Call, while it is Proposed. */
+  lastcall?: string;
 }
 
 export function list(repository: Repository, filters: ListFilters = {}): { rows: ListRow[]; problems: Problem[] } {
@@ -82,6 +84,7 @@ export function list(repository: Repository, filters: ListFilters = {}): { rows:
         shortname,
         authors: header.authors.map(({ name }) => name),
         tags,
+        ...(status === 'Proposed' && { lastcall: header.lastcalls[0] }),
       };
     });
   return { rows, problems };

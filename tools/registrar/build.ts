@@ -23,7 +23,7 @@ export async function buildRegistries(
   const renderer = new Renderer(styled);
   const { registries, failed, problems: loading } = loadRegistries(repository);
   const home = new URL('../registrar/', config.baseUrl).href;
-  const { files, problems } = registryFiles(registries, {
+  const { files, problems } = registryFiles(repository, registries, {
     folder: '',
     baseUrl: config.baseUrl,
     chrome: (name) => chromeAttributes(name, { mode: 'site', formats: [] }, { ...config, baseUrl: home }),

@@ -1,12 +1,6 @@
-import { Loader } from '../document/document.js';
-import { statusLabel } from '../document/vocabulary.js';
-import { LAST_CALL_DAYS, finalDate } from '../editor/timing.js';
-import { addDays, currentDate } from '../repository/dates.js';
-import { findDocument } from '../repository/documents.js';
-import { UsageError, XepError, type Problem } from '../repository/problem.js';
+import type { Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { openTemplates } from '../repository/templates.js';
-import { listEntries } from '../site/pages/xeplist.js';
 import { changesBetween, comparisonProblems } from './changes.js';
 import { composeMail } from './mail/compose.js';
 import { sendMails, type Delivery, type SendOptions } from './mail/send.js';
@@ -49,27 +43,4 @@ export async function announce(
 ): Promise<AnnounceResult> {
   const [old, now] = [readState(repository, from), readState(repository, to)];
   return { deliveries: await announceStates(repository, old, now, options), problems: comparisonProblems(old, now) };
-}
-
-/** Sends a Call for Experience, which comes before a Stable XEP is made Final (XEP-0001 §9.1). */
-export async function callForExperience(
-  repository: Repository,
-  xep: string,
-  options: SendOptions & { days?: number; force?: boolean },
-): Promise<AnnounceResult> {
-  const { days = LAST_CALL_DAYS, force } = options;
-  const document = new Loader(repository).require(findDocument(repository, xep));
-  const [entry] = listEntries([document]);
-  if (!entry?.accepted)
-    throw new UsageError(`${document.ref.path} is not a numbered XEP`, 'Give -x the number of a Stable XEP.');
-  const [today, earliest = ''] = [currentDate(options.today), finalDate(document.header)];
-  const objection =
-    entry.status !== 'Draft'
-      ? `XEP-${document.ref.number} is ${statusLabel(entry.status)}, not Stable`
-      : earliest > today
-        ? `XEP-${document.ref.number} will have been Stable for six months only on ${earliest}`
-        : days < LAST_CALL_DAYS && `a Call for Experience lasts at least ${LAST_CALL_DAYS} days`;
-  if (objection && !force) throw new XepError(`${objection} (XEP-0001 §9.1)`, '--force sends it all the same.');
-  const mail = composeMail('CFE', entry, repository.config, openTemplates(repository), { until: addDays(today, days) });
-  return { deliveries: await sendMails(repository, [mail], options), problems: [] };
 }

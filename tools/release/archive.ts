@@ -9,7 +9,7 @@ import { haveSameText } from '../document/text/outline.js';
 import { versionKey } from '../document/version.js';
 import { addMonths, currentDate } from '../repository/dates.js';
 import { listXeps, xepRef } from '../repository/documents.js';
-import { findCommit, uncommitted } from '../repository/git.js';
+import { headIfAny, uncommitted } from '../repository/git.js';
 import { UsageError, type Problem, type Severity } from '../repository/problem.js';
 import { besideXeps, type Repository } from '../repository/repository.js';
 import { changesBetween, comparisonProblems } from './changes.js';
@@ -54,7 +54,7 @@ function nameTaken(attic: Attic, document: XepDocument, name: string): Problem {
 /** The commit that each file of a state is from; nothing for one that is not committed as it is. */
 function commitsOf(repository: Repository, now: State, paths: string[]): (path: string) => string | undefined {
   if (now.commit || paths.length === 0) return () => now.commit;
-  const head = findCommit(repository.root, 'HEAD');
+  const head = headIfAny(repository.root);
   const entities = besideXeps(repository, 'xep.ent');
   const dirty = new Set(head ? uncommitted(repository.root, [entities, ...paths]).map(({ path }) => path) : []);
   return (path) => (dirty.has(path) || dirty.has(entities) ? undefined : head);

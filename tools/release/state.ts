@@ -73,7 +73,7 @@ function readEntry(node: Element, source: Source): ListEntry {
   };
 }
 
-function readList(file: string): State {
+export function readList(file: string): State {
   const source = Source.decode(file, readLimited(file, file) ?? Buffer.alloc(0));
   const root = parseXml(source);
   if (root.name !== 'xep-infos')

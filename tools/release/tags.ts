@@ -4,7 +4,7 @@ import type { Change } from './changes.js';
 
 /** Tags each new version of a XEP as `xep-NNNN-vVERSION`, and returns the new tags. A tag that exists stays where it is. */
 export function tagVersions(root: string, commit: string, changes: Change[], dryRun = false): string[] {
-  const existing = new Set(git(root, ['tag', '--list']).split('\n'));
+  const existing = new Set(git(root, ['for-each-ref', '--format=%(refname:lstrip=2)', 'refs/tags']).split('\n'));
   const versions = changes.filter(
     ({ newVersion, after }) => newVersion && after.accepted && isSafeVersion(after.lastRevision.version),
   );

@@ -1,4 +1,6 @@
 import { spawnSync } from 'node:child_process';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import { errorCode, UsageError, XepError } from './problem.js';
 
 interface GitOptions {
@@ -6,8 +8,15 @@ interface GitOptions {
   env?: Record<string, string>;
 }
 
+/** Whatever a user has set, git's answers must read the same. Signing, hooks and line ends stay the user's to choose. */
+const SETTINGS = [
+  ...['core.quotepath=false', 'color.ui=never', 'column.ui=never', 'grep.patternType=basic', 'status.branch=false'],
+  ...['log.showSignature=false', 'log.follow=false', 'log.decorate=false', 'log.showRoot=true', 'diff.relative=false'],
+  ...['i18n.logOutputEncoding=UTF-8', 'i18n.commitEncoding=UTF-8'],
+].flatMap((setting) => ['-c', setting]);
+
 function run(folder: string, args: string[], { input, env }: GitOptions): { output?: Buffer; complaint: string } {
-  const result = spawnSync('git', ['-C', folder, '--literal-pathspecs', ...args], {
+  const result = spawnSync('git', ['-C', folder, '--literal-pathspecs', ...SETTINGS, ...args], {
     input,
     env: { ...process.env, ...env },
     maxBuffer: 2 ** 30,
@@ -33,16 +42,35 @@ export function gitBytes(folder: string, args: string[], options: GitOptions = {
 export const git = (folder: string, args: string[], options?: GitOptions): string =>
   gitBytes(folder, args, options).toString().trimEnd();
 
-/** Git's answer, or nothing where it says no. */
-export const askGit = (folder: string, args: string[]): string | undefined =>
-  run(folder, args, {}).output?.toString().trimEnd();
+function refusal(folder: string, complaint: string): XepError {
+  return new XepError(
+    `${folder} is not in a git repository that can be read. Git says:\n${complaint.replace(/^(?=.)/gm, '  ')}`,
+    'This command needs the history: run it in a clone, or do as git says.',
+  );
+}
+
+/** Git's answer, or nothing where it says no. Distrust of the folder's owner is not a no. */
+export function askGit(folder: string, args: string[]): string | undefined {
+  const { output, complaint } = run(folder, args, {});
+  if (complaint.includes('safe.directory')) throw refusal(folder, complaint);
+  return output?.toString().trimEnd();
+}
 
 export function requireGit(folder: string): void {
-  if (run(folder, ['rev-parse', '--git-dir'], {}).output) return;
-  throw new XepError(
-    `${folder} is not in a git repository that can be read`,
-    'This command needs the history: run it in a clone.',
-  );
+  const { output, complaint } = run(folder, ['rev-parse', '--git-dir'], {});
+  if (!output) throw refusal(folder, complaint);
+}
+
+/** The commit that is checked out, for work that can do without one. */
+export const headIfAny = (folder: string): string | undefined =>
+  run(folder, ['rev-parse', '--verify', '--quiet', 'HEAD'], {}).output?.toString().trimEnd();
+
+/** The way from the work tree's root to a folder, with a `/` at its end. It is found without git, which may be missing or refuse. */
+export function workTreePrefix(folder: string): string {
+  const start = realpathSync.native(folder);
+  for (let top = start; top !== dirname(top); top = dirname(top))
+    if (existsSync(join(top, '.git'))) return top === start ? '' : `${relative(top, start).replaceAll(sep, '/')}/`;
+  return '';
 }
 
 /** The commit that a revision names, if there is one. */
@@ -63,9 +91,9 @@ export function requireCommit(folder: string, revision: string): string {
 }
 
 /** Where the work on HEAD left a revision's line, so that later commits on that line are not taken for its own. */
-export function forkPoint(folder: string, revision: string): string {
+export function forkPoint(folder: string, revision: string, head = 'HEAD'): string {
   const commit = requireCommit(folder, revision);
-  return askGit(folder, ['merge-base', commit, 'HEAD']) ?? commit;
+  return askGit(folder, ['merge-base', commit, head]) ?? commit;
 }
 
 /** Commits just these files. Whatever else is staged stays staged. */

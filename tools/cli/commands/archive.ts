@@ -1,4 +1,6 @@
 import { Option, type Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { ArchiveOptions } from '../../attic/archivist.js';
 import type { BackfillResult } from '../../attic/backfill.js';
 import type { AtticFault } from '../../attic/verify.js';
@@ -19,6 +21,12 @@ type Flags = ArchiveOptions & {
 };
 
 const EXAMPLES_SHOWN = 4;
+
+/** Where the XSF's Editors keep the attic, if it is there and the settings name no other. */
+function usualAttic({ root, config }: Repository): string | undefined {
+  const folder = resolve(root, '../xep-attic/content');
+  return config.attic === undefined && existsSync(folder) ? folder : undefined;
+}
 
 /** The lost versions by reason, the commonest first. */
 function formatLosses(missing: BackfillResult['missing'], verbose = false): string {
@@ -99,7 +107,12 @@ export function setUp(program: Command): void {
     'archive --backfill 60 363',
     'archive --repair -n',
   ])
-    .option('-a, --attic <dir>', 'the attic, which is created if need be (default: from xep.config.json)')
+    .option(
+      '-a, --attic <dir>',
+      'the attic, which is created if need be (default: from xep.config.json, else ../xep-attic/content)',
+    )
+    .option('-d, --build <dir>', "accepted for the XSF's script; pages are always made from their sources")
+    .option('--no-build', 'likewise')
     .addOption(mode('backfill', "recover the listed versions from git's history"))
     .addOption(mode('verify', 'report stored files that are unlisted or have the wrong text'))
     .addOption(mode('repair', 'set those aside, and store the right text'))
@@ -107,8 +120,9 @@ export function setUp(program: Command): void {
     .option('-y, --yes', 'repair without asking')
     .option('-v, --verbose', 'name every version that backfill could not recover')
     .action(
-      async (from: string | undefined, to: string | undefined, more: string[], flags: Flags, command: Command) => {
+      async (from: string | undefined, to: string | undefined, more: string[], given: Flags, command: Command) => {
         const repository = await repositoryOf(command);
+        const flags = { ...given, attic: given.attic ?? usualAttic(repository) };
         if (flags.verify || flags.repair) return verifyOrRepair(repository, flags, command);
         const [{ archive }, { backfill }] = await Promise.all([
           import('../../release/archive.js'),

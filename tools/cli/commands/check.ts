@@ -34,13 +34,15 @@ export function setUp(program: Command): void {
           import('../../check/check.js'),
           import('../../repository/words.js'),
         ]);
-        const { problems, checked, fixed, fixable } = await check(await repositoryOf(command, documents[0]), {
+        const repository = await repositoryOf(command, documents[0]);
+        const { problems, checked, fixed, fixable } = await check(repository, {
           ...flags,
           documents,
           rules: rule,
           today: todayOf(command),
         });
         await printFindings(problems, format, count(checked, 'document'), {
+          root: repository.root,
           summary,
           mayShorten: checked > 1 && !rule,
         });

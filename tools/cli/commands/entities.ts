@@ -4,10 +4,13 @@ import { runEdit, withEditFlags, type EditFlags } from '../editing.js';
 import { note, printable, say } from '../terminal.js';
 
 export function setUp(program: Command): void {
-  const command = define(program, 'entities', ['entities --write']);
+  const command = define(program, 'entities [number...]', ['entities --write', 'entities 363 313']);
   withEditFlags(command.option('--write', 'add the missing ones')).action(
-    async (flags: EditFlags & { write?: boolean }) => {
-      const { updateEntities } = await import('../../editor/entities.js');
+    async (numbers: string[], flags: EditFlags & { write?: boolean }) => {
+      const { entityDeclarations, updateEntities } = await import('../../editor/entities.js');
+      if (numbers.length > 0 && flags.write)
+        command.error('error: --write adds every missing entity, and takes no numbers');
+      if (numbers.length > 0) return say(entityDeclarations(await repositoryOf(command), numbers).join('\n'));
       if (flags.write)
         return runEdit(command, flags, false, async (repository, options) => {
           const result = await updateEntities(repository, options);

@@ -4,10 +4,12 @@ import { printEdit, withEditFlags, type EditFlags } from '../editing.js';
 
 export function setUp(program: Command): void {
   const command = define(program, 'init [dir]', ['init my-xeps', 'init --workflows']);
-  withEditFlags(command.option('--workflows', 'also write GitHub Actions workflows')).action(
-    async (folder: string | undefined, flags: EditFlags) => {
-      const { init } = await import('../../editor/init.js');
-      await printEdit(await init(folder ?? folderOf(command), flags), flags);
-    },
-  );
+  withEditFlags(
+    command
+      .option('--workflows', 'also write GitHub Actions workflows')
+      .option('--toolchain <spec>', 'what they have npm install (default: this package and version)'),
+  ).action(async (folder: string | undefined, flags: EditFlags) => {
+    const { init } = await import('../../editor/init.js');
+    await printEdit(await init(folder ?? folderOf(command), flags), flags);
+  });
 }

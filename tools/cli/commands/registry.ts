@@ -38,7 +38,8 @@ export function setUp(program: Command): void {
     .addOption(findingFormatOption())
     .action(async ({ xeps, format }: { xeps?: string; format: FindingFormat }, command: Command) => {
       const { checkRegistries } = await import('../../registrar/check.js');
-      await printFindings(checkRegistries(await open(command, xeps)), format, 'The registries');
+      const registrar = await open(command, xeps);
+      await printFindings(checkRegistries(registrar), format, 'The registries', { root: registrar.repository.root });
     });
 
   const add = define(withSubcommand(registry, 'add', 'register what a XEP asks for'), 'add <doc>', [

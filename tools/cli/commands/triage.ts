@@ -6,10 +6,11 @@ import { formatTable, paint, printable, say } from '../terminal.js';
 export function setUp(program: Command): void {
   define(program, 'triage', ['triage --base origin/master --title "XEP-0363: Add purposes"'])
     .requiredOption('--base <rev>', 'the revision that it is to be merged into')
+    .option('--head <rev>', 'its last commit, which need not be checked out (default: the working tree)')
     .option('--title <text>', 'its title, to be checked')
     .addOption(formatOption('text', 'json'))
-    .action(async (flags: { base: string; title?: string; format: string }, command: Command) => {
-      const result = (await import('../../release/triage.js')).triage(await repositoryOf(command), flags);
+    .action(async (flags: { base: string; head?: string; title?: string; format: string }, command: Command) => {
+      const result = (await import('../../release/triage/triage.js')).triage(await repositoryOf(command), flags);
       if (result.errors.length > 0) process.exitCode = 1;
       if (flags.format === 'json') return say(JSON.stringify(result, null, 2));
       say(`Labels: ${result.labels.join(', ') || 'none'}`);

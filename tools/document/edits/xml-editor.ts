@@ -6,11 +6,12 @@ import { childElements, isElement, text, type Element, type Place } from '../xml
 
 /** A new element on lines of its own. One that holds text, or a single paragraph, stays on one line. */
 function layOut(node: Element, margin: string | undefined, step: string, quote: string): string {
-  const [only, more] = node.children;
+  const content = node.children.filter((each) => each.type !== 'text' || each.value.trim());
+  const [only, more] = content;
   const isInline =
     margin === undefined ||
     !only ||
-    node.children.some((each) => !isElement(each)) ||
+    content.some((each) => !isElement(each)) ||
     (!more && isElement(only) && only.name === 'p');
   const requote = (xml: string): string =>
     quote === '"' ? xml : xml.replace(/<[^>]*>/g, (tag) => tag.replace(/="([^"']*)"/g, "='$1'"));

@@ -90,7 +90,9 @@ export function composeMail(
     'XSF-XEP-Title': entry.title,
     'XSF-XEP-Type': entry.type,
     'XSF-XEP-Status': entry.status,
-    ...(entry.accepted ? { 'XSF-XEP-Number': numberOf(entry) } : { 'XSF-XEP-Approver': entry.approver }),
+    ...(entry.accepted && action !== 'CFE'
+      ? { 'XSF-XEP-Number': numberOf(entry) }
+      : { 'XSF-XEP-Approver': entry.approver }),
     'XSF-XEP-Url': url,
   };
   // A ProtoXEP is announced once, whatever its version. A call is told from the next by its closing date.

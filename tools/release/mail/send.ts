@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { domainToASCII } from 'node:url';
 import { currentDate } from '../../repository/dates.js';
 import { withLock } from '../../repository/lock.js';
 import { errorCode, messageOf, UsageError } from '../../repository/problem.js';
@@ -30,6 +31,13 @@ const TIMEOUT_MS = 30_000;
 const SMTPS_PORT = 465;
 
 const addressOf = (recipient: string): string => /<([^<>]+)>$/.exec(recipient)?.[1] ?? recipient;
+
+/** One spelling for an address, whether its domain is in Unicode or Punycode, and its local part quoted or not. */
+const mailboxOf = (address: string): string =>
+  address
+    .replace(/[^@]*$/, (domain) => domainToASCII(domain) || domain)
+    .replace(/["\\]/g, '')
+    .toLowerCase();
 
 export function checkRecipients(to: string[]): void {
   const bad =
@@ -65,7 +73,7 @@ async function connect(
     disableUrlAccess: true,
   });
   return async ({ messageId, subject, headers, body }, recipients) => {
-    const { rejected, rejectedErrors } = await transport.sendMail({
+    const { accepted, rejectedErrors } = await transport.sendMail({
       from,
       to,
       envelope: { from: addressOf(from), to: recipients },
@@ -75,10 +83,13 @@ async function connect(
       normalizeHeaderKey: (key: string) => key.replace(/^xsf-xep-/i, 'XSF-XEP-'),
       text: body,
     });
-    const refused = (rejected as unknown[]).map((each) => String(each).toLowerCase());
+    // Only what the server took counts. It may have been given another spelling than the user's.
+    const taken = new Set((accepted as string[]).map(mailboxOf));
+    const refused = recipients.filter((each) => !taken.has(mailboxOf(each)));
     return {
-      accepted: recipients.filter((each) => !refused.includes(each.toLowerCase())),
-      refusal: refused.length > 0 ? `${refused.join(', ')}: ${rejectedErrors?.[0]?.message}` : undefined,
+      accepted: recipients.filter((each) => !refused.includes(each)),
+      refusal:
+        refused.length > 0 ? `${refused.join(', ')}: ${rejectedErrors?.[0]?.message ?? 'not accepted'}` : undefined,
     };
   };
 }

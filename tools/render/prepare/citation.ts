@@ -29,6 +29,11 @@ export function biblatex(
     date: [...new Set([first, date].filter(Boolean))].join('/'),
   };
   const lines = Object.entries(fields).flatMap(([name, value]) => (value ? `  ${name} = {${escapeTex(value)}},` : []));
-  const key = (/([^/]*)\.html$/.exec(url)?.[1] ?? '').replace(/[^\w-]/g, '');
-  return [`@report{${key},`, ...lines, `  url = {${url}},`, '}'].join('\n');
+  const name = (/([^/]*)\.html$/.exec(url)?.[1] ?? '').replace(/[^\w-]/g, '');
+  // The XSF's key. Every ProtoXEP has the same number, so one is known by its name.
+  const surname = (header.authors[0]?.surname ?? '').toLowerCase().replace(/[^\p{L}\p{N}-]/gu, '');
+  const key = /^\d+$/.test(fields.number) ? `${surname}${dateParts(first).year}xep${fields.number}` : name;
+  return [`@report{${key},`, ...(key === name ? [] : [`  ids = {${name}},`]), ...lines, `  url = {${url}},`, '}'].join(
+    '\n',
+  );
 }

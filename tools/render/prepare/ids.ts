@@ -1,7 +1,7 @@
 import { slug } from 'github-slugger';
 
 /** Ids that the page's own furniture uses. */
-const FURNITURE = ['page-main', 'page-contents', 'page-search', 'page-popover'];
+const FURNITURE = ['toc', 'page-main', 'page-contents', 'page-search', 'page-popover'];
 
 /** Hands out the ids of one page, each once. */
 export class Ids {

@@ -13,7 +13,8 @@ export const schema: Rule = {
       const { schema, faults } = compilePrinted(printed);
       schema?.dispose();
       const start = textOf(printed.block).indexOf(printed.text);
-      for (const { index, message } of faults) {
+      // The first fault at a place causes the others there.
+      for (const { index, message } of faults.filter((fault, at) => faults[at - 1]?.index !== fault.index)) {
         yield {
           at: subject.offsetInText(printed.block, start + index),
           message: `the schema does not compile: ${message}`,

@@ -8,7 +8,8 @@ import type { Finding, Rule } from '../rule.js';
 const USUAL = 4;
 
 /** Two forms of one word, as `item` and `items` or `enable` and `enabled`, are often both meant. */
-const isInflection = (a: string, b: string): boolean => a.replace(/[sd]$/, '') === b.replace(/[sd]$/, '');
+const isInflection = (a: string, b: string): boolean =>
+  ['s', 'd'].some((ending) => a + ending === b || b + ending === a);
 const sorted = (text: string): string => [...text].sort().join('');
 
 /** Abbreviations with two letters swapped, and two-word terms with a letter lost. */

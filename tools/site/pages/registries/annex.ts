@@ -12,8 +12,9 @@ const FOLDER = 'registrar/';
 /** Publishes the registries under `registrar/`, and links each XEP to its entries. */
 export async function registriesAnnex({ repository, catalog, surroundings, html }: Groundwork): Promise<Annex> {
   const { config } = repository;
-  const { registries, failed, problems: loading } = loadRegistries(await registriesFolder(repository));
-  const { files, problems } = registryFiles(registries, {
+  const source = await registriesFolder(repository);
+  const { registries, failed, problems: loading } = loadRegistries(source);
+  const { files, problems } = registryFiles(source, registries, {
     folder: FOLDER,
     baseUrl: config.baseUrl,
     chrome: (name) => chromeAttributes(name, surroundings, config),

@@ -1,11 +1,14 @@
 import { linkedXeps } from '../../../document/text/references.js';
-import type { Attributes, Element } from '../../../document/xml/tree.js';
+import { element, type Attributes, type Element } from '../../../document/xml/tree.js';
 import type { XepCard } from '../../../render/context.js';
 import type { Renderer } from '../../../render/renderer.js';
 import { hashJson } from '../../../repository/hash.js';
 import type { Problem } from '../../../repository/problem.js';
+import type { Repository } from '../../../repository/repository.js';
 import { readyFile, type SiteFile } from '../../site.js';
-import { prepareRegistry, prepareRegistryIndex, registryJson, registryXml } from './prepare.js';
+import { prepareRegistry, prepareRegistryIndex, registryJson } from './prepare.js';
+import { loadStaticPages } from './static-pages.js';
+import { registryXml } from './xml.js';
 import type { Registry } from '../../../xmpp/registries/registry.js';
 
 /** Where the registries' pages stand. */
@@ -18,8 +21,12 @@ export interface Setting {
   html: Renderer['html'];
 }
 
-/** Each registry as HTML, XML and JSON, and their index. */
-export function registryFiles(registries: Registry[], setting: Setting): { files: SiteFile[]; problems: Problem[] } {
+/** Each registry as HTML, XML and JSON; their index; and the static pages that lie beside them. */
+export function registryFiles(
+  source: Repository,
+  registries: Registry[],
+  setting: Setting,
+): { files: SiteFile[]; problems: Problem[] } {
   const { folder } = setting;
   const page = (name: string, tree: Element): SiteFile => {
     const cards = setting.cards(linkedXeps(tree, setting.baseUrl));
@@ -29,7 +36,7 @@ export function registryFiles(registries: Registry[], setting: Setting): { files
       produce: () => setting.html('registry.xsl', tree, cards),
     };
   };
-  const problems: Problem[] = [];
+  const { pages, problems } = loadStaticPages(source);
   const files = registries.flatMap((registry) => {
     const { name } = registry;
     const prepared = prepareRegistry(registry, setting.chrome(folder + name));
@@ -40,10 +47,17 @@ export function registryFiles(registries: Registry[], setting: Setting): { files
       readyFile(`${folder}${name}.json`, registryJson(registry)),
     ];
   });
-  return {
-    files: [...files, page('index', prepareRegistryIndex(registries, setting.chrome(`${folder}index`)))],
-    problems,
-  };
+  // A static index gives its prose. Its table of registries is made anew, so that it cannot go stale.
+  const overview = pages
+    .find(({ name }) => name === 'index')
+    ?.content.filter((node) => node.type === 'element' && node.name !== 'table');
+  const index = page('index', prepareRegistryIndex(registries, setting.chrome(`${folder}index`), overview));
+  const others = pages
+    .filter(({ name }) => name !== 'index')
+    .map(({ name, title, content }) =>
+      page(name, element('static', { ...setting.chrome(folder + name), title }, content)),
+    );
+  return { files: [...files, index, ...others], problems };
 }
 
 /** The paths of registries that do not load. Their last good files stay. */

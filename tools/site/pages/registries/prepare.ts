@@ -1,5 +1,4 @@
 import { revisionParts } from '../../../document/header.js';
-import { toXmlFile } from '../../../document/xml/serialize.js';
 import {
   child,
   childElements,
@@ -8,6 +7,7 @@ import {
   lineOf,
   type Attributes,
   type Element,
+  type Node,
 } from '../../../document/xml/tree.js';
 import { ContentPreparer } from '../../../render/prepare/content.js';
 import { fragmentOf, Ids } from '../../../render/prepare/ids.js';
@@ -31,16 +31,6 @@ export function entryIds({ entries }: Registry): Map<Entry, string> {
 function latest({ meta }: Registry): { version: string; date: string } {
   const [revision] = revisionParts(meta);
   return { version: lineOf(revision?.version), date: lineOf(revision?.date) };
-}
-
-export function registryXml({ name, root, meta }: Registry): string {
-  return toXmlFile(
-    element(
-      'registry',
-      { type: name },
-      root.children.filter((each) => each !== meta),
-    ),
-  );
 }
 
 /** A field that is repeated is an array. `links` has the addresses that the fields link to. */
@@ -122,7 +112,7 @@ export function prepareRegistry(registry: Registry, chrome: Attributes): { tree:
 }
 
 /** The input of registry.xsl for the index. */
-export function prepareRegistryIndex(registries: Registry[], chrome: Attributes): Element {
+export function prepareRegistryIndex(registries: Registry[], chrome: Attributes, overview: Node[] = []): Element {
   const rows = registries.map((each) =>
     element('row', {
       name: encodeURIComponent(each.name),
@@ -131,5 +121,5 @@ export function prepareRegistryIndex(registries: Registry[], chrome: Attributes)
       ...latest(each),
     }),
   );
-  return element('registries', chrome, rows);
+  return element('registries', chrome, [overview.length > 0 && element('overview', {}, overview), ...rows]);
 }

@@ -1,0 +1,65 @@
+import { parseDocument } from 'htmlparser2';
+import { readingProblems } from '../../../document/document.js';
+import { Source } from '../../../document/xml/source.js';
+import { descendants, element, isElement, lineOf, text, type Node } from '../../../document/xml/tree.js';
+import { ContentPreparer } from '../../../render/prepare/content.js';
+import { Ids } from '../../../render/prepare/ids.js';
+import type { Problem } from '../../../repository/problem.js';
+import type { Repository } from '../../../repository/repository.js';
+
+/** An HTML file among the registries. Only its text, lists, tables and links are kept, as safe as a XEP's. */
+export interface StaticPage {
+  name: string;
+  title: string;
+  content: Node[];
+}
+
+type HtmlNode = ReturnType<typeof parseDocument>['children'][number];
+
+const KEPT = /^(title|p|ul|ol|li|dl|dt|dd|table|tr|th|td|blockquote|em|strong|tt|br)$/;
+const RENAMED = new Map(Object.entries({ a: 'link', b: 'strong', i: 'em', code: 'tt', pre: 'code' }));
+const UNREAD = /^(script|style|template|iframe|object|noscript|svg|math|textarea|select)$/;
+const DEEPEST = 100;
+
+function convert(node: HtmlNode, depth = 0): Node[] {
+  if (node.nodeType === 3) return [text(node.data)];
+  if (!('attribs' in node) || UNREAD.test(node.name) || depth > DEEPEST) return [];
+  const children = node.children.flatMap((each) => convert(each, depth + 1));
+  const name = /^h\d$/.test(node.name) ? 'heading' : KEPT.test(node.name) ? node.name : RENAMED.get(node.name);
+  const place = { start: node.startIndex ?? 0, end: node.endIndex ?? 0 };
+  return name ? [{ ...element(name, { url: node.attribs['href'] }, children), place }] : children;
+}
+
+function readPage(name: string, source: Source, problems: Problem[]): StaticPage {
+  const all = parseDocument(source.text, { withStartIndices: true }).children.flatMap((node) => convert(node));
+  const titles = all.filter(isElement).filter((each) => /^(title|heading)$/.test(each.name));
+  const title = lineOf(titles[0]) || name;
+  const body = element(
+    'page',
+    {},
+    all.filter((node) => !titles.some((each) => each === node && lineOf(each) === title)),
+  );
+  for (const node of descendants(body))
+    if (node.name === 'heading') Object.assign(node, element('p', {}, [element('strong', {}, node.children)]));
+  const preparer = new ContentPreparer({ source, ids: new Ids() });
+  const content = preparer.children(body);
+  problems.push(...preparer.problems);
+  return { name, title, content };
+}
+
+/** The folder's HTML files, but for those that a registry of the same name makes. */
+export function loadStaticPages({ files }: Repository): { pages: StaticPage[]; problems: Problem[] } {
+  const problems: Problem[] = [];
+  const names = files.list('');
+  const pages = names.flatMap((path) => {
+    const name = /^([^.].*)\.html$/.exec(path)?.[1];
+    try {
+      const bytes = name && !names.includes(`${name}.xml`) && files.read(path);
+      return bytes ? readPage(name, Source.decode(path, bytes), problems) : [];
+    } catch (error) {
+      problems.push(...readingProblems(path, error));
+      return [];
+    }
+  });
+  return { pages, problems };
+}
