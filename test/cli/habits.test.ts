@@ -1,9 +1,9 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { chownSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readSmtpSettings } from '../../dist/release/mail/settings.js';
-import { ENTITIES, folder, PROJECT, repository, xep } from '../helpers/repository.js';
+import { CLI, ENTITIES, folder, PROJECT, repository, xep } from '../helpers/repository.js';
 import { smtpServer } from '../helpers/smtp.js';
 
 const stable = (number) =>
@@ -117,7 +117,8 @@ test("a user's git settings change nothing that is read", async () => {
   for (const name of ['xep-0001-v1.1.0', 'other']) files.git('tag', name);
   for (const setting of Object.entries(settings)) files.git('config', ...setting);
   await files.run('release --no-announce --formats xml');
-  files.replace('xep-0001.xml', '1.0.0', '1.1.0').replace('xep-0002.xml', '1.0.0', '1.1.0').commit();
+  for (const name of ['xep-0001.xml', 'xep-0002.xml']) files.replace(name, /<revision>[^]*<\/revision>/, (old) => old.replace('1.0.0', '1.1.0') + old);
+files.commit();
   const { code, stdout } = await files.run('release --no-announce --formats xml');
   expect([code, stdout.match(/tagged.*/g)]).toEqual([0, ['tagged  xep-0002-v1.1.0']]);
   expect((await files.run('archive --backfill 2')).stdout).toContain('xep-0002-1.0.0.html');
@@ -137,4 +138,9 @@ test("annotations and SARIF give paths from the work tree's root", async () => {
   const out = async (format) => (await files.run(`-C specs check 1 -q --format ${format}`)).stdout;
   expect(await out('github')).toContain('file=specs/xep-0001.xml,');
   expect(await out('sarif')).toContain('"uri": "specs/xep-0001.xml"');
+});
+
+test.runIf(process.platform === 'linux')('a lack of memory is said in plain words', () => {
+  const { stderr } = spawnSync('bash', ['-c', 'ulimit -v 3000000; exec "$@"', '-', process.execPath, CLI, 'check'], { cwd: xeps().root, encoding: 'utf8' });
+  expect(stderr).toMatch(/^error: there is not enough memory\n.*\n$/);
 });

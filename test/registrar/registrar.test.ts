@@ -99,3 +99,14 @@ test('a site includes the registries, a XEP links to its entries, and a broken r
     true,
   ]);
 });
+
+test('XML has plain text in <doc>, and a static page is published without what could run', async () => {
+  const files = samples().write({
+    'registrar/tea.html': `<title>Tea</title><h2>Tea</h2><script>alert(1)</script><p onclick="alert(2)">See <a href="namespaces.html">this</a> or <a href="javascript:alert(3)">that</a>.</p><iframe src="//x"></iframe>`,
+  });
+  await files.run('build --formats html,index');
+  const page = files.read('build/registrar/tea.html');
+  expect(page).toContain('<p>See <a href="namespaces.html">this</a> or that.</p>');
+  expect(page).not.toMatch(/alert|iframe/);
+  expect(files.read('build/registrar/namespaces.xml')).toMatch(/<doc>XEP-\d+[^<]*<\/doc>/);
+});

@@ -114,3 +114,20 @@ test.each([
   await expect(deploy(await files.open(), web.path('site'))).rejects.toThrow(message);
   expect(web.tree()).toEqual({});
 });
+
+test('where links cannot be made, folders are swapped, and a rollback still works', async () => {
+  const files = repository({
+    'xep-0001.xml': xep(),
+    '../www/other.txt': 'kept',
+    '../no-links.cjs': "require('fs').symlinkSync = () => { throw Object.assign(new Error(), { code: 'ENOTSUP' }); }; require('module').syncBuiltinESMExports();",
+  });
+  const deploy = (flags = '') => files.run(`deploy ../www${flags}`, { NODE_OPTIONS: '--require ../no-links.cjs' });
+  for (const title of ['First', 'Second']) {
+    await build(await files.write({ 'xep-0001.xml': xep({ title }) }).open(), { formats: ['xml'] });
+    await deploy();
+    expect(files.read('../www/xep-0001.xml')).toContain(title);
+  }
+  await deploy(' --rollback');
+  expect(files.tree('../www')).toMatchObject({ 'xep-0001.xml': expect.stringContaining('First'), 'other.txt': 'kept' });
+  expect(files.read('../.www.xep-deployments/current')).toBe('3');
+});

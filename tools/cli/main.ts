@@ -9,11 +9,15 @@ const SYSTEM_HINTS: Record<string, string> = {
   EROFS: 'That folder is read-only: choose another.',
 };
 
+const MEMORY_HINT =
+  'Allow 600 MB, or give --jobs 1. Under `ulimit -v`, set NODE_OPTIONS=--disable-wasm-trap-handler, as the XML parser otherwise reserves far more than it uses.';
+
 /** Prints a failure without a stack, and returns the exit code. */
-async function report(error: unknown): Promise<number> {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  const [{ errorCode, messageOf, UsageError, XepError }, { formatProblems, note, paint, printable }] =
+async function report(cause: unknown): Promise<number> {
+  if (cause instanceof CommanderError) return cause.exitCode === 0 ? 0 : 2;
+  const [{ errorCode, isOutOfMemory, messageOf, UsageError, XepError }, { formatProblems, note, paint, printable }] =
     await Promise.all([import('../repository/problem.js'), import('./terminal.js')]);
+  const error = isOutOfMemory(cause) ? new XepError('there is not enough memory', MEMORY_HINT) : cause;
   const isSystem = error instanceof Error && 'syscall' in error;
   const unexpected = 'This is a fault in xep. Please report it; XEP_DEBUG=1 shows where it lies.';
   const hint =
@@ -24,7 +28,7 @@ async function report(error: unknown): Promise<number> {
         : unexpected;
   if (error instanceof XepError && error.problems.length > 0) note(formatProblems(error.problems, process.stderr));
   note(`${paint('red', 'error', process.stderr)}: ${printable(`${messageOf(error)}${hint ? `\n  ${hint}` : ''}`)}`);
-  if (process.env['XEP_DEBUG'] && error instanceof Error) note(error.stack ?? '');
+  if (process.env['XEP_DEBUG'] && cause instanceof Error) note(cause.stack ?? '');
   return error instanceof UsageError ? 2 : 1;
 }
 
@@ -37,6 +41,8 @@ export async function main(argv: string[]): Promise<void> {
       if (stream === process.stdout) void report(error);
     });
   }
+  // The XML parser's loader logs a failure before it throws it. Nothing of ours uses the console.
+  if (!process.env['XEP_DEBUG']) Object.assign(console, { error: () => undefined });
   process.on('uncaughtException', (error) => void report(error).then((code) => process.exit(code)));
   try {
     await (await createProgram(argv)).parseAsync(argv);

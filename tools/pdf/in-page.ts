@@ -19,7 +19,10 @@ export async function showDocument(html: string): Promise<void> {
   document.body.getBoundingClientRect(); // lays the text out, which asks for its fonts
   await Promise.all([
     document.fonts.ready,
-    ...[...document.images].map((image) => image.decode().catch(() => undefined)),
+    // Not `decode()`, which never ends in a tab that is behind another.
+    ...[...document.images]
+.filter(({ complete }) => !complete)
+.map((image) => new Promise((done) => (image.onload = image.onerror = done))),
   ]);
 }
 

@@ -62,8 +62,11 @@ export function requireGit(folder: string): void {
 }
 
 /** The commit that is checked out, for work that can do without one. */
-export const headIfAny = (folder: string): string | undefined =>
-  run(folder, ['rev-parse', '--verify', '--quiet', 'HEAD'], {}).output?.toString().trimEnd();
+export function headIfAny(folder: string): string | undefined {
+ try { return findCommit(folder, 'HEAD'); } catch (error) {
+ if (error instanceof XepError) return undefined;
+ throw error; }
+}
 
 /** The way from the work tree's root to a folder, with a `/` at its end. It is found without git, which may be missing or refuse. */
 export function workTreePrefix(folder: string): string {

@@ -70,3 +70,9 @@ export function distinctProblems<T extends Problem>(problems: T[]): T[] {
 export function compareProblems(a: Problem, b: Problem): number {
   return compareText(a.file, b.file) || a.line - b.line || a.column - b.column || compareText(a.rule, b.rule);
 }
+
+/** Whether a failure, however it is worded, comes from a lack of memory. */
+export const isOutOfMemory = (error: unknown): boolean =>
+  !(error instanceof XepError) &&
+  (/^(ENOMEM|ERR_WORKER_OUT_OF_MEMORY)$/.test(errorCode(error) ?? '') ||
+    /out of memory|cannot (allocate|enlarge)|allocation failed|\bOOM\b|WebAssembly\.Memory/i.test(messageOf(error)));

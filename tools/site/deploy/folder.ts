@@ -19,7 +19,7 @@ import { writeAtomically } from '../../repository/atomic.js';
 import { ifPresent, listFolder, listTree } from '../../repository/files.js';
 import { hash } from '../../repository/hash.js';
 import { formatJson, parseJson, requireVersion } from '../../repository/json.js';
-import { UsageError } from '../../repository/problem.js';
+import { errorCode, UsageError } from '../../repository/problem.js';
 import {
   changesNothing,
   nothingToRollBack,
@@ -41,6 +41,20 @@ type Files = Map<string, { file: string; hash: string }>;
 
 /** The name under which a folder that was there before the first deployment is kept. */
 const ORIGINAL = '0';
+
+/** Where links cannot be made, the site is a plain folder, and this file names its deployment. */
+const UNLINKED = 'current';
+
+function tryLink(target: string, link: string): boolean {
+  rmSync(link, { force: true });
+  try {
+    symlinkSync(target, link, 'junction');
+    return true;
+  } catch (error) {
+    if (/^(ENOTSUP|EPERM|ENOSYS)$/.test(errorCode(error) ?? '')) return false;
+    throw error;
+  }
+}
 
 function filesIn(folder: string): Files {
   const describe = (file: string): string =>
@@ -88,12 +102,10 @@ export class FolderTarget {
   deploy(build: Files | undefined, dryRun = false): DeployResult {
     const isLink = ifPresent(() => lstatSync(this.path))?.isSymbolicLink();
     // A run that was killed while it took over a plain folder leaves that folder in the store, and no link.
-    const current = isLink
-      ? basename(realpathSync(this.path))
-      : isLink === undefined && existsSync(join(this.store, ORIGINAL))
-        ? ORIGINAL
-        : undefined;
-    const folder = current === undefined ? this.path : join(this.store, current);
+    const stranded = isLink === undefined && existsSync(join(this.store, ORIGINAL)) ? ORIGINAL : undefined;
+    const unlinked = ifPresent(() => readFileSync(join(this.store, UNLINKED), 'utf8'));
+    const current = isLink ? basename(realpathSync(this.path)) : (unlinked ?? stranded);
+    const folder = current === undefined || isLink === false ? this.path : join(this.store, current);
     const { previous, files: own } = this.#manifest(current);
     if (!build && previous === undefined) throw nothingToRollBack(this.path);
     const earlier = build ? undefined : new Set(this.#manifest(previous).files);
@@ -104,7 +116,7 @@ export class FolderTarget {
         [...filesIn(join(this.store, previous ?? ''))].filter(([path]) => earlier?.has(path) || own.includes(path)),
       );
     const result = planDeployment(listing(present), new Set(own), listing(next), this.attic);
-    if (dryRun || (isLink && changesNothing(result))) return result;
+    if (dryRun || ((isLink || (isLink === false && unlinked)) && changesNothing(result))) return result;
 
     const id = String(Number(current ?? ORIGINAL) + 1);
     const fresh = join(this.store, id);
@@ -125,11 +137,12 @@ export class FolderTarget {
     );
 
     const link = join(this.store, 'link');
-    rmSync(link, { force: true });
-    symlinkSync(process.platform === 'win32' ? fresh : relative(dirname(this.path), fresh), link, 'junction');
-    if (isLink === false) renameSync(this.path, join(this.store, ORIGINAL));
-    else if (isLink && process.platform === 'win32') rmSync(this.path); // Windows cannot rename over a junction
-    renameSync(link, this.path);
+    const isLinked = tryLink(process.platform === 'win32' ? fresh : relative(dirname(this.path), fresh), link);
+    if (isLink === false) renameSync(this.path, join(this.store, before ?? ORIGINAL));
+    else if (isLink && (!isLinked || process.platform === 'win32')) rmSync(this.path); // nothing can be renamed over it
+    if (!isLinked) writeAtomically(join(this.store, UNLINKED), id);
+    renameSync(isLinked ? link : fresh, this.path);
+    if (isLinked) rmSync(join(this.store, UNLINKED), { force: true });
     for (const name of listFolder(this.store))
       if (/^\d/.test(name) && ![id, before].includes(name.replace(/\.json$/, '')))
         rmSync(join(this.store, name), { recursive: true });

@@ -1,4 +1,4 @@
-import { fileProblem, XepError, type Problem } from '../../../repository/problem.js';
+import { fileProblem, isOutOfMemory, XepError, type Problem } from '../../../repository/problem.js';
 import type { Written } from '../cache/writer.js';
 
 /** What became of one output. It has no `files` if it failed. */
@@ -7,12 +7,12 @@ export interface Outcome {
   problems?: Problem[];
 }
 
-/** Turns a failure to make one output into its problems. A full disk fails them all, and is thrown on. */
+/** Turns a failure to make one output into its problems. A full disk or memory fails them all, and is thrown on. */
 export async function attempt(blamed: string, make: () => Promise<Outcome>): Promise<Outcome> {
   try {
     return await make();
   } catch (error) {
-    if (error instanceof Error && 'syscall' in error) throw error;
+    if ((error instanceof Error && 'syscall' in error) || isOutOfMemory(error)) throw error;
     const known = error instanceof XepError ? error.problems : [];
     return { problems: known.length > 0 ? known : [fileProblem(blamed, 'build', error)] };
   }
