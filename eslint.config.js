@@ -5,12 +5,13 @@ import typescript from 'typescript-eslint';
 /** The folders of tools/, top first. A folder imports only from the rows below its own. */
 const layers = [
   ['cli'],
+  ['lsp'],
   ['release'],
   ['editor', 'registrar'],
   ['site'],
   ['diff'],
   ['attic', 'check', 'pdf'],
-  ['render'],
+  ['render', 'markdown'],
   ['xmpp'],
   ['document'],
   ['repository'],

@@ -98,7 +98,6 @@
           <xsl:for-each select="rows"><tbody><xsl:apply-templates/></tbody></xsl:for-each>
         </table>
       </div>
-      <xsl:apply-templates select="stray"/>
     </figure>
   </xsl:template>
 

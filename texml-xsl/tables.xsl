@@ -21,7 +21,6 @@
         </env>
       </group>
     </xsl:if>
-    <xsl:apply-templates select="stray"/>
   </xsl:template>
 
   <xsl:template match="tr" mode="row">

@@ -13,6 +13,7 @@ export { openRepository, type Repository } from './repository/repository.js';
 export { loadDocument, type LoadResult, type XepDocument } from './document/document.js';
 export type { Author, Header, Revision } from './document/header.js';
 export { renderPage, type Rendered } from './render/renderer.js';
+export { convert, type Conversion } from './editor/convert.js';
 
 // Publishing.
 export { build } from './site/build/build.js';

@@ -3,7 +3,7 @@ import { Unit } from './measure.js';
 import { PARTS } from './parts.js';
 
 const [corpus, ...asked] = process.argv.slice(2);
-const names = asked.length > 0 ? asked : ['build', 'check', 'preview'];
+const names = asked.length > 0 ? asked : ['build', 'check', 'search', 'lsp', 'preview'];
 if (!corpus || names.some((name) => !PARTS[name])) {
   console.error(`usage: npm run bench -- CORPUS [${Object.keys(PARTS).join('|')}]...`);
   process.exit(2);

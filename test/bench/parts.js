@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
+import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node.js';
 import { launchBrowser } from '../../dist/pdf/browser.js';
 import { findBrowser } from '../../dist/pdf/find-browser.js';
 import { releasedCli } from '../helpers/released.js';
@@ -160,4 +161,30 @@ async function pdf(corpus, report) {
   report('build, every PDF', await time(copy(corpus), ['build', '--formats', 'pdf'], { runs: 1 }));
 }
 
-export const PARTS = { build, check, search, preview, saves, scale, pdf };
+/** From a keystroke to its findings, as an editor would see them. */
+async function lsp(corpus, report) {
+  const root = copy(corpus);
+  await time(root, ['convert', USUAL, '-o', 'usual.md', '-f'], { runs: 1 });
+  const child = spawn(process.execPath, [CLI, 'lsp', '--stdio'], { cwd: root });
+  const client = createMessageConnection(new StreamMessageReader(child.stdout), new StreamMessageWriter(child.stdin));
+  const findings = () => new Promise((done) => client.onNotification('textDocument/publishDiagnostics', done));
+  client.listen();
+  await client.sendRequest('initialize', { capabilities: {} });
+  for (const name of [USUAL, 'usual.md', LARGE]) {
+    const [uri, text] = [pathToFileURL(join(root, name)).href, readFileSync(join(root, name), 'utf8')];
+    void client.sendNotification('textDocument/didOpen', { textDocument: { uri, version: 0, languageId: '', text } });
+    await findings();
+    const times = [];
+    for (let version = 1; version <= 21; version++) {
+      const start = performance.now();
+      const contentChanges = [{ text: text.replace(' the ', ` the ${'x'.repeat(version)} `) }];
+      void client.sendNotification('textDocument/didChange', { textDocument: { uri, version }, contentChanges });
+      await findings();
+      times.push((performance.now() - start) / 1000);
+    }
+    report(`lsp, keystroke to findings in ${name}`, { seconds: median(times) });
+  }
+  child.kill();
+}
+
+export const PARTS = { build, check, search, lsp, preview, saves, scale, pdf };

@@ -117,8 +117,9 @@ test("a user's git settings change nothing that is read", async () => {
   for (const name of ['xep-0001-v1.1.0', 'other']) files.git('tag', name);
   for (const setting of Object.entries(settings)) files.git('config', ...setting);
   await files.run('release --no-announce --formats xml');
-  for (const name of ['xep-0001.xml', 'xep-0002.xml']) files.replace(name, /<revision>[^]*<\/revision>/, (old) => old.replace('1.0.0', '1.1.0') + old);
-files.commit();
+  for (const name of ['xep-0001.xml', 'xep-0002.xml'])
+    files.replace(name, /<revision>[^]*<\/revision>/, (old) => old.replace('1.0.0', '1.1.0') + old);
+  files.commit();
   const { code, stdout } = await files.run('release --no-announce --formats xml');
   expect([code, stdout.match(/tagged.*/g)]).toEqual([0, ['tagged  xep-0002-v1.1.0']]);
   expect((await files.run('archive --backfill 2')).stdout).toContain('xep-0002-1.0.0.html');
@@ -141,6 +142,9 @@ test("annotations and SARIF give paths from the work tree's root", async () => {
 });
 
 test.runIf(process.platform === 'linux')('a lack of memory is said in plain words', () => {
-  const { stderr } = spawnSync('bash', ['-c', 'ulimit -v 3000000; exec "$@"', '-', process.execPath, CLI, 'check'], { cwd: xeps().root, encoding: 'utf8' });
+  const { stderr } = spawnSync('bash', ['-c', 'ulimit -v 3000000; exec "$@"', '-', process.execPath, CLI, 'check'], {
+    cwd: xeps().root,
+    encoding: 'utf8',
+  });
   expect(stderr).toMatch(/^error: there is not enough memory\n.*\n$/);
 });

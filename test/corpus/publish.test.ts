@@ -2,9 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
-import { textOf, descendants } from '../../dist/document/xml/tree.js';
+import { childElements, textOf, descendants } from '../../dist/document/xml/tree.js';
 import { tryParseXml } from '../../dist/document/xml/parse-xml.js';
 import { build, buildRegistries, check, checkRegistries, openRegistrar, openRepository } from '../../dist/index.js';
+import { loadRegistry } from '../../dist/xmpp/registries/registry.js';
 import { serve, shows, useBrowser } from '../helpers/browser.js';
 import { deadLinks } from '../helpers/links.js';
 import { CLI, CORPUS, folder, SHARED } from '../helpers/repository.js';
@@ -98,14 +99,24 @@ test('our XSD and our DTD accept just what the XSF’s DTD accepts', async () =>
   expect(filesOf((await check(without)).problems.filter(({ rule }) => rule === 'dtd'))).toEqual(INVALID);
 });
 
-test('the 20 registries lose no entry and no field', async () => {
+test("the 20 registries' XML equals the Registrar's, and their pages and JSON lose no field", async () => {
   const site = folder();
   const registrar = await openRegistrar(join(SHARED, 'corpus', 'registrar'));
   const { built } = await buildRegistries(registrar, { out: site.root });
   expect(built).toHaveLength(20);
   const squash = (text) => text.replace(/\s+/g, ' ').trim();
   for (const name of built) {
-    const nodes = descendants(tryParseXml(site.read(`${name}.xml`))).slice(1);
+    const shape = (text) =>
+      descendants(tryParseXml(text)).map(({ name, attributes, children }) => [
+        name,
+        attributes,
+        squash(children.map((each) => (each.type === 'text' ? each.value : ' ')).join('')),
+      ]);
+    expect(shape(site.read(`${name}.xml`))).toEqual(
+      shape(readFileSync(join(SHARED, 'corpus', 'expected', 'registrar', `${name}.xml`), 'utf8')),
+    );
+    const { root, meta } = loadRegistry(registrar.repository, name).registry;
+    const nodes = childElements(root).flatMap((entry) => (entry === meta ? [] : descendants(entry)));
     const values = nodes
       .flatMap((node) => [
         ...Object.values(node.attributes),

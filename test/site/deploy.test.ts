@@ -119,7 +119,8 @@ test('where links cannot be made, folders are swapped, and a rollback still work
   const files = repository({
     'xep-0001.xml': xep(),
     '../www/other.txt': 'kept',
-    '../no-links.cjs': "require('fs').symlinkSync = () => { throw Object.assign(new Error(), { code: 'ENOTSUP' }); }; require('module').syncBuiltinESMExports();",
+    '../no-links.cjs':
+      "require('fs').symlinkSync = () => { throw Object.assign(new Error(), { code: 'ENOTSUP' }); }; require('module').syncBuiltinESMExports();",
   });
   const deploy = (flags = '') => files.run(`deploy ../www${flags}`, { NODE_OPTIONS: '--require ../no-links.cjs' });
   for (const title of ['First', 'Second']) {

@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
+import { allowMarkdown } from '../markdown/allow.js';
 import { writeAtomically } from '../repository/atomic.js';
 import { currentDate } from '../repository/dates.js';
 import { findDocument, listDocuments, type DocumentRef } from '../repository/documents.js';
@@ -93,6 +94,7 @@ export async function check(repository: Repository, options: CheckOptions = {}):
     today: currentDate(options.today),
     schemas: options.schemas,
     rules: options.rules,
+    pictures: options.fix,
     extraRules,
     only: options.quiet && !options.fix ? ('error' as const) : undefined,
   };
@@ -111,6 +113,7 @@ export async function check(repository: Repository, options: CheckOptions = {}):
       : (comparison?.affected() ?? listDocuments(repository));
   const withEntities = documents.length === 0 || named.length < documents.length;
 
+  await allowMarkdown(refs);
   // A pull request's fixes stay in the files that it has changed.
   const own = comparison && documents.length === 0 ? comparison.changed : refs;
   const fixed = options.fix ? await fixAll(checker, own) : 0;

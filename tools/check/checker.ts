@@ -24,6 +24,8 @@ export interface CheckerOptions {
   today: string;
   /** Validate examples against the printed schemas. */
   schemas?: boolean;
+  /** Read the pictures that lie beside a document, to offer embedding them as a fix. */
+  pictures?: boolean;
   /** Skip the rules of any other severity. */
   only?: Severity;
   /** Run only these. */
@@ -60,7 +62,7 @@ export class Checker {
     for (const [id, severity] of this.#severities)
       if ((options.only && severity !== options.only) || (rules && !rules.includes(id)))
         this.#severities.set(id, 'off');
-    this.corpus = new Corpus(repository);
+    this.corpus = new Corpus(repository, options.today);
   }
 
   /** The one place where a finding becomes a problem. */
@@ -70,7 +72,8 @@ export class Checker {
       const offset = typeof at === 'number' ? at : (at?.place?.start ?? 0);
       const severity = this.#severities.get(rule) ?? 'warning';
       if (severity === 'off' || isSilenced(silences, rule, offset)) return [];
-      return [{ ...source.problem(offset, { severity, rule, message, hint }), ...(fix && { fix }) }];
+      const edit = fix && source.asWritten(fix);
+      return [{ ...source.problem(offset, { severity, rule, message, hint }), ...(edit && { fix: edit }) }];
     };
   }
 
@@ -79,7 +82,7 @@ export class Checker {
     if (!document) return { problems: loading };
     const { source, root } = document;
     const report = this.reporter(source, root);
-    const subject = new Subject(document, this.corpus, this.options.today);
+    const subject = new Subject(document, this.corpus, this.options.today, this.options.pictures);
     const rules = [...DOCUMENT_RULES, ...(this.options.extraRules ?? [])].filter(
       ({ id }) => this.#severities.get(id) !== 'off',
     );
@@ -87,7 +90,7 @@ export class Checker {
       ...loading.flatMap((problem) =>
         problem.file === source.path
           ? report(problem.rule, {
-              at: source.offset(problem.line, problem.column),
+              at: source.offsetOf(problem),
               message: problem.message,
               hint: problem.hint ?? '',
             })

@@ -40,8 +40,11 @@ export class Corpus {
   #protocol: Protocol | undefined;
   #lexicon: Lexicon | undefined;
 
-  constructor(readonly repository: Repository) {
-    this.loader = new Loader(repository);
+  constructor(
+    readonly repository: Repository,
+    today?: string,
+  ) {
+    this.loader = new Loader(repository, { standIns: true, today });
     this.refs = new Map(listXeps(repository).map((ref) => [ref.number ?? '', ref]));
   }
 

@@ -20,7 +20,7 @@ export function fixDocument(checker: Checker, ref: DocumentRef): { bytes: Buffer
   for (let round = 0; document && round < MAX_ROUNDS; round++) {
     const edits = compatible(problems.flatMap(({ fix }) => fix ?? []));
     if (edits.length === 0) break;
-    const mended = editedBytes(document.source, edits, bytes);
+    const mended = editedBytes(document.source.written, edits, bytes);
     const after = checker.document(ref, mended);
     if (!after.document || after.problems.filter(isError).length > problems.filter(isError).length) break;
     [bytes, fixes, document, problems] = [mended, fixes + edits.length, after.document, after.problems];

@@ -53,6 +53,7 @@ export class Subject {
     readonly document: XepDocument,
     readonly corpus: Corpus,
     readonly today: string,
+    readonly mayReadPictures = false,
   ) {
     this.elements = descendants(document.root);
     this.config = corpus.repository.config;

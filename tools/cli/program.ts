@@ -12,8 +12,14 @@ const GROUPS: Record<string, Record<string, string>> = {
     init: 'start a repository, or add what one lacks',
     new: 'start a ProtoXEP in the inbox',
     check: 'find mistakes in documents and in xep.ent',
+    convert: 'make Markdown of a XEP, or a XEP of Markdown',
+    lsp: 'give an editor findings, fixes and completion',
     diff: 'compare two states of a document',
     list: 'list the XEPs',
+  },
+  'For implementers:': {
+    requirements: "list a XEP's MUSTs, SHOULDs and MAYs",
+    examples: "give a XEP's examples as fixtures, or as a test script",
   },
   'For the Editor:': {
     submit: 'check a proposal and put it in the inbox',

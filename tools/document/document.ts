@@ -1,15 +1,18 @@
 import { posix } from 'node:path';
 import { findDocument, readDocument, type DocumentRef } from '../repository/documents.js';
+import { isMarkdown } from '../repository/encoding.js';
 import { fileProblem, XepError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import type { EntityFile } from './entities/entity-file.js';
 import { EntityResolver } from './entities/entity-resolver.js';
+import { withStandIns } from './entities/stand-ins.js';
 import { unclosedCdata } from './errors/cdata.js';
 import { sketchOf, type Sketch } from './text/sketch.js';
 import { readHeader, type Header } from './header.js';
 import type { Landmark } from './xml/landmarks.js';
 import { loadXml } from './xml/load-xml.js';
 import { Source } from './xml/source.js';
+import { translate } from './xml/translated.js';
 import { child, type Element } from './xml/tree.js';
 
 /** A well-formed XEP with its entities expanded. */
@@ -51,19 +54,33 @@ export const describe = ({ ref, header, root }: XepDocument): Described & { sket
 export class Loader {
   readonly resolver: EntityResolver;
 
-  constructor(readonly repository: Repository) {
+  constructor(
+    readonly repository: Repository,
+    /** `standIns` is for work that only shows or checks a document, and writes nothing to the record. */
+    private readonly options: { standIns?: boolean; today?: string } = {},
+  ) {
     this.resolver = new EntityResolver(repository);
   }
 
   load(ref: DocumentRef, { validate = true, bytes }: { validate?: boolean; bytes?: Buffer } = {}): LoadResult {
-    let source: Source;
     try {
-      source = Source.decode(ref.path, bytes ?? readDocument(this.repository, ref));
+      const written = Source.decode(ref.path, bytes ?? readDocument(this.repository, ref));
+      const entities = (name: string): string | undefined => this.resolver.shared('xep.ent').byName.get(name)?.value;
+      const { source, problems } = isMarkdown(ref.path)
+        ? translate(written, entities, this.options.today)
+        : { source: written, problems: [] };
+      if (!source) return { problems };
+      const lent = this.options.standIns ? withStandIns(this.resolver, ref, source) : undefined;
+      const loaded = this.#parse(ref, source, lent?.resolver ?? this.resolver, validate);
+      return { ...loaded, problems: [...problems, ...(lent?.problems ?? []), ...loaded.problems] };
     } catch (error) {
       return { problems: readingProblems(ref.path, error) };
     }
+  }
+
+  #parse(ref: DocumentRef, source: Source, resolver: EntityResolver, validate: boolean): LoadResult {
     const folder = ref.outside ? this.repository.xepFolder : posix.dirname(ref.path);
-    const { root, problems, files, prolog } = loadXml(source, this.resolver, { folder, vocabulary: 'xep', validate });
+    const { root, problems, files, prolog } = loadXml(source, resolver, { folder, vocabulary: 'xep', validate });
     if (!root) return { problems };
     // Without `validate`, a text of the past is still read as it was published.
     const unclosed = validate && unclosedCdata(source);

@@ -4,6 +4,7 @@ import { Loader } from '../document/document.js';
 import { signature } from '../document/edits/new-revision.js';
 import { currentDate, requireDate } from '../repository/dates.js';
 import { findDocument, readDocument, refOf, type DocumentRef } from '../repository/documents.js';
+import { isMarkdown } from '../repository/encoding.js';
 import { overlayFiles } from '../repository/files.js';
 import { carryOut, type EditResult, type FileChange, type Plan, type PlanOptions } from '../repository/plan.js';
 import { isError, UsageError, XepError, type Problem } from '../repository/problem.js';
@@ -38,16 +39,22 @@ export class Desk {
     readonly repository: Repository,
     readonly options: EditOptions,
   ) {
-    this.loader = new Loader(repository);
     this.today = currentDate(options.today);
+    this.loader = new Loader(repository, { today: this.today });
     if (options.voteDate !== undefined && requireDate(options.voteDate, 'the date of the vote') > this.today) {
       this.object(`the vote on ${options.voteDate} is still to come`, 'Check the date.');
     }
   }
 
-  open(ref: DocumentRef): Draft {
+  /** Markdown is never edited here. With `asXml`, the XML that it stands for is. */
+  open(ref: DocumentRef, { asXml = false } = {}): Draft {
+    if (isMarkdown(ref.path) && !asXml)
+      throw new XepError(`${ref.path} is Markdown, and the record is XML`, 'Put it in the inbox with `xep submit`.');
     const bytes = readDocument(this.repository, ref);
-    const draft = this.#drafts.get(ref.path) ?? new Draft(this.loader.require(ref, bytes), bytes);
+    const document = this.loader.require(ref, bytes);
+    const draft =
+      this.#drafts.get(ref.path) ??
+      new Draft(document, isMarkdown(ref.path) ? Buffer.from(document.source.text) : bytes);
     this.#drafts.set(ref.path, draft);
     return draft;
   }

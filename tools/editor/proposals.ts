@@ -1,12 +1,16 @@
 import { basename } from 'node:path';
 import { Checker } from '../check/checker.js';
 import { headerElement } from '../document/document.js';
+import { initialsOf } from '../document/edits/new-revision.js';
+import { embedPictures } from '../document/edits/pictures.js';
+import type { Source } from '../document/xml/source.js';
+import { allowMarkdown } from '../markdown/allow.js';
 import { escapeText } from '../document/xml/serialize.js';
 import { child, lineOf } from '../document/xml/tree.js';
 import { fileRef, refOf } from '../repository/documents.js';
 import { askGit } from '../repository/git.js';
 import type { EditResult } from '../repository/plan.js';
-import { isError, UsageError, XepError } from '../repository/problem.js';
+import { isError, UsageError, XepError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { fillTemplate, openTemplates } from '../repository/templates.js';
 import { count, squash } from '../repository/words.js';
@@ -15,7 +19,7 @@ import { edit, type Desk, type EditOptions } from './desk.js';
 const FIRST_VERSION = '0.0.1';
 
 function inboxPath(given: string): string {
-  const name = given.replace(/\.xml$/i, '');
+  const name = given.replace(/\.(xml|md|markdown)$/i, '');
   if (/^[\p{L}\p{N}][\p{L}\p{N}._-]{0,99}$/u.test(name) && !/^xep-\d|^index$|^\d{1,4}$/i.test(name))
     return `inbox/${name}.xml`;
   throw new UsageError(
@@ -23,8 +27,6 @@ function inboxPath(given: string): string {
     'Use letters, digits and hyphens, such as message-pins. It must not look like a XEP number. For submit, give --name.',
   );
 }
-
-const initialsOf = (name: string): string => (name.match(/(?<![\p{L}])\p{L}/gu) ?? []).join('').toLowerCase();
 
 /** Git's setting, where there is git. */
 function fromGit({ root }: Repository, setting: string): string | undefined {
@@ -36,15 +38,18 @@ function fromGit({ root }: Repository, setting: string): string | undefined {
 }
 
 /** Starts a ProtoXEP in the inbox. The author comes from git's settings unless given. */
-export function newProposal(
+export async function newProposal(
   repository: Repository,
   name: string,
-  options: EditOptions & { title?: string; author?: string; email?: string } = {},
+  options: EditOptions & { title?: string; author?: string; email?: string; markdown?: boolean } = {},
 ): Promise<EditResult> {
+  const markdown = options.markdown ? await import('../markdown/write/to-markdown.js') : undefined;
   return edit(repository, ['new', name], options, (desk) => {
     const path = inboxPath(name);
-    if (repository.files.locate(path)) throw new XepError(`${path} exists already`, 'Choose another name.');
     const stem = basename(path, '.xml');
+    const markdownPath = `inbox/${stem}.md`;
+    for (const taken of [path, markdownPath])
+      if (repository.files.locate(taken)) throw new XepError(`${taken} exists already`, 'Choose another name.');
     const author = squash(options.author ?? fromGit(repository, 'user.name') ?? 'Your Name');
     const [, firstname = author, surname = ''] = /^(.*) (\S+)$/.exec(author) ?? [];
     const values = {
@@ -65,18 +70,28 @@ export function newProposal(
     const escaped = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, escapeText(squash(value))]));
     const bytes = Buffer.from(fillTemplate(openTemplates(repository).text('init/proposal.xml'), escaped));
     review(desk, path, bytes);
-    desk.write(path, bytes);
+    if (markdown) desk.write(markdownPath, markdown.toMarkdown(desk.loader.require(refOf(path), bytes)));
+    else desk.write(path, bytes);
     desk.notes.push(`See it as you write: xep preview ${stem}`);
-    return `ProtoXEP: ${values.title}, in ${path}`;
+    return `ProtoXEP: ${values.title}, in ${markdown ? markdownPath : path}`;
   });
 }
 
 /** Checks a proposal as it would stand in the inbox. */
-function review(desk: Desk, path: string, bytes: Buffer, shownAs = path): void {
+function review(desk: Desk, path: string, bytes: Buffer, origin?: Source): void {
+  const shownAs = origin?.path ?? path;
+  // A finding in XML that was made from Markdown is shown in the Markdown.
+  const moved = (problem: Problem): Problem =>
+    origin && origin.written !== origin
+      ? origin.problem(origin.offset(problem.line, problem.column), {
+          severity: problem.severity,
+          rule: problem.rule,
+          message: problem.message,
+          hint: problem.hint,
+        })
+      : { ...problem, file: shownAs };
   const { document, problems } = new Checker(desk.repository, { today: desk.today }).document(refOf(path), bytes);
-  const errors = problems
-    .filter(isError)
-    .map((problem) => (problem.file === path ? { ...problem, file: shownAs } : problem));
+  const errors = problems.filter(isError).map((problem) => (problem.file === path ? moved(problem) : problem));
   if (!document)
     throw new XepError(`${shownAs} would not be well-formed in the inbox`, 'Check the values that you gave.', errors);
   if (errors.length > 0) desk.object(`${shownAs} has ${count(errors.length, 'error')}`, 'Mend it first.', errors);
@@ -84,12 +99,13 @@ function review(desk: Desk, path: string, bytes: Buffer, shownAs = path): void {
   if (warnings > 0) desk.notes.push(`\`xep check ${path}\` has ${count(warnings, 'warning')} on it.`);
 }
 
-/** Checks a proposal and puts it in the inbox (XEP-0001 §5). */
-export function submit(
+/** Checks a proposal and puts it in the inbox as XML, with its pictures embedded (XEP-0001 §5). */
+export async function submit(
   repository: Repository,
   file: string,
   options: EditOptions & { name?: string } = {},
 ): Promise<EditResult> {
+  await allowMarkdown([{ path: file }]);
   return edit(repository, ['submit', file], options, (desk) => {
     const ref = fileRef(repository, file);
     if (!ref) throw new UsageError(`there is no file ${file}`, 'Check the path.');
@@ -97,7 +113,11 @@ export function submit(
     if ((ref.outside || path !== ref.path) && repository.files.locate(path))
       desk.object(`${path} exists already`, 'Give another name with --name.');
 
-    const draft = desk.open(ref);
+    const draft = desk.open(ref, { asXml: true });
+    const pictures = embedPictures(draft.document, repository.root);
+    if (pictures.problems.length > 0)
+      desk.object(`${ref.path} has a picture that cannot be embedded`, 'Mend that first.', pictures.problems);
+    draft.edits.push(...pictures.edits);
     const { header } = draft.document;
     const version = child(headerElement(draft.document, 'revision'), 'version');
     draft.target = path;
@@ -114,7 +134,7 @@ export function submit(
         remark: options.remark ?? 'First draft.',
       });
     }
-    review(desk, path, draft.bytes(), ref.path);
+    review(desk, path, draft.bytes(), draft.source);
     return `ProtoXEP: ${header.title}, in ${path}`;
   });
 }

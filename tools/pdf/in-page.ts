@@ -21,8 +21,8 @@ export async function showDocument(html: string): Promise<void> {
     document.fonts.ready,
     // Not `decode()`, which never ends in a tab that is behind another.
     ...[...document.images]
-.filter(({ complete }) => !complete)
-.map((image) => new Promise((done) => (image.onload = image.onerror = done))),
+      .filter(({ complete }) => !complete)
+      .map((image) => new Promise((done) => (image.onload = image.onerror = done))),
   ]);
 }
 

@@ -25,7 +25,7 @@ export function xepNumber(text: string): string | undefined {
 }
 
 export function refOf(path: string): DocumentRef {
-  const stem = posix.basename(path).replace(/\.xml$/i, '');
+  const stem = posix.basename(path).replace(/\.(xml|md|markdown)$/i, '');
   if (posix.dirname(path) === 'inbox') return { path, name: `inbox/${stem}`, kind: 'inbox' };
   const number = /^xep-(\d{4})$/.exec(stem)?.[1];
   return number ? { path, name: stem, kind: 'xep', number } : { path, name: stem, kind: 'other' };
@@ -71,7 +71,8 @@ export function findDocument(repository: Repository, given: string): DocumentRef
     (stem === given ? undefined : fileRef(repository, given)) ??
     byName(stem) ??
     byName(`inbox/${stem}`) ??
-    fileRef(repository, given);
+    fileRef(repository, given) ??
+    (repository.files.list('inbox').includes(`${given}.md`) ? refOf(`inbox/${given}.md`) : undefined);
   if (found) return found;
   const fallback = 'Name a XEP by its number, a ProtoXEP by its name in inbox/, or any document by its path.';
   const names = documents.filter((ref) => ref.kind !== 'xep').map((ref) => posix.basename(ref.name));

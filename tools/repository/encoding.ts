@@ -11,6 +11,10 @@ export interface Form {
 
 export const UTF8: Form = { encoding: 'utf-8', bom: false };
 
+export const GUESSED: Form = { encoding: 'windows-1252', bom: false };
+
+export const isMarkdown = (path: string): boolean => /\.(md|markdown)$/i.test(path);
+
 /** Loaded on first use: nearly every file is UTF-8. */
 const iconv = (): typeof Iconv => createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
 
@@ -48,9 +52,10 @@ function refuse(name: string, before: string, message: string, hint: string): ne
   throw new XepError(`cannot read ${name}`, undefined, [problem]);
 }
 
-/** The one place where a user's bytes become text. It never guesses a code page. */
+/** The one place where a user's bytes become text. It guesses a code page only for Markdown, which cannot declare one. */
 export function decode(bytes: Buffer, name: string): { text: string; form: Form } {
-  const form = detect(bytes);
+  const detected = detect(bytes);
+  const form = detected === UTF8 && isMarkdown(name) && !isUtf8(bytes) ? GUESSED : detected;
   if (form.encoding === 'utf-8') {
     const text = bytes.toString('utf8', form.bom ? 3 : 0);
     if (isUtf8(bytes)) return { text, form };

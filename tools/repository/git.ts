@@ -63,9 +63,12 @@ export function requireGit(folder: string): void {
 
 /** The commit that is checked out, for work that can do without one. */
 export function headIfAny(folder: string): string | undefined {
- try { return findCommit(folder, 'HEAD'); } catch (error) {
- if (error instanceof XepError) return undefined;
- throw error; }
+  try {
+    return findCommit(folder, 'HEAD');
+  } catch (error) {
+    if (error instanceof XepError) return undefined;
+    throw error;
+  }
 }
 
 /** The way from the work tree's root to a folder, with a `/` at its end. It is found without git, which may be missing or refuse. */

@@ -81,6 +81,12 @@ export const FATAL_RULES: RuleInfo[] = [
 const LOADER_RULES: RuleInfo[] = [
   { id: 'dtd', severity: 'error', summary: 'The document is valid against xep.dtd.' },
   { id: 'entities-loaded', severity: 'error', summary: 'A document that uses the shared entities loads xep.ent.' },
+  { id: 'stand-ins', severity: 'warning', summary: 'There is an xep.ent to take the entities from.' },
+  {
+    id: 'markdown',
+    severity: 'warning',
+    summary: 'All of a Markdown file is used. Front matter that cannot be read is an error.',
+  },
 ];
 
 export const DOCUMENT_RULES: Rule[] = [

@@ -4,6 +4,7 @@ import { runEdit, withEditFlags, type EditFlags } from '../editing.js';
 
 export function setUp(program: Command): void {
   const command = define(program, 'new <name>', ['new message-pins --title "Pinned Messages"'])
+    .option('--markdown', 'write it in Markdown')
     .option('--title <text>', 'its title (default: from the name)')
     .option('--author <name>', "its author (default: git's user.name)")
     .option('--email <address>', "the author's address (default: git's user.email)");

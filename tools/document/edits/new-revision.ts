@@ -26,3 +26,5 @@ export function revisionElement({ version, date, initials, remark }: Revision, p
     element('remark', {}, content),
   ]);
 }
+
+export const initialsOf = (name: string): string => (name.match(/(?<![\p{L}])\p{L}/gu) ?? []).join('').toLowerCase();

@@ -85,6 +85,26 @@ export class Source {
     };
   }
 
+  /** The file that the author edits. Only XML that was made from Markdown has another than itself. */
+  get written(): Source {
+    return this;
+  }
+
+  /** Where an offset is in that file. */
+  writtenAt(offset: number): number {
+    return offset;
+  }
+
+  /** An edit as it is made in that file, if it can be. */
+  asWritten<T extends { start: number; end: number; text: string }>(edit: T): T | undefined {
+    return edit;
+  }
+
+  /** The offset that `problem` was given. */
+  offsetOf({ line, column }: Problem): number {
+    return this.offset(line, column);
+  }
+
   /** The one way from an offset to a problem with its line, column and excerpt. */
   problem(offset: number, complaint: Complaint): Problem {
     const { line, column } = this.position(offset);

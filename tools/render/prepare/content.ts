@@ -1,5 +1,15 @@
+import { inParagraphs, isInline, keepsSpace, tidy } from '../../document/text/white-space.js';
+import { toXml } from '../../document/xml/serialize.js';
 import type { Source } from '../../document/xml/source.js';
-import { element, isSection, text, type Attributes, type Element, type Node } from '../../document/xml/tree.js';
+import {
+  element,
+  isSection,
+  isVerbatim,
+  text,
+  type Attributes,
+  type Element,
+  type Node,
+} from '../../document/xml/tree.js';
 import type { Problem } from '../../repository/problem.js';
 import { squash } from '../../repository/words.js';
 import { fragmentOf, type Ids } from './ids.js';
@@ -62,13 +72,23 @@ export class ContentPreparer {
   /** Inside a verbatim block: the marks of notes, which must wait until it ends. */
   #waiting: Node[] | undefined;
   #inLink = false;
+  #isExact = false;
 
   constructor(private readonly options: ContentOptions) {
     this.notes = new Notes(options.ids);
   }
 
-  /** The prepared children of an element. */
-  children(parent: Element | undefined, into: Node[] = []): Node[] {
+  /** The prepared children of an element. How the source is indented and wrapped does not reach the page. */
+  children(parent: Element | undefined): Node[] {
+    const wasExact = this.#isExact;
+    this.#isExact ||= !!parent && (isVerbatim(parent) || keepsSpace(parent));
+    const nodes = this.#add(parent, []);
+    if (!this.#isExact) tidy(nodes, isInline(parent?.name ?? ''));
+    this.#isExact = wasExact;
+    return parent?.name === 'remark' ? inParagraphs(nodes) : nodes;
+  }
+
+  #add(parent: Element | undefined, into: Node[]): Node[] {
     const skipBlanks = BLOCKS_ONLY.test(parent?.name ?? '');
     for (const node of parent?.children ?? []) {
       if (node.type === 'element') this.#element(node, into);
@@ -88,7 +108,9 @@ export class ContentPreparer {
     if (name === 'example' || name === 'code') return this.#verbatim(node, into);
     const made = this.#other(node);
     if (made) into.push(made);
-    else this.children(node, into); // an unknown element keeps its text
+    // An unknown element keeps its text. One with none is a tag that its author meant to show.
+    else if (node.children.length > 0) this.#add(node, into);
+    else addText(into, toXml(node));
   }
 
   #other(node: Element): Element | undefined {
@@ -100,7 +122,7 @@ export class ContentPreparer {
     if (PLAIN.has(name)) return plain();
     if (name === 'ol')
       return plain({
-        start: /^-?\d{1,9}$/.exec(attributes['start'] ?? '')?.[0],
+        start: /^(?!1$)-?\d{1,9}$/.exec(attributes['start'] ?? '')?.[0],
         type: /^[1aAiI]$/.exec(attributes['type'] ?? '')?.[0],
       });
     if (name === 'td' || name === 'th') {
@@ -159,7 +181,7 @@ export class ContentPreparer {
   /** HTML cannot nest links: an inner one keeps only its text. */
   #link(node: Element, into: Node[]): void {
     const url = this.url(node.attributes['url'], node);
-    if (!url || this.#inLink) return void this.children(node, into);
+    if (!url || this.#inLink) return void this.#add(node, into);
     this.#inLink = true;
     const content = this.children(node);
     this.#inLink = false;
@@ -191,7 +213,7 @@ export class ContentPreparer {
       node,
       'image-embedded',
       'the image is not a data: URI, so the page links to it and does not show it',
-      'Embed it: src="data:image/png;base64,…".',
+      'Put its file beside the document. `xep check --fix` then embeds it.',
     );
     const url = this.#inLink ? undefined : this.url(src, node);
     return element(url ? 'link' : 'span', { url }, [`[Image: ${alt || src.slice(0, 200)}]`]);

@@ -38,20 +38,39 @@ function placeCells(rows: Element[]): number[] {
   return Array.from(wishes, (wish) => wish ?? 0);
 }
 
+/** Gives whatever stands directly in a table a row of its own, in its place. */
+function inRows(content: Node[]): Element[] {
+  const rows: Element[] = [];
+  let open: Element | undefined;
+  for (const node of content) {
+    const name = isElement(node) ? node.name : '';
+    if (name === 'tr') open = void rows.push(node as Element);
+    else {
+      if (!open) rows.push((open = element('tr')));
+      open.children.push(name === 'td' || name === 'th' ? node : element('td', {}, [node]));
+    }
+  }
+  return rows;
+}
+
 /**
  * Sorts prepared rows into a head, which is the leading rows of `<th>`, and a body. With `measure`, each cell also
  * gets its `share` of the width, for TeX, which cannot work that out.
  */
 export function tableParts(content: Node[], measure: boolean): Element[] {
-  const rows = content.filter(isElement).filter((each) => each.name === 'tr');
-  const strays = content.filter((each) => !isElement(each) || each.name !== 'tr');
-  const firstOfBody = rows.findIndex((row) => !isHeading(row));
-  const headLength = Math.max(firstOfBody, 0);
-  const parts = [
-    element('head', {}, rows.slice(0, headLength)),
-    element('rows', {}, rows.slice(headLength)),
-    element('stray', {}, strays),
-  ];
+  const rows = inRows(content);
+  const firstOfBody = Math.max(
+    rows.findIndex((row) => !isHeading(row)),
+    0,
+  );
+  // A cell cannot reach from the head into the body, so such a table is all body.
+  const isTied = rows
+    .slice(0, firstOfBody)
+    .some((row, line) =>
+      childElements(row).some(({ attributes }) => line + Number(attributes['rowspan'] ?? 1) > firstOfBody),
+    );
+  const headLength = isTied ? 0 : firstOfBody;
+  const parts = [element('head', {}, rows.slice(0, headLength)), element('rows', {}, rows.slice(headLength))];
   if (measure) {
     const wishes = placeCells(rows);
     const total = wishes.reduce((sum, wish) => sum + wish, 0);

@@ -4,6 +4,7 @@ import { examples } from './examples.js';
 import type { FormatSpec } from './format.js';
 import { html } from './html.js';
 import { index } from './index.js';
+import { md } from './md.js';
 import { pdf } from './pdf.js';
 import { refs } from './refs.js';
 import { search } from './search.js';
@@ -11,7 +12,7 @@ import { tex } from './tex.js';
 import { xeplist } from './xeplist.js';
 import { xml } from './xml.js';
 
-const ALL = [html, xml, refs, examples, index, search, pdf, tex, xeplist];
+const ALL = [html, xml, refs, examples, index, search, pdf, tex, xeplist, md];
 
 export type Format = (typeof ALL)[number]['name'];
 export const FORMAT_SPECS: readonly FormatSpec<Format>[] = ALL;

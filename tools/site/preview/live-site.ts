@@ -1,5 +1,5 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { Loader, type XepDocument } from '../../document/document.js';
+import type { XepDocument } from '../../document/document.js';
 import { specNumbers } from '../../document/vocabulary.js';
 import type { Renderer } from '../../render/renderer.js';
 import { listDocuments, type DocumentRef } from '../../repository/documents.js';
@@ -11,7 +11,6 @@ import { FORMAT_SPECS, specOf, type Format } from '../formats/list.js';
 import { assetFiles } from '../pages/assets.js';
 import { openSite, surroundingsOf, type Site, type SiteFile } from '../site.js';
 import { summarize, type Summary } from '../summary.js';
-import { withStandIns } from './stand-ins.js';
 
 const SHOWN: Format[] = ['html', 'xml', 'index', 'search'];
 
@@ -65,7 +64,7 @@ export class LiveSite {
 
   /** A document's page or XML. It does not wait for the survey: only the XEPs that the page names are read first. */
   async document(ref: DocumentRef, format: 'html' | 'xml'): Promise<string> {
-    const { document, problems } = this.#loaderFor(ref).load(ref, { validate: false });
+    const { document, problems } = this.#workshop.loader.load(ref, { validate: false });
     if (!document) throw new XepError(`${ref.path} does not load`, undefined, problems);
     const summary = summarize(document, this.repository.config.baseUrl);
     const { dependencies, supersedes, supersededBy } = summary.header;
@@ -91,15 +90,10 @@ export class LiveSite {
     return (await files).find(isIt);
   }
 
-  #loaderFor(ref: DocumentRef): Loader {
-    const { repository } = withStandIns(this.repository, ref);
-    return repository === this.repository ? this.#workshop.loader : new Loader(repository);
-  }
-
   /** Returns whether the document had to be read. */
   #know(ref: DocumentRef | undefined): boolean {
     if (!ref || this.#summaries.has(ref.name)) return false;
-    const { document } = this.#loaderFor(ref).load(ref, { validate: false });
+    const { document } = this.#workshop.loader.load(ref, { validate: false });
     this.#summaries.set(ref.name, document && summarize(document, this.repository.config.baseUrl));
     return true;
   }
@@ -122,7 +116,7 @@ export class LiveSite {
       const id = `${format} ${ref.name}`;
       if (!this.#parts.has(id)) {
         await breathe();
-        const { document } = this.#loaderFor(ref).load(ref, { validate: false });
+        const { document } = this.#workshop.loader.load(ref, { validate: false });
         this.#parts.set(id, document && (await this.#make(format, document)));
       }
       const made = this.#parts.get(id);

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
 import type { Tinypool } from 'tinypool';
+import { allowMarkdown } from '../../markdown/allow.js';
 import { CONFIG_FILE } from '../../repository/config.js';
 import { refOf, type DocumentRef } from '../../repository/documents.js';
 import { pathWithin } from '../../repository/files.js';
@@ -36,6 +37,7 @@ export class Session {
   ) {}
 
   static async open(repository: Repository, named: DocumentRef | undefined): Promise<Session> {
+    await allowMarkdown([named]);
     const session = new Session(new LiveSite(repository, named), named);
     await session.#watch();
     return session;

@@ -1,3 +1,4 @@
+import { findPictures, REFUSAL_HINT } from '../../../document/edits/pictures.js';
 import type { Rule } from '../rule.js';
 
 // The page decides what it drops. These two rules report just that, so that `check` and `build` always agree.
@@ -6,13 +7,19 @@ const droppedUnder =
   ({ prepared }, { source }) =>
     prepared.problems
       .filter(({ rule }) => rule === id)
-      .map(({ line, column, message, hint = '' }) => ({ at: source.offset(line, column), message, hint }));
+      .map((problem) => ({ at: source.offsetOf(problem), message: problem.message, hint: problem.hint ?? '' }));
 
 export const imageEmbedded: Rule = {
   id: 'image-embedded',
   severity: 'warning',
   summary: 'Every image is a `data:` URI.',
-  check: droppedUnder('image-embedded'),
+  *check(subject, document) {
+    const pictures = subject.mayReadPictures ? findPictures(document, subject.corpus.repository.root) : [];
+    for (const finding of droppedUnder('image-embedded')(subject, document)) {
+      const { edit, refusal } = pictures.find(({ node }) => node.place?.start === finding.at) ?? {};
+      yield refusal ? { ...finding, message: refusal, hint: REFUSAL_HINT } : { ...finding, fix: edit };
+    }
+  },
 };
 
 export const unsafeContent: Rule = {

@@ -1,6 +1,7 @@
 import type { Stamp } from '../../../document/cache/stamp.js';
 import { renewStamp, stampOf } from '../../../document/cache/stamping.js';
 import { Loader, readingProblems, type XepDocument } from '../../../document/document.js';
+import { allowMarkdown } from '../../../markdown/allow.js';
 import { Renderer } from '../../../render/renderer.js';
 import { readDocument, type DocumentRef } from '../../../repository/documents.js';
 import { hash } from '../../../repository/hash.js';
@@ -27,11 +28,12 @@ export class Workshop {
     out = '',
   ) {
     this.renderer = new Renderer(repository);
-    this.loader = new Loader(repository);
+    this.loader = new Loader(repository, { standIns: true });
     this.#writer = new Writer(out);
   }
 
-  survey(ref: DocumentRef): Survey {
+  async survey(ref: DocumentRef): Promise<Survey> {
+    await allowMarkdown([ref]);
     let bytes: Buffer;
     try {
       bytes = readDocument(this.repository, ref);
@@ -53,6 +55,7 @@ export class Workshop {
 
   /** Makes and writes a document's outputs, each with its format's own maker unless one is given. */
   async render({ ref, source, orders }: DocumentJob, maker?: Maker<unknown>): Promise<Outcome[]> {
+    await allowMarkdown([ref]);
     let document: XepDocument | undefined;
     const outcomes: Outcome[] = [];
     for (const { format, input } of orders) {

@@ -1,0 +1,48 @@
+import { setImmediate } from 'node:timers/promises';
+import { Loader } from '../../dist/document/document.js';
+import { descendants, isVerbatim, textOf } from '../../dist/document/xml/tree.js';
+import { allowMarkdown } from '../../dist/markdown/allow.js';
+import { toMarkdown } from '../../dist/markdown/write/to-markdown.js';
+import { loneContext } from '../../dist/render/context.js';
+import { Renderer } from '../../dist/render/renderer.js';
+import { listDocuments } from '../../dist/repository/documents.js';
+
+/** Sends every document to Markdown and back, and compares the two by other means than the converter's own. */
+export async function roundTrip(repository) {
+  await allowMarkdown([{ path: 'any.md' }]);
+  const [loader, renderer] = [new Loader(repository), new Renderer(repository)];
+  const factsOf = async (document) => {
+    const body = document.source.text.slice(document.root.place.start).replace(/<!\[CDATA\[[^]*?\]\]>/g, '');
+    return JSON.stringify([
+      document.header,
+      (await renderer.page(document, loneContext('site'))).text,
+      descendants(document.root)
+        .filter(isVerbatim)
+        .map((node) => textOf(node)),
+      body.replace(/<!--[^]*?-->/g, '').match(/&(?!#|amp;|lt;|gt;|quot;|apos;)[\w.-]+;/g),
+      document.source.text
+        .replace(/<!\[CDATA\[[^]*?\]\]>/g, '')
+        .match(/<!--[^]*?-->/g)
+        ?.map((comment) => comment.replace(/\s+/g, ''))
+        .sort(),
+    ]);
+  };
+  const result = { count: 0, raw: 0, differing: [] };
+  for (const ref of listDocuments(repository)) {
+    await setImmediate(); // lets the test runner hear from its worker
+    const { document } = loader.load(ref, { validate: false });
+    if (!document) continue;
+    result.count++;
+    try {
+      const markdown = toMarkdown(document);
+      const xml = loader.require({ ...ref, path: `${ref.path}.md` }, Buffer.from(markdown)).source.text;
+      const back = loader.require(ref, Buffer.from(xml));
+      result.raw += Number(/^(`{3,}\{=xml\}|header:)/m.test(markdown));
+      if (toMarkdown(back) !== markdown || (await factsOf(back)) !== (await factsOf(document)))
+        result.differing.push(ref.path);
+    } catch {
+      result.differing.push(ref.path);
+    }
+  }
+  return result;
+}

@@ -1,0 +1,75 @@
+import { listXeps, type DocumentRef } from '../../repository/documents.js';
+import { overlayFiles } from '../../repository/files.js';
+import type { Problem } from '../../repository/problem.js';
+import { besideXeps } from '../../repository/repository.js';
+import { listed } from '../../repository/words.js';
+import { findLandmarks } from '../xml/landmarks.js';
+import type { Source } from '../xml/source.js';
+import { findDeclarations, referencesIn } from './entity-file.js';
+import { EntityResolver } from './entity-resolver.js';
+
+const NAMES_SHOWN = 6;
+
+/** A citation becomes a plain link. Any other entity shows its name, in whatever element its place asks for. */
+function standIn(name: string, parent: string, baseUrl: string): string {
+  const [, series, digits = ''] = /^(xep|rfc)(\d{4,5})$/.exec(name) ?? [];
+  const shown = `&amp;${name};`;
+  if (series === 'xep') return `<link url='${baseUrl.replaceAll('%', '&#37;')}xep-${digits}.html'>XEP-${digits}</link>`;
+  if (series) return `<link url='https://www.rfc-editor.org/rfc/rfc${Number(digits)}'>RFC ${Number(digits)}</link>`;
+  if (parent === 'header') return `<author><firstname>${shown}</firstname><surname/></author>`;
+  return parent.startsWith('section') ? `<p>${shown}</p>` : shown;
+}
+
+/** Each entity that a text uses, with the element that it is first used in. */
+function usesIn(text: string): Map<string, { parent: string; at: number }> {
+  const uses = new Map<string, { parent: string; at: number }>();
+  const open: string[] = [];
+  for (const { kind, start, end } of findLandmarks(text)) {
+    const written = kind === 'comment' ? '' : text.slice(start, end);
+    for (const name of referencesIn(written))
+      if (!uses.has(name)) uses.set(name, { parent: (kind === 'reference' && open.at(-1)) || '', at: start });
+    if (written.startsWith('</')) open.pop();
+    else if (kind === 'tag' && !written.endsWith('/>')) open.push(/\w+/.exec(written)?.[0] ?? '');
+  }
+  return uses;
+}
+
+/**
+ * A file on its own has no xep.ent, and should be seen and checked all the same. Several numbered XEPs with none are a
+ * repository that has lost it, and get no stand-ins.
+ */
+export function withStandIns(
+  resolver: EntityResolver,
+  ref: DocumentRef,
+  source: Source,
+): { resolver: EntityResolver; problems: Problem[] } {
+  const { repository } = resolver;
+  const path = besideXeps(repository, 'xep.ent');
+  if (repository.files.locate(path) || (ref.number && !ref.outside && listXeps(repository).length > 1))
+    return { resolver, problems: [] };
+  const bundled = resolver.shared('xep.ent');
+  const own = new Set(['amp', 'lt', 'gt', 'quot', 'apos', ...findDeclarations(source.text).map(({ name }) => name)]);
+  const missing = [...usesIn(source.text)].filter(
+    ([name]) => !own.has(name) && !bundled.byName.has(name) && /^[A-Za-z_][\w.-]*$/.test(name),
+  );
+  const [first] = missing;
+  if (!first) return { resolver, problems: [] };
+
+  const declarations = missing.map(
+    ([name, { parent }]) => `<!ENTITY ${name} "${standIn(name, parent, repository.config.baseUrl)}">\n`,
+  );
+  const files = overlayFiles(
+    repository.files,
+    new Map([[path, Buffer.from(bundled.source.text + declarations.join(''))]]),
+  );
+  const names = missing.map(([name]) => `&${name};`);
+  const shown =
+    names.length > NAMES_SHOWN + 1 ? [...names.slice(0, NAMES_SHOWN), `${names.length - NAMES_SHOWN} more`] : names;
+  const notice = source.problem(first[1].at, {
+    severity: 'warning',
+    rule: 'stand-ins',
+    message: `there is no xep.ent here, so stand-ins are shown for ${listed(shown, 'and')}`,
+    hint: 'Name the repository with -C DIR to see the real text.',
+  });
+  return { resolver: new EntityResolver({ ...repository, files }), problems: [notice] };
+}

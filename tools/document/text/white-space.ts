@@ -1,0 +1,52 @@
+import type { Element, Node } from '../xml/tree.js';
+
+const BLOCKS = new Set(
+  'p div blockquote example code cve ul ol li dl di dt dd table tr th td section section1 section2 section3 section4 section5'.split(
+    ' ',
+  ),
+);
+
+export const isBlock = (name: string): boolean => BLOCKS.has(name);
+
+/** Whether an element's style asks for its white space to be shown. */
+export const keepsSpace = ({ attributes }: Element): boolean => attributes['style']?.includes('white-space') ?? false;
+
+const isEdge = (node: Node | undefined, isOutside: boolean): boolean =>
+  node ? node.type === 'element' && (BLOCKS.has(node.name) || node.name === 'br') : isOutside;
+
+/**
+ * Removes, in place, the white space that only lays the source out: each run becomes one space, and none is left beside
+ * a block, nor at the ends of an element that is not `isInline`. With `keepLines`, a run that ends a line stays a line end.
+ */
+export function tidy(nodes: Node[], isInline: boolean, keepLines = false): Node[] {
+  for (let index = nodes.length - 1; index >= 0; index--) {
+    const node = nodes[index];
+    if (node?.type !== 'text') continue;
+    let value = keepLines
+      ? node.value.replace(/[ \t\n]+/g, (run) => (run.includes('\n') ? '\n' : ' '))
+      : node.value.replace(/[\t\n][ \t\n]*| [ \t\n]+/g, ' ');
+    if (/^[ \n]/.test(value) && isEdge(nodes[index - 1], !isInline)) value = value.slice(1);
+    if (/[ \n]/.test(value.slice(-1)) && isEdge(nodes[index + 1], !isInline)) value = value.slice(0, -1);
+    if (value) node.value = value;
+    else nodes.splice(index, 1);
+  }
+  return nodes;
+}
+
+/** Elements within a line, whose white space at either end shows. */
+export const isInline = (name: string): boolean => /^(link|tt|em|strong|span|cite|dfn|acronym|sub|sup)$/.test(name);
+
+/** Some content with each run of bare text in a paragraph of its own. */
+export function inParagraphs(nodes: Node[]): Node[] {
+  const made: Node[] = [];
+  let open: Element | undefined;
+  for (const node of nodes) {
+    if (node.type === 'element' && BLOCKS.has(node.name)) {
+      made.push(node);
+      open = undefined;
+    } else if (open) open.children.push(node);
+    else if (node.type === 'comment') made.push(node);
+    else made.push((open = { type: 'element', name: 'p', attributes: {}, children: [node] }));
+  }
+  return made;
+}

@@ -1,0 +1,72 @@
+import { CompletionItemKind, type CompletionItem, type CompletionList } from 'vscode-languageserver';
+import { namesIn } from '../document/errors/content-models.js';
+import { findLandmarks } from '../document/xml/landmarks.js';
+import { documentAt, entitiesOf } from './targets.js';
+import type { OpenXep } from './workspace.js';
+
+interface Offer {
+  label: string;
+  detail?: string;
+  kind: CompletionItemKind;
+}
+
+/** By name or by words of the title. Those whose name fits come first. */
+function entities(open: OpenXep, typed: string): Offer[] {
+  const words = typed.toLowerCase().split(' ');
+  const all = [...entitiesOf(open)].map(([name, { about }]) => ({
+    label: `&${name};`,
+    detail: about,
+    kind: CompletionItemKind.Reference,
+  }));
+  const named = all.filter(({ label }) => label.toLowerCase().includes(typed.toLowerCase()));
+  return [
+    ...new Set([...named, ...all.filter(({ detail }) => words.every((word) => detail.toLowerCase().includes(word)))]),
+  ];
+}
+
+/** What the DTD allows in the element that is open at the end of some text. Nothing within an example's CDATA or a comment. */
+function elements(open: OpenXep, before: string, isClosing: boolean): Offer[] {
+  if (
+    before.lastIndexOf('<![CDATA[') > before.lastIndexOf(']]>') ||
+    before.lastIndexOf('<!--') > before.lastIndexOf('-->')
+  )
+    return [];
+  const above: string[] = [];
+  for (const { kind, start, end } of findLandmarks(before)) {
+    if (kind !== 'tag' || before[end - 2] === '/') continue;
+    if (before[start + 1] === '/') above.pop();
+    else above.push(/[\w-]*/.exec(before.slice(start + 1, start + 40))?.[0] ?? '');
+  }
+  const parent = above.at(-1);
+  const { text } = open.checker.corpus.loader.resolver.shared('xep.dtd').source;
+  const model = new RegExp(`<!ELEMENT\\s+${parent}\\s+([^>]*)>`).exec(text)?.[1] ?? '';
+  const names = parent === undefined ? ['xep'] : isClosing ? [`${parent}>`] : namesIn(model);
+  return [...new Set(names)].map((label) => ({ label, kind: CompletionItemKind.Property }));
+}
+
+export function completionsAt(open: OpenXep, offset: number): CompletionList {
+  const near = open.text.slice(Math.max(offset - 300, 0), offset);
+  const entity = /&((?:[\w.-]+(?: [\w-]*){0,4})?)$/.exec(near);
+  const link = /(?:url\s*=\s*["']|\]\()([^\s"'()#]*)#([^\s"'()]*)$/.exec(near);
+  const tag = open.isMarkdown ? null : /<(\/?)(\w*)$/.exec(near);
+  const list = (offers: Offer[], typed: string): CompletionList => ({
+    // A title's words are not in the label, so the editor must ask again, and must not filter by itself.
+    isIncomplete: !!entity,
+    items: offers.map((offer, index): CompletionItem => ({
+      ...offer,
+      sortText: String(index).padStart(5, '0'),
+      ...(entity && { filterText: `${typed} ${offer.label} ${offer.detail}` }),
+      textEdit: {
+        range: open.range(offset - typed.length, offset + Number(!!entity && open.text[offset] === ';')),
+        newText: offer.label,
+      },
+    })),
+  });
+  if (entity) return list(entities(open, entity[1] ?? ''), entity[0]);
+  if (tag) return list(elements(open, open.text.slice(0, offset - tag[0].length), !!tag[1]), tag[2] ?? '');
+  const headings = link ? (documentAt(open, link[1] ?? '')?.headings ?? []) : [];
+  return list(
+    headings.map(({ anchor, topic }) => ({ label: anchor, detail: topic, kind: CompletionItemKind.Reference })),
+    link?.[2] ?? '',
+  );
+}

@@ -1,0 +1,103 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Location } from 'vscode-languageserver';
+import { findDeclarations, type Declaration } from '../document/entities/entity-file.js';
+import { statusLabel } from '../document/vocabulary.js';
+import { Source } from '../document/xml/source.js';
+import { readFrontMatter } from '../markdown/read/front-matter.js';
+import { readDocument } from '../repository/documents.js';
+import { PACKAGE_ROOT } from '../repository/templates.js';
+import { squash } from '../repository/words.js';
+import { headingsOf, type Heading } from './outline.js';
+import type { OpenXep } from './workspace.js';
+
+/** What an entity or a link leads to. */
+export interface Target {
+  /** Plain text, as it is a stranger's. */
+  about: string;
+  location(): Location;
+}
+
+function locationIn(file: string, source: Source, offset: number): Location {
+  const { line, column } = source.position(offset);
+  const position = { line: line - 1, character: column - 1 };
+  return { uri: pathToFileURL(file).href, range: { start: position, end: position } };
+}
+
+/** What an entity reads as, without its note. */
+const gistOf = (value: string): string =>
+  squash(
+    value
+      .replace(/<note>[^]*?<\/note>|<[^<>]*>/g, ' ')
+      .replaceAll('&lt;', '<')
+      .replaceAll('&gt;', '>'),
+  ).slice(0, 300);
+
+function ownEntities({ text, isMarkdown }: OpenXep): Declaration[] {
+  if (!isMarkdown) return findDeclarations(text);
+  return [...(readFrontMatter(text, []).fields.get('entities')?.map ?? [])].map(
+    ([name, { text: value = '', place }]) => ({ name, value, ...place }),
+  );
+}
+
+/** Every entity that a document may use, its own first. */
+export function entitiesOf(open: OpenXep): Map<string, Target> {
+  const { repository, checker, uri, range } = open;
+  const { declarations, source } = checker.corpus.loader.resolver.shared('xep.ent');
+  const file = repository.files.locate(source.path)
+    ? join(repository.root, source.path)
+    : join(PACKAGE_ROOT, 'templates', 'xep.ent');
+  const entities = new Map<string, Target>();
+  for (const { name, value, start, end } of ownEntities(open))
+    entities.set(name, { about: gistOf(value), location: () => ({ uri, range: range(start, end) }) });
+  for (const { name, value, start } of declarations)
+    if (!entities.has(name))
+      entities.set(name, { about: gistOf(value), location: () => locationIn(file, source, start) });
+  return entities;
+}
+
+export function aboutXep({ checker }: OpenXep, number: string | undefined): string | undefined {
+  const header = number && checker.corpus.xeps.get(number)?.header;
+  return header ? `XEP-${number}: ${header.title} (${statusLabel(header.status)})\n\n${header.abstract}` : undefined;
+}
+
+/** The document that an address names, without its fragment: this one, or one of the repository's XEPs. */
+export function documentAt(
+  open: OpenXep,
+  address: string,
+): { about?: string; headings: Heading[]; locate(offset: number): Location } | undefined {
+  if (!address)
+    return { headings: headingsOf(open), locate: (offset) => ({ uri: open.uri, range: open.range(offset) }) };
+  const number = /(?:^|\/)xep-(\d{4})(?:\.html)?$/.exec(address)?.[1];
+  const ref = open.checker.corpus.refs.get(number ?? '');
+  if (!ref) return undefined;
+  const source = Source.decode(ref.path, readDocument(open.repository, ref));
+  return {
+    about: aboutXep(open, number),
+    headings: headingsOf({ text: source.text, isMarkdown: false }),
+    locate: (offset) => locationIn(join(open.repository.root, ref.path), source, offset),
+  };
+}
+
+const REFERENCE = /&([\w.:-]+);|\burl\s*=\s*["']([^"']*)["']|\[[^[\]]*\]\(([^()\s]*)\)|<spec>\s*XEP-(\d{4})/g;
+const NEAR = 1000;
+
+/** The entity or link at an offset. */
+export function targetAt(open: OpenXep, offset: number): Target | undefined {
+  const from = Math.max(offset - NEAR, 0);
+  const matches = [...open.text.slice(from, offset + NEAR).matchAll(REFERENCE)];
+  const [, entity, url, markdownUrl, spec] =
+    matches.find(({ 0: whole, index }) => from + index <= offset && offset < from + index + whole.length) ?? [];
+  if (entity) {
+    const target = entitiesOf(open).get(entity);
+    return target && { ...target, about: aboutXep(open, /^xep(\d{4})$/.exec(entity)?.[1]) ?? target.about };
+  }
+  const [address, anchor] = (url ?? markdownUrl ?? (spec && `xep-${spec}`))?.split('#') ?? [];
+  const document = address === undefined ? undefined : documentAt(open, address);
+  const heading = document?.headings.find((each) => each.anchor === anchor);
+  if (!document || (!heading && !address)) return undefined;
+  return {
+    about: [heading && `Section: ${heading.topic}`, document.about].filter(Boolean).join('\n\n'),
+    location: () => document.locate(heading?.start ?? 0),
+  };
+}

@@ -1,0 +1,33 @@
+import { readPlain, unmark, writePlain } from './marks.js';
+
+/** What pandoc writes in braces: `{#id .class name="value"}`. */
+export interface Braces {
+  classes: string[];
+  values: Record<string, string>;
+}
+
+const ITEM = String.raw`([.#]?[^\s{}="']+)(?:=(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^\s{}"']+)))?`;
+const ITEMS = new RegExp(ITEM, 'g');
+
+export function readBraces(text: string): Braces {
+  const braces: Braces = { classes: [], values: {} };
+  for (const [, name = '', ...written] of unmark(text).matchAll(ITEMS)) {
+    const value = written.find((each) => each !== undefined);
+    if (value !== undefined && /^[a-z][\w:-]*$/i.test(name)) braces.values[name] = readPlain(value);
+    else if (name.startsWith('#')) braces.values['id'] = readPlain(name.slice(1));
+    else braces.classes.push(name.replace(/^\./, ''));
+  }
+  return braces;
+}
+
+export function writeBraces({ classes, values }: Braces): string {
+  const pairs = Object.entries(values).map(([name, value]) =>
+    name === 'id' && /^[^\s{}="'\\&]+$/.test(value)
+      ? `#${value}`
+      : `${name}="${writePlain(value).replaceAll('"', '\\"')}"`,
+  );
+  return `{${[...classes.map((name) => `.${name}`), ...pairs].join(' ')}}`;
+}
+
+/** The braces that end a heading or a paragraph. Others, such as `{a, b}`, are text. */
+export const TRAILING_BRACES = /(?<![\\\]`])\{(?:[.#]|(?:id|class|style)=)[^{}\n]*\}\s*$/;

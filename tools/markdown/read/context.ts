@@ -1,0 +1,131 @@
+import type { Definition, FootnoteDefinition, Nodes, RootContent } from 'mdast';
+import type { Complaint } from '../../document/xml/source.js';
+import {
+  element,
+  type Attributes,
+  type Content,
+  type Element,
+  type Place,
+  type Text,
+} from '../../document/xml/tree.js';
+import { LimitError, MAX_DEPTH } from '../../document/xml/read-tree.js';
+import { parser, proseParser } from '../dialect.js';
+import { markMarkdown, unmark } from '../marks.js';
+
+/** The value of each entity that is declared, as it is written. */
+export type Entities = (name: string) => string | undefined;
+
+/** Some of the parser's work grows with the square of these, within one paragraph. */
+const MOST_SIGNS = 5000;
+
+function checkLimits(text: string, shift: number): void {
+  const deep = new RegExp(
+    `^[ \\t]*(?:(?:>|[-+*:] |\\d{1,9}[.)] )[ \\t]{0,3}){${MAX_DEPTH}}|^ {${MAX_DEPTH * 4},}[-+*\\d]`,
+    'm',
+  ).exec(text);
+  if (deep) throw new LimitError(`lists or quotations nest deeper than the limit of ${MAX_DEPTH}`, shift + deep.index);
+  let signs = 0;
+  for (const { 0: found, index } of text.matchAll(/^(`{3,})[^]*?^\1|\n[ \t\r]*\n|[[\]*_<~`]/gm)) {
+    signs = found.length > 1 ? 0 : signs + 1;
+    if (signs > MOST_SIGNS)
+      throw new LimitError(
+        `a paragraph has more than the limit of ${MOST_SIGNS} brackets and signs of emphasis`,
+        shift + index,
+      );
+  }
+}
+
+/** The XSF's converter breaks a table's row over indented lines. Their line ends become spaces, so no offset moves. */
+function joinRows(text: string, nodes: RootContent[]): string {
+  let [joined, done] = ['', 0];
+  for (const { type, position } of nodes) {
+    const start = position?.start.offset ?? 0;
+    if (type !== 'table' || start < done || text[start] !== '|') continue;
+    const rows = /^[^]*?(?=\r?\n[ \t]*\r?\n|$)/.exec(text.slice(start))?.[0] ?? '';
+    joined +=
+      text.slice(done, start) + rows.replace(/(?<![|\r])\r?\n(?= {4,}[^\s|])/g, (end) => ' '.repeat(end.length));
+    done = start + rows.length;
+  }
+  return joined + text.slice(done);
+}
+
+/** One stretch of Markdown that is being read: a file's body, or a remark in its front matter. */
+export class Reading {
+  readonly nodes: RootContent[];
+  /** Marked, with the offsets of the original. */
+  readonly text: string;
+  readonly links = new Map<string, Definition>();
+  readonly notes = new Map<string, FootnoteDefinition>();
+  readonly usedNotes = new Set<FootnoteDefinition>();
+  /** How much text the notes have brought in, each as often as it is used. */
+  repeated = 0;
+
+  constructor(
+    written: string,
+    /** Where it begins in its file. */
+    readonly shift: number,
+    readonly entities: Entities,
+    readonly complaints: [number, Complaint][] = [],
+  ) {
+    checkLimits(written, shift);
+    const marked = markMarkdown(written);
+    const { children } = parser.parse(marked);
+    this.text = joinRows(marked, children);
+    this.nodes = this.text === marked ? children : parser.parse(this.text).children;
+    const gather = (node: Nodes, depth: number): void => {
+      if (depth > MAX_DEPTH)
+        throw new LimitError(`the text nests deeper than the limit of ${MAX_DEPTH}`, this.place(node).start);
+      if (node.type === 'definition' && !this.links.has(node.identifier)) this.links.set(node.identifier, node);
+      if (node.type === 'footnoteDefinition' && !this.notes.has(node.identifier)) this.notes.set(node.identifier, node);
+      if ('children' in node) for (const each of node.children) gather(each, depth + 1);
+    };
+    for (const node of this.nodes) gather(node, 1);
+  }
+
+  place({ position }: Pick<Nodes, 'position'>): Place {
+    return { start: this.shift + (position?.start.offset ?? 0), end: this.shift + (position?.end.offset ?? 0) };
+  }
+
+  written({ position }: Pick<Nodes, 'position'>): string {
+    return this.text.slice(position?.start.offset, position?.end.offset);
+  }
+
+  element(name: string, attributes: Attributes, content: Content[], from: Nodes): Element {
+    return { ...element(name, attributes, content), place: this.place(from) };
+  }
+
+  textOf(value: string, from: Nodes): Text {
+    return { type: 'text', value: value.replace(/\r\n?/g, '\n'), place: this.place(from) };
+  }
+
+  raw(xml: string, from: Nodes): Text {
+    return { ...this.textOf(unmark(xml), from), raw: true };
+  }
+
+  /** Reads again, as prose, what the parser took for a block of HTML. The labels of links and notes go with it. */
+  asProse(node: Nodes & { value: string }): RootContent[] {
+    const labels = [
+      ...[...this.links.keys()].map((label) => `[${label}]: x`),
+      ...[...this.notes.keys()].map((label) => `[^${label}]: x`),
+    ];
+    const nodes = proseParser.parse(
+      [node.value, ...labels.filter((label) => node.value.toLowerCase().includes(label.slice(0, -3)))].join('\n\n'),
+    ).children;
+    const by = node.position?.start.offset ?? 0;
+    const move = (each: Nodes): void => {
+      const { start, end } = each.position ?? {};
+      if (start && end)
+        each.position = {
+          start: { ...start, offset: (start.offset ?? 0) + by },
+          end: { ...end, offset: (end.offset ?? 0) + by },
+        };
+      if ('children' in each) each.children.forEach(move);
+    };
+    nodes.forEach(move);
+    return nodes;
+  }
+
+  warn(node: Nodes, message: string, hint: string): void {
+    this.complaints.push([this.place(node).start, { severity: 'warning', rule: 'markdown', message, hint }]);
+  }
+}

@@ -1,0 +1,107 @@
+import type { Stretch } from '../../document/xml/translated.js';
+import { isElement, isVerbatim, type Element, type Node, type Place } from '../../document/xml/tree.js';
+import { isBlock } from '../../document/text/white-space.js';
+import { ESCAPED, unmark } from '../marks.js';
+
+const ESCAPES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  "'": '&apos;',
+  '\n': '&#10;',
+  '\t': '&#9;',
+  '\r': '&#13;',
+};
+const escape = (char: string): string => ESCAPES[char] ?? char;
+
+/** How far on in the Markdown a word is looked for. */
+const REACH = 400;
+const ON_LINES =
+  /^(xep|header|author|revision|schemaloc|dependencies|supersedes|supersededby|tags|section\d|div|ul|ol|dl|di|table|tr)$/;
+
+/** Writes a tree as XML that a person can go on editing, and keeps track of where in the Markdown each word came from. */
+export class Emitter {
+  xml = '';
+  readonly stretches: Stretch[] = [];
+
+  constructor(private readonly markdown: string) {}
+
+  /** `encode` makes XML of a piece of the text. */
+  words(value: string, place: Place | undefined, encode: (piece: string) => string): void {
+    let cursor = place?.start ?? 0;
+    for (const piece of value.replaceAll(ESCAPED, '').match(/[ \t]+|\n|[&<>']|[^ \t\n&<>']+/g) ?? []) {
+      const [word, xml] = [unmark(piece), unmark(encode(piece))];
+      const isBlank = !word.trim();
+      const found = place
+        ? this.markdown.slice(cursor, Math.min(place.end, cursor + word.length + (isBlank ? 0 : REACH))).indexOf(word)
+        : -1;
+      if (place) this.#from(cursor + Math.max(found, 0), found >= 0 && xml === word ? word.length : 0);
+      if (found >= 0) cursor += found + word.length;
+      this.xml += xml;
+    }
+  }
+
+  node(node: Node, margin = ''): void {
+    if (node.type === 'comment') this.xml += `<!--${node.value}-->`;
+    else if (node.type === 'element') this.#element(node, margin);
+    else if (node.raw) this.words(node.value, node.place, (piece) => piece);
+    else
+      this.words(node.value, node.place, (piece) =>
+        piece === '\n' ? `\n${margin}` : piece.replace(/[&<>\r]/g, escape),
+      );
+  }
+
+  #from(origin: number, length = 0): void {
+    const last = this.stretches.at(-1);
+    const start = this.xml.length;
+    if (last && last.start + last.length === start && last.origin + last.length === origin) last.length += length;
+    else this.stretches.push({ start, origin, length });
+  }
+
+  #element(node: Element, margin: string): void {
+    const { name, attributes, children, place } = node;
+    if (place) this.#from(place.start);
+    this.xml += `<${name}`;
+    for (const [key, value] of Object.entries(attributes)) {
+      const quote = value.includes("'") && !value.includes('"') ? '"' : "'";
+      this.xml += ` ${key}=${quote}`;
+      this.words(value, place, (piece) =>
+        quote === '"' && piece === "'" ? piece : piece.replace(/[&<>'\n\t\r]/g, escape),
+      );
+      this.xml += quote;
+    }
+    this.xml += children.length > 0 ? '>' : '/>';
+    if (children.length === 0) return;
+    if (isVerbatim(node)) this.#verbatim(children);
+    else this.#content(node, margin);
+    this.xml += `</${name}>`;
+  }
+
+  #content({ name, children }: Element, margin: string): void {
+    const inner = name === 'xep' ? margin : `${margin}  `;
+    const isOwnLine = (node: Node | undefined): boolean =>
+      !!node &&
+      (ON_LINES.test(name) || (isElement(node) && isBlock(node.name) && (children.length > 1 || node.name !== 'p')));
+    for (const [index, each] of children.entries()) {
+      if (isOwnLine(each) || isOwnLine(children[index - 1])) this.xml += `\n${inner}`;
+      this.node(each, isOwnLine(each) ? inner : isBlock(name) ? inner : margin);
+    }
+    if (isOwnLine(children.at(-1))) this.xml += `\n${margin}`;
+  }
+
+  /** CDATA, which ends for an entity and in the middle of each `]]>`. */
+  #verbatim(children: Node[]): void {
+    for (const each of children) {
+      if (each.type !== 'text') continue;
+      const { place } = each;
+      let start = place?.start ?? 0;
+      for (const [index, part] of each.value.split(/(\uFDD0[^;]+;|(?<=\]\])(?=>))/).entries()) {
+        if (!part) continue;
+        this.xml += index % 2 === 0 ? '<![CDATA[' : '';
+        this.words(part, place && { start, end: place.end }, (piece) => piece);
+        this.xml += index % 2 === 0 ? ']]>' : '';
+        start += part.length;
+      }
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import { findDeclarations } from '../../document/entities/entity-file.js';
+import { LimitError } from '../../document/xml/read-tree.js';
+import type { Complaint, Source } from '../../document/xml/source.js';
+import { TranslatedSource, type Translation } from '../../document/xml/translated.js';
+import { element, isElement, isSection, type Node } from '../../document/xml/tree.js';
+import { currentDate } from '../../repository/dates.js';
+import { GUESSED } from '../../repository/encoding.js';
+import { isError } from '../../repository/problem.js';
+import { listed } from '../../repository/words.js';
+import { usualProlog } from '../header-fields.js';
+import { ANY_MARK } from '../marks.js';
+import { Reading, type Entities } from './context.js';
+import { Emitter } from './emit.js';
+import { readFrontMatter } from './front-matter.js';
+import { HeaderReader } from './header.js';
+import { completeFields, takeFromText } from './plain-file.js';
+import { readSections } from './sections.js';
+
+/** The parser takes about a second for each megabyte. XEP-0060 has 0.3. */
+const MOST_CHARACTERS = 4 * 2 ** 20;
+
+/** A XEP has no text outside a section. */
+function withIntroduction(nodes: Node[]): Node[] {
+  const first = nodes.findIndex((node) => isElement(node) && isSection(node));
+  const loose = nodes.slice(0, first < 0 ? undefined : first);
+  if (!loose.some(isElement)) return nodes;
+  const isTaken = nodes.some((node) => isElement(node) && /^introduction$/i.test(node.attributes['topic'] ?? ''));
+  const section = element(
+    'section1',
+    isTaken ? { topic: 'Preface', anchor: 'preface' } : { topic: 'Introduction', anchor: 'intro' },
+    loose,
+  );
+  return [{ ...section, place: loose[0]?.place }, ...nodes.slice(loose.length)];
+}
+
+function translate(
+  { text, form }: Source,
+  shared: Entities,
+  today: string,
+  complaints: [number, Complaint][],
+): Emitter {
+  const refuse = (at: number, message: string, hint: string): unknown =>
+    complaints.push([at, { severity: 'error', rule: 'markdown', message, hint }]);
+  if (text.length > MOST_CHARACTERS) throw new LimitError('the Markdown is longer than the limit of 4 MB', 0);
+  if (ANY_MARK.test(text))
+    refuse(
+      text.search(ANY_MARK),
+      'this is one of the code points U+FDD0 to U+FDD2, which are no characters',
+      'Remove it.',
+    );
+  if (form === GUESSED)
+    complaints.push([
+      text.search(/[^\0-\x7F]/),
+      {
+        severity: 'warning',
+        rule: 'markdown',
+        message: 'the file is not UTF-8, and is read as Windows-1252',
+        hint: 'If this character is wrong, save the file as UTF-8.',
+      },
+    ]);
+  const { fields, body } = readFrontMatter(text, complaints);
+  const declared = [...(fields.get('entities')?.map ?? [])].map(([name, { exact: value = '' }]): [string, string] => [
+    name,
+    value,
+  ]);
+  const prolog = fields.get('prolog')?.text?.concat('\n') ?? usualProlog(declared);
+  const own = new Map(findDeclarations(prolog).map(({ name, value }) => [name, value]));
+  const entities: Entities = (name) => own.get(name) ?? shared(name);
+
+  const reading = new Reading(text.slice(body), body, entities, complaints);
+  const sections = readSections(reading, takeFromText(reading, fields));
+  const lacking = completeFields(fields, today);
+  if (lacking.length > 0 && !complaints.some(([, { severity }]) => severity === 'error'))
+    refuse(
+      0,
+      `the front matter needs ${listed(
+        lacking.map((line) => line.split(':')[0] ?? ''),
+        'and',
+      )}`,
+      `${body > 0 ? 'Add' : 'Begin the file with two lines of three dashes, and put between them'} ${listed(
+        lacking.map((line) => `"${line}"`),
+        'and',
+      )}.`,
+    );
+  const emitter = new Emitter(text);
+  emitter.words(
+    prolog,
+    (fields.get('prolog') ?? fields.get('entities'))?.place ?? { start: 0, end: 0 },
+    (piece) => piece,
+  );
+  const root = /<!DOCTYPE\s+(\w+)/.exec(prolog)?.[1] ?? 'xep';
+  emitter.node(
+    element(root, {}, [new HeaderReader(entities, complaints).header(fields), ...withIntroduction(sections)]),
+  );
+  return emitter;
+}
+
+/** The XEP XML that some Markdown stands for. `shared` gives the entities of xep.ent, and `today` dates a first revision. */
+export function fromMarkdown(markdown: Source, shared: Entities, today = currentDate()): Translation {
+  const complaints: [number, Complaint][] = [];
+  try {
+    const { xml, stretches } = translate(markdown, shared, today, complaints);
+    const problems = complaints.map(([at, complaint]) => markdown.problem(at, complaint));
+    return {
+      source: problems.some(isError) ? undefined : new TranslatedSource(markdown, `${xml}\n`, stretches),
+      problems,
+    };
+  } catch (error) {
+    if (!(error instanceof LimitError) && !(error instanceof RangeError)) throw error;
+    const { offset, message, hint } =
+      error instanceof LimitError ? error : new LimitError('the text nests too deeply', 0);
+    return { problems: [markdown.problem(offset, { severity: 'error', rule: 'limits', message, hint })] };
+  }
+}

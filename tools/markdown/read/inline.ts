@@ -1,0 +1,189 @@
+import { decodeNamedCharacterReference } from 'decode-named-character-reference';
+import { parseDocument } from 'htmlparser2';
+import type { Nodes, PhrasingContent } from 'mdast';
+import { LimitError, MAX_DEPTH } from '../../document/xml/read-tree.js';
+import { isElement, textOf, type Element, type Node } from '../../document/xml/tree.js';
+import { MAX_FILE_BYTES } from '../../repository/files.js';
+import { ENTITY, unmark } from '../marks.js';
+import { AUTOLINK, mayHold, TAGGED } from '../models.js';
+import type { Reading } from './context.js';
+
+/** HTML that GitHub's readers write, and the XEP's elements for it. */
+const HTML: Record<string, [name: string, attributes?: Record<string, string>]> = {
+  b: ['strong'],
+  i: ['em'],
+  kbd: ['tt'],
+  sub: ['span', { class: 'sub' }],
+  sup: ['span', { class: 'super' }],
+};
+
+const NOTE_SIGNS = /((?<!\uFDD1)\^\[|(?<!\uFDD1)[[\]])/;
+
+/** Elements that the author wrote as tags. They stay where they are, and `check` judges them. */
+const literal = new WeakSet<Node>();
+
+/** HTML's names for characters work too, unless an entity has the name. */
+export const withCharacters = (text: string, { entities }: Reading): string =>
+  text.replace(
+    /\uFDD0([^;]+);/g,
+    (whole, name: string) => (entities(name) === undefined && decodeNamedCharacterReference(name)) || whole,
+  );
+
+function tagOf(html: string): { name: string; attributes: Record<string, string>; isOpening: boolean } | undefined {
+  const name = /^<([a-z]+)[\s/>]/.exec(html)?.[1];
+  const [node] = name ? parseDocument(html, { xmlMode: true }).children : [];
+  return name && node && 'attribs' in node
+    ? { name, attributes: node.attribs, isOpening: !html.endsWith('/>') }
+    : undefined;
+}
+
+/** Leaves out the formatting that a XEP cannot have in some element, and keeps its text. */
+export function conform(parent: string, nodes: Node[]): Node[] {
+  return nodes.flatMap((node) => {
+    if (!isElement(node) || literal.has(node) || mayHold(parent, node.name)) return node;
+    if (node.name === 'br') return { ...node, type: 'text', value: ' ' };
+    if (node.name === 'img') return node;
+    const around = (value: string): Node[] =>
+      node.name === 'note' ? [{ type: 'text', value, place: node.place }] : [];
+    const target =
+      node.name === 'link' && node.attributes['url'] !== textOf(node)
+        ? [{ type: 'text' as const, value: ` (${node.attributes['url']})`, place: node.place }]
+        : [];
+    return [...around(' ('), ...conform(parent, node.children), ...around(')'), ...target];
+  });
+}
+
+function wrap(
+  reading: Reading,
+  name: string,
+  attributes: Record<string, string>,
+  content: Node[],
+  from: Nodes,
+): Element {
+  const [only, more] = content;
+  // A link can hold no formatting, but formatting can hold a link.
+  if (name === 'link' && only && !more && isElement(only) && !literal.has(only) && mayHold(only.name, 'link'))
+    return { ...only, children: [wrap(reading, name, attributes, only.children, from)] };
+  return reading.element(name, attributes, conform(name, content), from);
+}
+
+function footnote(reading: Reading, node: Nodes & { identifier: string }, isInNote: boolean): Node[] {
+  const note = reading.notes.get(node.identifier);
+  if (!note || isInNote) return [reading.textOf(reading.written(node), node)];
+  reading.usedNotes.add(note);
+  if ((reading.repeated += reading.written(note).length) > MAX_FILE_BYTES)
+    throw new LimitError('the notes expand beyond the limit of a file', reading.place(node).start);
+  const content = note.children.flatMap((block, index) => [
+    ...(index > 0 ? [reading.textOf(' ', block)] : []),
+    ...(block.type === 'paragraph'
+      ? readInline(reading, block.children, true)
+      : [reading.textOf(reading.written(block), block)]),
+  ]);
+  return [wrap(reading, 'note', {}, content, node)];
+}
+
+function convert(reading: Reading, node: PhrasingContent, isInNote: boolean): Node[] {
+  const content = (): Node[] => ('children' in node ? readInline(reading, node.children, isInNote) : []);
+  const made = (name: string, attributes = {}): Node[] => [wrap(reading, name, attributes, content(), node)];
+  const url = 'url' in node ? node.url : 'identifier' in node ? reading.links.get(node.identifier)?.url : undefined;
+  switch (node.type) {
+    case 'emphasis':
+      return made('em');
+    case 'strong':
+      return made('strong');
+    case 'delete':
+      return made('span', { style: 'text-decoration: line-through' });
+    case 'break':
+      return made('br');
+    case 'inlineCode':
+      return [reading.element('tt', {}, [reading.textOf(unmark(node.value), node)], node)];
+    case 'link':
+    case 'linkReference':
+      return reading.written(node).startsWith('<') && !AUTOLINK.test(url ?? '')
+        ? [reading.textOf(reading.written(node), node)]
+        : made('link', { url });
+    case 'image':
+    case 'imageReference':
+      return made('img', { src: url, alt: node.alt });
+    case 'footnoteReference':
+      return footnote(reading, node, isInNote);
+    default:
+      return 'value' in node ? [reading.textOf(withCharacters(node.value, reading), node)] : content();
+  }
+}
+
+/** A note or a pair of tags that has begun. If it never ends, its opening was only text. */
+interface Opening {
+  closer: string;
+  name?: string;
+  attributes: Record<string, string>;
+  /** Where it stands among the nodes so far. */
+  at: number;
+  from: PhrasingContent;
+}
+
+/** The content of a paragraph, a heading or a cell. A tag is text, unless it is one of a pair that a XEP's prose may have. */
+export function readInline(reading: Reading, nodes: PhrasingContent[], isInNote = false): Node[] {
+  const made: Node[] = [];
+  const open: Opening[] = [];
+  const begin = (written: string, opening: Omit<Opening, 'at'>): void => {
+    open.push({ ...opening, at: made.push(reading.textOf(written, opening.from)) - 1 });
+  };
+  const end = (written: string, node: PhrasingContent): void => {
+    const index = open.findLastIndex(({ closer }) => closer === written);
+    const [opening] = index < 0 ? [] : open.splice(index);
+    if (!opening?.name) return void made.push(reading.textOf(written, node));
+    if (index > MAX_DEPTH)
+      throw new LimitError(`the text nests deeper than the limit of ${MAX_DEPTH}`, reading.place(node).start);
+    const { name, attributes, at, from } = opening;
+    const element = wrap(reading, name, attributes, made.splice(at).slice(1), from);
+    if (written === `</${name}>`) literal.add(element);
+    made.push(element);
+  };
+
+  for (const [index, node] of nodes.entries()) {
+    const next = nodes[index + 1];
+    const rawSign = node.type === 'inlineCode' && next?.type === 'text' && /^\{=\w+\}/.exec(next.value)?.[0];
+    const tag = node.type === 'html' ? tagOf(node.value) : undefined;
+    if (rawSign) {
+      next.value = next.value.slice(rawSign.length);
+      made.push(reading.raw(node.value, node));
+    } else if (node.type === 'text') {
+      let cursor = 0;
+      const written = reading.written(node);
+      for (const piece of withCharacters(node.value, reading).split(NOTE_SIGNS)) {
+        if (piece === ']') end(piece, node);
+        else if (piece === '[' || piece === '^[')
+          begin(piece, { closer: ']', name: piece === '[' ? undefined : 'note', attributes: {}, from: node });
+        else if (piece) {
+          const { start, end: last } = reading.place(node);
+          cursor = Math.max(cursor, written.indexOf(piece.slice(0, 8), cursor));
+          made.push({ ...reading.textOf(piece, node), place: { start: start + cursor, end: last } });
+        }
+      }
+    } else if (node.type !== 'html') made.push(...convert(reading, node, isInNote));
+    else if (/^<(!--|\?)/.test(node.value)) made.push(reading.raw(node.value, node));
+    else if (node.value.startsWith('</')) end(node.value, node);
+    else if (tag && (tag.name === 'br' || (tag.name === 'img' && tag.attributes['src'])))
+      made.push(reading.element(tag.name, tag.attributes, [], node));
+    else if (tag?.isOpening && (TAGGED.test(tag.name) || Object.hasOwn(HTML, tag.name))) {
+      const [name, attributes = tag.attributes] = TAGGED.test(tag.name) ? [tag.name] : (HTML[tag.name] ?? []);
+      begin(node.value, { closer: `</${tag.name}>`, name, attributes, from: node });
+    } else made.push(reading.textOf(node.value, node));
+  }
+  return made;
+}
+
+/** Whether some content is nothing but entities that hold whole blocks. */
+export function isBlockEntities(reading: Reading, nodes: Node[]): boolean {
+  const words = nodes.some(isElement)
+    ? []
+    : nodes
+        .map((node) => textOf(node))
+        .join('')
+        .split(/\s+/);
+  const isBlock = (word: string): boolean =>
+    word.startsWith(ENTITY) &&
+    /^\s*<(p|div|ul|ol|dl|table|example|code|section\d)[\s>]/.test(reading.entities(word.slice(1, -1)) ?? '');
+  return words.length > 0 && words.every(isBlock);
+}

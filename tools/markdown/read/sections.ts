@@ -1,0 +1,67 @@
+import type { Heading, RootContent } from 'mdast';
+import { isElement, type Element, type Node } from '../../document/xml/tree.js';
+import { gatherRaw, plainText, readBlocks, withBraces } from './blocks.js';
+import type { Reading } from './context.js';
+
+const DEEPEST = 5;
+
+/** The XSF's converter puts an example's caption in a heading above it. */
+function captionIn(reading: Reading, node: Heading, next: RootContent | undefined): string | undefined {
+  if (next?.type !== 'code' || !/\.unnumbered\b/.test(reading.written(node))) return undefined;
+  return /^(?:Example|Listing) \d+\. ?(.*)/.exec(plainText(withBraces(reading, node)[0]))?.[1];
+}
+
+/**
+ * Sorts blocks into sections. A heading goes under the last one of a higher rank, whatever ranks were skipped, and a
+ * line `</section2>` ends that section, so that its parent's text can go on.
+ */
+export function readSections(reading: Reading, given: RootContent[]): Node[] {
+  const top: Node[] = [];
+  const open: { rank: number; section: Element }[] = [];
+  let pending: RootContent[] = [];
+  const flush = (): Node[] => {
+    const made = readBlocks(reading, pending, 'section1');
+    for (const each of made) (open.at(-1)?.section.children ?? top).push(each);
+    pending = [];
+    return made;
+  };
+  const nodes = gatherRaw(reading, given);
+  let caption: string | undefined;
+  for (const [index, node] of nodes.entries()) {
+    const closed = node.type === 'html' && /^<\/section([1-5])>\s*$/.exec(node.value)?.[1];
+    if (caption !== undefined) {
+      pending.push(node);
+      const example = flush().findLast(isElement);
+      if (example && caption) example.attributes['caption'] = caption;
+      caption = undefined;
+    } else if (closed) {
+      flush();
+      open.splice(Number(closed) - 1);
+    } else if (node.type !== 'heading') pending.push(node);
+    else if ((caption = captionIn(reading, node, nodes[index + 1])) === undefined) {
+      flush();
+      while ((open.at(-1)?.rank ?? 0) >= node.depth) open.pop();
+      if (open.length === DEEPEST) pending.push(node);
+      else {
+        const [content, { values }] = withBraces(reading, node);
+        const section = reading.element(
+          `section${open.length + 1}`,
+          { topic: plainText(content), anchor: values['id'] },
+          [],
+          node,
+        );
+        (open.at(-1)?.section.children ?? top).push(section);
+        open.push({ rank: node.depth, section });
+      }
+    }
+  }
+  flush();
+  for (const note of reading.notes.values())
+    if (!reading.usedNotes.has(note))
+      reading.warn(
+        note,
+        `nothing refers to the note [^${note.label}], so it is left out`,
+        `Write [^${note.label}] where it belongs.`,
+      );
+  return top;
+}

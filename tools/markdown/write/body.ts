@@ -1,0 +1,100 @@
+import type { Heading, RootContent } from 'mdast';
+import { tryParseXml } from '../../document/xml/parse-xml.js';
+import { element, isElement, isSection, textOf, type Element, type Node } from '../../document/xml/tree.js';
+import { writeBraces } from '../attributes.js';
+import { writer } from '../dialect.js';
+import { markXml, unmark } from '../marks.js';
+import { Reading, type Entities } from '../read/context.js';
+import { Emitter } from '../read/emit.js';
+import { readSections } from '../read/sections.js';
+import { writeBlock } from './blocks.js';
+import { attributesOf, essenceOf, uncommented } from './essence.js';
+import { writeInline } from './inline.js';
+
+export const stringify = (children: RootContent[]): string => unmark(writer.stringify({ type: 'root', children }));
+
+const isBlank = (node: Node): boolean => node.type === 'text' && !/[^ \t\n]/.test(node.value);
+
+/** What a run of blocks says, wherever its comments stand. */
+const essenceOfAll = (nodes: Node[]): string => essenceOf(element('section', {}, nodes));
+
+/** Writes a XEP's sections. Each stretch is read back, and what has not come back whole is written as XML. */
+export class BodyWriter {
+  constructor(
+    /** The marked XML that the nodes' places refer to. */
+    private readonly xml: string,
+    private readonly entities: Entities,
+  ) {}
+
+  /** The content of the root, at level 0, or of a section. */
+  content(nodes: Node[], level: number): string[] {
+    const parts: string[] = [];
+    let run: Node[] = [];
+    let isInSubsection = false;
+    const flush = (): void => {
+      if (isInSubsection && !uncommented({ children: run }).every(isBlank)) parts.push(`</section${level + 1}>\n`);
+      if (run.length > 0)
+        parts.push(
+          level > 0
+            ? this.#blocks(run)
+            : stringify(run.flatMap((node) => (isElement(node) ? this.#raw(node) : writeBlock(node)))),
+        );
+      run = [];
+    };
+    for (const node of nodes.filter((each) => !isBlank(each))) {
+      const heading = isElement(node) ? this.#heading(node, level + 1) : undefined;
+      if (!heading || !isElement(node)) run.push(node);
+      else {
+        flush();
+        parts.push(heading, ...this.content(node.children, level + 1));
+        isInSubsection = true;
+      }
+    }
+    flush();
+    return parts;
+  }
+
+  #heading(node: Element, level: number): string | undefined {
+    const { topic = '', anchor, ...more } = attributesOf(node);
+    if (node.name !== `section${level}` || level > 5 || Object.keys(more).length > 0) return undefined;
+    const braces =
+      anchor === undefined
+        ? []
+        : [{ type: 'html' as const, value: ` ${writeBraces({ classes: [], values: { id: anchor } })}` }];
+    const children = [...writeInline([{ type: 'text', value: topic }], 'title', true), ...braces];
+    const written = stringify([{ type: 'heading', depth: level as Heading['depth'], children }]);
+    const isPlain = /^[\w .,:()-]*$/.test(topic) && /^[\w-]*$/.test(anchor ?? '');
+    return isPlain || this.#says(written, [{ ...node, name: 'section1', children: [] }]) ? written : undefined;
+  }
+
+  #raw(node: Node): RootContent {
+    const value =
+      node.type === 'text'
+        ? textOf(node)
+            .trim()
+            .replace(/[&<]/g, (char) => (char === '&' ? '&amp;' : '&lt;'))
+        : this.xml.slice(node.place?.start, node.place?.end);
+    return { type: 'code', meta: '{=xml}', value };
+  }
+
+  #says(markdown: string, nodes: Node[]): boolean {
+    const reading = new Reading(markdown, 0, this.entities);
+    const emitter = new Emitter('');
+    emitter.node(element('section1', {}, readSections(reading, reading.nodes)));
+    const back = tryParseXml(markXml(emitter.xml));
+    return !!back && essenceOfAll(back.children) === essenceOfAll(nodes);
+  }
+
+  #blocks(nodes: Node[]): string {
+    const choices = nodes.map((node) => (isElement(node) && isSection(node) ? [this.#raw(node)] : writeBlock(node)));
+    const isWhole = (from: number, to?: number): boolean =>
+      this.#says(stringify(choices.slice(from, to).flat()), nodes.slice(from, to));
+    if (isWhole(0)) return stringify(choices.flat());
+    for (const [index, node] of nodes.entries()) {
+      if (!isWhole(index, index + 1)) choices[index] = [this.#raw(node)];
+      // Two blocks that are each right may still run together.
+      else if (index > 0 && !isWhole(index - 1, index + 1)) choices[index] = [this.#raw(node)];
+    }
+    return stringify(choices.flat());
+  }
+}

@@ -1,0 +1,145 @@
+import { stringify as toYaml } from 'yaml';
+import { findDeclarations } from '../../document/entities/entity-file.js';
+import { findLandmarks } from '../../document/xml/landmarks.js';
+import { tryParseXml } from '../../document/xml/parse-xml.js';
+import { child, childElements, element, isElement, textOf, type Element, type Node } from '../../document/xml/tree.js';
+import { DEFAULTS, FIELDS, ITEMS } from '../header-fields.js';
+import { markXml, unmark, writePlain } from '../marks.js';
+import type { Entities } from '../read/context.js';
+import { Emitter } from '../read/emit.js';
+import { readFrontMatter } from '../read/front-matter.js';
+import { HeaderReader } from '../read/header.js';
+import { writeMixed } from './blocks.js';
+import { stringify } from './body.js';
+import { commentsIn, essenceOf, uncommented } from './essence.js';
+
+type Yaml = string | boolean | Yaml[] | { [key: string]: Yaml };
+
+const LISTS = /^(author|revision|schemaloc|lastcall)$/;
+const USUAL_PROLOG =
+  /^<\?xml |^<\?xml-stylesheet [^>]*xep\.xsl|^<!DOCTYPE xep SYSTEM .[./]*xep\.dtd|^<!ENTITY\s+%\s+ents\s+SYSTEM .[./]*xep\.ent/;
+
+const format = (fields: Record<string, Yaml>): string =>
+  `---\n${toYaml(fields, { lineWidth: 100, blockQuote: 'literal', singleQuote: true, version: '1.1' })}---\n`;
+const plain = (node: Element): string =>
+  unmark(
+    writePlain(
+      textOf(node)
+        .replace(/[ \t\n]+/g, ' ')
+        .trim(),
+    ),
+  );
+
+/** A header's comments are kept in a list of their own, but for those in a remark. */
+export function withoutComments(node: Node, found: string[] = []): Node {
+  if (!isElement(node) || /^(remark|legal)$/.test(node.name)) return node;
+  found.push(...node.children.flatMap((each) => (isElement(each) ? [] : commentsIn(each))));
+  return { ...node, children: uncommented(node).map((each) => withoutComments(each, found)) };
+}
+
+/** A document's own entities; or its whole prolog, if that has more in it. */
+function prologFields(prolog: string, shared: Entities): Record<string, Yaml> {
+  const declarations = findDeclarations(prolog);
+  const others = findLandmarks(prolog).filter(({ start }) => !declarations.some((each) => each.start === start));
+  const isUsual =
+    others.every(({ start, end }) => USUAL_PROLOG.test(prolog.slice(start, end))) &&
+    declarations.every(
+      ({ start, name }, index) =>
+        (start > prolog.indexOf('%ents;') || shared(name) === undefined) &&
+        declarations.findIndex((each) => each.name === name) === index,
+    );
+  if (!isUsual) return { prolog: prolog.trim().replace(/^(<\?xml [^>]*encoding=.)[\w-]+/, '$1UTF-8') };
+  return declarations.length > 0
+    ? { entities: Object.fromEntries(declarations.map(({ name, value }) => [name, value])) }
+    : {};
+}
+
+/** Writes a header as front matter. Each value is read back, and is given as XML if no shorter form says the same. */
+export class FrontMatterWriter {
+  constructor(
+    private readonly xml: string,
+    private readonly entities: Entities,
+    /** Those of xep.ent alone. */
+    private readonly shared: Entities,
+  ) {}
+
+  write(header: Element, prolog: string, epilog: string[]): string {
+    const comments: string[] = [];
+    const bare = withoutComments(header, comments) as Element;
+    const fields = this.#fields(bare);
+    const isWhole = essenceOf(this.#readBack(fields) ?? element('')) === essenceOf(bare);
+    const remarks = [...(isWhole ? comments : []), ...epilog].map((text) => text.trim());
+    return format({
+      ...(isWhole ? fields : { header: this.#raw(header) }),
+      ...(remarks.length > 0 && { comments: remarks }),
+      ...prologFields(prolog, this.shared),
+    });
+  }
+
+  #raw(node: Element): string {
+    return unmark(this.xml.slice(node.place?.start, node.place?.end));
+  }
+
+  #readBack(fields: Record<string, Yaml>): Element | undefined {
+    const emitter = new Emitter('');
+    emitter.node(new HeaderReader(this.entities, []).header(readFrontMatter(format(fields), []).fields));
+    return tryParseXml(markXml(emitter.xml));
+  }
+
+  #fields(header: Element): Record<string, Yaml> {
+    const values = new Map<string, Yaml[]>(FIELDS.map((name) => [name, []]));
+    let last = '';
+    for (const node of header.children) {
+      const entities = isElement(node) ? [] : (unmark(textOf(node)).match(/&[^;]+;/g) ?? []);
+      for (const entity of entities) {
+        last =
+          /^\s*<(\w+)/.exec(this.entities(entity.slice(1, -1)) ?? '')?.[1] ??
+          (last === 'abstract' ? 'legal' : 'author');
+        values.get(last)?.push(entity);
+      }
+      if (isElement(node)) values.get((last = node.name))?.push(this.#value(node));
+    }
+    const fields = [...values].flatMap(([name, all]): [string, Yaml][] => {
+      const [only = false] = all;
+      if (all.length === 0 && DEFAULTS[name] === undefined && !/^(title|abstract|author|revision)$/.test(name))
+        return [];
+      if (
+        all.length === 1 &&
+        /^(legal|dependencies|supersede\w+)$/.test(name) &&
+        String(only) === String(DEFAULTS[name])
+      )
+        return [];
+      return [[name, all.length > 1 || (LISTS.test(name) && all.length > 0) ? all : only]];
+    });
+    return Object.fromEntries(fields);
+  }
+
+  #value(node: Element): Yaml {
+    const { name } = node;
+    const parts = childElements(node);
+    if (ITEMS[name]) return this.#first(node, [parts.map(plain)]);
+    if (parts.length === 0) return this.#first(node, [/^(interim|registry)$/.test(name) || plain(node)]);
+    const map = Object.fromEntries(
+      parts.map((part) => [
+        part.name,
+        part.name === 'remark' ? stringify(writeMixed(part, false)).trim() : part.name === 'authornote' || plain(part),
+      ]),
+    );
+    const { firstname, surname, email, jid, uri, url } = map as Record<string, string | undefined>;
+    const line = [firstname, surname, email && `<${email}>`, jid && `<xmpp:${jid}>`, uri && `<${uri}>`]
+      .filter(Boolean)
+      .join(' ');
+    const remark = child(node, 'remark');
+    return this.#first(node, [
+      ...(name === 'author' ? [line] : url ? [url] : []),
+      map,
+      ...(remark ? [{ ...map, remark: this.#raw(remark) }] : []),
+    ]);
+  }
+
+  #first(node: Element, forms: Yaml[]): Yaml {
+    const says = (form: Yaml): boolean =>
+      essenceOf(child(this.#readBack({ [node.name]: form }), node.name) ?? element('')) === essenceOf(node);
+    return forms.find(says) ?? this.#raw(node);
+  }
+}
