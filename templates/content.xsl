@@ -48,6 +48,14 @@
   <xsl:template match="br"><br/><xsl:apply-templates/></xsl:template>
   <xsl:template match="link"><a href="{@url}"><xsl:apply-templates/></a></xsl:template>
 
+  <xsl:template match="requirement">
+    <span class="requirement" id="{@id}" data-level="{@level}">
+      <xsl:if test="@lead"><xsl:attribute name="data-lead"><xsl:value-of select="@lead"/></xsl:attribute></xsl:if>
+      <xsl:if test="@items"><xsl:attribute name="data-items"><xsl:value-of select="@items"/></xsl:attribute></xsl:if>
+      <xsl:apply-templates/>
+    </span>
+  </xsl:template>
+
   <!-- A link with no text of its own shows its address, by CSS. -->
   <xsl:template match="bare-link"><a class="bare" href="{@url}" aria-label="{@url}"/></xsl:template>
 
@@ -63,6 +71,7 @@
     <figure class="listing" id="{@id}">
       <figcaption><a href="#{@id}">Example <xsl:value-of select="@number"/></a><xsl:text> </xsl:text><xsl:value-of select="@caption"/></figcaption>
       <pre tabindex="0"><code class="verbatim"><xsl:apply-templates/></code></pre>
+      <xsl:apply-templates select="@file" mode="file"/>
     </figure>
   </xsl:template>
 
@@ -70,8 +79,12 @@
     <figure class="listing">
       <xsl:if test="@caption"><figcaption><xsl:value-of select="@caption"/></figcaption></xsl:if>
       <pre tabindex="0"><code class="verbatim"><xsl:apply-templates/></code></pre>
+      <xsl:apply-templates select="@file" mode="file"/>
     </figure>
   </xsl:template>
+
+  <!-- A printed schema's published file. -->
+  <xsl:template match="@file" mode="file"><p class="file"><a href="{.}">This schema as a file</a></p></xsl:template>
 
   <xsl:template match="cve">
     <div class="cve" role="note">

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  The site's own pages. Input: <index inbox? count> holding <filter name label> with <option value>, and <row>;
+  The site's own pages. Input: <index inbox? counted? count> holding <filter name label> with <option value>, and <row>;
   <namespaces count> holding <namespace>; or <missing>. Each has chrome.xsl's attributes. Output: HTML. No parameters.
 -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
@@ -27,6 +27,7 @@
           <th data-sort="status"><xsl:choose><xsl:when test="@inbox">Outcome</xsl:when><xsl:otherwise>Status</xsl:otherwise></xsl:choose></th>
           <th data-sort="type">Type</th>
           <th data-sort="date">Updated</th>
+          <xsl:if test="@counted"><th data-sort="implementations" data-most-first="">Implemented by</th></xsl:if>
         </tr>
       </thead>
       <tbody><xsl:apply-templates select="row"/></tbody>
@@ -47,6 +48,7 @@
       </td>
       <td class="minor"><xsl:value-of select="@type"/></td>
       <td class="minor"><xsl:value-of select="@date"/></td>
+      <xsl:if test="@implementations"><td class="minor count"><xsl:value-of select="@implementations"/></td></xsl:if>
     </tr>
   </xsl:template>
 

@@ -33,6 +33,7 @@
         </main>
         <xsl:call-template name="scripts"/>
         <script src="{@root}assets/document.js"/>
+        <xsl:if test="@requirements"><script src="{@root}assets/requirements.js"/></xsl:if>
       </body>
     </html>
   </xsl:template>
@@ -81,6 +82,9 @@
         <xsl:if test="@years">
           <div><dt>Copyright</dt><dd><a href="#appendix-legal">© <xsl:value-of select="@years"/></a></dd></div>
         </xsl:if>
+        <xsl:for-each select="implementations">
+          <div><dt>Implemented by</dt><dd><a href="#page-implementations"><xsl:value-of select="@count"/> project<xsl:if test="@count > 1">s</xsl:if></a></dd></div>
+        </xsl:for-each>
         <xsl:if test="format">
           <div><dt>Also as</dt><dd class="formats"><xsl:apply-templates select="format"/></dd></div>
         </xsl:if>
@@ -125,6 +129,7 @@
           </li>
         </ol>
       </details>
+      <a class="to-contents" href="#toc">Contents</a>
     </nav>
   </xsl:template>
 

@@ -40,6 +40,7 @@
 
   <!-- The end of Appendix A: what only the whole site knows. -->
   <xsl:template name="relations">
+    <xsl:apply-templates select="implementations"/>
     <xsl:apply-templates select="graph"/>
     <xsl:for-each select="required-by">
       <xsl:call-template name="spec-list"><xsl:with-param name="title" select="'Required by'"/></xsl:call-template>
@@ -53,6 +54,32 @@
         <ul><xsl:for-each select="entry"><li><a href="{@href}"><xsl:value-of select="@label"/></a></li></xsl:for-each></ul>
       </details>
     </xsl:for-each>
+  </xsl:template>
+
+  <xsl:template match="implementations">
+    <figure class="table" id="page-implementations">
+      <figcaption><strong>Implementations</strong>, as their projects describe them</figcaption>
+      <div class="scroller" tabindex="0">
+        <table>
+          <thead><tr><th>Name</th><th>Kind</th><th>Status</th><th>Version of this XEP</th></tr></thead>
+          <tbody><xsl:apply-templates/></tbody>
+        </table>
+      </div>
+    </figure>
+  </xsl:template>
+
+  <xsl:template match="implementation">
+    <tr>
+      <td>
+        <xsl:choose>
+          <xsl:when test="@url"><a rel="nofollow" href="{@url}"><xsl:value-of select="@name"/></a></xsl:when>
+          <xsl:otherwise><xsl:value-of select="@name"/></xsl:otherwise>
+        </xsl:choose>
+      </td>
+      <td><xsl:value-of select="@kind"/></td>
+      <td><xsl:value-of select="@status"/></td>
+      <td><xsl:value-of select="@version"/><xsl:if test="@behind"><xsl:text> </xsl:text><span class="behind">behind</span></xsl:if></td>
+    </tr>
   </xsl:template>
 
   <!-- A titled list of XEPs, folded when it is long. -->

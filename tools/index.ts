@@ -14,6 +14,7 @@ export { loadDocument, type LoadResult, type XepDocument } from './document/docu
 export type { Author, Header, Revision } from './document/header.js';
 export { renderPage, type Rendered } from './render/renderer.js';
 export { convert, type Conversion } from './editor/convert.js';
+export { listExamples, listRequirements, type ListedExample, type Requirement } from './xmpp/takeaways.js';
 
 // Publishing.
 export { build } from './site/build/build.js';

@@ -52,13 +52,28 @@
   wide.addEventListener('change', fold);
   fold();
   pane.classList.add('follows');
+  // On a narrow screen the contents open over the text, so they close once they have served.
+  addEventListener(
+    'click',
+    ({ target }) => wide.matches || (target instanceof Element && target.closest('summary')) || fold(),
+  );
+  addEventListener('keydown', ({ key }) => key === 'Escape' && fold());
+  pane.firstElementChild?.addEventListener(
+    'toggle',
+    () => wide.matches || current?.scrollIntoView({ block: 'nearest' }),
+  );
 
-  const entries = [...pane.querySelectorAll('a')].map((link) => ({ link, heading: targetOf(link) }));
+  const entries = /** @type {HTMLAnchorElement[]} */ ([...pane.querySelectorAll('details a')]).map((link) => ({
+    link,
+    heading: targetOf(link),
+  }));
   /** @type {HTMLAnchorElement | undefined} */
   let current;
 
   function follow() {
-    const link = entries.findLast(({ heading }) => heading && heading.getBoundingClientRect().top < 120)?.link;
+    const link = entries.findLast(
+      ({ heading }) => heading?.offsetParent && heading.getBoundingClientRect().top < 140,
+    )?.link;
     if (link === current) return;
     current?.removeAttribute('aria-current');
     for (const item of pane.querySelectorAll('.reading')) item.classList.remove('reading');

@@ -49,7 +49,9 @@
     });
     heading.replaceChildren(button);
     heading.addEventListener('click', () => {
-      order = order === heading.dataset.sort ? `-${order}` : (heading.dataset.sort ?? '');
+      const { sort: name = '', mostFirst } = heading.dataset;
+      const [first, second] = mostFirst === undefined ? [name, `-${name}`] : [`-${name}`, name];
+      order = order === first ? second : first;
       sort();
       remember();
     });

@@ -1,12 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { createServer } from 'node:http';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { build, listDocuments, loadDocument } from '../../dist/index.js';
 import { browserFlags } from '../../dist/pdf/browser.js';
 import { findBrowser, systemBrowsers } from '../../dist/pdf/find-browser.js';
 import { Printer } from '../../dist/pdf/printer.js';
+import { loneContext } from '../../dist/render/context.js';
+import { Renderer } from '../../dist/render/renderer.js';
 import { letters, pdfFaults, readPdf } from '../helpers/pdf.js';
-import { example, folder, repository, samples, start, xep } from '../helpers/repository.js';
+import { example, folder, PROJECT, repository, samples, start, xep } from '../helpers/repository.js';
 
 describe('the samples', () => {
   let files, opened, pdf;
@@ -169,3 +172,43 @@ test.skipIf(process.platform !== 'linux' || process.arch !== 'x64')(
     expect((await readPdf(files.bytes('build/xep-0001.pdf'))).pages[0].text).toContain('A Test');
   },
 );
+
+test('characters that no font has are named, and the PDF is printed again once there is one', async () => {
+  const files = repository({
+    'xep-0001.xml': xep({ body: '<p>Жук 茶 ✓ 한 ก</p>' }),
+    'fonts.conf': `<fontconfig><dir>${join(PROJECT, 'node_modules/dejavu-fonts-ttf/ttf')}</dir><cachedir>${folder().root}</cachedir></fontconfig>`,
+  });
+  const { code, stderr } = await files.run('build --formats pdf', { FONTCONFIG_FILE: files.path('fonts.conf') });
+  expect([code, stderr]).toEqual([
+    0,
+    expect.stringMatching(/warning: no font has 한 \(U\+D55C\) and ก \(U\+0E01\), .*fonts-noto-cjk fonts-noto-core/s),
+  ]);
+  const again = await files.run('build --formats pdf');
+  expect(again.stdout).toContain('1 built');
+  expect(again.stderr.includes('U+0E01')).toBe(String(execFileSync('fc-list', [':lang=th'])) === '');
+});
+
+test('a line that wraps is marked where it turns, and its text is as it was', async () => {
+  const long = `<a b='${'x'.repeat(150)}'>${'some words '.repeat(9)}</a>`;
+  const files = repository({ 'xep-0001.xml': xep({ body: example(`<short/>\n${long}\n<short/>`) }) });
+  const opened = await files.open();
+  const { text } = await new Renderer(opened).page(loadDocument(opened, '1').document, loneContext('print'));
+  const printer = new Printer({ executable: findBrowser(), paper: 'A4' });
+  const pdf = await readPdf(await printer.print(text, { title: '', authors: [], subject: '', date: '2026-01-01' }));
+  const [marks, rows] = await (
+    await (await printer.browser()).pages()
+  )
+    .at(-1)
+    .$eval('pre code', (code) => [
+      code.querySelectorAll('.turn').length,
+      new Set([...code.getClientRects()].map(({ top }) => Math.round(top))).size,
+    ]);
+  await printer.close();
+  expect([marks, marks > 1]).toEqual([rows - 3, true]);
+  expect(
+    pdf.pages
+      .map((page) => page.text)
+      .join('')
+      .replace(/\s/g, ''),
+  ).toContain(`<short/>${long}<short/>`.replace(/\s/g, ''));
+});

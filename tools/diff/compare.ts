@@ -189,7 +189,7 @@ export function compareDocuments(before: XepDocument, after: XepDocument): Docum
     title: after.header.title,
     from: latestRevision(before.header).version,
     to: latestRevision(after.header).version,
-    requirements: changedRequirements(old.slice(1, -1), now.slice(1, -1)),
+    requirements: changedRequirements(before.root, after.root, spell),
     sections: [...compareSections(old, now), ...compareReferences(before, after)],
   };
 }

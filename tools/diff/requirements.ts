@@ -1,5 +1,7 @@
-import { KEY_WORDS } from '../document/vocabulary.js';
+import type { Speller } from '../document/text/citations.js';
 import type { OutlineSection } from '../document/text/outline.js';
+import type { Element } from '../document/xml/tree.js';
+import { readSentences } from '../xmpp/requirements/requirements.js';
 import { pairUp, wordPieces, type Piece } from './pieces.js';
 
 /** A sentence with a key word of RFC 2119. `changed`: its key words differ. `reworded`: only its other words do. */
@@ -19,14 +21,12 @@ interface Sentence {
 export const headingOf = ({ number, topic }: Pick<OutlineSection, 'number' | 'topic'>): string =>
   `${number} ${topic}`.trim();
 
-const SENTENCE_END = /(?<=[.!?]["')\]]?)(?<!\b(?:e\.g|i\.e|etc|cf|vs|viz)\.) (?=["'(<]?\p{Lu})/u;
-
-function sentencesOf(sections: OutlineSection[]): Sentence[] {
-  return sections.flatMap((section) =>
-    section.blocks
-      .flatMap(({ kind, text }) => (kind === 'text' ? text.split(SENTENCE_END) : []))
-      .map((text) => ({ text, where: headingOf(section), keyWords: text.match(KEY_WORDS)?.join() ?? '' })),
-  );
+function sentencesOf(root: Element, spell: Speller): Sentence[] {
+  return readSentences(root, { spell, all: true }).sentences.map(({ key, text, items, section, keyWords }) => ({
+    text: `${key} ${text} ${items}`.trim(),
+    where: section,
+    keyWords: keyWords.join(),
+  }));
 }
 
 /** Those of `mine` that have no equal among `theirs`. An equal in the same section is used up first; one that only moved is no change. */
@@ -44,8 +44,8 @@ function without(mine: Sentence[], theirs: Sentence[]): Sentence[] {
   return rest;
 }
 
-export function changedRequirements(before: OutlineSection[], after: OutlineSection[]): RequirementChange[] {
-  const [old, now] = [sentencesOf(before), sentencesOf(after)];
+export function changedRequirements(before: Element, after: Element, spell: Speller): RequirementChange[] {
+  const [old, now] = [sentencesOf(before, spell), sentencesOf(after, spell)];
   const [gone, come] = [without(old, now), without(now, old)];
   const partners = pairUp(gone, come, ({ text }) => text);
   const paired = new Set(partners.values());

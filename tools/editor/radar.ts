@@ -8,6 +8,7 @@ import { listDocuments } from '../repository/documents.js';
 import { compareText, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { acceptedNumbers } from '../document/text/successions.js';
+import { readImplementations } from '../xmpp/implementations.js';
 import { deferralDate, finalDate } from './timing.js';
 
 const NEAR_DAYS = 60;
@@ -22,6 +23,8 @@ export interface RadarItem {
   date: string;
   /** From today to that day; negative once it has passed. */
   days: number | null;
+  /** For a Stable XEP, how many projects say that they implement it. Final needs two. Only with the setting. */
+  implementations?: number;
 }
 
 /** The radar's lists, each with its heading and what its date means. */
@@ -88,5 +91,9 @@ export function radar(repository: Repository, options: { today?: string } = {}):
       (date) => date <= today,
     ),
   };
-  return { radar: result, problems };
+  if (repository.config.implementations === undefined) return { radar: result, problems };
+  const { byXep, problems: faults } = readImplementations(repository);
+  for (const item of result.readyForFinal)
+    item.implementations = byXep.get(item.name.slice('XEP-'.length))?.length ?? 0;
+  return { radar: result, problems: [...problems, ...faults] };
 }

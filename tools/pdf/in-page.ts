@@ -88,3 +88,65 @@ export function fillFolios(pages: [id: string, page: number][]): boolean {
   }
   return changed;
 }
+
+/** Marks where a long line of an example goes on. The mark is a background, so it is no part of the text. */
+export function markTurns(): void {
+  /** No line turns before this many characters. */
+  const SHORT_ENOUGH = 8;
+  const range = document.createRange();
+  const turns: [Text, number][] = [];
+  for (const pre of document.querySelectorAll('pre')) {
+    const rows = Math.round(
+      pre.firstElementChild
+        ? pre.firstElementChild.getBoundingClientRect().height / Number.parseFloat(getComputedStyle(pre).lineHeight)
+        : 0,
+    );
+    if (rows <= pre.textContent.split('\n').length) continue;
+    const walker = document.createTreeWalker(pre, NodeFilter.SHOW_TEXT);
+    let [column, row] = [0, -Infinity];
+    while (walker.nextNode()) {
+      const text = walker.currentNode as Text;
+      for (const { 0: char, index } of text.data.matchAll(/[^]/gu)) {
+        if (char === '\n') [column, row] = [0, -Infinity];
+        else if (++column > SHORT_ENOUGH && /[^\s\p{M}]/u.test(char)) {
+          range.setStart(text, index);
+          range.setEnd(text, index + char.length);
+          const { top } = range.getBoundingClientRect();
+          if (row > -Infinity && top > row + 5) turns.push([text, index]);
+          row = top;
+        }
+      }
+    }
+  }
+  for (const [text, index] of turns.reverse()) {
+    range.setStart(text, index);
+    range.setEnd(text, index + String.fromCodePoint(text.data.codePointAt(index) ?? 0).length);
+    range.surroundContents(Object.assign(document.createElement('span'), { className: 'turn' }));
+  }
+}
+
+/** The characters of the page that no font has, of ours or of the system's. Each draws just as a code point that is no character does. */
+export function findBoxes(): string[] {
+  const canvas = Object.assign(document.createElement('canvas'), { width: 40, height: 40 });
+  const context = canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
+  const drawn = (char: string, font: string): string => {
+    context.font = `24px ${font}`;
+    context.clearRect(0, 0, 40, 40);
+    context.fillText(char, 8, 30);
+    return context.getImageData(0, 0, 40, 40).data.join('');
+  };
+  const [seen, boxes] = [new Set<string>(), new Map<string, string>()];
+  const missing = new Set<string>();
+  const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+  while (walker.nextNode()) {
+    const { data, parentElement } = walker.currentNode as Text;
+    for (const char of data.match(/[^\0-\u024F\u2000-\u206F\p{Cf}\p{Z}\p{Variation_Selector}]/gu) ?? []) {
+      if (seen.has(char) || !parentElement) continue;
+      seen.add(char);
+      const { fontFamily } = getComputedStyle(parentElement);
+      if (!boxes.has(fontFamily)) boxes.set(fontFamily, drawn('\u{10FFFF}', fontFamily));
+      if (drawn(char, fontFamily) === boxes.get(fontFamily)) missing.add(char);
+    }
+  }
+  return [...missing];
+}

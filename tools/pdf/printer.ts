@@ -4,7 +4,7 @@ import { printFonts } from '../render/fonts.js';
 import type { Config } from '../repository/config.js';
 import { messageOf, XepError } from '../repository/problem.js';
 import { launchBrowser } from './browser.js';
-import { fillFolios, fitToPage, guessPages, showDocument } from './in-page.js';
+import { fillFolios, findBoxes, fitToPage, guessPages, markTurns, showDocument } from './in-page.js';
 import { destinationPages, finishPdf, openPdf, type Metadata } from './pdf-file.js';
 
 /** A made-up address. Every request is answered or refused inside this process. */
@@ -47,10 +47,10 @@ export class Printer {
     return this.browser();
   }
 
-  /** Prints a page from print.xsl. A crash or a hang is retried once, on a new page. */
-  async print(html: string, metadata: Metadata): Promise<Uint8Array> {
+  /** Prints a page from print.xsl. A crash or a hang is retried once, on a new page. `boxes` gets the characters that no font has. */
+  async print(html: string, metadata: Metadata, boxes = new Set<string>()): Promise<Uint8Array> {
     try {
-      return await this.#attempt(html, metadata).catch(() => this.#attempt(html, metadata));
+      return await this.#attempt(html, metadata, boxes).catch(() => this.#attempt(html, metadata, boxes));
     } catch (error) {
       if (error instanceof XepError) throw error;
       throw new XepError(
@@ -67,7 +67,7 @@ export class Printer {
     clearTimeout(timer);
   }
 
-  async #attempt(html: string, metadata: Metadata): Promise<Uint8Array> {
+  async #attempt(html: string, metadata: Metadata, boxes: Set<string>): Promise<Uint8Array> {
     const { timeoutMs = 120_000 } = this.options;
     const browser = await this.browser();
     let sheet = this.#idle.pop();
@@ -80,7 +80,9 @@ export class Printer {
       page.on('error', fail);
       if (used === 0) await this.#prepare(page);
       sheet.used += html.length;
-      return this.#typeset(page, html, metadata);
+      await page.evaluate(showDocument, html);
+      for (const char of await page.evaluate(findBoxes)) boxes.add(char);
+      return this.#typeset(page, metadata);
     };
     try {
       const bytes = await Promise.race([work(), failure]);
@@ -117,9 +119,9 @@ export class Printer {
   }
 
   /** Only a print shows where pages end. The contents are filled with a guess, and printed again if that was wrong. */
-  async #typeset(page: Page, html: string, metadata: Metadata): Promise<Uint8Array> {
-    await page.evaluate(showDocument, html);
+  async #typeset(page: Page, metadata: Metadata): Promise<Uint8Array> {
     await page.evaluate(fitToPage);
+    await page.evaluate(markTurns);
     await page.evaluate(fillFolios, await page.evaluate(guessPages, HEIGHTS[this.options.paper]));
     for (let prints = 1; ; prints++) {
       const pdf = await openPdf(

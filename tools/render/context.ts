@@ -1,4 +1,5 @@
 import type { Config } from '../repository/config.js';
+import type { Implementation } from '../xmpp/implementations.js';
 
 /** What a page shows of another XEP. */
 export interface XepCard {
@@ -38,6 +39,10 @@ export interface PageContext extends Surroundings {
   acceptedAs?: string;
   /** By version, its archived page and its changes, relative to the site. Missing when no attic is configured. */
   attic?: Record<string, { page?: string; changes?: string }>;
+  /** The other XEPs that define the namespaces of its examples. */
+  namespaces?: Record<string, string>;
+  /** The software that says it implements this XEP. */
+  implementations?: Implementation[];
   /** For an archived page, a sentence on where its text is from. */
   provenance?: string;
   /** This XEP's entries in the registries, relative to the site. */
@@ -51,6 +56,9 @@ export function loneContext(mode: Surroundings['mode']): PageContext {
 
 /** A published name as a URL path. */
 export const urlPath = (name: string): string => name.split('/').map(encodeURIComponent).join('/');
+
+export const examplesPath = (number: string | undefined): string => `examples/${number}.xml`;
+export const schemaPath = (name: string, index: number): string => `schemas/${name}-${index + 1}.xsd`;
 
 /** The way from a published file up to the top of the site. */
 export const rootOf = (name: string): string => '../'.repeat(name.split('/').length - 1);

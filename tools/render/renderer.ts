@@ -42,21 +42,28 @@ export class Renderer {
 
   /** A XEP's whole way to HTML: prepare, XSLT, then the plugins of `html`. */
   async page(document: XepDocument, context: PageContext): Promise<Rendered> {
-    const { tree, problems } = prepare(document, context, this.config);
+    const { tree, problems } = prepare(document, context, this.config, { requirements: context.mode !== 'print' });
     const text = await this.html(
       context.mode === 'print' ? 'print.xsl' : 'page.xsl',
       tree,
       context.xeps,
       document.ref.number,
+      context.namespaces,
     );
     return { text, problems };
   }
 
   /** Any page, from a tree whose root has the attributes of `chromeAttributes`. */
-  async html(stylesheet: string, tree: Element, xeps: Record<string, XepCard> = {}, own?: string): Promise<string> {
+  async html(
+    stylesheet: string,
+    tree: Element,
+    xeps: Record<string, XepCard> = {},
+    own?: string,
+    namespaces?: PageContext['namespaces'],
+  ): Promise<string> {
     const { mode, root = '' } = tree.attributes;
     const steps: Plugin[] = [
-      highlight(),
+      highlight(namespaces, root),
       keyWords(),
       crossLinks({ xeps, root, own, baseUrl: this.config.baseUrl }),
       ...(mode === 'site' ? [] : [inlineAssets(this.templates)]),

@@ -15,6 +15,7 @@ const settings = {
   initials: text('must be text'),
   templates: folder,
   registrar: folder,
+  implementations: folder,
   state: folder,
   browser: text('must be the path of Chrome or Chromium'),
   paper: z.enum(['A4', 'Letter'], 'must be "A4" or "Letter"'),

@@ -13,6 +13,8 @@ export interface Config {
   /** A folder whose files override the bundled templates. */
   templates?: string;
   registrar?: string;
+  /** A folder of DOAP files. */
+  implementations?: string;
   /** The folder of the mail ledger and the release record. */
   state: string;
   browser?: string;

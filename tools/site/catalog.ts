@@ -2,7 +2,7 @@ import { APPROVED_STATUSES, specNumbers } from '../document/vocabulary.js';
 import type { PageContext, Surroundings, XepCard } from '../render/context.js';
 import type { Acceptance } from '../repository/acceptances.js';
 import { acceptedNumbers } from '../document/text/successions.js';
-import { defineNamespaces, type Definition } from '../xmpp/namespaces/owners.js';
+import { defineNamespaces, isCertain, type Definition } from '../xmpp/namespaces/owners.js';
 import type { Summary } from './summary.js';
 
 /** Turns "A names B" into "B is named by A". */
@@ -29,6 +29,7 @@ export class Catalog {
   readonly #supersededBy: Map<string, string[]>;
 
   #namespaces: Map<string, string[]> | undefined;
+  #definers: Map<string, string | undefined> | undefined;
   #definitions: Definition<Summary>[] | undefined;
 
   constructor(
@@ -61,6 +62,15 @@ export class Catalog {
     return this.#namespaces.get(ref.name) ?? [];
   }
 
+  /** The other XEP that defines each namespace of a document's examples. */
+  #definersFor({ ref, shown }: Summary): Record<string, string> {
+    const definers = (this.#definers ??= new Map(
+      this.definitions.filter(isCertain).map(({ name, xep }) => [name, xep.ref.number]),
+    ));
+    const pairs = shown.map((name) => [name, definers.get(name)]);
+    return Object.fromEntries(pairs.filter(([, number]) => number && number !== ref.number)) as Record<string, string>;
+  }
+
   /** The XEPs that link to a XEP. */
   citers({ ref }: Summary): string[] {
     return this.#referencedBy.get(ref.number ?? '') ?? [];
@@ -81,7 +91,8 @@ export class Catalog {
   }
 
   /** What a document's page shows of the others, and no more: a change elsewhere must not rebuild it. */
-  context({ ref, header, links }: Summary, surroundings: Surroundings): PageContext {
+  context(summary: Summary, surroundings: Surroundings): PageContext {
+    const { ref, header, links } = summary;
     const about = (relation: Map<string, string[]>): string[] => relation.get(ref.number ?? '') ?? [];
     const inSite = surroundings.mode === 'site';
     const [referencedBy, requiredBy] = inSite ? [about(this.#referencedBy), about(this.#requiredBy)] : [[], []];
@@ -96,7 +107,8 @@ export class Catalog {
       ...supersededBy,
       acceptedAs ?? '',
     ];
-    return { ...surroundings, xeps: this.cards(shown), referencedBy, requiredBy, supersededBy, acceptedAs };
+    const namespaces = surroundings.mode === 'print' ? undefined : this.#definersFor(summary);
+    return { ...surroundings, xeps: this.cards(shown), referencedBy, requiredBy, supersededBy, acceptedAs, namespaces };
   }
 
   printContext(summary: Summary): PageContext {

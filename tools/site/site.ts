@@ -41,7 +41,7 @@ export interface Groundwork {
   delegate: Delegate;
 }
 
-/** A part of the site that the settings add: the attic, or the registries. */
+/** A part of the site that the settings add: the attic, the registries, or who implements what. */
 export interface Annex {
   files: SiteFile[];
   /** The beginnings of paths that cannot be made now, and whose last good files stay. */
@@ -57,7 +57,8 @@ export interface Site extends Groundwork {
   context: (summary: Summary) => PageContext;
 }
 
-export const hasAnnexes = ({ config }: Repository): boolean => (config.attic ?? config.registrar) !== undefined;
+export const hasAnnexes = ({ config }: Repository): boolean =>
+  (config.attic ?? config.registrar ?? config.implementations) !== undefined;
 
 export async function surroundingsOf(
   repository: Repository,
@@ -77,6 +78,10 @@ export async function openSite(summaries: Summary[], given: Omit<Groundwork, 'ca
   if (repository.config.attic !== undefined) annexes.push((await import('./pages/attic.js')).atticAnnex(ground));
   if (repository.config.registrar !== undefined)
     annexes.push(await (await import('./pages/registries/annex.js')).registriesAnnex(ground));
+  if (repository.config.implementations !== undefined) {
+    const { byXep, problems } = (await import('../xmpp/implementations.js')).readImplementations(repository);
+    annexes.push({ files: [], problems, context: ({ ref }) => ({ implementations: byXep.get(ref.number ?? '') }) });
+  }
   return {
     ...ground,
     annexes: {

@@ -1,6 +1,6 @@
 import type { XepDocument } from '../document/document.js';
 import type { Header } from '../document/header.js';
-import { claimedNamespaces, type NamespaceClaim } from '../xmpp/namespaces/claims.js';
+import { claimedNamespaces, shownNamespaces, type NamespaceClaim } from '../xmpp/namespaces/claims.js';
 import { linkedXeps } from '../document/text/references.js';
 import { sketchOf, type Sketch } from '../document/text/sketch.js';
 import type { DocumentRef } from '../repository/documents.js';
@@ -16,6 +16,8 @@ export interface Summary {
   /** The XEPs that its text links to. */
   links: string[];
   namespaces: NamespaceClaim[];
+  /** Those that its examples show. */
+  shown: string[];
   sketch: Sketch;
   /** A hash of its source and of the entities that it uses. */
   digest: string;
@@ -30,6 +32,7 @@ export function summarize({ ref, header, root }: XepDocument, baseUrl: string, d
     header: { ...header, revisions },
     links: linkedXeps(root, baseUrl),
     namespaces: ref.number ? claimedNamespaces(root) : [],
+    shown: shownNamespaces(root),
     sketch: sketchOf(root),
     digest,
   };

@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import type { ListFilters, ListRow } from '../../editor/list.js';
 import type { Repository } from '../../repository/repository.js';
 import { commaList, define, reportProblems, repositoryOf } from '../context.js';
+import { asCsv } from '../exports.js';
 import { formatOption } from '../findings.js';
 import { formatTable, say } from '../terminal.js';
 import { numbersIn, xeplistOption } from '../xeplist.js';
@@ -28,11 +29,8 @@ type Row = ListRow & { url: string };
 
 const cellOf = (row: Row, column: string): string => [row[column as keyof Row] ?? ''].flat().join('; ');
 
-/** A cell that a spreadsheet would run as a formula gets a leading apostrophe. */
-async function asCsv(rows: Row[], { columns = COLUMNS, header }: Flags): Promise<string> {
-  const { stringify } = await import('csv-stringify/sync');
-  const records = rows.map((row) => columns.map((column) => cellOf(row, column)));
-  return stringify(records, { header, columns, quoted: true, escape_formulas: true, record_delimiter: 'windows' });
+function csvOf(rows: Row[], { columns = COLUMNS, header }: Flags): Promise<string> {
+  return asCsv([...(header ? [columns] : []), ...rows.map((row) => columns.map((column) => cellOf(row, column)))]);
 }
 
 async function asTable(rows: Row[], { columns = TABLE_COLUMNS, header }: Flags): Promise<string> {
@@ -92,6 +90,6 @@ export function setUp(program: Command): void {
       reportProblems(problems);
       if (flags.format === 'json') return say(JSON.stringify(shown, null, 2));
       const linked = shown.map((row) => ({ ...row, url: `${repository.config.baseUrl}${encodeURI(row.name)}.html` }));
-      say(await (flags.format === 'csv' ? asCsv : asTable)(linked, flags));
+      say(await (flags.format === 'csv' ? csvOf : asTable)(linked, flags));
     });
 }

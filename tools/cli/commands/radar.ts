@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import type { RadarItem } from '../../editor/radar.js';
+import { count } from '../../repository/words.js';
 import { define, reportProblems, repositoryOf, todayOf } from '../context.js';
+import { escapeMarkdown } from '../exports.js';
 import { formatOption } from '../findings.js';
 import { formatTable, paint, say } from '../terminal.js';
 
-/** A stranger's title must not become a link, an image or a mention in the agenda. */
-const escapeMarkdown = (text: string): string => text.replace(/[\\`*_[\]<>|~&!@#$]/g, '\\$&');
-
-const when = (verb: string, { date }: RadarItem): string => (date ? `${verb} ${date}` : 'no date');
+const when = (verb: string, { date, implementations }: RadarItem): string =>
+  (date ? `${verb} ${date}` : 'no date') +
+  (implementations === undefined ? '' : `, ${count(implementations, 'implementation')}`);
 
 function asText(heading: string, verb: string, items: RadarItem[]): string {
   return `${paint('bold', `${heading} (${items.length})`)}\n${formatTable(items.map((item) => ['', item.name, when(verb, item), item.title]))}`;

@@ -18,6 +18,9 @@ const TYPES: [string, RegExp][] = [
   ['svg+xml', /^(?:\xEF\xBB\xBF)?\s*(?:<[?!][^<]*)*<svg[\s>]/],
 ];
 
+export const pictureType = (bytes: Buffer): string | undefined =>
+  TYPES.find(([, start]) => start.test(bytes.toString('latin1', 0, 2000)))?.[0];
+
 /** A picture that a document names by a path: the edit that embeds it, or why there is none. */
 export interface Picture {
   node: Element;
@@ -35,7 +38,7 @@ function dataUri(folder: string, src: string): { uri?: string; refusal?: string 
   if (status.size > MAX_PICTURE_BYTES)
     return { refusal: `is larger than the limit of ${MAX_PICTURE_BYTES / 2 ** 20} MB` };
   const bytes = (status.isFile() && readLimited(real, src)) || Buffer.alloc(0);
-  const [type] = TYPES.find(([, start]) => start.test(bytes.toString('latin1', 0, 2000))) ?? [];
+  const type = pictureType(bytes);
   return type
     ? { uri: `data:image/${type};base64,${bytes.toString('base64')}` }
     : { refusal: 'is no PNG, JPEG, GIF, WebP or SVG' };

@@ -19,7 +19,19 @@ const commentsBetween = (node: Node): string[] =>
     ? node.children.flatMap((each) => (isElement(each) ? commentsBetween(each) : commentsIn(each)))
     : [];
 
-function prose(node: Element, isMarked: boolean): Paragraph {
+/** A comment that begins a line ends a paragraph, so those that open one go above it. */
+function afterComments(nodes: Node[], write: (rest: Node[]) => Paragraph): RootContent[] {
+  const first = Math.max(
+    nodes.findIndex((node) => node.type === 'element' || textOf(node).trim() !== ''),
+    0,
+  );
+  return [...nodes.slice(0, first).flatMap(commentsIn).map(comment), write(nodes.slice(first))];
+}
+
+const prose = (node: Element, isMarked: boolean): RootContent[] =>
+  afterComments(node.children, (children) => withBraces({ ...node, children }, isMarked));
+
+function withBraces(node: Element, isMarked: boolean): Paragraph {
   const { class: names, ...values } = attributesOf(node);
   const content = writeInline(node.children, 'p');
   const classes = names?.split(' ') ?? (isMarked || content.length === 0 ? ['p'] : []);
@@ -73,7 +85,7 @@ export function writeMixed({ name, children }: Element, isTight: boolean): Block
     const isBare = hasBareText({ type: 'element', name, attributes: {}, children: run });
     made.push(
       ...(isBare
-        ? [paragraph(writeInline(run, name === 'remark' ? 'p' : name))]
+        ? afterComments(run, (rest) => paragraph(writeInline(rest, name === 'remark' ? 'p' : name)))
         : run.flatMap(commentsIn).map(comment)),
     );
     run = [];
@@ -82,9 +94,7 @@ export function writeMixed({ name, children }: Element, isTight: boolean): Block
     if (!isElement(node) || !isBlock(node.name)) run.push(node);
     else {
       flush();
-      made.push(
-        ...(node.name === 'p' ? [prose(node, isTight && made.at(-1)?.type !== 'paragraph')] : writeBlock(node)),
-      );
+      made.push(...(node.name === 'p' ? prose(node, isTight && made.at(-1)?.type !== 'paragraph') : writeBlock(node)));
     }
   }
   flush();
@@ -126,5 +136,5 @@ export function writeBlock(node: Node): RootContent[] {
   if (node.name === 'table') return [...comments, ...table(node)];
   if (node.name === 'ul' || node.name === 'ol') return [...comments, list(node)];
   if (node.name === 'dl') return [...comments, definitions(node)];
-  return [node.name === 'div' ? { type: 'blockquote', children: writeMixed(node, false) } : prose(node, false)];
+  return node.name === 'div' ? [{ type: 'blockquote', children: writeMixed(node, false) }] : prose(node, false);
 }

@@ -10,16 +10,20 @@ const ATTRIBUTE = /([\w.:-]{1,99})(\s*=\s*)("[^"]*"|'[^']*')/g;
 const escape = (text: string): string =>
   /[&<>]/.test(text) ? text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;') : text;
 
-export function highlightXml(text: string): string {
+/** From a namespace to the start tag of its link. */
+type Links = ReadonlyMap<string, string>;
+
+export function highlightXml(text: string, links: Links = new Map()): string {
+  const attribute = (_: string, name: string, sign: string, value: string): string => {
+    const link = links.get(value.slice(1, -1));
+    return `<span class="a">${name}</span>${sign}<span class="v">${link ? `${value[0]}${link}${value.slice(1, -1)}</a>${value[0]}` : value}</span>`;
+  };
   let html = '';
   let done = 0;
   TOKEN.lastIndex = 0;
   for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
     const [, comment, opening = '', inside = '', closing] = match;
-    const attributes =
-      inside.length > 2
-        ? escape(inside).replace(ATTRIBUTE, '<span class="a">$1</span>$2<span class="v">$3</span>')
-        : escape(inside);
+    const attributes = inside.length > 2 ? escape(inside).replace(ATTRIBUTE, attribute) : escape(inside);
     html += escape(text.slice(done, match.index));
     html += comment
       ? `<span class="c">${escape(comment)}</span>`
@@ -33,13 +37,22 @@ export function highlightXml(text: string): string {
 const looksLikeXml = (text: string): boolean =>
   /^[ \t]*(?:[\w ]{1,12}:[ \t]*)?<[/?]?[A-Za-z][\w.:-]*(?:\s+[\w:-]+\s*=|\s*\/?>\s*(?:$|<)|>[^<\n]*<\/)/m.test(text);
 
-/** Colours the XML in every `<code class="verbatim">`. */
-export const highlight = (): Plugin => (tree) => {
-  eachElement(tree, (node) => {
-    if (node.tagName !== 'code') return true;
-    const [only, more] = node.children;
-    if (attributeOf(node, 'class') === 'verbatim' && only?.type === 'text' && !more && looksLikeXml(only.value))
-      node.children = [markup(highlightXml(only.value))];
-    return false;
-  });
-};
+/** Colours the XML in every `<code class="verbatim">`, and links each of some namespaces to the XEP with its number. */
+export const highlight =
+  (namespaces: Record<string, string> = {}, root = ''): Plugin =>
+  (tree) => {
+    const folder = escape(root).replaceAll('"', '&quot;');
+    const links = new Map(
+      Object.entries(namespaces).map(([name, number]) => [
+        name,
+        `<a href="${folder}xep-${number}.html" data-xep="${number}">`,
+      ]),
+    );
+    eachElement(tree, (node) => {
+      if (node.tagName !== 'code') return true;
+      const [only, more] = node.children;
+      if (attributeOf(node, 'class') === 'verbatim' && only?.type === 'text' && !more && looksLikeXml(only.value))
+        node.children = [markup(highlightXml(only.value, links))];
+      return false;
+    });
+  };

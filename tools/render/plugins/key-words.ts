@@ -14,16 +14,37 @@ function setApart(value: string): ElementContent[] {
   });
 }
 
+/** A requirement's first key word is the link to it. If that is inside a link or in code, a sign after it is. */
+function addLink(requirement: Element): void {
+  const href = `#${attributeOf(requirement, 'id')}`;
+  let word: Element | undefined;
+  eachElement(requirement, (node) => {
+    if (attributeOf(node, 'class') === 'key-word') word ??= node;
+    return !word && node.tagName !== 'a';
+  });
+  if (word) Object.assign(word, { tagName: 'a', properties: { class: 'self', href }, children: [{ ...word }] });
+  else
+    requirement.children.push({
+      type: 'element',
+      tagName: 'a',
+      properties: { class: 'permalink', href, 'aria-label': 'Link to this requirement' },
+      children: [],
+    });
+}
+
 function mark(parent: Element): void {
   let found = false;
   for (const node of parent.children) {
     if (node.type === 'text') found ||= SPLITTER.test(node.value);
-    else if (node.type === 'element' && !UNTOUCHED.test(node.tagName)) mark(node);
+    else if (node.type === 'element' && !UNTOUCHED.test(node.tagName)) {
+      mark(node);
+      if (attributeOf(node, 'class') === 'requirement') addLink(node);
+    }
   }
   if (found) parent.children = parent.children.flatMap((node) => (node.type === 'text' ? setApart(node.value) : node));
 }
 
-/** Sets RFC 2119's key words apart in the prose of every element of class `text`. */
+/** Sets RFC 2119's key words apart in the prose of every element of class `text`, and gives each requirement its link. */
 export const keyWords = (): Plugin => (tree) => {
   eachElement(tree, (node) => {
     if (attributeOf(node, 'class') !== 'text') return true;

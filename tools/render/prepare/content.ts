@@ -1,3 +1,4 @@
+import { parseXepLink } from '../../document/text/references.js';
 import { inParagraphs, isInline, keepsSpace, tidy } from '../../document/text/white-space.js';
 import { toXml } from '../../document/xml/serialize.js';
 import type { Source } from '../../document/xml/source.js';
@@ -12,6 +13,7 @@ import {
 } from '../../document/xml/tree.js';
 import type { Problem } from '../../repository/problem.js';
 import { squash } from '../../repository/words.js';
+import { REQUIREMENT } from '../../xmpp/requirements/requirements.js';
 import { fragmentOf, type Ids } from './ids.js';
 import { Notes } from './notes.js';
 import { authorClasses, filterStyle, isEmbeddedImage, isSafeUrl } from './safety.js';
@@ -28,6 +30,10 @@ export interface ContentOptions {
   ids: Ids;
   /** When given, relative links are resolved against it. */
   base?: string;
+  /** Where the site is published, for relative links to XEPs. */
+  site?: string;
+  /** The published file of each block that has one. */
+  files?: ReadonlyMap<Element, string>;
   /** Whether table cells get their share of the width. */
   measure?: boolean;
 }
@@ -103,6 +109,7 @@ export class ContentPreparer {
     const { name, attributes } = node;
     if (isSection(node)) return void into.push(this.#sectionOf(node));
     if (attributes['anchor']) into.push(element('anchor', { id: this.options.ids.claim(attributes['anchor']) }));
+    if (name === REQUIREMENT) return this.#requirement(node, into);
     if (name === 'link') return this.#link(node, into);
     if (name === 'note') return this.#note(node, into);
     if (name === 'example' || name === 'code') return this.#verbatim(node, into);
@@ -173,9 +180,14 @@ export class ContentPreparer {
       node.name === 'example' ? this.#numbered('example', node) : { caption: squash(node.attributes['caption'] ?? '') };
     const outer = this.#waiting;
     const waiting = (this.#waiting = outer ?? []);
-    into.push(element(node.name, facts, trimBlock(this.children(node))));
+    into.push(element(node.name, { ...facts, file: this.options.files?.get(node) }, trimBlock(this.children(node))));
     this.#waiting = outer;
     if (!outer) for (const mark of waiting) into.push(mark);
+  }
+
+  #requirement(node: Element, into: Node[]): void {
+    const id = this.options.ids.claim(node.attributes['id'] ?? '');
+    into.push(element('requirement', { ...node.attributes, id }, this.children(node)));
   }
 
   /** HTML cannot nest links: an inner one keeps only its text. */
@@ -244,6 +256,9 @@ export class ContentPreparer {
         `the link to "${url.slice(0, 60)}" was dropped`,
         'Link to an https:, xmpp: or mailto: address.',
       );
+    // In the inbox too, `xep-0030.html` means the XEP.
+    const xep = this.options.base && /^[.x]/.test(url) && parseXepLink(url);
+    if (xep) return `${this.options.site}xep-${xep.number}.html${xep.fragment && `#${xep.fragment}`}`;
     const { base } = this.options;
     return base && !/^(#|[a-z][a-z\d+.-]*:)/i.test(url) && URL.canParse(url, base) ? new URL(url, base).href : url;
   }

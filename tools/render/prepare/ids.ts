@@ -1,7 +1,7 @@
 import { slug } from 'github-slugger';
 
 /** Ids that the page's own furniture uses. */
-const FURNITURE = ['toc', 'page-main', 'page-contents', 'page-search', 'page-popover'];
+const FURNITURE = ['toc', 'page-main', 'page-contents', 'page-search', 'page-popover', 'page-implementations'];
 
 /** Hands out the ids of one page, each once. */
 export class Ids {

@@ -18,7 +18,7 @@ export class Notes {
 
   /** The mark for a note. A note takes its number before `prepare` meets the notes inside it. */
   mark(source: Element, prepare: () => Node[]): Element {
-    const urls = descendants(source).flatMap((each) => each.attributes['url'] ?? []);
+    const urls = descendants(source).flatMap((each) => each.attributes['url'] ?? each.attributes['id'] ?? []);
     const key = [squash(textOf(source)), ...new Set(urls)].join('\n');
     let note = this.#byContent.get(key);
     const isNew = !note;

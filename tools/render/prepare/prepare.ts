@@ -12,10 +12,13 @@ import {
 import { knownStatus, statusLabel } from '../../document/vocabulary.js';
 import type { Config } from '../../repository/config.js';
 import type { Problem } from '../../repository/problem.js';
-import { chromeAttributes, rootOf, urlPath, type PageContext } from '../context.js';
+import { readSentences } from '../../xmpp/requirements/requirements.js';
+import { printedSchemas } from '../../xmpp/schemas/printed.js';
+import { chromeAttributes, examplesPath, schemaPath, rootOf, urlPath, type PageContext } from '../context.js';
 import { biblatex, copyrightYears } from './citation.js';
 import { ContentPreparer } from './content.js';
 import { fragmentOf, Ids } from './ids.js';
+import { implementations } from './implementations.js';
 import { lifecycle } from './lifecycle.js';
 import { relations } from './relations.js';
 
@@ -23,7 +26,7 @@ import { relations } from './relations.js';
 const APPENDICES = ['docinfo', 'authorinfo', 'legal', 'xmpp', 'discuss', 'conformance', 'notes', 'revs', 'biblatex'];
 
 /** The formats that a page offers, where they are built. */
-const OFFERED = ['xml', 'pdf', 'tex'];
+const OFFERED = ['xml', 'pdf', 'tex', 'md', 'epub'];
 
 export interface Prepared {
   /** The stylesheets' input, which docs/templates.md describes. */
@@ -109,13 +112,26 @@ export function prepare(
   document: XepDocument,
   context: PageContext,
   config: Config,
-  { measure = false } = {},
+  { measure = false, requirements = false } = {},
 ): Prepared {
   const { ref, root, header, source } = document;
   const page = facts(document, context, config);
   const canonical = String(page['canonical']);
   const ids = new Ids(publishedIds(document));
-  const content = new ContentPreparer({ source, ids, measure, base: context.mode === 'site' ? undefined : canonical });
+  const inSite = context.mode === 'site';
+  const hasFiles = inSite && !!ref.number && context.formats.includes('examples');
+  const files = new Map(
+    (hasFiles ? printedSchemas(root) : []).map(({ block }, index) => [block, schemaPath(ref.name, index)]),
+  );
+  const content = new ContentPreparer({
+    source,
+    ids,
+    measure,
+    files,
+    site: config.baseUrl,
+    base: inSite ? undefined : canonical,
+  });
+  const { sentences, marked } = requirements ? readSentences(root) : { sentences: [], marked: root };
   const rich = (name: string): Element | undefined => {
     const children = content.children(headerElement(document, name));
     return children.length > 0 ? element(name, {}, children) : undefined;
@@ -125,7 +141,10 @@ export function prepare(
   const body = element(
     'body',
     {},
-    content.children({ ...root, children: root.children.filter((each) => !isElement(each) || each.name !== 'header') }),
+    content.children({
+      ...root,
+      children: marked.children.filter((each) => !isElement(each) || each.name !== 'header'),
+    }),
   );
   const appendices = element(
     'appendices',
@@ -143,7 +162,7 @@ export function prepare(
   const authorElements = childElements(child(root, 'header'), 'author');
   const file = urlPath(ref.name.split('/').at(-1) ?? '');
 
-  const tree = element('page', page, [
+  const tree = element('page', { ...page, requirements: sentences.length || false }, [
     ...front,
     ...header.authors.map((author, index) =>
       element('author', { ...author, uri: content.url(author.uri, authorElements[index]) }),
@@ -152,9 +171,13 @@ export function prepare(
     ...header.schemas.map(({ namespace, url }) =>
       element('schema', { namespace, url: content.url(url, headerElement(document, 'schemaloc')) }),
     ),
-    ...OFFERED.filter((format) => context.mode === 'site' && context.formats.includes(format)).map((format) =>
+    ...OFFERED.filter((format) => inSite && context.formats.includes(format)).map((format) =>
       element('format', { name: format, href: `${file}.${format}` }),
     ),
+    hasFiles &&
+      descendants(root).some(({ name }) => name === 'example') &&
+      element('format', { name: 'examples', href: examplesPath(ref.number) }),
+    implementations(header, context),
     lifecycle(header),
     ...relations(header, context, config.baseUrl),
     content.contents,

@@ -88,8 +88,9 @@ export async function run(build: Build, { work }: Plan): Promise<Failures> {
   const { folder, formats } = build;
   const failures: Failures = new Map();
   if (!work) return failures;
-  const settle: Settle = ({ id, unit }, { files, problems = [] }) => {
-    if (files) folder.record(id, { ...unit, files, problems: problems.length > 0 ? problems : undefined });
+  const settle: Settle = ({ id, unit }, { files, problems = [], isProvisional }) => {
+    const key = isProvisional ? `${unit.key} provisional` : unit.key;
+    if (files) folder.record(id, { ...unit, key, files, problems: problems.length > 0 ? problems : undefined });
     else failures.set(unit.document ?? id, [...(failures.get(unit.document ?? id) ?? []), ...problems]);
   };
   const { site, siteFiles } = work;

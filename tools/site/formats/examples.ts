@@ -1,3 +1,4 @@
+import { examplesPath, schemaPath } from '../../render/context.js';
 import { printedSchemas } from '../../xmpp/schemas/printed.js';
 import type { FormatSpec, Made } from './format.js';
 
@@ -10,9 +11,9 @@ export const examples: FormatSpec<'examples'> = {
     async make(document, _, renderer) {
       const { renderExamples } = await import('../../render/examples.js');
       const { name, number } = document.ref;
-      const files: Made['files'] = [[`examples/${number}.xml`, await renderExamples(document, renderer)]];
+      const files: Made['files'] = [[examplesPath(number), await renderExamples(document, renderer)]];
       for (const [index, { text }] of printedSchemas(document.root).entries())
-        files.push([`schemas/${name}-${index + 1}.xsd`, `${text}\n`]);
+        files.push([schemaPath(name, index), `${text}\n`]);
       return { files };
     },
   },

@@ -8,6 +8,8 @@ import type { Summary } from '../summary.js';
 export interface Made {
   files: [path: string, content: string | Uint8Array][];
   problems?: Problem[];
+  /** This machine lacked something, so the next build makes the files again. */
+  isProvisional?: boolean;
   /** What `gather` needs of the document. It is cached, and not published. */
   part?: string;
 }

@@ -14,8 +14,8 @@ export const index: FormatSpec<'index'> = {
       import('../pages/feeds.js'),
       import('../pages/index-pages.js'),
     ]);
-    const { catalog, surroundings, repository } = site;
-    const pages = [...indexPages(catalog, surroundings, repository.config)].map(([name, tree]) => ({
+    const { catalog, repository } = site;
+    const pages = [...indexPages(site)].map(([name, tree]) => ({
       path: `${name}.html`,
       key: hashJson(tree),
       produce: () => site.html('index.xsl', tree),

@@ -1,5 +1,6 @@
 import { UsageError } from '../../repository/problem.js';
 import { listed, suggest } from '../../repository/words.js';
+import { epub } from './epub.js';
 import { examples } from './examples.js';
 import type { FormatSpec } from './format.js';
 import { html } from './html.js';
@@ -12,7 +13,7 @@ import { tex } from './tex.js';
 import { xeplist } from './xeplist.js';
 import { xml } from './xml.js';
 
-const ALL = [html, xml, refs, examples, index, search, pdf, tex, xeplist, md];
+const ALL = [html, xml, refs, examples, index, search, pdf, tex, xeplist, md, epub];
 
 export type Format = (typeof ALL)[number]['name'];
 export const FORMAT_SPECS: readonly FormatSpec<Format>[] = ALL;

@@ -16,8 +16,9 @@ export const pdf: FormatSpec<'pdf', { context: PageContext; paper: string; brows
       return (summary) => ({ context: catalog.printContext(summary), paper: config.paper, browserBuild });
     },
     async open({ repository: { config } }) {
-      const [{ Printer }, { labelOf }] = await Promise.all([
+      const [{ Printer }, { missingFonts }, { labelOf }] = await Promise.all([
         import('../../pdf/printer.js'),
+        import('../../pdf/missing-fonts.js'),
         import('../../document/document.js'),
       ]);
       const printer = new Printer({ executable: await browserOf(config), paper: config.paper });
@@ -27,13 +28,19 @@ export const pdf: FormatSpec<'pdf', { context: PageContext; paper: string; brows
         async make(document, { context }, renderer) {
           const { ref, header } = document;
           const { text, problems } = await renderer.page(document, context);
-          const printed = await printer.print(text, {
-            title: `${labelOf(ref, header)}: ${header.title}`,
-            authors: header.authors.map(({ name }) => name),
-            subject: header.abstract,
-            date: latestRevision(header).date,
-          });
-          return { files: [[`${ref.name}.pdf`, printed]], problems };
+          const boxes = new Set<string>();
+          const printed = await printer.print(
+            text,
+            {
+              title: `${labelOf(ref, header)}: ${header.title}`,
+              authors: header.authors.map(({ name }) => name),
+              subject: header.abstract,
+              date: latestRevision(header).date,
+            },
+            boxes,
+          );
+          if (boxes.size > 0) problems.push(missingFonts(document.source, [...boxes]));
+          return { files: [[`${ref.name}.pdf`, printed]], problems, isProvisional: boxes.size > 0 };
         },
       };
     },

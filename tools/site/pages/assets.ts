@@ -6,7 +6,7 @@ import type { Catalog } from '../catalog.js';
 import { readyFile, type Site, type SiteFile } from '../site.js';
 
 /** Assets that no published page links to. */
-const UNPUBLISHED = /^assets\/(print|preview)\./;
+const UNPUBLISHED = /^assets\/(print|preview|epub)\./;
 
 /** Stylesheets, scripts and fonts. */
 export function assetFiles(templates: Templates): SiteFile[] {

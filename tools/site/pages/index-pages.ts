@@ -1,9 +1,8 @@
 import { latestRevision } from '../../document/header.js';
 import { element, type Attributes, type Element } from '../../document/xml/tree.js';
 import { knownStatus, statusLabel } from '../../document/vocabulary.js';
-import { chromeAttributes, urlPath, type Surroundings } from '../../render/context.js';
-import type { Config } from '../../repository/config.js';
-import type { Catalog } from '../catalog.js';
+import { chromeAttributes, urlPath } from '../../render/context.js';
+import type { Site } from '../site.js';
 import { inboxName } from '../../document/text/successions.js';
 import type { Summary } from '../summary.js';
 
@@ -25,7 +24,8 @@ function filter(name: string, label: string, rows: Element[], attribute: string)
 }
 
 /** The inputs of index.xsl, by the name of the page. */
-export function indexPages(catalog: Catalog, surroundings: Surroundings, config: Config): Map<string, Element> {
+export function indexPages({ catalog, surroundings, context, repository: { config } }: Site): Map<string, Element> {
+  const isCounted = config.implementations !== undefined;
   // Pages that were not built are linked where they are published.
   const pageUrl = (name: string, from: string): string =>
     `${surroundings.formats.includes('html') ? from : config.baseUrl}${urlPath(name)}.html`;
@@ -41,6 +41,7 @@ export function indexPages(catalog: Catalog, surroundings: Surroundings, config:
       href: pageUrl(ref.name, ref.number ? '' : '../'),
       title: header.title || ref.name,
       type: header.type,
+      implementations: isCounted && !!ref.number && (context(summary).implementations?.length ?? 0),
       date: latestRevision(header).date,
       tags: header.tags.join('|'),
       words: [ref.number && ref.name, header.shortname, ...header.tags, ...header.authors.map(({ name }) => name)]
@@ -73,7 +74,7 @@ export function indexPages(catalog: Catalog, surroundings: Surroundings, config:
     }),
   );
   return new Map([
-    page('index', 'index', [...catalog.xeps.values()].map(row)),
+    page('index', 'index', [...catalog.xeps.values()].map(row), { counted: isCounted }),
     page('inbox/index', 'index', catalog.inbox.map(row), { inbox: true }),
     page('namespaces', 'namespaces', namespaces),
     ['404', element('missing', chromeAttributes('404', { mode: 'standalone', formats: [] }, config))],

@@ -20,7 +20,7 @@ export async function watchSources(
 ): Promise<() => Promise<void>> {
   const namedFile = named && resolve(root, named.outside ?? named.path);
   const flat = new Set([root, join(root, xepFolder), join(root, 'inbox'), ...(namedFile ? [dirname(namedFile)] : [])]);
-  const deep = [config.templates, config.registrar].flatMap((folder) =>
+  const deep = [config.templates, config.registrar, config.implementations].flatMap((folder) =>
     folder === undefined ? [] : resolve(root, folder),
   );
   const isWatched = (path: string): boolean =>

@@ -1,5 +1,5 @@
 import { printedSchemas } from '../schemas/printed.js';
-import { childElements, descendants, isSection, textOf, type Element } from '../../document/xml/tree.js';
+import { childElements, descendants, isSection, isVerbatim, textOf, type Element } from '../../document/xml/tree.js';
 
 /** The evidence that a document defines a namespace, and does not merely use it. */
 export interface NamespaceClaim {
@@ -59,4 +59,12 @@ export function claimedNamespaces(root: Element): NamespaceClaim[] {
     }
   }
   return [...claims.values()].filter(({ name }) => !CORE.test(name));
+}
+
+/** The namespaces and features that a document's examples and schemas name as the whole value of an attribute. */
+export function shownNamespaces(root: Element): string[] {
+  const pattern = new RegExp(`(?<==["'])(?:${XMPP_NAME.source})(?=["'])`, 'g');
+  return [
+    ...new Set(descendants(root).flatMap((node) => (isVerbatim(node) ? (textOf(node).match(pattern) ?? []) : []))),
+  ];
 }

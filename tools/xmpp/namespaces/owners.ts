@@ -1,4 +1,5 @@
 import { claimedNamespaces, type NamespaceClaim } from './claims.js';
+import { RFC_NAMESPACES } from './mentions.js';
 import { RETIRED_STATUSES } from '../../document/vocabulary.js';
 import { compareText } from '../../repository/problem.js';
 import type { Described, XepDocument } from '../../document/document.js';
@@ -19,7 +20,11 @@ const isNamesake = (name: string, { header }: Described): boolean =>
 
 /** Judges from a document alone whether a namespace is of its own making. With no better sign, it may guess the one that is most used. */
 export function ownNamespaces(document: XepDocument, mayGuess = true): (namespace: string) => boolean {
-  const claims = claimedNamespaces(document.root);
+  return ownAmong({ ...document, namespaces: claimedNamespaces(document.root) }, mayGuess);
+}
+
+function ownAmong(document: Claimant, mayGuess: boolean): (namespace: string) => boolean {
+  const claims = document.namespaces;
   const strong = claims.filter(({ name, schema, registered }) => schema || registered || isNamesake(name, document));
   const own = strong.length > 0 || !mayGuess ? strong : claims.toSorted((a, b) => b.uses - a.uses).slice(0, 1);
   const families = new Set(own.map(({ name }) => familyOf(name)));
@@ -63,3 +68,7 @@ export function defineNamespaces<Xep extends Claimant>(xeps: Iterable<Xep>): Def
     xep: evidence === 'examples' && !name.includes('#') ? (families.get(familyOf(name)) ?? xep) : xep,
   }));
 }
+
+/** Whether a definition is sure enough to send a reader to. A XEP that only uses a namespace most must also seem to be about it. */
+export const isCertain = ({ name, xep, evidence }: Definition<Claimant>): boolean =>
+  evidence !== 'examples' || (ownAmong(xep, true)(name) && !RFC_NAMESPACES.includes(name));

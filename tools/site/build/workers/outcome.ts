@@ -5,6 +5,7 @@ import type { Written } from '../cache/writer.js';
 export interface Outcome {
   files?: Written;
   problems?: Problem[];
+  isProvisional?: boolean;
 }
 
 /** Turns a failure to make one output into its problems. A full disk or memory fails them all, and is thrown on. */

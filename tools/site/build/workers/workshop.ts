@@ -61,14 +61,14 @@ export class Workshop {
     for (const { format, input } of orders) {
       const make = async (): Promise<Outcome> => {
         document ??= this.#reload(ref, source);
-        const { files, part, problems } = await (maker ?? (specOf(format).documents as Maker<unknown>)).make(
+        const { files, part, ...rest } = await (maker ?? (specOf(format).documents as Maker<unknown>)).make(
           document,
           input,
           this.renderer,
         );
         return {
           files: this.#writer.write(part === undefined ? files : [...files, [partPath(format, ref.name), part]]),
-          problems,
+          ...rest,
         };
       };
       outcomes.push(await attempt(ref.path, make));

@@ -1,0 +1,71 @@
+// The switch that shows a XEP's requirements alone, by level.
+(() => {
+  const article = /** @type {HTMLElement} */ (document.querySelector('.xep > article'));
+  const all = /** @type {HTMLElement[]} */ ([...article.querySelectorAll('.requirement')]);
+
+  /** @type {<Name extends keyof HTMLElementTagNameMap>(name: Name, properties?: object, ...content: (Node | string)[]) => HTMLElementTagNameMap[Name]} */
+  const make = (name, properties, ...content) => {
+    const made = Object.assign(document.createElement(name), properties);
+    made.append(...content);
+    return made;
+  };
+
+  /** @param {HTMLElement} requirement */
+  function item(requirement) {
+    const copy = /** @type {HTMLElement} */ (requirement.cloneNode(true));
+    for (const each of copy.querySelectorAll('.mark')) each.remove();
+    for (const each of copy.querySelectorAll('[id]')) each.removeAttribute('id');
+    const { lead, items } = requirement.dataset;
+    const context = (text = '') => make('span', { className: 'context' }, text);
+    const place = requirement.closest('section')?.firstElementChild?.textContent ?? '';
+    return make(
+      'li',
+      {},
+      make('a', { className: 'place', href: `#${requirement.id}` }, place),
+      context(lead),
+      ' ',
+      ...copy.childNodes,
+      ' ',
+      context(items),
+    );
+  }
+
+  const levels = ['MUST', 'SHOULD', 'MAY']
+    .map((level) => ({ level, found: all.filter(({ dataset }) => dataset.level === level) }))
+    .filter(({ found }) => found.length > 0)
+    .map((each) => ({ ...each, box: make('input', { type: 'checkbox', checked: true, onchange: show }) }));
+  const toggle = make('input', { type: 'checkbox', role: 'switch', onchange: show });
+  const choices = make(
+    'span',
+    { hidden: true },
+    ...levels.map(({ level, found, box }) => make('label', {}, box, `${level} ${found.length}`)),
+  );
+  const view = make('div', { className: 'requirements text', hidden: true });
+  article.prepend(
+    make(
+      'div',
+      { className: 'only-requirements' },
+      make('label', {}, toggle, `Show only the requirements (${all.length})`),
+      choices,
+    ),
+    view,
+  );
+
+  function show() {
+    article.classList.toggle('requirements-only', toggle.checked);
+    view.hidden = choices.hidden = !toggle.checked;
+    const chosen = levels.filter(({ box }) => toggle.checked && box.checked);
+    view.replaceChildren(
+      ...chosen.flatMap(({ level, found }) => [make('h2', {}, level), make('ol', {}, ...found.map(item))]),
+    );
+  }
+
+  // A link to any place in the text brings the text back.
+  addEventListener('click', ({ target }) => {
+    if (!toggle.checked || !(target instanceof Element) || !target.closest('a[href^="#"]')) return;
+    toggle.checked = false;
+    const link = /** @type {HTMLAnchorElement} */ (target.closest('a'));
+    show();
+    location.hash = link.hash;
+  });
+})();

@@ -1,0 +1,60 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { Loader } from '../../dist/document/document.js';
+import { toXmlFile } from '../../dist/document/xml/serialize.js';
+import { listDocuments, listRequirements, openRepository } from '../../dist/index.js';
+import { readImplementations } from '../../dist/xmpp/implementations.js';
+import { scansionScript } from '../../dist/xmpp/scansion/script.js';
+import { CORPUS, folder } from '../helpers/repository.js';
+import { parseScript } from '../helpers/scansion.js';
+
+const corpus = await openRepository(CORPUS);
+const loader = new Loader(corpus);
+
+/** The key words of each file's running text, by another language and another XML parser. */
+const COUNT = String.raw`
+import json, re, sys, xml.etree.ElementTree as E
+def text(e):
+    if e.tag in ('header', 'example', 'code'): return ' '
+    gap = '' if e.tag in ('em', 'strong', 'tt', 'span', 'link', 'cite', 'dfn') else ' '
+    return gap + (e.text or '') + ''.join(text(c) + (c.tail or '') for c in e) + gap
+print(json.dumps([sorted(re.findall(r'\b(?:MUST|SHALL|REQUIRED|SHOULD|RECOMMENDED|MAY|OPTIONAL)\b', text(E.parse(f).getroot()), re.A)) for f in sys.argv[1:]]))`;
+
+test('no key word is missed or counted twice, and every script fits the grammar', async () => {
+  const [files, found, faults] = [folder(), [], []];
+  const refs = listDocuments(corpus);
+  for (const [index, ref] of refs.entries()) {
+    await setImmediate(); // lets the test runner hear from its worker
+    const document = loader.require(ref);
+    const requirements = listRequirements(corpus, document);
+    expect(new Set(requirements.map(({ id }) => id)).size).toBe(requirements.length);
+    found.push(
+      requirements
+        .flatMap(({ text }) => text.match(/\b(?:MUST|SHALL|REQUIRED|SHOULD|RECOMMENDED|MAY|OPTIONAL)\b/g))
+        .sort(),
+    );
+    files.write({ [index]: toXmlFile(document.root) });
+    try {
+      parseScript(scansionScript(document, 'https://example.org/'));
+    } catch ({ message }) {
+      faults.push(`${ref.name}: ${message}`);
+    }
+  }
+  const counted = JSON.parse(spawnSync('python3', ['-c', COUNT, ...refs.keys()], { cwd: files.root }).stdout);
+  expect(refs.filter((_, index) => found[index].join() !== counted[index].join()).map(({ name }) => name)).toEqual([]);
+  expect([faults, counted.flat().length > 10_000]).toEqual([[], true]);
+});
+
+test("the nine projects' DOAP files are read as they are written", () => {
+  const { byXep, problems } = readImplementations({ ...corpus, config: { implementations: join('..', 'doap') } });
+  expect([problems, new Set([...byXep.values()].flat().map(({ name }) => name)).size]).toEqual([[], 9]);
+  expect(byXep.get('0045')).toContainEqual({
+    name: 'Aparté',
+    url: 'https://github.com/paulfariello/aparte/',
+    kind: 'client',
+    status: 'complete',
+    version: '1.34.5',
+  });
+});

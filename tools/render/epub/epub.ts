@@ -1,0 +1,99 @@
+import { zipSync, type Zippable } from 'fflate';
+import { unescape } from 'node:querystring';
+import type { XepDocument } from '../../document/document.js';
+import { pictureType } from '../../document/edits/pictures.js';
+import { latestRevision } from '../../document/header.js';
+import { indent, toXmlFile } from '../../document/xml/serialize.js';
+import { childElements, descendants, element, type Element } from '../../document/xml/tree.js';
+import { isDate } from '../../repository/dates.js';
+import { XepError, type Problem } from '../../repository/problem.js';
+import type { PageContext } from '../context.js';
+import { prepare } from '../prepare/prepare.js';
+import type { Renderer } from '../renderer.js';
+import { mendBook } from './xhtml.js';
+
+const TEXT = 'text.xhtml';
+const XHTML = 'application/xhtml+xml';
+
+interface Item {
+  href: string;
+  type: string;
+  content: string | Buffer;
+}
+
+/** Makes a file of each embedded picture. One of a kind that EPUB lacks leaves its description. */
+function takePictures(book: Element): Item[] {
+  return descendants(book)
+    .filter(({ name }) => name === 'img')
+    .flatMap((image, index) => {
+      const { src = '', alt } = image.attributes;
+      const data = src.slice(src.indexOf(',') + 1);
+      const content = /;base64,/.test(src) ? Buffer.from(data, 'base64') : Buffer.from(unescape(data));
+      const type = pictureType(content);
+      if (!type || type === 'webp') {
+        Object.assign(image, element('span', {}, [`[Picture${alt ? `: ${alt}` : ''}]`]));
+        return [];
+      }
+      image.attributes['src'] = `picture-${index + 1}.${type.replace('+xml', '')}`;
+      return { href: image.attributes['src'], type: `image/${type}`, content };
+    });
+}
+
+function packageOf({ header }: XepDocument, { attributes: page }: Element, items: Item[]): Element {
+  const { date } = latestRevision(header);
+  const fact = (name: string, value: string | undefined, attributes = {}): Element | false =>
+    !!value && element(name, attributes, [value]);
+  return element('package', { xmlns: 'http://www.idpf.org/2007/opf', version: '3.0', 'unique-identifier': 'id' }, [
+    element('metadata', { 'xmlns:dc': 'http://purl.org/dc/elements/1.1/' }, [
+      fact('dc:identifier', page['canonical'], { id: 'id' }),
+      fact('dc:title', `${page['label']}: ${page['title']}`),
+      fact('dc:language', 'en'),
+      ...header.authors.map(({ name }) => fact('dc:creator', name)),
+      fact('dc:publisher', page['publisher']),
+      fact('dc:description', header.abstract),
+      fact('meta', `${isDate(date) ? date : '1980-01-01'}T00:00:00Z`, { property: 'dcterms:modified' }),
+    ]),
+    element(
+      'manifest',
+      {},
+      items.map(({ href, type }) =>
+        element('item', { id: href, href, 'media-type': type, properties: href === 'contents.xhtml' && 'nav' }),
+      ),
+    ),
+    element('spine', {}, [element('itemref', { idref: TEXT })]),
+  ]);
+}
+
+const CONTAINER = element('container', { xmlns: 'urn:oasis:names:tc:opendocument:xmlns:container', version: '1.0' }, [
+  element('rootfiles', {}, [
+    element('rootfile', { 'full-path': 'book/package.opf', 'media-type': 'application/oebps-package+xml' }),
+  ]),
+]);
+
+/** A XEP as EPUB 3. Nothing in it tells when or where it was made. */
+export async function renderEpub(
+  document: XepDocument,
+  context: PageContext,
+  renderer: Renderer,
+): Promise<{ bytes: Uint8Array; problems: Problem[] }> {
+  const { tree, problems } = prepare(document, context, renderer.config);
+  const [book, contents] = childElements(await renderer.transform('epub.xsl', tree));
+  if (!book || !contents)
+    throw new XepError('epub.xsl must give a text and its contents', 'Compare it with the bundled one.');
+  const pictures = takePictures(book);
+  mendBook(book, contents, TEXT);
+  const items: Item[] = [
+    { href: TEXT, type: XHTML, content: toXmlFile(book) },
+    { href: 'contents.xhtml', type: XHTML, content: toXmlFile(contents) },
+    { href: 'style.css', type: 'text/css', content: renderer.templates.text('assets/epub.css') },
+    ...pictures,
+  ];
+  const files: Zippable = {
+    mimetype: [Buffer.from('application/epub+zip'), { level: 0 }],
+    'META-INF/container.xml': Buffer.from(toXmlFile(CONTAINER)),
+    'book/package.opf': Buffer.from(toXmlFile(indent(packageOf(document, tree, items)))),
+    ...Object.fromEntries(items.map(({ href, content }) => [`book/${href}`, Buffer.from(content)])),
+  };
+  // A ZIP file's times are local ones, so this is the same everywhere.
+  return { bytes: zipSync(files, { mtime: new Date(1980, 5, 1, 12) }), problems };
+}

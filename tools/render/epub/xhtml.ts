@@ -1,0 +1,82 @@
+import { descendants, element, isElement, text, textOf, type Element, type Node } from '../../document/xml/tree.js';
+import { fragmentOf } from '../prepare/ids.js';
+
+// A browser mends HTML that a XEP nests wrongly or links badly. An e-reader may refuse the whole book, so it is mended here.
+
+const FLOW = /^(p|div|section|figure|pre|blockquote|ul|ol|li|dl|dt|dd|table|h\d)$/;
+const PHRASING_ONLY = /^(p|span|a|em|strong|code|dfn|cite|abbr|sub|sup|pre)$/;
+/** The parents that an element needs, and the child that a parent needs. */
+const PARENTS: Record<string, RegExp | undefined> = {
+  li: /^(ul|ol)$/,
+  dt: /^dl$/,
+  dd: /^dl$/,
+  tr: /^(thead|tbody)$/,
+  td: /^tr$/,
+  th: /^tr$/,
+};
+const ITEMS: Record<string, string | undefined> = { ul: 'li', ol: 'li', dl: 'dd', tr: 'td' };
+
+const isFlow = (node: Node): boolean => isElement(node) && FLOW.test(node.name);
+
+function nest(node: Element, parent: string): void {
+  if (PARENTS[node.name]?.test(parent) === false) Object.assign(node, { name: 'div', attributes: {} });
+  node.children = node.children.filter((each) => !isElement(each) || each.attributes['class'] !== 'permalink');
+  for (const each of node.children) if (isElement(each)) nest(each, node.name);
+  if (PHRASING_ONLY.test(node.name) && node.children.some(isFlow))
+    Object.assign(node, { name: 'div', attributes: node.name === 'p' ? node.attributes : {} });
+  if (node.name === 'dfn')
+    for (const inner of descendants(node).slice(1)) if (inner.name === 'dfn') inner.name = 'span';
+  const item = ITEMS[node.name];
+  if (!item) return;
+  const isItem = (each: Node): boolean => (isElement(each) ? !!PARENTS[each.name] : !textOf(each).trim());
+  node.children = node.children.map((each) => (isItem(each) ? each : element(item, {}, [each])));
+  const items = node.children.filter(isElement);
+  if (node.name === 'dl' && items[0]?.name === 'dd') node.children.unshift(element('dt'));
+  if (node.name === 'dl' && items.at(-1)?.name === 'dt') node.children.push(element('dd'));
+}
+
+const safeId = (id: string): string => id.replace(/[^\w.-]/gu, (char) => `_${char.codePointAt(0)?.toString(16)}`);
+
+/** An address with nothing in it that a strict parser would refuse; nothing if it is no address. */
+function strictUrl(href: string): string | undefined {
+  if (!URL.canParse(href)) return undefined;
+  const { protocol, hostname, pathname, href: normal } = new URL(href);
+  if (
+    !/^(https?|ftp|mailto|xmpp|urn|tel|irc|sip):$/.test(protocol) ||
+    !pathname ||
+    !/^([a-z\d-]+(\.[a-z\d-]+)*)?$/.test(hostname)
+  )
+    return undefined;
+  return normal.replace(/[ "<>[\\\]^`{|}]|%(?![\da-f]{2})|(?<=#.*)#/gi, encodeURIComponent);
+}
+
+/** Mends the text and its contents, which link into the file `name`. */
+export function mendBook(book: Element, contents: Element, name: string): void {
+  nest(book, '');
+  const ids = new Map<string, string>();
+  for (const { attributes } of descendants(book)) {
+    delete attributes['tabindex'];
+    if (attributes['width']?.endsWith('%')) delete attributes['width'];
+    if (attributes['height']?.endsWith('%')) delete attributes['height'];
+    if (attributes['role'] === 'doc-noteref') attributes['epub:type'] = 'noteref';
+    const { id } = attributes;
+    if (id) for (const href of [`#${id}`, fragmentOf(id)]) ids.set(href, `#${(attributes['id'] = safeId(id))}`);
+  }
+  for (const [root, file] of [
+    [book, ''],
+    [contents, name],
+  ] as const) {
+    for (const link of descendants(root).filter((each) => each.name === 'a')) {
+      const { href = '', class: kind } = link.attributes;
+      const target = href.startsWith('#') ? ids.has(href) && `${file}${ids.get(href)}` : strictUrl(href);
+      if (kind === 'bare') link.children = [text(href)];
+      if (target) link.attributes['href'] = target;
+      else Object.assign(link, { name: 'span', attributes: {} });
+    }
+    Object.assign(root.attributes, {
+      xmlns: 'http://www.w3.org/1999/xhtml',
+      'xmlns:epub': 'http://www.idpf.org/2007/ops',
+    });
+  }
+  for (const nav of descendants(contents).filter((each) => each.name === 'nav')) nav.attributes['epub:type'] = 'toc';
+}
