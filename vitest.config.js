@@ -20,7 +20,7 @@ export default defineConfig({
       project('corpus', 'test/corpus/*.test.ts', 1_200_000),
       project('pdf', 'test/slow/pdf.test.ts', 3_600_000),
       project('tex', 'test/slow/tex.test.ts', 3_600_000),
-      project('outside', 'test/slow/{workflows,neovim,prosody,epub}.test.ts', 600_000),
+      project('slow', 'test/slow/{accessibility,crash,epub,neovim,prosody,workflows}.test.ts', 600_000),
       project('package', 'test/slow/package.test.ts', 900_000),
     ],
   },

@@ -74,13 +74,14 @@ test.each(Object.keys(SAVED_FORMS))('saved with %s, a document and xep.ent give 
     return (await renderPage(opened, loadDocument(opened, '1').document)).text;
   };
   const clean = await page((text) => text);
-  expect(clean).toContain('René\nand Zoë');
+  expect(clean).toContain('René and Zoë');
   expect(await page(SAVED_FORMS[form])).toBe(clean);
 });
 
 describe('an ill-formed document', () => {
   test.each([
-    ['<p>a &rfc6210; b</p>', 6, /&rfc6210; is not defined/, 'Did you mean &rfc6120;?'],
+    ['<p>a &rfc6210; b</p>', 6, /&rfc6210; is not defined/, 'xep.ent lacks this RFC'],
+    ['<p>a &LEGALNOTCE; b</p>', 6, /&LEGALNOTCE; is not defined/, 'Did you mean &LEGALNOTICE;?'],
     ['<p>a &hellip;</p>', 6, /&hellip; is not defined/, '&#8230;'],
     ['<p>this & that</p>', 9, /a bare &/, '&amp;'],
     ['<p>a <em>b</p>', 11, /<\/p> does not close <em>/, 'Close <em>'],

@@ -1,3 +1,4 @@
+import axe from 'axe-core';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
@@ -58,3 +59,12 @@ export const shows = (page, selector, text) =>
     selector,
     text,
   );
+
+/** What axe finds on a page. */
+export async function violations(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  return violations.map(
+    ({ id, nodes }) => `${page.url()} ${id}: ${nodes[0].html.slice(0, 120)} ${nodes[0].failureSummary}`,
+  );
+}

@@ -105,7 +105,7 @@ test('key words are set apart in prose, and XML is coloured, but neither in the 
   const { html } = await render({
     body: `<p>It MUST\nNOT, but MAYBE <tt>MAY</tt>.</p>${example("<a b='MUST'/>")}${example('if a < b')}`,
   });
-  expect(all(html.split('id="appendices"')[0], /class="key-word">([^<]*)/g)).toEqual(['MUST\nNOT']);
+  expect(all(html.split('id="appendices"')[0], /class="key-word">([^<]*)/g)).toEqual(['MUST NOT']);
   expect(html).toContain(`<span class="t">&lt;a <span class="a">b</span>=<span class="v">'MUST'</span>/&gt;</span>`);
   expect(html).toContain('>if a &lt; b<');
 });

@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { tryParseXml } from '../../dist/document/xml/parse-xml.js';
 import { toXml } from '../../dist/document/xml/serialize.js';
 import { build, diff, listDocuments, loadDocument } from '../../dist/index.js';
@@ -46,14 +46,10 @@ describe.skipIf(!process.env.CI && spawnSync('xsltproc', ['--version']).error)('
     const opened = await files.open();
     const renderer = new Renderer(opened);
     const calls = [];
-    const { transform } = Renderer.prototype;
-    Renderer.prototype.transform = function (name, input) {
-      calls.push([name, input]);
-      return transform.call(this, name, input);
-    };
-    await build(opened, { formats: ['html', 'refs', 'examples', 'index'] }).finally(
-      () => (Renderer.prototype.transform = transform),
-    );
+    const spies = ['transform', 'html'].map((method) => vi.spyOn(Renderer.prototype, method));
+    await build(opened, { formats: ['html', 'refs', 'examples', 'index', 'epub'] });
+    for (const spy of spies) calls.push(...spy.mock.calls);
+    vi.restoreAllMocks();
     for (const { name } of listDocuments(opened)) {
       const { tree } = prepare(loadDocument(opened, name).document, loneContext('print'), opened.config, {
         measure: true,
@@ -70,7 +66,7 @@ describe.skipIf(!process.env.CI && spawnSync('xsltproc', ['--version']).error)('
         opened.config,
       ),
     ]);
-    expect(new Set(calls.map(([name]) => name)).size).toBe(8);
+    expect(new Set(calls.map(([name]) => name)).size).toBe(9);
     for (const [name, input] of calls) await expectSameTree(renderer, name, input);
   });
 

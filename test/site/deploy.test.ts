@@ -124,8 +124,8 @@ test('where links cannot be made, folders are swapped, and a rollback still work
   });
   const deploy = (flags = '') => files.run(`deploy ../www${flags}`, { NODE_OPTIONS: '--require ../no-links.cjs' });
   for (const title of ['First', 'Second']) {
-    await build(await files.write({ 'xep-0001.xml': xep({ title }) }).open(), { formats: ['xml'] });
-    await deploy();
+    await build(await files.write({ 'xep-0001.xml': xep({ title }) }).open(), { formats: ['html', 'xml'] });
+    expect(await deploy()).toMatchObject({ code: 0 });
     expect(files.read('../www/xep-0001.xml')).toContain(title);
   }
   await deploy(' --rollback');

@@ -50,7 +50,7 @@ test('the switch shows the requirements alone, by level, and each leads back to 
     page.$eval('article', (article) =>
       article.innerText
         .replace(/\s+/g, ' ')
-        .replace(/^.*MAY 1 /, '')
+        .replace(/^.*?MAY 1 /, '')
         .trim(),
     );
   await page.click('[role=switch]');

@@ -1,51 +1,18 @@
-import axe from 'axe-core';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { archive, build, revise } from '../../dist/index.js';
-import { serve, shows, useBrowser } from '../helpers/browser.js';
+import { build } from '../../dist/index.js';
+import { serve, shows, useBrowser, violations } from '../helpers/browser.js';
 import { samples } from '../helpers/repository.js';
 
 const open = useBrowser();
 let files, site;
 
 beforeAll(async () => {
-  files = samples().replace('xep.config.json', '{', '{"attic": "attic",').write({ 'attic/.gitkeep': '' });
-  await archive(await files.open(), { documents: [] });
-  files.replace('xeps/xep-9004.xml', 'MAY add', 'SHOULD add').replace('xeps/xep-9004.xml', "'412'", "'413'");
-  await revise(await files.open(), '9004', { initials: 'ab' });
+  files = samples();
   await build(await files.open());
   site = await serve(files.path('build'));
 });
 afterAll(() => site?.close());
-
-async function violations(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  return violations.map(
-    ({ id, nodes }) => `${page.url()} ${id}: ${nodes[0].html.slice(0, 120)} ${nodes[0].failureSummary}`,
-  );
-}
-
-test.each([
-  ['light', 1280],
-  ['dark', 1280],
-  ['dark', 360],
-])('axe finds no violation in %s at %i px, nothing overflows, and no other host is asked', async (scheme, width) => {
-  const names = Object.keys(files.tree('build')).filter(
-    (name) => name.endsWith('.html') && (!name.startsWith('attic/') || name.includes('9001')),
-  );
-  expect(names).toEqual(expect.arrayContaining(['diff/xep-9004-0.1.1-0.2.0.html', 'registrar/formtypes.html']));
-  for (const name of names) {
-    const page = await open(site.url + name, { scheme, width });
-    expect(await violations(page)).toEqual([]);
-    expect([name, await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)]).toEqual([name, true]);
-    expect([
-      ...page.errors,
-      ...page.requested.filter((url) => !url.startsWith(site.url) && !url.startsWith('data:')),
-    ]).toEqual([]);
-    await page.close();
-  }
-});
 
 test('from file:// and without scripts, a page and the index are whole, and show no dead control', async () => {
   const page = await open(pathToFileURL(files.path('build/xep-9001.html')).href, { scripts: false });

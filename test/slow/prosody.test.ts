@@ -122,8 +122,8 @@ test('a script passes where the server does as its examples say, and fails where
 // docs/implementers.md says why these fail.
 test.runIf(existsSync(CORPUS)).each([
   ['199', { receives: 4, failed: [] }],
-  ['191', {}],
-  ['30', {}],
+  ['191', { receives: 11, failed: [4, 8, 12, 15] }],
+  ['30', { receives: 10, failed: [2, 7, 10, 12, 17, 19, 21, 23] }],
 ])("XEP-%s's script against Prosody", async (number, outcome) => {
   expect(await run((await folder().run(['-C', CORPUS, 'examples', number, '--format', 'scansion'])).stdout)).toEqual(
     outcome,

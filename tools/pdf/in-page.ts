@@ -91,8 +91,6 @@ export function fillFolios(pages: [id: string, page: number][]): boolean {
 
 /** Marks where a long line of an example goes on. The mark is a background, so it is no part of the text. */
 export function markTurns(): void {
-  /** No line turns before this many characters. */
-  const SHORT_ENOUGH = 8;
   const range = document.createRange();
   const turns: [Text, number][] = [];
   for (const pre of document.querySelectorAll('pre')) {
@@ -103,16 +101,16 @@ export function markTurns(): void {
     );
     if (rows <= pre.textContent.split('\n').length) continue;
     const walker = document.createTreeWalker(pre, NodeFilter.SHOW_TEXT);
-    let [column, row] = [0, -Infinity];
+    let row = Infinity;
     while (walker.nextNode()) {
       const text = walker.currentNode as Text;
       for (const { 0: char, index } of text.data.matchAll(/[^]/gu)) {
-        if (char === '\n') [column, row] = [0, -Infinity];
-        else if (++column > SHORT_ENOUGH && /[^\s\p{M}]/u.test(char)) {
+        if (char === '\n') row = Infinity;
+        else if (/[^\s\p{M}]/u.test(char)) {
           range.setStart(text, index);
           range.setEnd(text, index + char.length);
           const { top } = range.getBoundingClientRect();
-          if (row > -Infinity && top > row + 5) turns.push([text, index]);
+          if (top > row + 5) turns.push([text, index]);
           row = top;
         }
       }

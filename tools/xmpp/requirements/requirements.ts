@@ -44,6 +44,8 @@ export interface Sentence {
 export const wholeText = ({ lead, text, items }: Sentence): string => [lead, text, items].filter(Boolean).join(' ');
 
 const KEY_WORD = new RegExp(KEY_WORDS.source);
+/** Cells and items run together in an element's text, so this asks for no ends of words. */
+const HINT = /MUST|SHALL|REQUIRED|SHOULD|RECOMMENDED|MAY|OPTIONAL/;
 /** Where a note was, so that the space before it can go too. */
 const NOTE = '\uFFFF';
 const LONGEST_LEAD = 300;
@@ -97,7 +99,7 @@ class Reader {
 
   /** A copy of an element with its requirements marked. `following` is the next element beside it. */
   visit(node: Element, place: Place, following?: Node): Element {
-    if (isVerbatim(node) || node.name === 'header' || (!this.all && !isSection(node) && !KEY_WORD.test(textOf(node))))
+    if (isVerbatim(node) || node.name === 'header' || (!this.all && !isSection(node) && !HINT.test(textOf(node))))
       return node;
     const children: Node[] = [];
     const blocks = node.children.filter((each) => isElement(each) || textOf(each).trim());

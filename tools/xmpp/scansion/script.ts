@@ -1,4 +1,5 @@
 import type { XepDocument } from '../../document/document.js';
+import { syntaxErrors } from '../../document/xml/libxml.js';
 import { textOf } from '../../document/xml/tree.js';
 import { listed, squash } from '../../repository/words.js';
 import { examplesOf, type Example } from '../examples/examples.js';
@@ -51,9 +52,10 @@ export function scansionScript(document: XepDocument, url: string): string {
   const sent = new Set<string>();
 
   const stepsOf = (stanza: Tag, example: Example): string[] => {
-    const steps = director.direct(stanza, example);
-    if (typeof steps === 'string') return [comment(`Not a step: ${steps}.`)];
     const written = textOf(example.block).slice(stanza.start, stanza.end);
+    const steps =
+      syntaxErrors(written).length > 0 ? 'it is not well-formed on its own' : director.direct(stanza, example);
+    if (typeof steps === 'string') return [comment(`Not a step: ${steps}.`)];
     return steps.map(({ client, verb }) => {
       cast.onStage.add(client);
       const caveat = hasGap(stanza) ? `${comment('The example leaves parts out, so more may come than this.')}\n` : '';

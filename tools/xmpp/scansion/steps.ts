@@ -9,7 +9,7 @@ export interface Step {
 }
 
 /** A caption that begins with who speaks, where that is no client. */
-const BY_SERVER = /^(\S+'s |the )?(server|service|component|room|gateway)\b|\bpush|\breceives\b/i;
+const BY_SERVER = /^(\S+'s |the )?(server|service(?! disco)|component|room|gateway)\b|\bpush|\breceives\b/i;
 
 const isRequest = ({ name, attributes: { type } }: Tag): boolean => name === 'iq' && (type === 'get' || type === 'set');
 const isAnswer = (stanza: Tag): boolean => stanza.name === 'iq' && !isRequest(stanza);
