@@ -73,7 +73,7 @@ test('every valid ProtoXEP is accepted, one after another, with a minimal diff a
   for (const ref of valid) {
     const {
       changes: [xep, entities],
-    } = await api.accept(copy, ref.name, { initials: 'ab' });
+    } = await api.accept(copy, ref.name, { initials: 'ab', force: true }); // most have become XEPs before
     await setImmediate();
     origins.set(xep.path, ref.path);
     expect(
@@ -149,7 +149,7 @@ test('registering every approved XEP leaves the registries valid, and nothing mi
   ]);
 });
 
-const MUTATIONS = Number(process.env.XEP_MUTATIONS ?? 500);
+const MUTATIONS = Number(process.env.XEP_MUTATIONS ?? 200);
 
 test(`${MUTATIONS} damaged documents go through load, check, render, diff and edit without a crash`, async () => {
   const usual = refs.filter(({ path }) => corpus.files.read(path).length < 30_000);

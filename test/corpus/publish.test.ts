@@ -9,7 +9,7 @@ import { build, buildRegistries, check, checkRegistries, openRegistrar, openRepo
 import { loadRegistry } from '../../dist/xmpp/registries/registry.js';
 import { serve, shows, useBrowser } from '../helpers/browser.js';
 import { deadLinks } from '../helpers/links.js';
-import { CLI, CORPUS, folder, SHARED } from '../helpers/repository.js';
+import { CLI, CORPUS, folder, outputOf, SHARED } from '../helpers/repository.js';
 import { queriesIn, searchOf } from '../helpers/search.js';
 
 const open = useBrowser();
@@ -70,6 +70,7 @@ test.each([
     expect([...fetched.values()].reduce((sum, bytes) => sum + gzipSync(bytes).length, 0)).toBeLessThan(400_000);
     right += answers.split(' ').includes(entries[0]?.name.slice(4));
   }
+  console.log(`${right} right`);
   expect(right).toBeGreaterThanOrEqual(least);
 });
 
@@ -143,9 +144,9 @@ test('the mistakes that are known to be in the corpus are found', () => {
   expect(found('xmlns')).toEqual(expect.arrayContaining(['xep-0343.xml', 'xep-0376.xml', 'xep-0465.xml']));
 });
 
-test('every planted mistake is reported, and no near miss', () => {
+test('every planted mistake is reported, and no near miss', async () => {
   const args = [CORPUS, join(SHARED, 'cases', 'mistakes.tsv'), '--xep', `'${process.execPath}' '${CLI}'`];
-  expect(spawnSync(join(SHARED, 'tools', 'planted'), args, { encoding: 'utf8' }).stdout).toMatch(
+  expect(await outputOf(join(SHARED, 'tools', 'planted'), args)).toMatch(
     /^(\d+) of \1 mistakes reported; (\d+) of \2 near/,
   );
 });

@@ -1,10 +1,10 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { diff, openRepository } from '../../dist/index.js';
 import { serve, shows, useBrowser } from '../helpers/browser.js';
 import { releasedCli } from '../helpers/released.js';
-import { folder, SHARED, start } from '../helpers/repository.js';
+import { outputOf, folder, SHARED, start } from '../helpers/repository.js';
 import { smtpServer } from '../helpers/smtp.js';
 
 // The Editor's machine: the clone, and the attic beside it. XEP_WHOLE_HISTORY=1 takes every XEP in place of a slice.
@@ -16,9 +16,9 @@ const unpack = (name) => {
   home.write({ [`${name}/README`]: '' });
   execFileSync('tar', ['-xf', join(SHARED, 'corpus', 'attic.tar.xz'), '-C', home.path(name)]);
 };
-function audit(attic) {
+async function audit(attic) {
   const paths = ['xeps', 'published/content', attic].map(home.path);
-  const { stdout } = spawnSync(join(SHARED, 'tools', 'attic-audit'), paths, { encoding: 'utf8' });
+  const stdout = await outputOf(join(SHARED, 'tools', 'attic-audit'), paths);
   return Object.fromEntries(
     [...stdout.matchAll(/(covered|unlisted|drafts|altered) (\d+)/g)].map(([, name, n]) => [name, Number(n)]),
   );
@@ -33,9 +33,8 @@ beforeAll(() => {
 test('what the released commit backfilled is found wrong, and repaired', async () => {
   unpack('earlier');
   const attic = ['-a', home.path('earlier/content')];
-  execFileSync(process.execPath, [releasedCli(), 'archive', '--backfill', ...SLICE, ...attic], {
+  await outputOf(process.execPath, [releasedCli(), 'archive', '--backfill', ...SLICE, ...attic], {
     cwd: home.path('xeps'),
-    stdio: 'ignore',
   });
   expect(await run(['archive', '--verify', ...attic])).toMatchObject({
     code: 1,
@@ -45,17 +44,17 @@ test('what the released commit backfilled is found wrong, and repaired', async (
   expect((await run(['archive', '--repair', '-y', ...attic])).code).toBe(0);
   expect(home.read('earlier/content/.replaced/2026-12-20/xep-0369-0.8.xml')).toBe(wrong);
   expect((await run(['archive', '--verify', ...attic])).code).toBe(0);
-  const { unlisted, altered, drafts } = audit('earlier/content');
+  const { unlisted, altered, drafts } = (await audit('earlier/content'));
   expect([unlisted, altered]).toEqual([0, 0]);
   expect(drafts).toBeLessThanOrEqual(SLICE.length > 0 ? 3 : 25);
 });
 
 test('the whole job: backfill, revise, release, deploy, and read the history', async () => {
   expect((await run(['archive', '--backfill', ...SLICE])).code).toBe(0);
-  const { covered, unlisted, altered, drafts } = audit('xep-attic/content');
+  const { covered, unlisted, altered, drafts } = (await audit('xep-attic/content'));
   expect([unlisted, altered]).toEqual([0, 0]);
   expect(drafts).toBeLessThanOrEqual(SLICE.length > 0 ? 3 : 25);
-  expect(covered).toBeGreaterThanOrEqual(SLICE.length > 0 ? audit('published/content').covered + 30 : 2620);
+  expect(covered).toBeGreaterThanOrEqual(SLICE.length > 0 ? (await audit('published/content')).covered + 30 : 2620);
   expect(home.read('xep-attic/content/xep-0426-0.0.1.xml')).toContain('from inbox/charcount.xml');
   expect(
     diff(await openRepository(home.path('xeps')), '369', '0.8', '0.8.1').requirements.filter(

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFile, execFileSync, spawn } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
@@ -159,3 +159,6 @@ export const SAVED_FORMS = {
   CRLF: (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
   'no final newline': (text) => Buffer.from(text.trimEnd()),
 };
+
+/** What a program prints, whatever its exit code. It does not block, since the test runner gives up on a silent worker. */
+export const outputOf = (program, args, options) => new Promise((done) => execFile(program, args, options, (_, stdout) => done(stdout)));

@@ -1,5 +1,6 @@
 import { Attic, atticFolder, parseName } from '../attic/attic.js';
 import { Checker } from '../check/checker.js';
+import { overview } from '../document/cache/readings.js';
 import { approverOf } from '../document/header.js';
 import { milestone } from '../document/version.js';
 import { knownStatus, statusLabel } from '../document/vocabulary.js';
@@ -62,7 +63,7 @@ export function accept(
         `To change that XEP, use \`xep revise ${earlier.number}\`.`,
       );
     else {
-      const { documents } = desk.loader.describe(listDocuments(repository));
+      const { documents } = overview(repository, listDocuments(repository));
       const number = acceptedNumbers(documents, acceptances).get(ref.name);
       const title = documents.find((each) => number && each.ref.number === number)?.header.title;
       if (number)

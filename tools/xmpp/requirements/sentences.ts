@@ -5,6 +5,8 @@ const SENTENCE_END = /(?<=[.!?]["'”’)\]]?)(?<!\b(?:e\.g|i\.e|etc|cf|vs|viz)\
 
 const isBlank = (node: Node): boolean => node.type === 'text' && !/[^ \t\n]/.test(node.value);
 
+const isTrailer = (node: Node | undefined): boolean => !!node && isElement(node) && /^(note|br)$/.test(node.name);
+
 /** A run of text and inline elements, with the text nodes that stand side by side joined and no comments. */
 function joined(run: Node[]): Node[] {
   const nodes: Node[] = [];
@@ -28,25 +30,25 @@ export function splitSentences(run: Node[]): (Node[] | Node)[] {
   let hasEnded = false;
   for (const [index, node] of nodes.entries()) {
     const next = nodes[index + 1];
-    const isNoteNext = !!next && isElement(next) && /^(note|br)$/.test(next.name);
+    const isTrailerNext = isTrailer(next);
     if (node.type !== 'text') {
+      if (hasEnded && !isTrailer(node)) [open, hasEnded] = [undefined, false];
       add(node);
-      hasEnded &&= isElement(node) && /^(note|br)$/.test(node.name);
       continue;
     }
     // A sentence that ended before its note or line break ends with that.
-    if (hasEnded && !(isBlank(node) && isNoteNext)) open = undefined;
+    if (hasEnded && !(isBlank(node) && isTrailerNext)) open = undefined;
     let done = open ? 0 : node.value.search(/[^ \t\n]|$/);
     if (done > 0) add(text(node.value.slice(0, done)));
     for (const { 0: space, index: at } of node.value.matchAll(SENTENCE_END)) {
-      if (isNoteNext && at + space.length === node.value.length) break;
+      if (isTrailerNext && at + space.length === node.value.length) break;
       add(text(node.value.slice(done, at)));
       open = undefined;
       add(text(space));
       done = at + space.length;
     }
     if (done < node.value.length) add(text(node.value.slice(done)));
-    hasEnded = isNoteNext && (isBlank(node) ? hasEnded : /[.!?]["'”’)]?[ \t\n]*$/.test(node.value.slice(-40)));
+    hasEnded = isTrailerNext && (isBlank(node) ? hasEnded : /[.!?]["'”’)]?$/.test(node.value.trimEnd().slice(-2)));
   }
   return parts;
 }
