@@ -39,7 +39,8 @@ export function suggest(word: string, candidates: Iterable<string>, fallback: st
 }
 
 /** Collapses XML white space. A no-break space is text and stays. */
-export const squash = (text: string): string => text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '');
+export const squash = (text: string): string =>
+  /^ |[\t\r\n]| (?= |$)/.test(text) ? text.replace(/[\t\r\n][ \t\r\n]*| [ \t\r\n]+/g, ' ').replace(/^ | $/g, '') : text;
 
 /** Makes text match itself in a regular expression. */
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');

@@ -1,4 +1,4 @@
-import { isVerbatim, type Element, type Text } from '../xml/tree.js';
+import { isVerbatim, once, type Element, type Text } from '../xml/tree.js';
 
 /** Text with no tag in it, even where entities make several nodes of it. */
 export interface Run {
@@ -8,8 +8,6 @@ export interface Run {
   path: Element[];
   isVerbatim: boolean;
 }
-
-const known = new WeakMap<Element, Run[]>();
 
 function gather(parent: Element, outer: Element[], runs: Run[]): Run[] {
   const path = [...outer, parent];
@@ -29,11 +27,7 @@ function gather(parent: Element, outer: Element[], runs: Run[]): Run[] {
 }
 
 /** All of a document's text that is not blank, in order. */
-export function runsOf(root: Element): Run[] {
-  const runs = known.get(root) ?? gather(root, [], []).filter(({ text }) => /\S/.test(text));
-  known.set(root, runs);
-  return runs;
-}
+export const runsOf = once((root): Run[] => gather(root, [], []).filter(({ text }) => /\S/.test(text)));
 
 export const isWithin = ({ path }: Run, names: RegExp): boolean => path.some(({ name }) => names.test(name));
 

@@ -23,10 +23,17 @@ export class LimitError extends XepError {
   }
 }
 
+/** One string for each name, which V8 then compares by identity. */
+const NAMES = new Map<string, string>();
+const MOST_NAMES = 1000;
+
 function nameOf(node: number): string {
   const namespace = Struct.namespace(node);
   const prefix = namespace ? XmlNsStruct.prefix(namespace) : '';
-  return prefix ? `${prefix}:${Struct.name_(node)}` : Struct.name_(node);
+  const name = prefix ? `${prefix}:${Struct.name_(node)}` : Struct.name_(node);
+  const known = NAMES.get(name);
+  if (known === undefined && NAMES.size < MOST_NAMES) NAMES.set(name, Object.keys({ [name]: 0 })[0] ?? name);
+  return known ?? name;
 }
 
 function attributesOf(node: number): Record<string, string> {

@@ -71,6 +71,21 @@ export function descendants(root: Element, found: Element[] = []): Element[] {
   return found;
 }
 
+/**
+ * Works something out once for each element, which must no longer change. The result hangs on the element itself: in a
+ * WeakMap it would keep the whole tree from dying young, and collecting it would then be a tenth of a build.
+ */
+export function once<T>(work: (node: Element) => T): (node: Element) => T {
+  const key = Symbol();
+  return (node) => {
+    if (!Object.hasOwn(node, key)) Object.defineProperty(node, key, { value: work(node) });
+    return (node as unknown as Record<symbol, T>)[key] as T;
+  };
+}
+
+/** `descendants` of a loaded document, walked once for all who ask. */
+export const elementsOf = once((root): readonly Element[] => descendants(root));
+
 /** All the text below a node, leaving out that of any element named `except`. */
 export function textOf(node: Node | undefined, except?: string): string {
   if (node?.type !== 'element') return node?.type === 'text' ? node.value : '';
@@ -82,7 +97,7 @@ export function textOf(node: Node | undefined, except?: string): string {
 /** A node's text on one line, without its notes. */
 export const lineOf = (node: Node | undefined): string => squash(textOf(node, 'note'));
 
-export const isSection = (node: Element): boolean => /^section\d$/.test(node.name);
+export const isSection = (node: Element): boolean => node.name.length === 8 && /^section\d$/.test(node.name);
 
 /** Whether an element's text is shown exactly as it is written. */
 export const isVerbatim = (node: Element): boolean => node.name === 'example' || node.name === 'code';

@@ -3,25 +3,47 @@ import { markup, type Plugin } from './hast.js';
 
 /** How these are written depends on more than their tags. */
 const KEPT = new Set(['svg', 'script', 'style', 'template', 'img']);
-const MOST_REMEMBERED = 20_000;
+/** Values that rehype has more to do with than to put between quotes. */
+const SPECIAL = /["&'`\0]|^$/;
+const SLOT = '\uFFFF';
+
+/** A tag as rehype writes it, cut at its values; and the longer tags that begin with the same attributes. */
+interface Shape {
+  pieces?: string[];
+  longer: Map<string, Shape>;
+}
 
 /**
- * Lays a page out flat, as tags with their content between them, and has rehype write each distinct tag once. Left to
- * itself it escapes the same attributes anew on every page, and copies a text twice for each element around it.
+ * Lays a page out flat, as tags with their content between them, and has rehype write each shape of tag once. Left to
+ * itself it looks the same attributes up anew on every page, and copies a text twice for each element around it.
  */
 export function unnest(serialize: (tree: Root) => string): Plugin {
-  const known = new Map<string, [start: string, end: string]>();
-  const tagsOf = ({ tagName, properties }: Element): [string, string] => {
-    let key = tagName;
-    for (const name in properties) key += `\0${name}\0${properties[name] as string}`;
-    let tags = known.get(key);
-    if (!tags) {
-      if (known.size > MOST_REMEMBERED) known.clear();
-      const html = serialize({ type: 'root', children: [{ type: 'element', tagName, properties, children: [] }] });
-      const middle = html.endsWith(`</${tagName}>`) ? html.lastIndexOf('<') : html.length;
-      known.set(key, (tags = [html.slice(0, middle), html.slice(middle)]));
+  const shapes: Shape = { longer: new Map() };
+  const step = ({ longer }: Shape, name: string): Shape => {
+    let next = longer.get(name);
+    if (!next) longer.set(name, (next = { longer: new Map() }));
+    return next;
+  };
+  const written = (tagName: string, properties: Element['properties']): [string, string] => {
+    const html = serialize({ type: 'root', children: [{ type: 'element', tagName, properties, children: [] }] });
+    const middle = html.endsWith(`</${tagName}>`) ? html.lastIndexOf('<') : html.length;
+    return [html.slice(0, middle), html.slice(middle)];
+  };
+  const tagsOf = ({ tagName, properties }: Element): [start: string, end: string] => {
+    let shape = step(shapes, tagName);
+    for (const name in properties) {
+      const value = properties[name];
+      if (typeof value !== 'string' || value === name || SPECIAL.test(value)) return written(tagName, properties);
+      shape = step(shape, name);
     }
-    return tags;
+    if (!shape.pieces) {
+      const [start, end] = written(tagName, Object.fromEntries(Object.keys(properties).map((name) => [name, SLOT])));
+      shape.pieces = [...start.split(SLOT), end];
+    }
+    const { pieces } = shape;
+    let [start, at] = [pieces[0] ?? '', 0];
+    for (const name in properties) start += (properties[name] as string) + pieces[++at];
+    return at === pieces.length - 2 ? [start, pieces[at + 1] ?? ''] : written(tagName, properties);
   };
 
   return (tree) => {

@@ -3,7 +3,7 @@ import { approverOf, latestRevision, revisionParts } from '../../document/header
 import {
   child,
   childElements,
-  descendants,
+  elementsOf,
   element,
   isElement,
   type Attributes,
@@ -38,7 +38,7 @@ export interface Prepared {
 export function publishedIds({ root, header }: XepDocument): Set<string> {
   const ids = new Set(['appendices', ...APPENDICES.map((key) => `appendix-${key}`)]);
   const counts = { example: 0, table: 0 };
-  for (const { name, attributes } of descendants(root)) {
+  for (const { name, attributes } of elementsOf(root)) {
     if (attributes['anchor']) ids.add(attributes['anchor']);
     if (name === 'example' || name === 'table') ids.add(`${name}-${++counts[name]}`);
   }
@@ -175,7 +175,7 @@ export function prepare(
       element('format', { name: format, href: `${file}.${format}` }),
     ),
     hasFiles &&
-      descendants(root).some(({ name }) => name === 'example') &&
+      elementsOf(root).some(({ name }) => name === 'example') &&
       element('format', { name: 'examples', href: examplesPath(ref.number) }),
     implementations(header, context),
     lifecycle(header),

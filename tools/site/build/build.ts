@@ -14,7 +14,7 @@ import { write } from './write.js';
 export async function build(repository: Repository, options: BuildOptions = {}): Promise<BuildResult> {
   const request = readRequest(repository, options);
   const { out, force, shard } = request;
-  const workers = new Workers(request.repository, out, request.jobs);
+  const workers = new Workers(request.repository, out, request.jobs, options.onThreads);
   return withLock(out, async () => {
     const folder = new OutputFolder(out, { force, shardName: shard && `-${shard.index}-of-${shard.count}` });
     const current = { ...request, folder, workers };

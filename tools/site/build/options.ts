@@ -21,6 +21,8 @@ export interface BuildOptions {
   shard?: Shard;
   paper?: Config['paper'];
   progress?: Progress;
+  /** Called before worker threads start, which only a large build has. */
+  onThreads?: () => void;
 }
 
 export interface BuildResult {

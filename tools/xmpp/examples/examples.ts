@@ -1,4 +1,4 @@
-import { descendants, textOf, type Element } from '../../document/xml/tree.js';
+import { elementsOf, once, textOf, type Element } from '../../document/xml/tree.js';
 import type { ErrorDetail } from '../../document/xml/libxml.js';
 import { printedSchemas } from '../schemas/printed.js';
 import { tagsOf, type Tag } from './tags.js';
@@ -28,14 +28,11 @@ export const isStanza = ({ name, namespace, parent }: Tag): boolean =>
   (/^jabber:(client|server|component:\w+)$/.test(namespace) ||
     (namespace === '' && (!parent || parent.written === 'stream:stream')));
 
-const known = new WeakMap<Element, Example[]>();
-
 /** A document's examples, read once for all who ask. */
-export function examplesOf(root: Element): Example[] {
-  if (!known.has(root)) {
+export const examplesOf = once((root): Example[] => {
     const schemas = new Set(printedSchemas(root).map(({ block }) => block));
-    const blocks = descendants(root).filter(({ name }) => name === 'example');
-    const examples = blocks.map((block, index): Example => {
+    const blocks = elementsOf(root).filter(({ name }) => name === 'example');
+    return blocks.map((block, index): Example => {
       const caption = block.attributes['caption'] ?? '';
       const fault = schemas.has(block) ? undefined : exampleFault(block);
       const isMeant =
@@ -48,10 +45,7 @@ export function examplesOf(root: Element): Example[] {
       const tags = all.filter(({ start }) => start < limit);
       return { block, number: index + 1, caption, fault, tags, stanzas: fault ? [] : tags.filter(isStanza) };
     });
-    known.set(root, examples);
-  }
-  return known.get(root) ?? [];
-}
+});
 
 /** Whether a tag is part of a request that an error sends back, which may be what was wrong with it. */
 export function isEchoed(tag: Tag): boolean {

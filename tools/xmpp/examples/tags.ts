@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { textOf, type Element } from '../../document/xml/tree.js';
+import { once, textOf } from '../../document/xml/tree.js';
 
 /** An element of an example. */
 export interface Tag {
@@ -76,14 +76,8 @@ function read(text: string): Tag[] {
   return tags;
 }
 
-const known = new WeakMap<Element, Tag[]>();
-
 /** All the elements of an example or a code block, in order. Examples have gaps and open ends, so this reads anything and judges nothing. */
-export function tagsOf(block: Element): Tag[] {
-  const tags = known.get(block) ?? read(textOf(block));
-  known.set(block, tags);
-  return tags;
-}
+export const tagsOf = once((block): Tag[] => read(textOf(block)));
 
 export const childTag = (tag: Tag | undefined, name: string): Tag | undefined =>
   tag?.children.find((each) => each.name === name);

@@ -44,7 +44,7 @@ export interface Sentence {
 export const wholeText = ({ lead, text, items }: Sentence): string => [lead, text, items].filter(Boolean).join(' ');
 
 const KEY_WORD = new RegExp(KEY_WORDS.source);
-/** Cells and items run together in an element's text, so this asks for no ends of words. */
+/** What a text must have to be worth reading. */
 const HINT = /MUST|SHALL|REQUIRED|SHOULD|RECOMMENDED|MAY|OPTIONAL/;
 /** Where a note was, so that the space before it can go too. */
 const NOTE = '\uFFFF';
@@ -78,6 +78,14 @@ const isList = (node: Node | undefined): node is Element & { name: 'ul' | 'ol' |
 const standsAlone = (node: Node): node is Element =>
   isElement(node) && (isBlock(node.name) || isSection(node) || /^(cve|header)$/.test(node.name));
 
+const isContent = (node: Node): boolean => isElement(node) || (node.type === 'text' && /[^ \t\n]/.test(node.value));
+const hasHint = (node: Node): boolean => (isElement(node) ? !isVerbatim(node) && node.children.some(hasHint) : HINT.test(textOf(node)));
+
+function contentAfter({ children }: Element, index: number): Node | undefined {
+  for (let at = index + 1; at < children.length; at++) if (isContent(children[at] as Node)) return children[at];
+  return undefined;
+}
+
 interface Place {
   section: string;
   number: string;
@@ -99,32 +107,25 @@ class Reader {
 
   /** A copy of an element with its requirements marked. `following` is the next element beside it. */
   visit(node: Element, place: Place, following?: Node): Element {
-    if (isVerbatim(node) || node.name === 'header' || (!this.all && !isSection(node) && !HINT.test(textOf(node))))
-      return node;
     const children: Node[] = [];
-    const blocks = node.children.filter((each) => isElement(each) || textOf(each).trim());
-    const places = new Map(blocks.map((each, index) => [each, index]));
-    let [run, sections]: [Node[], number] = [[], 0];
-    const flush = (next: Node | undefined): void => {
-      for (const each of run.some((part) => places.has(part)) ? this.#mark(run, place, next) : run) children.push(each);
-      run = [];
+    let [from, sections] = [0, 0];
+    let before: Node | undefined;
+    const flush = (to: number, next: Node | undefined): void => {
+      const run = node.children.slice(from, to);
+      const hasText = run.some(isContent);
+      for (const each of hasText && (this.all || run.some(hasHint)) ? this.#mark(run, place, next) : run) children.push(each);
+      if (hasText) before = { ...node, name: 'p', children: run };
+      from = to + 1;
     };
-    for (const each of node.children) {
-      if (!standsAlone(each)) run.push(each);
-      else {
-        const at = places.get(each) ?? 0;
-        const before = run.some((part) => places.has(part)) ? element('', {}, run) : blocks[at - 1];
-        flush(each);
-        children.push(
-          this.visit(
-            each,
-            isSection(each) ? this.#inSection(each, place, ++sections) : this.#within(node, each, before, place),
-            blocks[at + 1],
-          ),
-        );
-      }
-    }
-    flush(node.name === 'p' ? following : undefined);
+    node.children.forEach((each, at) => {
+      if (!standsAlone(each)) return;
+      flush(at, each);
+      const inner = isSection(each) ? this.#inSection(each, place, ++sections) : undefined;
+      const isRead = inner ?? (!isVerbatim(each) && each.name !== 'header' && (this.all || hasHint(each)));
+      children.push(isRead ? this.visit(each, inner ?? this.#within(node, each, before, place), contentAfter(node, at)) : each);
+      before = each;
+    });
+    flush(node.children.length, node.name === 'p' ? following : undefined);
     return { ...node, children };
   }
 
@@ -150,7 +151,7 @@ class Reader {
     const usable = (words: string): string => (KEY_WORD.test(words) || words.length > LONGEST_LEAD ? '' : words);
     if (isList(node)) {
       const last =
-        before && isElement(before) && /^p?$/.test(before.name)
+        before && isElement(before) && before.name === 'p'
           ? splitSentences(before.children).findLast(Array.isArray)
           : undefined;
       const opener = this.#said(last ?? []);
@@ -170,11 +171,9 @@ class Reader {
 
   /** Notes are read on their own, after the sentence that they hang from. */
   #withNotes(node: Node, place: Place): Node {
-    if (!isElement(node) || isVerbatim(node)) return node;
+    if (!isElement(node) || isVerbatim(node) || !(this.all || hasHint(node))) return node;
     if (node.name === 'note')
-      return this.all && node.place?.entity && !KEY_WORD.test(textOf(node))
-        ? node
-        : this.visit(node, { ...place, key: '', opener: '' });
+      return hasHint(node) || (this.all && !node.place?.entity) ? this.visit(node, { ...place, key: '', opener: '' }) : node;
     return { ...node, children: node.children.map((each) => this.#withNotes(each, place)) };
   }
 
@@ -183,6 +182,7 @@ class Reader {
     const [first, last] = [parts.find(Array.isArray), parts.findLast(Array.isArray)];
     return parts.flatMap((part): Node | Node[] => {
       if (!Array.isArray(part)) return part;
+      if (!this.all && !part.some(hasHint)) return part;
       const text = this.#said(part);
       const keyWords: string[] = text.match(KEY_WORDS) ?? [];
       const level = levelOf(keyWords);

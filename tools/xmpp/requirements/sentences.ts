@@ -1,11 +1,11 @@
 import { isElement, text, type Node } from '../../document/xml/tree.js';
 
-/** The white space after a full stop that is no abbreviation's, before what can begin a sentence. */
-const SENTENCE_END = /(?<=[.!?]["'”’)\]]?)(?<!\b(?:e\.g|i\.e|etc|cf|vs|viz)\.)[ \t\n]+(?=["'“‘(<]?\p{Lu}|$)/gu;
+/** A full stop that is no abbreviation's, and the white space before what can begin a sentence. */
+const SENTENCE_END = /[.!?](?<!\b(?:e\.g|i\.e|etc|cf|vs|viz)\.)["'”’)\]]?([ \t\n]+)(?=["'“‘(<]?\p{Lu}|$)/gu;
 
 const isBlank = (node: Node): boolean => node.type === 'text' && !/[^ \t\n]/.test(node.value);
 
-const isTrailer = (node: Node | undefined): boolean => !!node && isElement(node) && /^(note|br)$/.test(node.name);
+const isNamed = (node: Node | undefined, name: string): boolean => !!node && isElement(node) && node.name === name;
 
 /** A run of text and inline elements, with the text nodes that stand side by side joined and no comments. */
 function joined(run: Node[]): Node[] {
@@ -19,36 +19,36 @@ function joined(run: Node[]): Node[] {
 }
 
 /**
- * Cuts a run into sentences, each an array, with the white space between them as it is. A sentence never ends inside an
- * element, and keeps the note or the line break that follows it.
+ * Cuts a run into sentences, each an array, with what stands between them as it is. A sentence never ends inside an
+ * element, and keeps the notes that follow it.
  */
 export function splitSentences(run: Node[]): (Node[] | Node)[] {
   const parts: (Node[] | Node)[] = [];
   let open: Node[] | undefined;
-  const add = (node: Node): unknown => (open ? open.push(node) : parts.push(isBlank(node) ? node : (open = [node])));
+  const add = (node: Node): unknown => (open ? open.push(node) : parts.push(isBlank(node) || isNamed(node, 'br') ? node : (open = [node])));
   const nodes = joined(run);
+  /** Whether a full stop has come, and nothing since but notes. */
   let hasEnded = false;
   for (const [index, node] of nodes.entries()) {
     const next = nodes[index + 1];
-    const isTrailerNext = isTrailer(next);
+    const isNoteNext = isNamed(next, 'note');
+    if (hasEnded && !isNamed(node, 'note') && !(isBlank(node) && isNoteNext)) [open, hasEnded] = [undefined, false];
     if (node.type !== 'text') {
-      if (hasEnded && !isTrailer(node)) [open, hasEnded] = [undefined, false];
       add(node);
       continue;
     }
-    // A sentence that ended before its note or line break ends with that.
-    if (hasEnded && !(isBlank(node) && isTrailerNext)) open = undefined;
     let done = open ? 0 : node.value.search(/[^ \t\n]|$/);
     if (done > 0) add(text(node.value.slice(0, done)));
-    for (const { 0: space, index: at } of node.value.matchAll(SENTENCE_END)) {
-      if (isTrailerNext && at + space.length === node.value.length) break;
-      add(text(node.value.slice(done, at)));
+    for (const { 0: found, 1: space = '', index: at } of node.value.matchAll(SENTENCE_END)) {
+      const end = at + found.length;
+      if (isNoteNext && end === node.value.length) break;
+      add(text(node.value.slice(done, end - space.length)));
       open = undefined;
       add(text(space));
-      done = at + space.length;
+      done = end;
     }
     if (done < node.value.length) add(text(node.value.slice(done)));
-    hasEnded = isTrailerNext && (isBlank(node) ? hasEnded : /[.!?]["'”’)]?$/.test(node.value.trimEnd().slice(-2)));
+    hasEnded ||= (isNoteNext || isNamed(next, 'br')) && /[.!?]["'”’)]?$/.test(node.value.trimEnd().slice(-2));
   }
   return parts;
 }

@@ -1,4 +1,4 @@
-import { descendants, isVerbatim, textOf, type Element } from '../../document/xml/tree.js';
+import { elementsOf, once, isVerbatim, textOf, type Element } from '../../document/xml/tree.js';
 
 /** An XML Schema that a XEP prints. */
 export interface PrintedSchema {
@@ -10,12 +10,12 @@ export interface PrintedSchema {
 
 const SCHEMA_START = /^(?:<\?xml[^>]*>\s*)?(?:<!--(?:[^-]|-(?!->))*-->\s*)*<(?:\w+:)?schema\s[^>]*XMLSchema["'][^>]*>/;
 
-export function printedSchemas(root: Element): PrintedSchema[] {
-  return descendants(root)
+export const printedSchemas = once((root): readonly PrintedSchema[] => {
+  return elementsOf(root)
     .filter(isVerbatim)
     .flatMap((block) => {
       const text = textOf(block).trim();
       const start = text.includes('XMLSchema') ? SCHEMA_START.exec(text.slice(0, 20_000))?.[0] : undefined;
       return start ? [{ block, text, namespace: /\stargetNamespace\s*=\s*["']([^"']+)/.exec(start)?.[1] }] : [];
     });
-}
+});

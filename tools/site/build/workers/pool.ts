@@ -16,6 +16,7 @@ export class Workers {
     private readonly repository: Repository,
     private readonly out: string,
     private readonly threads: number,
+    private readonly onThreads?: () => void,
   ) {}
 
   /** Starts the threads, if so many jobs are worth it. */
@@ -69,6 +70,7 @@ export class Workers {
   async #open(): Promise<Tinypool> {
     const { Tinypool } = await import('tinypool');
     const { root, config } = this.repository;
+    this.onThreads?.();
     return new Tinypool({
       filename: new URL('thread.js', import.meta.url).href,
       workerData: { root, config, out: this.out } satisfies ThreadSetup,
