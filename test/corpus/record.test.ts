@@ -44,14 +44,14 @@ test('what the released commit backfilled is found wrong, and repaired', async (
   expect((await run(['archive', '--repair', '-y', ...attic])).code).toBe(0);
   expect(home.read('earlier/content/.replaced/2026-12-20/xep-0369-0.8.xml')).toBe(wrong);
   expect((await run(['archive', '--verify', ...attic])).code).toBe(0);
-  const { unlisted, altered, drafts } = (await audit('earlier/content'));
+  const { unlisted, altered, drafts } = await audit('earlier/content');
   expect([unlisted, altered]).toEqual([0, 0]);
   expect(drafts).toBeLessThanOrEqual(SLICE.length > 0 ? 3 : 25);
 });
 
 test('the whole job: backfill, revise, release, deploy, and read the history', async () => {
   expect((await run(['archive', '--backfill', ...SLICE])).code).toBe(0);
-  const { covered, unlisted, altered, drafts } = (await audit('xep-attic/content'));
+  const { covered, unlisted, altered, drafts } = await audit('xep-attic/content');
   expect([unlisted, altered]).toEqual([0, 0]);
   expect(drafts).toBeLessThanOrEqual(SLICE.length > 0 ? 3 : 25);
   expect(covered).toBeGreaterThanOrEqual(SLICE.length > 0 ? (await audit('published/content')).covered + 30 : 2620);

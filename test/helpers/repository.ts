@@ -161,4 +161,5 @@ export const SAVED_FORMS = {
 };
 
 /** What a program prints, whatever its exit code. It does not block, since the test runner gives up on a silent worker. */
-export const outputOf = (program, args, options) => new Promise((done) => execFile(program, args, options, (_, stdout) => done(stdout)));
+export const outputOf = (program, args, options) =>
+  new Promise((done) => execFile(program, args, options, (_, stdout) => done(stdout)));

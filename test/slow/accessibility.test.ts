@@ -7,14 +7,12 @@ const open = useBrowser();
 let files, site;
 
 beforeAll(async () => {
-  files = samples()
-    .replace('xep.config.json', '{', '{"attic": "attic", "implementations": "doap",')
-    .write({
-      'attic/.gitkeep': '',
-      'registrar/about.html': '<h1>About</h1><p>Tea.</p>',
-      'doap/a.doap':
-        "<Project><name>Urn</name><implements><S><xep resource='xep-9001.html'/><version>0.1</version></S></implements></Project>",
-    });
+  files = samples().replace('xep.config.json', '{', '{"attic": "attic", "implementations": "doap",').write({
+    'attic/.gitkeep': '',
+    'registrar/about.html': '<h1>About</h1><p>Tea.</p>',
+    'doap/a.doap':
+      "<Project><name>Urn</name><implements><S><xep resource='xep-9001.html'/><version>0.1</version></S></implements></Project>",
+  });
   await archive(await files.open(), { documents: [] });
   files.replace('xeps/xep-9004.xml', 'MAY add', 'SHOULD add').replace('xeps/xep-9004.xml', "'412'", "'413'");
   await revise(await files.open(), '9004', { initials: 'ab' });

@@ -1,19 +1,13 @@
-import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 import { allowMarkdown } from '../markdown/allow.js';
-import { writeAtomically } from '../repository/atomic.js';
 import { currentDate } from '../repository/dates.js';
 import { findDocument, listDocuments, type DocumentRef } from '../repository/documents.js';
-import { atRevision } from '../repository/git-files.js';
-import { forkPoint } from '../repository/git.js';
 import { distinctProblems, isError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
-import { exclusively, writeTogether } from '../repository/transaction.js';
 import { Checker, type CheckerOptions, type Fixable } from './checker.js';
-import { fixDocument } from './fix.js';
 import type { LinkOptions } from './external/links.js';
 import type { Rule } from './rules/rule.js';
-import { Comparison } from './changes/since.js';
+import type { Comparison } from './changes/since.js';
 
 export interface CheckOptions {
   /** Numbers, inbox names or paths, or `xep.ent`. The whole repository by default. */
@@ -44,18 +38,17 @@ export interface CheckResult {
   fixable: number;
 }
 
-async function fixAll(checker: Checker, refs: DocumentRef[]): Promise<number> {
-  const { root } = checker.corpus.repository;
-  return exclusively(root, () => {
-    const mended = refs.flatMap((ref) => ({ ref, ...fixDocument(checker, ref) }));
-    const contents = new Map<string, Buffer>();
-    for (const { ref, bytes } of mended) {
-      if (bytes && ref.outside) writeAtomically(realpathSync(ref.outside), bytes);
-      else if (bytes) contents.set(checker.corpus.repository.files.locate(ref.path) ?? ref.path, bytes);
-    }
-    if (contents.size > 0) writeTogether(root, contents);
-    return mended.reduce((sum, { fixes = 0 }) => sum + fixes, 0);
-  });
+async function comparisonWith(since: string, checker: Checker, settings: CheckerOptions): Promise<Comparison> {
+  const [{ Comparison }, { atRevision }, { forkPoint }] = await Promise.all([
+    import('./changes/since.js'),
+    import('../repository/git-files.js'),
+    import('../repository/git.js'),
+  ]);
+  const { repository } = checker.corpus;
+  return new Comparison(
+    new Checker(atRevision(repository, forkPoint(repository.root, since), true), settings),
+    checker,
+  );
 }
 
 /** Tries the documents' links first, so that the rule itself has nothing to wait for. */
@@ -99,10 +92,7 @@ export async function check(repository: Repository, options: CheckOptions = {}):
     only: options.quiet && !options.fix ? ('error' as const) : undefined,
   };
   const checker = new Checker(repository, settings);
-  const comparison =
-    since === undefined
-      ? undefined
-      : new Comparison(new Checker(atRevision(repository, forkPoint(repository.root, since), true), settings), checker);
+  const comparison = since === undefined ? undefined : await comparisonWith(since, checker, settings);
 
   const named = documents
     .filter((given) => basename(given) !== 'xep.ent')
@@ -116,7 +106,7 @@ export async function check(repository: Repository, options: CheckOptions = {}):
   await allowMarkdown(refs);
   // A pull request's fixes stay in the files that it has changed.
   const own = comparison && documents.length === 0 ? comparison.changed : refs;
-  const fixed = options.fix ? await fixAll(checker, own) : 0;
+  const fixed = options.fix ? await (await import('./fix.js')).fixAll(checker, own) : 0;
   if (links) extraRules.push(await linkRule(checker, own, settings.today, links === true ? {} : links));
   const schemaRule = xsd ? (await import('./external/xsd.js')).xsdRule(repository, xsd) : undefined;
   if (schemaRule) extraRules.push(schemaRule);

@@ -1,6 +1,9 @@
+import { realpathSync } from 'node:fs';
 import { editedBytes, type Edit } from '../document/edits/edit.js';
+import { writeAtomically } from '../repository/atomic.js';
 import { readDocument, type DocumentRef } from '../repository/documents.js';
 import { isError } from '../repository/problem.js';
+import { exclusively, writeTogether } from '../repository/transaction.js';
 import type { Checker } from './checker.js';
 
 /** Fixes that overlap wait for the next round. */
@@ -12,7 +15,7 @@ function compatible(edits: Edit[]): Edit[] {
 }
 
 /** A document's bytes with every safe fix made, and how many there were. A round that would add an error is dropped. */
-export function fixDocument(checker: Checker, ref: DocumentRef): { bytes: Buffer; fixes: number } | undefined {
+function fixDocument(checker: Checker, ref: DocumentRef): { bytes: Buffer; fixes: number } | undefined {
   let { document, problems } = checker.document(ref);
   if (!document) return undefined;
   let bytes = readDocument(checker.corpus.repository, ref);
@@ -26,4 +29,19 @@ export function fixDocument(checker: Checker, ref: DocumentRef): { bytes: Buffer
     [bytes, fixes, document, problems] = [mended, fixes + edits.length, after.document, after.problems];
   }
   return fixes > 0 ? { bytes, fixes } : undefined;
+}
+
+/** Mends some documents, all or none, and returns the number of fixes. */
+export async function fixAll(checker: Checker, refs: DocumentRef[]): Promise<number> {
+  const { root } = checker.corpus.repository;
+  return exclusively(root, () => {
+    const mended = refs.flatMap((ref) => ({ ref, ...fixDocument(checker, ref) }));
+    const contents = new Map<string, Buffer>();
+    for (const { ref, bytes } of mended) {
+      if (bytes && ref.outside) writeAtomically(realpathSync(ref.outside), bytes);
+      else if (bytes) contents.set(checker.corpus.repository.files.locate(ref.path) ?? ref.path, bytes);
+    }
+    if (contents.size > 0) writeTogether(root, contents);
+    return mended.reduce((sum, { fixes = 0 }) => sum + fixes, 0);
+  });
 }

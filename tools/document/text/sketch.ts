@@ -1,7 +1,10 @@
 import { isVerbatim, type Element } from '../xml/tree.js';
 
-/** A sample of a document's phrases, as hashes. Two documents share a hash where they share a phrase. */
-export type Sketch = number[];
+/** A sample of a document's phrases, as hashes in base 64, which a cache reads far sooner than numbers. Two documents share a hash where they share a phrase. */
+export type Sketch = string;
+
+export const phrasesOf = (sketch: Sketch): Int32Array =>
+  new Int32Array(new Uint8Array(Buffer.from(sketch, 'base64')).buffer);
 
 const PHRASE_WORDS = 4;
 /** One phrase in this many is kept. Which one depends on the phrase alone, so every document keeps the same. */
@@ -39,5 +42,5 @@ export function sketchOf(root: Element): Sketch {
     }
   };
   visit(root);
-  return [...phrases];
+  return Buffer.from(Int32Array.from(phrases).buffer).toString('base64');
 }

@@ -4,7 +4,7 @@ import type { DocumentRef } from '../../repository/documents.js';
 import type { Described } from '../document.js';
 import { latestRevision, type Header } from '../header.js';
 import { versionKey } from '../version.js';
-import type { Sketch } from './sketch.js';
+import { phrasesOf, type Sketch } from './sketch.js';
 
 /** What tells whether a proposal and a XEP are one document. */
 export type Sketched = Described & { sketch: Sketch };
@@ -16,6 +16,7 @@ const MAX_SHARERS = 5;
 /** A XEP that was begun this long before a proposal cannot have come from it. */
 const MAX_HEAD_START_DAYS = 31;
 
+const TABLE = 2 ** 19;
 const NONE: Sketched[] = [];
 
 const plain = (text = ''): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
@@ -66,21 +67,21 @@ function verdictOn({ text, history, name, author, older, revised }: Evidence): '
 /** The number of the XEP that each proposal became, by their revisions, their text, their names and their authors. */
 export function matchProposals(proposals: Sketched[], xeps: Sketched[]): Map<Sketched, string> {
   const byKey = new Map<string | number, Sketched[]>();
-  for (const { header, sketch } of proposals) for (const key of [...namesOf(header), ...sketch]) byKey.set(key, NONE);
+  const hold = (key: string | number, xep: Sketched): unknown => byKey.get(key)?.push(xep) ?? byKey.set(key, [xep]);
+  // Few of the XEPs' phrases are any proposal's, and a table rules the others out sooner than a map.
+  const wanted = new Uint8Array(TABLE);
+  for (const { sketch } of proposals) for (const phrase of phrasesOf(sketch)) wanted[phrase % TABLE] = 1;
   for (const xep of xeps) {
-    for (const key of [...namesOf(xep.header), ...xep.sketch]) {
-      const others = byKey.get(key);
-      if (others === NONE) byKey.set(key, [xep]);
-      else others?.push(xep);
-    }
+    for (const name of namesOf(xep.header)) hold(name, xep);
+    for (const phrase of phrasesOf(xep.sketch)) if (wanted[phrase % TABLE]) hold(phrase, xep);
   }
-  const holders = (key: string | number): Sketched[] => byKey.get(key) ?? [];
+  const holders = (key: string | number): Sketched[] => byKey.get(key) ?? NONE;
 
   const matches = proposals.flatMap((proposal) => {
-    const own = proposal.sketch.filter((phrase) => holders(phrase).length <= MAX_SHARERS);
+    const own = phrasesOf(proposal.sketch).filter((phrase) => holders(phrase).length <= MAX_SHARERS);
     const namesakes = new Set(namesOf(proposal.header).flatMap(holders));
     const shared = new Map([...namesakes].map((xep) => [xep, 0]));
-    for (const xep of own.flatMap(holders)) shared.set(xep, (shared.get(xep) ?? 0) + 1);
+    for (const phrase of own) for (const xep of holders(phrase)) shared.set(xep, (shared.get(xep) ?? 0) + 1);
     const dates = new Set(proposal.header.revisions.map(({ date }) => date));
     const candidates = [...shared].flatMap(([xep, phrases]) => {
       const { ref, header } = xep;

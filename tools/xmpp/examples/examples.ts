@@ -30,21 +30,21 @@ export const isStanza = ({ name, namespace, parent }: Tag): boolean =>
 
 /** A document's examples, read once for all who ask. */
 export const examplesOf = once((root): Example[] => {
-    const schemas = new Set(printedSchemas(root).map(({ block }) => block));
-    const blocks = elementsOf(root).filter(({ name }) => name === 'example');
-    return blocks.map((block, index): Example => {
-      const caption = block.attributes['caption'] ?? '';
-      const fault = schemas.has(block) ? undefined : exampleFault(block);
-      const isMeant =
-        !schemas.has(block) &&
-        exampleAsXml(block) !== undefined &&
-        (!WRONG_ON_PURPOSE.test(caption) || ANSWERS.test(caption));
-      const all = isMeant ? tagsOf(block) : [];
-      // Past a fault nothing is sure.
-      const limit = fault ? indexOf(textOf(block), fault.line, 1) : Infinity;
-      const tags = all.filter(({ start }) => start < limit);
-      return { block, number: index + 1, caption, fault, tags, stanzas: fault ? [] : tags.filter(isStanza) };
-    });
+  const schemas = new Set(printedSchemas(root).map(({ block }) => block));
+  const blocks = elementsOf(root).filter(({ name }) => name === 'example');
+  return blocks.map((block, index): Example => {
+    const caption = block.attributes['caption'] ?? '';
+    const fault = schemas.has(block) ? undefined : exampleFault(block);
+    const isMeant =
+      !schemas.has(block) &&
+      exampleAsXml(block) !== undefined &&
+      (!WRONG_ON_PURPOSE.test(caption) || ANSWERS.test(caption));
+    const all = isMeant ? tagsOf(block) : [];
+    // Past a fault nothing is sure.
+    const limit = fault ? indexOf(textOf(block), fault.line, 1) : Infinity;
+    const tags = all.filter(({ start }) => start < limit);
+    return { block, number: index + 1, caption, fault, tags, stanzas: fault ? [] : tags.filter(isStanza) };
+  });
 });
 
 /** Whether a tag is part of a request that an error sends back, which may be what was wrong with it. */

@@ -1,5 +1,16 @@
-import { Parser } from 'htmlparser2';
+import { createRequire } from 'node:module';
+import type { Parser } from 'htmlparser2';
 import { once, textOf } from '../../document/xml/tree.js';
+
+const require = createRequire(import.meta.url);
+let loaded: typeof Parser | undefined;
+
+/** The package's entry loads thirty modules, of which the parser needs five. That would be a tenth of checking one XEP. */
+function parserClass(): typeof Parser {
+  return (loaded ??= (
+    require(require.resolve('htmlparser2').replace(/index\.js$/, 'Parser.js')) as { Parser: typeof Parser }
+  ).Parser);
+}
 
 /** An element of an example. */
 export interface Tag {
@@ -35,7 +46,7 @@ function resolve(tag: Tag, prefix: string): string {
 function read(text: string): Tag[] {
   const tags: Tag[] = [];
   const open: Tag[] = [];
-  const parser: Parser = new Parser(
+  const parser: Parser = new (parserClass())(
     {
       onopentag(written, attributes) {
         const [parent, colon, start] = [open.at(-1), written.indexOf(':'), parser.startIndex];

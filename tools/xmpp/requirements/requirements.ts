@@ -79,7 +79,8 @@ const standsAlone = (node: Node): node is Element =>
   isElement(node) && (isBlock(node.name) || isSection(node) || /^(cve|header)$/.test(node.name));
 
 const isContent = (node: Node): boolean => isElement(node) || (node.type === 'text' && /[^ \t\n]/.test(node.value));
-const hasHint = (node: Node): boolean => (isElement(node) ? !isVerbatim(node) && node.children.some(hasHint) : HINT.test(textOf(node)));
+const hasHint = (node: Node): boolean =>
+  isElement(node) ? !isVerbatim(node) && node.children.some(hasHint) : HINT.test(textOf(node));
 
 function contentAfter({ children }: Element, index: number): Node | undefined {
   for (let at = index + 1; at < children.length; at++) if (isContent(children[at] as Node)) return children[at];
@@ -113,7 +114,8 @@ class Reader {
     const flush = (to: number, next: Node | undefined): void => {
       const run = node.children.slice(from, to);
       const hasText = run.some(isContent);
-      for (const each of hasText && (this.all || run.some(hasHint)) ? this.#mark(run, place, next) : run) children.push(each);
+      for (const each of hasText && (this.all || run.some(hasHint)) ? this.#mark(run, place, next) : run)
+        children.push(each);
       if (hasText) before = { ...node, name: 'p', children: run };
       from = to + 1;
     };
@@ -122,7 +124,9 @@ class Reader {
       flush(at, each);
       const inner = isSection(each) ? this.#inSection(each, place, ++sections) : undefined;
       const isRead = inner ?? (!isVerbatim(each) && each.name !== 'header' && (this.all || hasHint(each)));
-      children.push(isRead ? this.visit(each, inner ?? this.#within(node, each, before, place), contentAfter(node, at)) : each);
+      children.push(
+        isRead ? this.visit(each, inner ?? this.#within(node, each, before, place), contentAfter(node, at)) : each,
+      );
       before = each;
     });
     flush(node.children.length, node.name === 'p' ? following : undefined);
@@ -173,7 +177,9 @@ class Reader {
   #withNotes(node: Node, place: Place): Node {
     if (!isElement(node) || isVerbatim(node) || !(this.all || hasHint(node))) return node;
     if (node.name === 'note')
-      return hasHint(node) || (this.all && !node.place?.entity) ? this.visit(node, { ...place, key: '', opener: '' }) : node;
+      return hasHint(node) || (this.all && !node.place?.entity)
+        ? this.visit(node, { ...place, key: '', opener: '' })
+        : node;
     return { ...node, children: node.children.map((each) => this.#withNotes(each, place)) };
   }
 

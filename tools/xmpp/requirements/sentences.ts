@@ -25,7 +25,8 @@ function joined(run: Node[]): Node[] {
 export function splitSentences(run: Node[]): (Node[] | Node)[] {
   const parts: (Node[] | Node)[] = [];
   let open: Node[] | undefined;
-  const add = (node: Node): unknown => (open ? open.push(node) : parts.push(isBlank(node) || isNamed(node, 'br') ? node : (open = [node])));
+  const add = (node: Node): unknown =>
+    open ? open.push(node) : parts.push(isBlank(node) || isNamed(node, 'br') ? node : (open = [node]));
   const nodes = joined(run);
   /** Whether a full stop has come, and nothing since but notes. */
   let hasEnded = false;

@@ -83,7 +83,8 @@ function findDepartures(subject: Subject): Departure[] {
 
 /** Two rules ask in turn. Only the last document's are kept, so that no other outlives its check. */
 let last: [Subject, Departure[]] | undefined;
-const departuresOf = (subject: Subject): Departure[] => (last?.[0] === subject ? last : (last = [subject, findDepartures(subject)]))[1];
+const departuresOf = (subject: Subject): Departure[] =>
+  (last?.[0] === subject ? last : (last = [subject, findDepartures(subject)]))[1];
 
 /** Names and values are judged, and not order or number. What an error sends back is not. */
 export const payload: Rule = {

@@ -14,7 +14,7 @@ function sorted<T>(record: Record<string, T>): Record<string, T> {
   for (const key of Object.keys(record).sort()) copy[key] = record[key] as T;
   return copy;
 }
-const pathsOf = ({ units }: State): string[] => Object.values(units).flatMap((unit) => Object.keys(unit.files));
+const pathsOf = (units: Unit[]): string[] => units.flatMap((unit) => Object.keys(unit.files));
 
 /** An output folder during one build. The caller holds its lock. */
 export class OutputFolder {
@@ -22,8 +22,9 @@ export class OutputFolder {
   readonly writer: Writer;
   /** The ids of the units that this build has made. */
   readonly made = new Set<string>();
-  /** Every file that an earlier build wrote. No other file is ever removed. */
-  readonly #owned: Set<string>;
+  /** What earlier builds wrote, whether they finished or not. No other file is ever removed. */
+  readonly #earlier: Unit[];
+  readonly #journal: string[];
   readonly #file: string;
   #savedAt = Date.now();
 
@@ -33,7 +34,8 @@ export class OutputFolder {
   ) {
     this.state = readState(folder);
     this.writer = new Writer(folder);
-    this.#owned = new Set([...pathsOf(this.state), ...(readJournal(folder) ?? [])]);
+    this.#earlier = Object.values(this.state.units);
+    this.#journal = readJournal(folder) ?? [];
     this.#file = join(folder, WORK_FOLDER, `state${options.shardName ?? ''}.json`);
   }
 
@@ -66,8 +68,9 @@ export class OutputFolder {
 
   /** Removes the files that no unit has any more, saves the state, and returns how many were removed. */
   finish(): number {
-    for (const path of pathsOf(this.state)) this.#owned.delete(path);
-    const gone = [...this.#owned].filter((path) => pathWithin(this.folder, join(this.folder, path)));
+    const owned = new Set([...pathsOf(this.#earlier), ...this.#journal]);
+    for (const path of pathsOf(Object.values(this.state.units))) owned.delete(path);
+    const gone = [...owned].filter((path) => pathWithin(this.folder, join(this.folder, path)));
     for (const path of gone) this.#remove(join(this.folder, path));
     this.#save();
     for (const other of stateFiles(this.folder)) if (other !== this.#file) rmSync(other);

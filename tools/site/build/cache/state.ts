@@ -73,20 +73,17 @@ export function readState(out: string): State {
   for (const file of files) {
     const state = parseState(file);
     const recorded = files.length > 1 ? 0 : statSync(file).mtimeMs; // copying shards together mixes up the times
-    const isIntact = ([path, [size, digest]]: [string, Written[string]]): boolean => {
+    const isIntact = (path: string, [size, digest]: Written[string]): boolean => {
       const status = statSync(`${out}/${path}`, { throwIfNoEntry: false });
       if (status?.size !== size) return false;
       return (status.mtimeMs < recorded && !suspect.has(path)) || hash(readFileSync(join(out, path))) === digest;
     };
     if (!state) continue;
-    for (const [id, unit] of Object.entries(state.units)) {
-      if (
-        Object.keys(unit.files).some(
-          (path) => /(^|[\\/])\.\.([\\/]|$)/.test(path) && pathWithin(out, join(out, path)) === undefined,
-        )
-      )
-        continue;
-      if (!Object.entries(unit.files).every(isIntact)) unit.key = '';
+    for (const id in state.units) {
+      const unit = state.units[id] as Unit;
+      const paths = Object.keys(unit.files);
+      if (paths.some((path) => path.includes('..') && pathWithin(out, join(out, path)) === undefined)) continue;
+      if (!paths.every((path) => isIntact(path, unit.files[path] as Written[string]))) unit.key = '';
       if (unit.key || !merged.units[id]) merged.units[id] = unit;
     }
     merged = { ...state, units: merged.units };

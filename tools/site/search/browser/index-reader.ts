@@ -1,4 +1,4 @@
-import { shardOf } from './terms.js';
+import { shardOf, startOf } from './terms.js';
 
 /** Fetches one file of the index, by its name in `search/`. */
 export type Fetch = (name: string) => Promise<unknown>;
@@ -20,10 +20,11 @@ export interface Posting {
 
 export type Postings = Map<string, Posting>;
 
-function invert(shard: Shard): Map<string, Postings> {
+function invert(shard: Shard, start: string): Map<string, Postings> {
   const terms = new Map<string, Postings>();
   for (const [source, entries] of shard) {
-    for (const entry of entries.split('\t')) {
+    for (const entry of entries.includes(start) ? entries.split('\t') : []) {
+      if (!entry.startsWith(start)) continue;
       const [term = '', tally = '', sections = ''] = entry.split(' ');
       const name = tally.startsWith('@') ? `xep-${tally.slice(1)}` : source;
       const postings = terms.get(term) ?? new Map<string, Posting>();
@@ -38,12 +39,14 @@ function invert(shard: Shard): Map<string, Postings> {
 
 /** Gives the terms that begin as a term does. Each file is fetched once, unless that fails. */
 export function indexReader(fetch: Fetch): (term: string) => Promise<Map<string, Postings>> {
-  const shards = new Map<number, Map<string, Postings>>();
+  const shards = new Map<number, Shard>();
+  const families = new Map<string, Map<string, Postings>>();
   return async (term) => {
-    const number = shardOf(term);
-    const shard = shards.has(number) ? undefined : ((await fetch(`words/${number}`)) as Shard);
-    const terms = shards.get(number) ?? invert(shard ?? []);
-    shards.set(number, terms);
+    const [number, start] = [shardOf(term), startOf(term)];
+    const shard = shards.get(number) ?? ((await fetch(`words/${number}`)) as Shard);
+    const terms = families.get(start) ?? invert(shard, start);
+    shards.set(number, shard);
+    families.set(start, terms);
     return terms;
   };
 }

@@ -49,17 +49,26 @@ export function certainty(query: string, { name, namespaces }: Entry): number {
   return !wanted.includes('#') && namespaces.some((each) => unversioned(each) === unversioned(wanted)) ? 1 : 0;
 }
 
-/** How much of a document's title or short name a query is, from 0 to 1. */
+const titles = new WeakMap<Entry, { names: string[]; initials: string; terms: string[]; short: string[] }>();
+
+/** How much of a document's title or short name a query is, from 0 to 1. `query` is its words alone, run together. */
 function likeness(query: string, asked: Sense[][], entry: Entry): number {
-  const [, title = '', abbreviation] = /^(.*?)(?:\s*\(([^)]*)\))?$/s.exec(entry.title) ?? [];
-  const names = [squashed(title), squashed(entry.shortname), squashed(abbreviation)];
-  if (names.includes(squashed(query))) return 1;
-  if (initialsOf(title) === squashed(query)) return 0.7;
+  let known = titles.get(entry);
+  if (!known) {
+    const [, title = '', abbreviation] = /^(.*?)(?:\s*\(([^)]*)\))?$/s.exec(entry.title) ?? [];
+    const names = [title, entry.shortname, abbreviation].map(squashed);
+    titles.set(
+      entry,
+      (known = { names, initials: initialsOf(title), terms: termsOf(title), short: termsOf(entry.shortname ?? '') }),
+    );
+  }
+  if (known.names.includes(query)) return 1;
+  if (known.initials === query) return 0.7;
   const trustOf = (term: string): number =>
-    Math.max(0, ...asked.flat().map((each) => (each.term === term ? each.trust : 0)));
+    asked.reduce((most, senses) => Math.max(most, senses.find((each) => each.term === term)?.trust ?? 0), 0);
   const share = (terms: string[]): number =>
     (terms.reduce((sum, term) => sum + trustOf(term), 0) / Math.max(terms.length, asked.length)) ** 2;
-  return Math.max(share(termsOf(title)), 0.9 * share(termsOf(entry.shortname ?? '')));
+  return Math.max(share(known.terms), 0.9 * share(known.short));
 }
 
 /** The documents that answer a query, best first. */
@@ -69,6 +78,7 @@ export function rank(query: string, asked: Sense[][], entries: Entry[]): Entry[]
     return Math.sqrt(Math.log(1.5 + entries.length / spread));
   });
   const total = rarities.reduce((sum, rarity) => sum + rarity, 0);
+  const letters = squashed(query);
   const scored = entries.flatMap((entry) => {
     const strengths = asked.map((senses) =>
       Math.max(
@@ -90,7 +100,7 @@ export function rank(query: string, asked: Sense[][], entries: Entry[]): Entry[]
       sure,
       missing,
       weakest: Math.min(...strengths),
-      fit: text * (1 + 0.7 * likeness(query, asked, entry)),
+      fit: text * (1 + 0.7 * likeness(letters, asked, entry)),
     };
   });
 

@@ -38,8 +38,11 @@ export const termOf = (word: string): string =>
 
 export const termsOf = (text: string): string[] => wordsOf(text).map(termOf).filter(Boolean);
 
+/** The beginning that decides a term's shard. */
+export const startOf = (term: string): string => term.slice(0, term.charCodeAt(0) >= 0xe00 ? 1 : 3);
+
 export function shardOf(term: string): number {
-  const length = Math.min(term.length, term.charCodeAt(0) >= 0xe00 ? 1 : 3);
+  const { length } = startOf(term);
   let code = 0;
   for (let at = 0; at < length; at++) code = (code * 131 + term.charCodeAt(at)) % 65_521;
   return code % SHARDS;
