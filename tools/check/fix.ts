@@ -15,7 +15,7 @@ function compatible(edits: Edit[]): Edit[] {
 }
 
 /** A document's bytes with every safe fix made, and how many there were. A round that would add an error is dropped. */
-function fixDocument(checker: Checker, ref: DocumentRef): { bytes: Buffer; fixes: number } | undefined {
+export function fixDocument(checker: Checker, ref: DocumentRef): { bytes: Buffer; fixes: number } | undefined {
   let { document, problems } = checker.document(ref);
   if (!document) return undefined;
   let bytes = readDocument(checker.corpus.repository, ref);

@@ -55,7 +55,7 @@ export function readAll<T>(
     const last = entries[ref.path];
     const { changed } = stamps.compare(ref, last);
     if (last && !changed) return [last.value];
-    const renewed = last && changed === 'entities' && renewStamp(loader, ref, last);
+    const renewed = last && changed === 'entities' && renewStamp(loader, last);
     const entry = renewed ? { ...renewed, value: last.value } : load(ref);
     if (!entry) return [];
     entries[ref.path] = entry;

@@ -8,6 +8,8 @@ export interface Stamp {
   source: string;
   /** Each entity file that it read, by path. */
   entities: Record<string, string>;
+  /** The entities that it names, as references. */
+  names: string;
   /** The declarations that it uses from those. */
   used: string;
 }

@@ -41,7 +41,7 @@ export async function survey({
     const { size, changed } = stamps.compare(ref, last);
     sizes.set(ref.name, size);
     // A problem may name a line of an entity file, and that moves with any change above it.
-    const renewed = changed === 'entities' && last?.problems.length === 0 && (await workers.local()).renew(ref, last);
+    const renewed = changed === 'entities' && last?.problems.length === 0 && (await workers.local()).renew(last);
     if (last && (!changed || renewed)) surveys[ref.name] = { ...last, ...renewed };
     else stale.push(ref);
   }

@@ -5,7 +5,7 @@ import { once, textOf } from '../../document/xml/tree.js';
 const require = createRequire(import.meta.url);
 let loaded: typeof Parser | undefined;
 
-/** The package's entry loads thirty modules, of which the parser needs five. That would be a tenth of checking one XEP. */
+/** The package's entry loads thirty modules, of which the parser needs five. That would be a tenth of checking one XEP, so its version is pinned. */
 function parserClass(): typeof Parser {
   return (loaded ??= (
     require(require.resolve('htmlparser2').replace(/index\.js$/, 'Parser.js')) as { Parser: typeof Parser }

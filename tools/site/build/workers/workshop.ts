@@ -15,7 +15,7 @@ import { partPath, Writer } from '../cache/writer.js';
 import type { DocumentJob } from '../plan.js';
 import { attempt, type Outcome } from './outcome.js';
 
-const UNREAD: Stamp = { source: '', entities: {}, used: '' };
+const UNREAD: Stamp = { source: '', entities: {}, names: '', used: '' };
 
 /** One thread's loader and renderer, and the jobs that it can be given. */
 export class Workshop {
@@ -49,8 +49,8 @@ export class Workshop {
     return { ...stamp, path: ref.path, problems, summary: JSON.stringify(summary) };
   }
 
-  renew(ref: DocumentRef, last: Stamp): Stamp | undefined {
-    return renewStamp(this.loader, ref, last);
+  renew(last: Stamp): Stamp | undefined {
+    return renewStamp(this.loader, last);
   }
 
   /** Makes and writes a document's outputs, each with its format's own maker unless one is given. */
