@@ -53,7 +53,7 @@ test("the make targets that Editors type work from the XSF's repository", () => 
   const files = xeps();
   const tool = join(PROJECT, 'dist/.compiled');
   const make = (...words) =>
-    execFileSync('make', ['-f', join(PROJECT, 'Makefile'), '-o', tool, ...words], {
+    execFileSync('make', ['--no-print-directory', '-f', join(PROJECT, 'Makefile'), '-o', tool, ...words], {
       cwd: files.root,
       encoding: 'utf8',
       stdio: 'pipe',
