@@ -32,6 +32,8 @@ export const PROTOCOL_CASES = {
       beside(shown(`<feature var='${M}urn:xmpp:kettle-1'/>`)),
       beside(body(`<p>It is ${M}urn:xmpp:kettel:1#events.</p>`)),
       shown(`<gone xmlns='${M}urn:ietf:params:xml:ns:xmpp-stanza'/>`),
+      ...['urn::xmpp', 'urn;xmpp', 'urnxmpp'].map((start) => beside(body(`<p>It is "${M}${start}:kettle:1".</p>`))),
+      shown(`<query xmlns='${M}jabber::iq:roster'/>`),
     ],
     [beside(shown("<a xmlns='urn:example:kettle:1'/>")), beside(body('<p>It is urn:xmpp:kettle:1.</p>'))],
   ],

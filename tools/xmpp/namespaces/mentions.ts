@@ -10,7 +10,7 @@ export interface Mention {
 
 /** Loose on purpose: it must also find what is misspelt. */
 const NAME =
-  /(?<![\w:/.-])(?:(?:u[rn]{1,2}[a-z]?|ur|[a-z]rn):[a-z]{3,6}|(?:jab+er|jaber|storage):[a-z]|(?<=["'])vcard-temp|https?:\/{1,2}(?:www\.)?(?:[a-z]{5,7}|xmpp)\.(?:org|com|net)\/(?:p[a-z]{5,9}|fea[a-z]{3,6}|disco\b|muc\b|pubsub\b)|https?:\/\/etherx\.)[\w:#/.+-]{0,150}/gi;
+  /(?<![\w:/.-])(?:(?:u[rn]{1,2}[a-z]?|ur|[a-z]rn)::?[a-z]{3,6}|urn[;._/-]?xmpp:|(?:jab+er|jaber|storage)::?[a-z]|(?<=["'])vcard-temp|ht{1,3}ps?:?\/{1,3}(?:www\.)?(?:[a-z]{5,7}|xmpp)\.(?:org|com|net)\/(?:p[a-z]{5,9}|fea[a-z]{3,6}|disco\b|muc\b|pubsub\b)|https?:\/\/etherx\.)[\w:#/.+-]{0,150}/gi;
 
 /** Every mention outside the revision history and the notes of entities. */
 export function mentionsOf(root: Element): Mention[] {

@@ -13,7 +13,7 @@ function skeletonOf(name: string): string {
   if (known) return known;
   const skeleton = name
     .toLowerCase()
-    .replace(/^https?:\/+(www\.)?(jabber|xmpp)\.\w+\/(protocols?\/)?/, 'web')
+    .replace(/^ht+ps?:?\/+(www\.)?(jabber|xmpp)\.\w+\/(protocols?\/)?/, 'web')
     .replace(/[^a-z\d]/g, '');
   if (skeletons.size < 20_000) skeletons.set(name, skeleton);
   return skeleton;
