@@ -81,18 +81,24 @@ test("findings and fixes are at the Markdown's own lines", async () => {
   expect(files.read('a.md')).toBe(text.replace('p.png', `data:image/png;base64,${PNG.toString('base64')}`));
 });
 
-test.each(Object.entries(SAVED_FORMS))('Markdown saved with %s gives the same XML', async (_, save) => {
-  const text = `${HEAD}Café\nau lait\n\n\`\`\`\n<a>\n</a>\n\`\`\`\n`;
-  expect(await xmlOf(save(text))).toBe(await xmlOf(text));
-});
+test.each(Object.entries({ ...SAVED_FORMS, CR: (text) => text.replaceAll('\n', '\r') }))(
+  'Markdown saved with %s gives the same XML',
+  async (_, save) => {
+    const text = `${HEAD}Café\nau lait\n\n\`\`\`\n<a>\n</a>\n\`\`\`\n`;
+    expect(await xmlOf(save(text))).toBe(await xmlOf(text));
+  },
+);
 
 test.each([
   ['---\ntitle: a: b\n---\n', 'a.md:2:8: error: the front matter is not YAML'],
   ['---\ntitle: a\n', 'the front matter never ends'],
+  [Buffer.from(`${HEAD}a`, 'latin1'), 'a.md:4:11: warning: the file is not UTF-8, and is read as Windows-1252'],
+  [Buffer.concat([Buffer.from(HEAD), Buffer.from([0xe9])]), 'a.md:10:1: error: this character is not UTF-8'],
   [HEAD.replace('abstract', 'abstrcat') + 'a', 'Did you mean abstract?'],
+  [HEAD.replace('date', 'day') + 'a', 'a.md:5:6: warning: "day" is no part'],
   [HEAD + '> '.repeat(5000), 'limit of 100'],
   [HEAD + '[a'.repeat(50_000), 'limit of 5000'],
-  [`${HEAD}a[^1]\n\n[^1]: b[^1]\n[^2]: c`, 'nothing refers to the note [^2]'],
+  [`${HEAD}a[^1]\n\n[^1]: b[^1]\n[^2]: c`, 'a.md:13:1: warning: nothing refers to the note [^2]'],
   [`${HEAD}\`\`\`{=xml}\n<p>\n\`\`\`\n`, 'error: </section1> does not close <p> from line 11'],
 ])('bad Markdown %# gets a clear message', async (text, message) => {
   expect((await repository({ 'a.md': text }).run('check a.md')).stdout).toContain(message);

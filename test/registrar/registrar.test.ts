@@ -100,6 +100,19 @@ test('a site includes the registries, a XEP links to its entries, and a broken r
   ]);
 });
 
+test('a static page is the same in the encoding that it declares, with any line ends', async () => {
+  const page = (charset) => `<meta charset="${charset}">\n<title>Tea</title>\n<p>Café\nau lait</p>\n<pre>a\nb</pre>`;
+  const files = samples();
+  const built = async (bytes) => {
+    await files.write({ 'registrar/tea.html': bytes }).run('build --formats html,index');
+    return files.read('build/registrar/tea.html');
+  };
+  const clean = await built(page('utf-8'));
+  expect(clean).toContain('Café');
+  expect(await built(Buffer.from(page('windows-1252').replaceAll('\n', '\r\n'), 'latin1'))).toBe(clean);
+  expect(await built(page('windows-1252'))).toBe(clean);
+});
+
 test('XML has plain text in <doc>, and a static page is published without what could run', async () => {
   const files = samples().write({
     'registrar/tea.html': `<title>Tea</title><h2>Tea</h2><script>alert(1)</script><p onclick="alert(2)">See <a href="namespaces.html">this</a> or <a href="javascript:alert(3)">that</a>.</p><iframe src="//x"></iframe>`,

@@ -26,7 +26,7 @@ export function findSilences({ text }: { text: string }, root?: XepDocument['roo
       (kind === 'comment' && /^\s*xep-disable(-next)?(?![\w-])([^:]*)/.exec(text.slice(start + 4, end - 3))) || [];
     if (!found) return [];
     const rules = names?.match(/[^\s,]+/g) ?? [];
-    if (!next) return { at: start, rules, start: 0, end: text.length };
+    if (!next) return { at: start, rules, start: 0, end: Infinity };
     return { at: start, rules, start, end: ends.get(after(/\s*/y, end)) ?? after(/[^\n]*\n?[^\n]*/y, end) };
   });
 }

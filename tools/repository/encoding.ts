@@ -27,15 +27,25 @@ const SIGNATURES: [start: string, form: Form][] = [
 ];
 
 /** A byte-order mark or the look of UTF-16 outranks the declaration, which editors leave alone when they re-save. */
-function detect(bytes: Buffer): Form {
+function detect(bytes: Buffer, name: string): Form {
   const start = bytes.toString('hex', 0, 4);
   const marked = SIGNATURES.find(([signature]) => start.startsWith(signature));
   if (marked) return marked[1];
   if (/^(?!00)..00..00/.test(start)) return { encoding: 'utf-16le', bom: false };
   if (/^00(?!00)..00/.test(start)) return { encoding: 'utf-16be', bom: false };
-  const declared = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
+  const declared =
+    /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/.exec(bytes.toString('latin1', 0, 200))?.[1] ??
+    (name.endsWith('.html') && !isUtf8(bytes)
+      ? /<meta\s[^>]*?charset\s*=\s*["']?([\w-]+)/i.exec(bytes.toString('latin1', 0, 1024))?.[1]
+      : undefined);
   return !declared || /^utf-?(8|16|32)/i.test(declared) ? UTF8 : { encoding: declared.toLowerCase(), bom: false };
 }
+
+/** Not a file that is UTF-8 but for a stray byte, whose other characters the guess would garble. */
+const looksLikeWindows = (bytes: Buffer): boolean =>
+  !isUtf8(bytes) &&
+  !/[^\0-\x7F\uFFFD]/.test(bytes.toString()) &&
+  !/[\x81\x8D\x8F\x90\x9D]/.test(bytes.toString('latin1'));
 
 function refuse(name: string, before: string, message: string, hint: string): never {
   const lines = before.split(/\r\n?|\n/);
@@ -54,8 +64,8 @@ function refuse(name: string, before: string, message: string, hint: string): ne
 
 /** The one place where a user's bytes become text. It guesses a code page only for Markdown, which cannot declare one. */
 export function decode(bytes: Buffer, name: string): { text: string; form: Form } {
-  const detected = detect(bytes);
-  const form = detected === UTF8 && isMarkdown(name) && !isUtf8(bytes) ? GUESSED : detected;
+  const detected = detect(bytes, name);
+  const form = detected === UTF8 && isMarkdown(name) && looksLikeWindows(bytes) ? GUESSED : detected;
   if (form.encoding === 'utf-8') {
     const text = bytes.toString('utf8', form.bom ? 3 : 0);
     if (isUtf8(bytes)) return { text, form };

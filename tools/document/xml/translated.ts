@@ -9,7 +9,10 @@ export interface Stretch {
   length: number;
 }
 
-/** XML that was made from Markdown. Its offsets are the XML's, and its problems point into the Markdown. */
+/**
+ * XML that was made from Markdown. Its offsets are the XML's, and its problems point into the Markdown. Some Markdown,
+ * such as a note that nothing refers to, is nowhere in the XML; so past the XML's end, offsets go on into the Markdown.
+ */
 export class TranslatedSource extends Source {
   readonly #offsets = new Map<string, number>();
 
@@ -26,6 +29,7 @@ export class TranslatedSource extends Source {
   }
 
   override writtenAt(offset: number): number {
+    if (offset > this.text.length) return offset - this.text.length - 1;
     let [low, high] = [0, this.stretches.length - 1];
     while (low < high) {
       const middle = (low + high + 1) >> 1;
@@ -58,7 +62,7 @@ export class TranslatedSource extends Source {
   }
 
   override offsetOf({ line, column }: Problem): number {
-    return this.#offsets.get(`${line}:${column}`) ?? 0;
+    return this.#offsets.get(`${line}:${column}`) ?? this.text.length + 1 + this.markdown.offset(line, column);
   }
 }
 

@@ -34,13 +34,14 @@ function withIntroduction(nodes: Node[]): Node[] {
 }
 
 function translate(
-  { text, form }: Source,
+  { text: written, form }: Source,
   shared: Entities,
   today: string,
   complaints: [number, Complaint][],
 ): Emitter {
   const refuse = (at: number, message: string, hint: string): unknown =>
     complaints.push([at, { severity: 'error', rule: 'markdown', message, hint }]);
+  const text = written.replace(/\r(?!\n)/g, '\n');
   if (text.length > MOST_CHARACTERS) throw new LimitError('the Markdown is longer than the limit of 4 MB', 0);
   if (ANY_MARK.test(text))
     refuse(

@@ -22,7 +22,7 @@ const UNREAD = /^(script|style|template|iframe|object|noscript|svg|math|textarea
 const DEEPEST = 100;
 
 function convert(node: HtmlNode, depth = 0): Node[] {
-  if (node.nodeType === 3) return [text(node.data)];
+  if (node.nodeType === 3) return [text(node.data.replace(/\r\n?/g, '\n'))];
   if (!('attribs' in node) || UNREAD.test(node.name) || depth > DEEPEST) return [];
   const children = node.children.flatMap((each) => convert(each, depth + 1));
   const name = /^h\d$/.test(node.name) ? 'heading' : KEPT.test(node.name) ? node.name : RENAMED.get(node.name);
