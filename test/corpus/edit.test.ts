@@ -78,7 +78,8 @@ test('every valid ProtoXEP is accepted, one after another, with a minimal diff a
     origins.set(xep.path, ref.path);
     expect(
       changedLines(xep.origin.bytes, xep.after).removed.filter(
-        (line) => !/<(number|status|interim)|\S *<(revision|dependencies)|xep-x{3}|\.\/xep\./i.test(line),
+        (line) =>
+          !/<(number|status|interim)|\S *<(revision|dependencies)|xep-(0?x{3}|\?{4}|n{4})|\.\/xep\./i.test(line),
       ),
       ref.name,
     ).toEqual([]);

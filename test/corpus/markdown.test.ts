@@ -6,10 +6,13 @@ import { CORPUS, SHARED } from '../helpers/repository.js';
 
 const corpus = await openRepository(CORPUS);
 
-test('all 721 documents go to Markdown and back unchanged, nine in ten with no raw block', async () => {
-  const { count, raw, differing } = await roundTrip(corpus);
-  expect([count, differing]).toEqual([721, []]);
-  expect(raw).toBeLessThan(72);
+const STRIDE = process.env.XEP_WHOLE_CORPUS ? 1 : 5;
+const COUNT = Math.ceil(721 / STRIDE);
+
+test(`${COUNT} documents go to Markdown and back unchanged, nine in ten with no raw block`, async () => {
+  const { count, raw, differing } = await roundTrip(corpus, STRIDE);
+  expect([count, differing]).toEqual([COUNT, []]);
+  expect(raw).toBeLessThan(COUNT / 10);
 });
 
 test.each([

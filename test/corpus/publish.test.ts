@@ -70,7 +70,6 @@ test.each([
     expect([...fetched.values()].reduce((sum, bytes) => sum + gzipSync(bytes).length, 0)).toBeLessThan(400_000);
     right += answers.split(' ').includes(entries[0]?.name.slice(4));
   }
-  console.log(`${right} right`);
   expect(right).toBeGreaterThanOrEqual(least);
 });
 

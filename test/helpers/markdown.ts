@@ -7,8 +7,8 @@ import { loneContext } from '../../dist/render/context.js';
 import { Renderer } from '../../dist/render/renderer.js';
 import { listDocuments } from '../../dist/repository/documents.js';
 
-/** Sends every document to Markdown and back, and compares the two by other means than the converter's own. */
-export async function roundTrip(repository) {
+/** Sends every document, or every Nth, to Markdown and back, and compares the two by other means than the converter's own. */
+export async function roundTrip(repository, stride = 1) {
   await allowMarkdown([{ path: 'any.md' }]);
   const [loader, renderer] = [new Loader(repository), new Renderer(repository)];
   const factsOf = async (document) => {
@@ -28,7 +28,7 @@ export async function roundTrip(repository) {
     ]);
   };
   const result = { count: 0, raw: 0, differing: [] };
-  for (const ref of listDocuments(repository)) {
+  for (const ref of listDocuments(repository).filter((_, index) => index % stride === 0)) {
     await setImmediate(); // lets the test runner hear from its worker
     const { document } = loader.load(ref, { validate: false });
     if (!document) continue;

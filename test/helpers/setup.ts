@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { afterAll, beforeEach } from 'vitest';
 import { PROJECT, scratchFolders } from './repository.js';
 
 // The same clock and the same git for everyone, in this process and in those that it starts.
@@ -14,6 +15,9 @@ Object.assign(process.env, {
   GIT_COMMITTER_EMAIL: 'editor@example.org',
 });
 for (const name of ['NO_COLOR', 'FORCE_COLOR', 'XEP_SMTP_CONFIG', 'XEP_SMTP_PASSWORD']) delete process.env[name];
+
+// The runner fails if a worker leaves its answers unread for a minute, as a row of tests that never wait would.
+beforeEach(() => sleep(1));
 
 afterAll(() => {
   for (const folder of scratchFolders.splice(0)) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });

@@ -1,36 +1,38 @@
-import { execSync, spawn } from 'node:child_process';
+import { exec, spawn } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { folder, PROJECT } from '../helpers/repository.js';
 
-const shell = (command, cwd) => execSync(command, { cwd, encoding: 'utf8', stdio: 'pipe' });
+const shell = async (command, cwd) => (await promisify(exec)(command, { cwd })).stdout;
 
 /** The files that git would take, as they are now, in a repository of their own. */
-function checkout() {
+async function checkout() {
   const copy = folder();
-  for (const name of shell('git ls-files -z --cached --others --exclude-standard', PROJECT).split('\0').filter(Boolean))
-    cpSync(join(PROJECT, name), copy.path(name));
+  const names = await shell('git ls-files -z --cached --others --exclude-standard', PROJECT);
+  for (const name of names.split('\0').filter(Boolean)) cpSync(join(PROJECT, name), copy.path(name));
   copy.commit();
   return copy;
 }
 
 const SOURCES = {
-  tarball(into) {
-    shell(`npm pack --pack-destination "${into.root}"`, PROJECT);
+  async tarball(into) {
+    await shell(`npm pack --pack-destination "${into.root}"`, PROJECT);
     return `./${Object.keys(into.tree())[0]}`;
   },
-  'git URL': () => `git+${pathToFileURL(checkout().root).href.replace(/my.*/, (name) => decodeURIComponent(name))}`,
+  'git URL': async () =>
+    `git+${pathToFileURL((await checkout()).root).href.replace(/my.*/, (name) => decodeURIComponent(name))}`,
 };
 
 test.each(Object.keys(SOURCES))(
   'installed from a %s into an empty folder, the command and the library work',
   async (kind) => {
     const home = folder();
-    const source = SOURCES[kind](home);
+    const source = await SOURCES[kind](home);
     home.write({ 'package.json': { type: 'module', private: true } });
-    shell(`npm install "${source}"`, home.root);
+    await shell(`npm install "${source}"`, home.root);
     const xep = (args) => shell(`npx --no xep ${args}`, home.root);
     for (const args of [
       'init xeps',
@@ -39,7 +41,7 @@ test.each(Object.keys(SOURCES))(
       '-C xeps accept pins --initials ab',
       '-C xeps build --formats html,index,search,pdf,tex',
     ])
-      xep(args.replace(/^-C/, '-- -C'));
+      await xep(args.replace(/^-C/, '-- -C'));
     expect(home.read('xeps/build/xep-0001.pdf')).toMatch(/^%PDF/);
 
     const preview = spawn(
@@ -54,10 +56,10 @@ test.each(Object.keys(SOURCES))(
     expect(await (await fetch(url)).text()).toContain('XEP-0001: Pins');
 
     home.write({ 'example.ts': /```ts\n([^]*?)```/.exec(readFileSync(join(PROJECT, 'README.md'), 'utf8'))[1] });
-    shell(
+    await shell(
       `"${process.execPath}" "${join(PROJECT, 'node_modules/typescript/bin/tsc')}" --strict --module nodenext --target es2022 example.ts`,
       home.root,
     );
-    expect(shell(`"${process.execPath}" ../example.js`, home.path('xeps'))).toMatch(/Pins.*2 documents/s);
+    expect(await shell(`"${process.execPath}" ../example.js`, home.path('xeps'))).toMatch(/Pins.*2 documents/s);
   },
 );
