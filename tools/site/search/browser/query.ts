@@ -35,7 +35,10 @@ function corrections(word: string, near: Iterable<string>, known: string[]): str
 async function sensesOf(words: string[], index: number, lookup: Lookup, known: string[]): Promise<Sense[]> {
   const word = words[index] ?? '';
   const term = termOf(word);
-  const near = await lookup(term);
+  const compounds = [termOf((words[index - 1] ?? '') + word), termOf(word + (words[index + 1] ?? ''))];
+  const synonyms = synonymsOf(term);
+  // The files that are sure to be needed are fetched together.
+  const [near] = await Promise.all([lookup(term), ...[...compounds, ...synonyms].filter(Boolean).map(lookup)]);
   const spread = near.get(term)?.size ?? 0;
   const commonest = (terms: string[]): string[] =>
     terms.sort((a, b) => (near.get(b)?.size ?? 0) - (near.get(a)?.size ?? 0)).slice(0, 12);
@@ -43,8 +46,8 @@ async function sensesOf(words: string[], index: number, lookup: Lookup, known: s
   const begun = isOpen ? [...near.keys()].filter((each) => each.startsWith(word) && /^[^:#_]+$/.test(each)) : [];
   const readings: [terms: string[], trust: number][] = [
     [[term], 1],
-    [[termOf((words[index - 1] ?? '') + word), termOf(word + (words[index + 1] ?? ''))], 0.9],
-    [synonymsOf(term), 0.8],
+    [compounds, 0.9],
+    [synonyms, 0.8],
     [
       [
         ...commonest(begun),
