@@ -5,7 +5,7 @@ import { hash } from '../repository/hash.js';
 import type { Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import type { Templates } from '../repository/templates.js';
-import { Catalog } from './catalog.js';
+import type { Catalog } from './catalog.js';
 import type { Summary } from './summary.js';
 
 /** A file that belongs to the site as a whole. */
@@ -73,6 +73,7 @@ export async function surroundingsOf(
 
 export async function openSite(summaries: Summary[], given: Omit<Groundwork, 'catalog'>): Promise<Site> {
   const { repository, surroundings } = given;
+  const { Catalog } = await import('./catalog.js');
   const ground = { ...given, catalog: new Catalog(summaries, readAcceptances(repository)) };
   const annexes: Annex[] = [];
   if (repository.config.attic !== undefined) annexes.push((await import('./pages/attic.js')).atticAnnex(ground));

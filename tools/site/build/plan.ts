@@ -26,6 +26,8 @@ export interface DocumentJob {
 export interface Plan {
   /** The published names of the documents that this build answers for. */
   names: string[];
+  /** An entity file has changed, but in nothing that an output shows. */
+  isRestamped?: boolean;
   /** Missing when there is nothing to do. */
   work?: {
     site: Site;
@@ -109,12 +111,12 @@ export async function plan(build: Build, surveyed: Surveyed): Promise<Plan> {
   ]);
   // The same request on the same inputs needs no keys worked out, unless it depends on something beyond the repository.
   const looksOutside = hasAnnexes(repository) || formats.some((format) => 'open' in (specOf(format).documents ?? {}));
-  const isRepeat =
-    request === state.request &&
-    state.failed.length === 0 &&
-    all.every(({ name }) => JSON.stringify(surveys[name]?.entities) === JSON.stringify(state.surveys[name]?.entities));
+  const isRepeat = request === state.request && state.failed.length === 0;
+  const isRestamped = all.some(
+    ({ name }) => JSON.stringify(surveys[name]?.entities) !== JSON.stringify(state.surveys[name]?.entities),
+  );
   Object.assign(state, { setup, inputs, request, surveys });
-  if (isRepeat && !looksOutside && folder.isUntouched()) return { names };
+  if (isRepeat && !looksOutside && folder.isUntouched()) return { names, isRestamped };
 
   const site = await openSite(
     all.flatMap(({ name }) => surveys[name]?.summary ?? []).map((json) => JSON.parse(json) as Summary),

@@ -4,8 +4,12 @@ import type { Build } from './request.js';
 import type { Failures } from './run.js';
 
 /** Writes the record of a build, and removes the files that the site no longer has. Returns how many those were. */
-export function write({ folder, formats, isPart, shard }: Build, { names, work }: Plan, failures: Failures): number {
-  if (!work) return 0;
+export function write(
+  { folder, formats, isPart, shard }: Build,
+  { names, work, isRestamped }: Plan,
+  failures: Failures,
+): number {
+  if (!work) return isRestamped ? folder.finish() : 0;
   const { state } = folder;
   const { kept, problems } = work.site.annexes;
   folder.forget((unit, id) => {
