@@ -37,12 +37,14 @@ async function check(corpus, report) {
   const root = copy(corpus);
   const exitCodes = [0, 1];
   report('check, one usual XEP, with no cache', await time(root, ['check', USUAL], { runs: 1, exitCodes }));
-  for (const [by, cli] of [
-    ['', CLI],
-    [', by the released commit', releasedCli()],
+  for (const [label, args, runs] of [
+    ['check, all', ['check'], 3],
+    ['check, one usual XEP', ['check', USUAL], 7],
   ]) {
-    report(`check, all${by}`, await time(root, ['check'], { exitCodes, cli }));
-    report(`check, one usual XEP${by}`, await time(root, ['check', USUAL], { runs: 7, exitCodes, cli }));
+    const released = [];
+    const before = async () => released.push(await time(root, args, { runs: 1, exitCodes, cli: releasedCli() }));
+    report(label, await time(root, args, { runs, exitCodes, before }));
+    report(`${label}, by the released commit`, released.sort((a, b) => a.seconds - b.seconds)[0]);
   }
   writeFileSync(join(root, 'old.xml'), readFileSync(join(root, LARGE), 'utf8').replaceAll('SHOULD', 'MAY'));
   report('diff, XEP-0060 with every SHOULD changed', await time(root, ['diff', LARGE, 'old.xml']));

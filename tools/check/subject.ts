@@ -6,7 +6,7 @@ import { attributeRange } from '../document/xml/landmarks.js';
 import {
   child,
   childElements,
-  descendants,
+  elementsOf,
   isVerbatim,
   lineOf,
   textOf,
@@ -28,6 +28,18 @@ export interface ProseMatch {
   replace(text: string): Edit | undefined;
 }
 
+/** A global pattern, or a function that gives a text's matches. */
+type Finder = RegExp | ((text: string) => RegExpExecArray[]);
+
+/** As `matchAll`, which would copy the pattern for every text. */
+function matchesIn(text: string, finder: Finder): RegExpExecArray[] {
+  if (typeof finder === 'function') return finder(text);
+  const matches = [];
+  for (let match = finder.exec(text); match?.[0]; match = finder.exec(text)) matches.push(match);
+  finder.lastIndex = 0;
+  return matches;
+}
+
 function proseOf(parent: Element, found: Text[] = []): Text[] {
   for (const node of parent.children) {
     if (node.type === 'text' && !node.place?.entity && /\S/.test(node.value)) found.push(node);
@@ -43,7 +55,7 @@ function proseOf(parent: Element, found: Text[] = []): Text[] {
 
 /** A document under check, with the views of it that several rules share. */
 export class Subject {
-  readonly elements: Element[];
+  readonly elements: readonly Element[];
   readonly config: Config;
   #prepared: Prepared | undefined;
   #labelled: Element[] | undefined;
@@ -55,7 +67,7 @@ export class Subject {
     readonly today: string,
     readonly mayReadPictures = false,
   ) {
-    this.elements = descendants(document.root);
+    this.elements = elementsOf(document.root);
     this.config = corpus.repository.config;
   }
 
@@ -104,16 +116,17 @@ export class Subject {
   }
 
   /** Searches the author's own prose: not examples, code, quotations, names, past revisions or entities. */
-  inProse(pattern: RegExp): Iterable<ProseMatch> {
+  inProse(pattern: Finder): Iterable<ProseMatch> {
     return this.#search((this.#prose ??= proseOf(this.document.root)), pattern);
   }
 
-  *#search(nodes: Text[], pattern: RegExp): Iterable<ProseMatch> {
+  *#search(nodes: Text[], pattern: Finder): Iterable<ProseMatch> {
     const { source } = this.document;
     for (const node of nodes) {
-      if (node.value.search(pattern) < 0) continue;
+      const matches = matchesIn(node.value, pattern);
+      if (matches.length === 0) continue;
       const offsetOf = source.offsetsIn(node);
-      for (const match of node.value.matchAll(pattern)) {
+      for (const match of matches) {
         const [start, end] = [offsetOf(match.index), offsetOf(match.index + match[0].length)];
         const isLiteral = source.text.slice(start, end).replaceAll('\r\n', '\n') === match[0];
         yield { at: start, match, replace: (text) => (isLiteral ? { start, end, text } : undefined) };
@@ -122,7 +135,7 @@ export class Subject {
   }
 
   /** As `inProse`, and also in headings, captions, pictures' texts and the remarks of revisions. */
-  *inWriting(pattern: RegExp): Iterable<ProseMatch> {
+  *inWriting(pattern: Finder): Iterable<ProseMatch> {
     const { source } = this.document;
     yield* this.inProse(pattern);
     yield* this.#search(
@@ -133,9 +146,7 @@ export class Subject {
       ({ attributes }) => attributes['topic'] ?? attributes['caption'] ?? attributes['alt'],
     ))) {
       for (const name of ['topic', 'caption', 'alt']) {
-        for (const match of node.place?.entity || (node.attributes[name] ?? '').search(pattern) < 0
-          ? []
-          : (node.attributes[name]?.matchAll(pattern) ?? [])) {
+        for (const match of node.place?.entity ? [] : matchesIn(node.attributes[name] ?? '', pattern)) {
           const start = attributeRange(source.text, node.place?.start ?? 0, name)?.start ?? 0;
           const isLiteral = source.text.startsWith(match[0], start + match.index);
           const at = isLiteral ? start + match.index : start;

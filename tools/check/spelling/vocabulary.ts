@@ -1,6 +1,6 @@
 import type { XepDocument } from '../../document/document.js';
 import { runsOf } from '../../document/text/runs.js';
-import { descendants } from '../../document/xml/tree.js';
+import { elementsOf } from '../../document/xml/tree.js';
 import { isEnglish } from './dictionary.js';
 
 /** The words of a document, in lower case. */
@@ -21,7 +21,7 @@ export function vocabularyOf({ root }: XepDocument): Vocabulary {
     if (!isVerbatim && path.at(-1)?.name !== 'tt') count(text);
     else names.push(text);
   }
-  const elements = descendants(root);
+  const elements = elementsOf(root);
   for (const { attributes } of elements) if (attributes['url']?.includes('//')) names.push(attributes['url']);
   for (const { attributes } of elements)
     for (const name of ['topic', 'caption', 'alt']) if (attributes[name]) count(attributes[name]);

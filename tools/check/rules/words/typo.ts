@@ -3,12 +3,21 @@ import { classicSlipFor, correctionOf, isDerived, nearWords } from '../../spelli
 import { vocabularyOf } from '../../spelling/vocabulary.js';
 import type { Rule } from '../rule.js';
 
-/** Finds some words where they are words, and not part of a name, an address or a quoted term. */
-const patternOf = (words: string[]): RegExp =>
-  new RegExp(
-    String.raw`\b(?:${words.join('|')})\b(?<![À-ɏ/#:@.<'"‘“&=%\\$][a-z-]+)(?![À-ɏ/#@>=(]|[.:]\w|:\s+URI|['’]t\b)`,
-    'gi',
-  );
+/** A word that is not part of a name, an address or a quoted term. */
+const WORD = /\b[a-z]+\b(?<![À-ɏ/#:@.<'"‘“&=%\\$][a-z-]+)(?![À-ɏ/#@>=(]|[.:]\w|:\s+URI|['’]t\b)/iy;
+
+/** Finds some words where they are words. A pattern of them would take longer to compile than this takes to run. */
+function placesOf(words: string[], text: string): RegExpExecArray[] {
+  const found: RegExpExecArray[] = [];
+  const lower = text.replace(/\u0130/g, '?').toLowerCase(); // the one letter whose lower case is longer
+  for (const word of words)
+    for (let at = lower.indexOf(word); at >= 0; at = lower.indexOf(word, at + 1)) {
+      WORD.lastIndex = at;
+      const match = WORD.exec(text);
+      if (match?.[0].length === word.length) found.push(match);
+    }
+  return found.sort((a, b) => a.index - b.index);
+}
 
 const KEY_WORDS = ['MUST', 'SHALL', 'SHOULD', 'REQUIRED', 'RECOMMENDED', 'OPTIONAL'];
 const MOST_STANDING = 20;
@@ -53,7 +62,7 @@ export const typo: Rule = {
     for (const {
       at,
       match: [written],
-    } of unknown.length > 0 ? subject.inWriting(patternOf(unknown)) : []) {
+    } of unknown.length > 0 ? subject.inWriting((text) => placesOf(unknown, text)) : []) {
       if (!verdicts.has(written)) verdicts.set(written, judge(written));
       const meant = verdicts.get(written);
       if (meant)
