@@ -40,16 +40,39 @@ function wordList(): string {
   return list;
 }
 
-/** After this many searches of the list, a set of it has paid for itself. */
-const MOST_SEARCHES = 20_000;
+/** After this many searches of the list, a table of it has paid for itself. */
+const MOST_SEARCHES = 5000;
+const SLOTS = 2 ** 20;
 let list: string | undefined;
-let set: Set<string> | undefined;
+let table: Int32Array | undefined;
 let searches = 0;
+
+function slotOf(text: string, start: number, end: number): number {
+  let code = 0;
+  for (let at = start; at < end; at++) code = Math.imul(code ^ text.charCodeAt(at), 0x01000193);
+  return (code ^ (code >>> 15)) & (SLOTS - 1);
+}
+
+/** A hash table of where each word of the list begins. A `Set` of as many strings is far slower to make and to collect. */
+function tableOf(words: string): Int32Array {
+  const starts = new Int32Array(SLOTS);
+  for (let start = 1, end; (end = words.indexOf(' ', start)) > 0; start = end + 1) {
+    let slot = slotOf(words, start, end);
+    while (starts[slot]) slot = (slot + 1) % SLOTS;
+    starts[slot] = start;
+  }
+  return starts;
+}
 
 /** Whether a word in lower case is British or American English, or a term of computing. */
 export function isEnglish(word: string): boolean {
   list ??= wordList();
-  if (set || ++searches > MOST_SEARCHES) return (set ??= new Set(list.split(' '))).has(word);
+  if (++searches > MOST_SEARCHES) {
+    table ??= tableOf(list);
+    for (let slot = slotOf(word, 0, word.length), start; (start = table[slot]); slot = (slot + 1) % SLOTS)
+      if (list.indexOf(' ', start) === start + word.length && list.startsWith(word, start)) return true;
+    return false;
+  }
   for (let [low, high] = [1, list.length]; low < high;) {
     const start = list.lastIndexOf(' ', ((low + high) >> 1) - 1) + 1;
     const end = list.indexOf(' ', start);

@@ -19,18 +19,22 @@ function* terms(subject: Subject): Iterable<Finding> {
   const counts = new Map<string, number>();
   for (const { match } of found) counts.set(match[0], (counts.get(match[0]) ?? 0) + 1);
   const usual = [...counts].filter(([, count]) => count > 1).slice(0, 200);
-  for (const {
-    at,
-    match: [term],
-  } of found) {
+  const meanings = new Map<string, string | undefined>();
+  for (const [term, count] of counts) {
     const isSlipFor = ([other]: [string, number]): boolean =>
       Math.abs(other.length - term.length) < 2 &&
       (term.includes(' ')
         ? other.length > term.length && !isInflection(term, other) && !other.startsWith(term)
         : other !== term && sorted(other) === sorted(term)) &&
       slipsBetween(term, other) === 1 &&
-      text.split(other).length - 1 >= USUAL * (counts.get(term) ?? 0);
-    const [meant] = usual.find(isSlipFor) ?? [];
+      text.split(other).length - 1 >= USUAL * count;
+    meanings.set(term, usual.find(isSlipFor)?.[0]);
+  }
+  for (const {
+    at,
+    match: [term],
+  } of found) {
+    const meant = meanings.get(term);
     if (meant) yield { at, message: `"${term}" is almost a term of this document`, hint: `Did you mean "${meant}"?` };
   }
 }
