@@ -105,7 +105,8 @@ test("init's workflows use real flags, and give a pull request neither secrets n
 test('the docs link only to files that exist', () => {
   const all = listTree(join(PROJECT, 'docs')).map((name) => `docs/${name}`);
   for (const page of ['README.md', ...all.filter((name) => name.endsWith('.md'))]) {
-    const links = readFileSync(join(PROJECT, page), 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g);
+    const outsideCode = readFileSync(join(PROJECT, page), 'utf8').replace(/(`+)[^]*?\1/g, '');
+    const links = outsideCode.matchAll(/\]\((?!https?:|#)([^)#]+)/g);
     for (const [, link] of links)
       expect([...all, 'LICENSE', 'README.md']).toContain(join(page, '..', link).replaceAll('\\', '/'));
   }
