@@ -15,6 +15,7 @@ const layers = [
   ['xmpp'],
   ['document'],
   ['repository'],
+  ['common'],
 ];
 
 const layerRules = layers.flatMap((row, depth) =>

@@ -72,6 +72,14 @@
     </dd>
   </xsl:template>
 
+  <!-- The authors' names. Each is isolated, so that one written from right to left does not reorder the others. -->
+  <xsl:template name="byline">
+    <xsl:for-each select="author">
+      <xsl:if test="position() > 1">, </xsl:if>
+      <bdi><xsl:value-of select="@name"/></bdi>
+    </xsl:for-each>
+  </xsl:template>
+
   <xsl:template match="author">
     <div>
       <p><strong><xsl:value-of select="@name"/></strong></p>
@@ -114,7 +122,7 @@
       <p class="revision">
         <a class="version" href="{@href}">Version <xsl:value-of select="@version"/></a>
         <xsl:text> </xsl:text><span><xsl:value-of select="@date"/></span>
-        <xsl:text> </xsl:text><span><xsl:value-of select="@initials"/></span>
+        <xsl:text> </xsl:text><span><bdi><xsl:value-of select="@initials"/></bdi></span>
         <xsl:text> </xsl:text>
         <span class="stored">
           <xsl:if test="@archived"><a href="{@archived}" aria-label="Archived text of version {@version}">Archived text</a></xsl:if>

@@ -63,8 +63,9 @@
     <img src="{@src}" alt="{@alt}"><xsl:apply-templates select="@*" mode="copy"/></img>
   </xsl:template>
 
+  <!-- The space and the brackets are text, so that "RFC 5246 [3]" is never copied or read out as "RFC 52463". -->
   <xsl:template match="mark">
-    <a class="mark" id="{@id}" href="#{@note}" role="doc-noteref" aria-label="Note {@number}"><xsl:value-of select="@number"/></a>
+    <span class="noted">&#160;<a class="mark" id="{@id}" href="#{@note}" role="doc-noteref" aria-label="Note {@number}">[<xsl:value-of select="@number"/>]</a></span>
   </xsl:template>
 
   <xsl:template match="example">

@@ -21,7 +21,7 @@
     <div class="text">
       <h2 id="requirements">Changed requirements</h2>
       <xsl:apply-templates select="requirement"/>
-      <xsl:if test="not(requirement)"><p>No key word of RFC 2119 appeared, vanished or changed.</p></xsl:if>
+      <xsl:if test="not(requirement)"><p>No key word of RFC 2119 appeared, vanished or changed.<xsl:if test="section"> The changes below may still matter to an implementation.</xsl:if></p></xsl:if>
       <xsl:if test="reworded">
         <h2 id="reworded">Reworded requirements</h2>
         <xsl:apply-templates select="reworded"/>

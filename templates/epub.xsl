@@ -18,7 +18,7 @@
         <body>
           <header>
             <h1><span class="label"><xsl:value-of select="@label"/>: </span><xsl:apply-templates select="title"/></h1>
-            <p><xsl:call-template name="author-names"/></p>
+            <p><xsl:call-template name="byline"/></p>
             <p><xsl:value-of select="@status-label"/> · <xsl:value-of select="@type"/> · Version <xsl:value-of select="@version"/> of <xsl:value-of select="@date"/></p>
             <p class="abstract"><xsl:apply-templates select="abstract"/></p>
             <xsl:call-template name="warnings"/>

@@ -61,7 +61,7 @@
   <!-- Shown in place of Appendix C when the source has no legal notice. -->
   <xsl:template name="no-legal-notice">The source of this document holds no legal notice.</xsl:template>
 
-  <!-- The authors' names, with commas between them. -->
+  <!-- The authors' names, with commas between them, for TeX. -->
   <xsl:template name="author-names">
     <xsl:for-each select="author">
       <xsl:if test="position() > 1">, </xsl:if>

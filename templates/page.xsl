@@ -90,7 +90,7 @@
         </xsl:if>
         <div class="wide">
           <dt>Author<xsl:if test="author[2]">s</xsl:if></dt>
-          <dd><xsl:call-template name="author-names"/></dd>
+          <dd><xsl:call-template name="byline"/></dd>
         </div>
       </dl>
       <div class="notice" data-status="{@status}">

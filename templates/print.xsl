@@ -44,7 +44,7 @@
       <p class="publisher"><xsl:value-of select="@publisher"/></p>
       <p class="label"><xsl:value-of select="@label"/></p>
       <h1><xsl:apply-templates select="title"/></h1>
-      <p class="byline"><xsl:call-template name="author-names"/></p>
+      <p class="byline"><xsl:call-template name="byline"/></p>
       <dl class="facts">
         <div><dt>Status</dt><dd><xsl:value-of select="@status-label"/></dd></div>
         <div><dt>Type</dt><dd><xsl:value-of select="@type"/></dd></div>

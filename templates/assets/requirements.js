@@ -13,7 +13,7 @@
   /** @param {HTMLElement} requirement */
   function item(requirement) {
     const copy = /** @type {HTMLElement} */ (requirement.cloneNode(true));
-    for (const each of copy.querySelectorAll('.mark')) each.remove();
+    for (const each of copy.querySelectorAll('.noted, .mark')) each.remove();
     for (const each of copy.querySelectorAll('[id]')) each.removeAttribute('id');
     const { lead, items } = requirement.dataset;
     const context = (text = '') => make('span', { className: 'context' }, text);

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Loader, type XepDocument } from '../document/document.js';
 import { latestRevision, type Revision } from '../document/header.js';
-import { haveSameText } from '../document/text/outline.js';
+import { haveSameText } from '../document/reading/same-text.js';
 import { versionKey } from '../document/version.js';
 import { currentDate } from '../repository/dates.js';
 import { listXeps, xepRef } from '../repository/documents.js';

@@ -88,6 +88,7 @@ export async function check(repository: Repository, options: CheckOptions = {}):
     schemas: options.schemas,
     rules: options.rules,
     pictures: options.fix,
+    provesFixes: options.fix,
     extraRules,
     only: options.quiet && !options.fix ? ('error' as const) : undefined,
   };

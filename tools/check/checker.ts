@@ -1,5 +1,7 @@
+import { keepingIds, REWORDING_RULES } from './fix-guard.js';
+
 import { readingProblems, type XepDocument } from '../document/document.js';
-import type { Edit } from '../document/edits/edit.js';
+import { compatible, type Edit } from '../document/edits/edit.js';
 import type { Source } from '../document/xml/source.js';
 import { child, type Element } from '../document/xml/tree.js';
 import { CONFIG_FILE } from '../repository/config.js';
@@ -26,6 +28,8 @@ export interface CheckerOptions {
   schemas?: boolean;
   /** Read the pictures that lie beside a document, to offer embedding them as a fix. */
   pictures?: boolean;
+  /** Try each fix that changes words, and offer it only if every requirement keeps its id. */
+  provesFixes?: boolean;
   /** Skip the rules of any other severity. */
   only?: Severity;
   /** Run only these. */
@@ -107,7 +111,15 @@ export class Checker {
           ),
       ),
     ];
+    if (this.options.provesFixes) this.#dropUnsafeFixes(document, problems);
     return { document, problems };
+  }
+
+  #dropUnsafeFixes(document: XepDocument, problems: Fixable[]): void {
+    const rewordings = problems.filter(({ rule, fix }) => fix && REWORDING_RULES.has(rule));
+    if (rewordings.length === 0) return;
+    const safe = new Set(keepingIds(document, compatible(rewordings.flatMap(({ fix }) => fix ?? [])), this.corpus));
+    for (const problem of rewordings) if (problem.fix && !safe.has(problem.fix)) delete problem.fix;
   }
 
   /** Checks the repository's own xep.ent, if it has one. */

@@ -1,3 +1,7 @@
+import { lazy } from '../common/memo.js';
+import { registeredNames } from '../xmpp/registries/registry.js';
+import { hasName, nameList, wireNamesOf } from '../xmpp/wire-names.js';
+
 import { readAll, type Reading } from '../document/cache/readings.js';
 import { Loader } from '../document/document.js';
 import { specNumbers } from '../document/vocabulary.js';
@@ -19,14 +23,15 @@ export const idsOf = ({ tree }: Prepared): Set<string> =>
     ...descendants(tree).flatMap(({ name, attributes }) => (name === 'cve' ? [] : (attributes['id'] ?? []))),
   ]);
 
-const READING: Reading<Known & { jargon: string }> = {
+const READING: Reading<Known & { jargon: string; names: string }> = {
   name: 'protocol',
-  layers: ['check/spelling', 'xmpp', 'document', 'repository'],
+  layers: ['check/spelling', 'xmpp', 'document', 'repository', 'common'],
   read: (document) => ({
     ref: document.ref,
     header: { ...document.header, revisions: [] },
     ...factsOf(document),
     jargon: jargonOf(document),
+    names: wireNamesOf(document.root),
   }),
 };
 
@@ -68,6 +73,15 @@ export class Corpus {
 
   get lexicon(): Lexicon {
     return (this.#lexicon ??= new Lexicon([...this.xeps.values()], this.repository.config.words ?? []));
+  }
+
+  readonly #registeredNames = lazy(() => nameList(registeredNames(this.repository)));
+
+  /** Whether a XEP or a registry uses some words as a name. */
+  isName(words: string): boolean {
+    return (
+      [...this.xeps.values()].some(({ names }) => hasName(names, words)) || hasName(this.#registeredNames(), words)
+    );
   }
 
   /** Whether a XEP would be here if it existed. A repository without XEP-0001 is not the XSF's series, so numbers below its first are taken on trust. */

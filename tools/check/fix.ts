@@ -1,5 +1,7 @@
+import { requirementIds } from './fix-guard.js';
+
 import { realpathSync } from 'node:fs';
-import { editedBytes, type Edit } from '../document/edits/edit.js';
+import { compatible, editedBytes } from '../document/edits/edit.js';
 import { writeAtomically } from '../repository/atomic.js';
 import { readDocument, type DocumentRef } from '../repository/documents.js';
 import { isError } from '../repository/problem.js';
@@ -9,24 +11,23 @@ import type { Checker } from './checker.js';
 /** Fixes that overlap wait for the next round. */
 const MAX_ROUNDS = 3;
 
-function compatible(edits: Edit[]): Edit[] {
-  let done = 0;
-  return edits.sort((a, b) => a.start - b.start).filter(({ start, end }) => start >= done && (done = end) >= 0);
-}
-
 /** A document's bytes with every safe fix made, and how many there were. A round that would add an error is dropped. */
 export function fixDocument(checker: Checker, ref: DocumentRef): { bytes: Buffer; fixes: number } | undefined {
-  let { document, problems } = checker.document(ref);
-  if (!document) return undefined;
+  let checked = checker.document(ref);
+  if (!checked.document) return undefined;
+  const ids = requirementIds(checked.document);
   let bytes = readDocument(checker.corpus.repository, ref);
   let fixes = 0;
-  for (let round = 0; document && round < MAX_ROUNDS; round++) {
-    const edits = compatible(problems.flatMap(({ fix }) => fix ?? []));
+  for (let round = 0; checked.document && round < MAX_ROUNDS; round++) {
+    const edits = compatible(checked.problems.flatMap(({ fix }) => fix ?? []));
     if (edits.length === 0) break;
-    const mended = editedBytes(document.source.written, edits, bytes);
+    const mended = editedBytes(checked.document.source.written, edits, bytes);
     const after = checker.document(ref, mended);
-    if (!after.document || after.problems.filter(isError).length > problems.filter(isError).length) break;
-    [bytes, fixes, document, problems] = [mended, fixes + edits.length, after.document, after.problems];
+    if (!after.document || after.problems.filter(isError).length > checked.problems.filter(isError).length) break;
+    if (requirementIds(after.document) !== ids) break;
+    bytes = mended;
+    fixes += edits.length;
+    checked = after;
   }
   return fixes > 0 ? { bytes, fixes } : undefined;
 }

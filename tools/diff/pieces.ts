@@ -11,7 +11,7 @@ const MAX_EDITS = 1500;
 const CONTEXT_LINES = 2;
 
 /** Runs of two sequences that are equal, added or removed. */
-export function align(before: string[], after: string[]): { items: string[]; mark?: Piece['mark'] }[] {
+export function align<Item>(before: Item[], after: Item[]): { items: Item[]; mark?: Piece['mark'] }[] {
   const runs = diffArrays(before, after, { maxEditLength: MAX_EDITS });
   if (!runs)
     return [

@@ -1,10 +1,8 @@
-import type { Speller } from '../document/text/citations.js';
-import type { OutlineSection } from '../document/text/outline.js';
-import type { Element } from '../document/xml/tree.js';
-import { readSentences } from '../xmpp/requirements/requirements.js';
+import { withoutEquals } from '../common/collections.js';
 import { pairUp, wordPieces, type Piece } from './pieces.js';
+import type { ComparedSentence, ReadVersion } from './version.js';
 
-/** A sentence with a key word of RFC 2119. `changed`: its key words differ. `reworded`: only its other words do. */
+/** A sentence with a key word of RFC 2119. `changed`: its key words differ. `reworded`: something else in it does. */
 export interface RequirementChange {
   change: 'added' | 'removed' | 'changed' | 'reworded';
   /** The section's number and topic. */
@@ -12,60 +10,58 @@ export interface RequirementChange {
   pieces: Piece[];
 }
 
-interface Sentence {
-  text: string;
-  where: string;
-  keyWords: string;
-}
-
-export const headingOf = ({ number, topic }: Pick<OutlineSection, 'number' | 'topic'>): string =>
-  `${number} ${topic}`.trim();
-
-function sentencesOf(root: Element, spell: Speller): Sentence[] {
-  return readSentences(root, { spell, all: true }).sentences.map(({ key, text, items, section, keyWords }) => ({
-    text: `${key} ${text} ${items}`.trim(),
-    where: section,
-    keyWords: keyWords.join(),
-  }));
-}
+const textOf = (sentence: ComparedSentence): string => sentence.text();
+const topicOf = ({ where }: ComparedSentence): string => where.replace(/^[\d.]+ /, '');
 
 /** Those of `mine` that have no equal among `theirs`. An equal in the same section is used up first; one that only moved is no change. */
-function without(mine: Sentence[], theirs: Sentence[]): Sentence[] {
-  let [rest, others] = [mine, theirs];
-  for (const keyOf of [
-    ({ text, where }: Sentence) => `${where.replace(/^[\d.]+ /, '')}\n${text}`,
-    ({ text }: Sentence) => text,
-  ]) {
-    const stock = new Map<string, Sentence[]>();
-    for (const each of others) if (!stock.get(keyOf(each))?.push(each)) stock.set(keyOf(each), [each]);
-    rest = rest.filter((each) => !stock.get(keyOf(each))?.pop());
-    others = [...stock.values()].flat();
-  }
-  return rest;
+function missingFrom(theirs: ComparedSentence[], mine: ComparedSentence[]): ComparedSentence[] {
+  return withoutEquals(mine, theirs, [(sentence) => `${topicOf(sentence)}\n${sentence.text()}`, textOf]);
 }
 
-export function changedRequirements(before: Element, after: Element, spell: Speller): RequirementChange[] {
-  const [old, now] = [sentencesOf(before, spell), sentencesOf(after, spell)];
-  const [gone, come] = [without(old, now), without(now, old)];
-  const partners = pairUp(gone, come, ({ text }) => text);
+/** The older self of each newer requirement, and the newer self of those that have lost their key words. */
+function findPartners(
+  before: ReadVersion,
+  after: ReadVersion,
+  gone: ComparedSentence[],
+  come: ComparedSentence[],
+): Map<ComparedSentence, ComparedSentence> {
+  const partners = pairUp(gone, come, textOf);
   const paired = new Set(partners.values());
-  const changes = come.flatMap((sentence): RequirementChange | [] => {
-    const { text, where, keyWords } = sentence;
-    const partner = partners.get(sentence);
-    if (!keyWords && !partner?.keyWords) return [];
-    if (!partner) return { change: 'added', where, pieces: [{ text, mark: 'added' }] };
-    return {
-      change: partner.keyWords === keyWords ? 'reworded' : 'changed',
-      where,
-      pieces: wordPieces(partner.text, text),
-    };
+  const stillGone = gone.filter((each) => !paired.has(each));
+  const stillCome = come.filter((each) => !partners.has(each));
+  if (stillGone.length + stillCome.length === 0) return partners;
+  // "should" may have become "SHOULD", or the other way round, in the same section.
+  const topics = new Set([...stillGone, ...stillCome].map(topicOf));
+  const nearby = (side: ReadVersion): ComparedSentence[] =>
+    side.otherSentences().filter((each) => topics.has(topicOf(each)));
+  const older = nearby(before);
+  const newer = nearby(after);
+  return new Map([
+    ...partners,
+    ...pairUp(missingFrom(newer, older), stillCome, textOf),
+    ...pairUp(stillGone, missingFrom(older, newer), textOf),
+  ]);
+}
+
+export function changedRequirements(before: ReadVersion, after: ReadVersion): RequirementChange[] {
+  const gone = missingFrom(after.requirements(), before.requirements());
+  const come = missingFrom(before.requirements(), after.requirements());
+  const partners = findPartners(before, after, gone, come);
+  const paired = new Set(partners.values());
+  const whole = (sentence: ComparedSentence, change: 'added' | 'removed'): RequirementChange => ({
+    change,
+    where: sentence.where,
+    pieces: [{ text: sentence.text(), mark: change }],
   });
-  const removed = gone
-    .filter((each) => each.keyWords && !paired.has(each))
-    .map(({ text, where }): RequirementChange => ({ change: 'removed', where, pieces: [{ text, mark: 'removed' }] }));
+  const changes = [...new Set([...come, ...partners.keys()])].map((sentence): RequirementChange => {
+    const partner = partners.get(sentence);
+    if (!partner) return whole(sentence, 'added');
+    const change = partner.keyWords === sentence.keyWords ? 'reworded' : 'changed';
+    return { change, where: sentence.where, pieces: wordPieces(partner.text(), sentence.text()) };
+  });
   return [
     ...changes.filter(({ change }) => change !== 'reworded'),
-    ...removed,
+    ...gone.filter((each) => !paired.has(each)).map((each) => whole(each, 'removed')),
     ...changes.filter(({ change }) => change === 'reworded'),
   ];
 }

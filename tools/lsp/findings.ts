@@ -70,7 +70,10 @@ export function actionsOf(open: OpenXep, lines: Range): CodeAction[] {
   }: Placed): boolean => start.line >= lines.start.line && start.line <= lines.end.line;
   const found = findings(open, open.checker).filter(isThere);
   const pictures = found.some(({ problem }) => problem.rule === 'image-embedded')
-    ? findings(open, new Checker(repository, { today, rules: ['image-embedded'], pictures: true })).filter(isThere)
+    ? findings(
+        open,
+        new Checker(repository, { provesFixes: true, today, rules: ['image-embedded'], pictures: true }),
+      ).filter(isThere)
     : [];
   return [...found, ...pictures].flatMap((finding): CodeAction | [] => {
     const edit = finding.problem.fix ?? suggestion(text, finding);

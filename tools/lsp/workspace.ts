@@ -62,7 +62,10 @@ export class Workspace {
       const repository = await openFolder(root);
       this.#known.set(
         root,
-        (known = { checker: new Checker(repository, { today }), stamp: today + stampOf(repository) }),
+        (known = {
+          checker: new Checker(repository, { provesFixes: true, today }),
+          stamp: today + stampOf(repository),
+        }),
       );
     }
     const { checker } = known;

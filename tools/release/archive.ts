@@ -5,7 +5,7 @@ import { PublishedPage } from '../attic/page-match.js';
 import { changedDocuments } from '../check/changes/changed-files.js';
 import { Loader, type XepDocument } from '../document/document.js';
 import { latestRevision } from '../document/header.js';
-import { haveSameText } from '../document/text/outline.js';
+import { haveSameText } from '../document/reading/same-text.js';
 import { versionKey } from '../document/version.js';
 import { addMonths, currentDate } from '../repository/dates.js';
 import { listXeps, xepRef } from '../repository/documents.js';

@@ -1,3 +1,5 @@
+import { printLayout } from './plugins/print-layout.js';
+
 import rehypeStringify from 'rehype-stringify';
 import { unified } from 'unified';
 import type { XepDocument } from '../document/document.js';
@@ -66,6 +68,7 @@ export class Renderer {
       highlight(namespaces, root),
       keyWords(),
       crossLinks({ xeps, root, own, baseUrl: this.config.baseUrl }),
+      ...(mode === 'print' ? [printLayout()] : []),
       ...(mode === 'site' ? [] : [inlineAssets(this.templates)]),
       this.#unnest,
     ];

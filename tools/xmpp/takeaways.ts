@@ -1,11 +1,13 @@
 import { Loader, labelOf, type XepDocument } from '../document/document.js';
 import { latestRevision } from '../document/header.js';
+import { citationNamer } from '../document/reading/citations.js';
 import { descendants, isSection, textOf, type Element } from '../document/xml/tree.js';
 import { findDocument } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
 import { squash } from '../repository/words.js';
 import { examplesOf } from './examples/examples.js';
-import { readSentences, wholeText, type Level } from './requirements/requirements.js';
+import { findSentences, type Level } from './requirements/requirements.js';
+import { digestOf, wholeText } from './requirements/wording.js';
 
 export interface Requirement {
   /** Its id on the page. */
@@ -14,6 +16,12 @@ export interface Requirement {
   text: string;
   section: string;
   url: string;
+  /** Those of the sentence, as they are written, such as `MUST NOT`. */
+  keyWords: string[];
+  /** Its whole paragraph. */
+  context: string;
+  /** A hash of all that it means, with the opening and the items of its list. */
+  digest: string;
 }
 
 export interface ListedExample {
@@ -37,9 +45,20 @@ export const titleOf = ({ ref, header }: XepDocument): string =>
 /** Each sentence of a XEP's running text that has a key word of RFC 2119. */
 export function listRequirements(repository: Repository, document: XepDocument): Requirement[] {
   const page = pageUrl(repository, document);
-  return readSentences(document.root).sentences.map((sentence) => {
-    const { id, level = 'MAY', section } = sentence;
-    return { id, level, text: wholeText(sentence), section, url: `${page}#${id}` };
+  const namer = citationNamer(document.root);
+  return findSentences(document.root).sentences.map((sentence) => {
+    const { id, level = 'MAY', section, keyWords, paragraph } = sentence;
+    const text = wholeText(sentence);
+    return {
+      id,
+      level,
+      text,
+      section,
+      url: `${page}#${id}`,
+      keyWords,
+      context: paragraph.plain,
+      digest: digestOf(sentence, namer),
+    };
   });
 }
 

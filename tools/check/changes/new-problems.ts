@@ -1,3 +1,4 @@
+import { withoutEquals } from '../../common/collections.js';
 import type { Problem } from '../../repository/problem.js';
 
 /** A problem without the numbers that move when text is added above it. */
@@ -6,13 +7,5 @@ const gist = ({ file, rule, message }: Problem): string =>
 
 /** The problems that were not there before. Old ones are matched by their line's text first, then by their gist alone. */
 export function newProblems<T extends Problem>(before: Problem[], after: T[]): T[] {
-  let [old, fresh] = [before, after];
-  for (const keyOf of [(problem: Problem) => `${gist(problem)}\n${problem.excerpt?.text.trim()}`, gist]) {
-    const unmatched = new Map<string, Problem[]>();
-    for (const problem of old)
-      if (!unmatched.get(keyOf(problem))?.push(problem)) unmatched.set(keyOf(problem), [problem]);
-    fresh = fresh.filter((problem) => !unmatched.get(keyOf(problem))?.pop());
-    old = [...unmatched.values()].flat();
-  }
-  return fresh;
+  return withoutEquals(after, before, [(problem) => `${gist(problem)}\n${problem.excerpt?.text.trim()}`, gist]);
 }

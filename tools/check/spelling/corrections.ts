@@ -23,8 +23,11 @@ export function isDerived(word: string, isKnown: (word: string) => boolean): boo
   );
 }
 
+/** The likelihood of two letters swapped, or of one doubled or not doubled. */
+export const COMMONEST_SLIP = 3;
+
 /** The English words that are one slip from a word, each with how common that kind of slip is, from 1 to 3. */
-function neighbours(word: string): Map<string, number> {
+export function neighbours(word: string): Map<string, number> {
   const found = new Map<string, number>();
   const offer = (candidate: string, likelihood: number): void => {
     if (likelihood > (found.get(candidate) ?? 0) && isEnglish(candidate)) found.set(candidate, likelihood);
@@ -32,10 +35,10 @@ function neighbours(word: string): Map<string, number> {
   const isVowel = (char = ''): boolean => /[aeiou]/.test(char);
   for (let at = 0; at <= word.length; at++) {
     const [head, char = '', tail] = [word.slice(0, at), word[at], word.slice(at + 1)];
-    if (tail) offer(head + tail[0] + char + tail.slice(1), 3);
-    if (char) offer(head + tail, char === word[at - 1] ? 3 : 1.5);
+    if (tail) offer(head + tail[0] + char + tail.slice(1), COMMONEST_SLIP);
+    if (char) offer(head + tail, char === word[at - 1] ? COMMONEST_SLIP : 1.5);
     for (const letter of LETTERS) {
-      offer(head + letter + char + tail, letter === char ? 3 : 2);
+      offer(head + letter + char + tail, letter === char ? COMMONEST_SLIP : 2);
       if (char) offer(head + letter + tail, isVowel(letter) && isVowel(char) ? 2 : 1);
     }
   }
@@ -50,10 +53,12 @@ const soundOf = (word: string): string =>
     .replace(/(?<=..[^aeiou])[aei](?=[^aeiou].)/g, 'e')
     .replace(/e(?=ing$)/, '');
 
+export const soundsAlike = (a: string, b: string): boolean => soundOf(a) === soundOf(b);
+
 /** The English word that a word sounds like: one of some, or itself with the consonant before its ending doubled. */
 export function classicSlipFor(word: string, near: Iterable<string>): string | undefined {
   const doubled = word.replace(/([^aeiou])(?=(ed|ing|ence)$)/, '$1$1');
-  return [...near, doubled].find((each) => each !== word && isEnglish(each) && soundOf(each) === soundOf(word));
+  return [...near, doubled].find((each) => each !== word && isEnglish(each) && soundsAlike(each, word));
 }
 
 /** Those of some words that are a slip from a word, or two from a long one. */

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import type { BlockChange, DocumentDiff } from '../../diff/compare.js';
+import type { BlockChange } from '../../diff/blocks.js';
+import type { DocumentDiff } from '../../diff/compare.js';
 import type { Piece } from '../../diff/pieces.js';
 import { define, repositoryOf } from '../context.js';
 import { formatOption } from '../findings.js';
@@ -33,7 +34,10 @@ function formatDiff({ label, title, from, to, requirements, sections }: Document
       ...(each.where === members[index - 1]?.where ? [] : [`  ${paint('cyan', printable(each.where))}`]),
       formatBlock({ ...each, kind: 'text' }),
     ]);
-    return reworded && members.length === 0 ? [] : [[heading(`${topic} (${members.length})`), ...lines].join('\n')];
+    if (members.length === 0 && reworded) return [];
+    if (members.length === 0)
+      lines.push('  No key word changed. The changes below may still matter to an implementation.');
+    return [[heading(`${topic} (${members.length})`), ...lines].join('\n')];
   };
   const parts = sections.map(({ change, heading: text, blocks }) =>
     [heading(change === 'changed' ? text : `${text} (${change})`), ...blocks.map(formatBlock)].join('\n'),

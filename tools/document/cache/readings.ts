@@ -68,7 +68,7 @@ export function readAll<T>(
 
 /** As `Loader.describe`, for the commands that only look. */
 export function overview(repository: Repository, refs: DocumentRef[]): { documents: Sketched[]; problems: Problem[] } {
-  const reading = { name: 'headers', layers: ['document', 'repository'], read: describe };
+  const reading = { name: 'headers', layers: ['document', 'repository', 'common'], read: describe };
   const { values, problems } = readAll(new Loader(repository), refs, reading);
   return { documents: values, problems };
 }

@@ -11,6 +11,14 @@ export interface Edit {
 
 export const insertion = (at: number, text: string): Edit => ({ start: at, end: at, text });
 
+/** As many of some edits as do not overlap, in order. */
+export function compatible(edits: Edit[]): Edit[] {
+  const chosen: Edit[] = [];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start))
+    if (edit.start >= (chosen.at(-1)?.end ?? 0)) chosen.push(edit);
+  return chosen;
+}
+
 /** Applies edits that do not overlap. Insertions at one place keep their order. */
 export function applyEdits(source: Source, edits: Edit[]): string {
   const { newline } = source;

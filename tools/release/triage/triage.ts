@@ -1,12 +1,14 @@
 import { posix } from 'node:path';
-import { alteredByEntities, changedDocuments, nameOf } from '../../check/changes/changed-files.js';
-import { Loader, type XepDocument } from '../../document/document.js';
-import { listDocuments, type DocumentRef } from '../../repository/documents.js';
-import { atRevision } from '../../repository/git-files.js';
-import { forkPoint, git, requireCommit } from '../../repository/git.js';
+import { alteredByEntities, nameOf } from '../../check/changes/changed-files.js';
+import { groupBy } from '../../common/collections.js';
+import { substanceOf } from '../../diff/editorial/substance.js';
+import type { DocumentRef } from '../../repository/documents.js';
 import type { Repository } from '../../repository/repository.js';
 import { count, listed, squash } from '../../repository/words.js';
-import { judge, type Label } from './verdict.js';
+import { entityChangeOf, someNames, type EntityChange } from './entity-changes.js';
+import { adviceOn } from './other-files.js';
+import { PullRequest, type Revisions } from './pull-request.js';
+import { changesLegalNotice, judge, judgeReached, type DocumentChange, type Label, type Verdict } from './verdict.js';
 
 export interface Triage {
   labels: Label[];
@@ -18,110 +20,149 @@ export interface Triage {
   warnings: string[];
 }
 
-export interface TriageOptions {
-  /** The revision that it is to be merged into. */
-  base: string;
-  /** Its own last commit, which need not be checked out. By default it is the working tree. */
-  head?: string;
+export interface TriageOptions extends Revisions {
   title?: string;
 }
 
-/** Whether every commit to a file is by one of its authors. The older text says who they are, so nobody can add themselves. */
-function isByAuthors(root: string, range: string, { ref, header }: XepDocument): boolean {
-  const known = new Set(
-    header.authors.flatMap(({ name, email, jid }) => [name, email, jid]).map((each) => each?.toLowerCase()),
-  );
-  const commits = git(root, ['log', '--no-merges', '--format=%an%x00%ae', range, '--', ref.path]).toLowerCase();
-  return (
-    commits !== '' && commits.split('\n').every((commit) => commit.split('\0').some((each) => each && known.has(each)))
-  );
+/** What has been found so far. */
+interface Findings extends Omit<Triage, 'labels'> {
+  /** The errors that leave the change unjudged, so that it can be neither editorial nor ready. */
+  faults: string[];
+  /** The titles of new ProtoXEPs. */
+  proposals: string[];
 }
 
-function checkTitle(result: Triage, given: string | undefined, proposals: string[], xeps: DocumentRef[]): void {
-  if (proposals.length > 0) {
-    result.title = `ProtoXEP: ${proposals.join(', ')}`;
-    if (given !== undefined && given.toLowerCase() !== result.title.toLowerCase())
-      result.errors.push(`the title should be "${result.title}"`);
-  } else if (xeps.length > 0) {
-    result.title = `${xeps.map(nameOf).join(', ')}:`;
-    const unnamed = xeps.filter(
-      ({ number = '' }) => given !== undefined && !new RegExp(`\\bXEP[- ]?${number}\\b`, 'i').test(given),
-    );
-    if (unnamed.length > 0) result.errors.push(`the title should name ${listed(unnamed.map(nameOf), 'and')}`);
+/** The XSF's table is for numbered XEPs. A proposal needs nobody's approval; the template and the README are the Editor's. */
+function judgeUnnumbered(change: DocumentChange): Verdict['reasons'] {
+  const { ref } = change.before;
+  const substance = substanceOf(change.before, change.after, change.corpus);
+  if (!substance) return [];
+  if (ref.kind === 'inbox' && !changesLegalNotice(change))
+    return [['Ready to Merge', `${ref.path} is a proposal, and needs nobody's approval`]];
+  return [['Needs Editor Action', `the Editor must agree to the change to ${ref.path}: ${substance}`]];
+}
+
+function judgeDocument(request: PullRequest, ref: DocumentRef, found: Findings): void {
+  const before = request.load('before', ref);
+  const after = request.load('after', ref);
+  const add = (label: Label, reason: string): void => void found.reasons.push({ label, file: ref.path, reason });
+  if (!after) found.faults.push(`${ref.path} does not load; \`xep check\` says why`);
+
+  const isProposal = ref.kind === 'inbox' || (ref.kind === 'other' && after?.header.status !== 'Active');
+  if (request.isNew(ref) && isProposal) {
+    add('ProtoXEP', `${ref.path} is a new proposal`);
+    found.proposals.push(after?.header.title ?? ref.name);
+    if (ref.kind === 'other')
+      found.faults.push(
+        `${ref.path} is a proposal, so it belongs in inbox/${posix.basename(ref.path).slice('xep-'.length)}`,
+      );
+  } else if (request.isNew(ref)) {
+    add('Needs Editor Action', `${nameOf(ref)} is new, and only the Editor gives out numbers`);
+  } else if (after && !before) {
+    add('Needs Editor Action', `${nameOf(ref)} did not load before, so the change cannot be judged`);
+  } else if (before && after && !ref.number) {
+    for (const [label, reason] of judgeUnnumbered(request.changeOf(before, after))) add(label, reason);
+  } else if (before && after) {
+    const { reasons, errors, warnings } = judge(request.changeOf(before, after));
+    for (const [label, reason] of reasons) add(label, reason);
+    found.errors.push(...errors);
+    found.warnings.push(...warnings);
   }
 }
 
-/** The labels of the whole: Editorial Change must hold for every XEP, and Ready to Merge waits for no one. */
-function settle(result: Triage, isReadable: boolean): Triage {
-  const has = (pattern: RegExp): boolean => result.reasons.some(({ label }) => pattern.test(label));
-  const isHeld = !isReadable || has(/^Needs (?!Version)/);
-  const isEditorial = !isHeld && !has(/^(Ready to Merge|ProtoXEP)$/);
-  const reasons = result.reasons.filter(({ label }) =>
-    has(/^invalid$/)
-      ? label === 'invalid'
-      : label === 'Editorial Change'
-        ? isEditorial
-        : label !== 'Ready to Merge' || !isHeld,
-  );
-  if (!isHeld && !has(/^(invalid|Ready to Merge)$/))
-    reasons.push({ label: 'Ready to Merge', file: reasons[0]?.file ?? '', reason: 'nobody else has to agree' });
-  return { ...result, reasons, labels: [...new Set(reasons.map(({ label }) => label))].sort() };
+/** One entity can reach hundreds of XEPs, so each label gets the first one's reason, and names the others. */
+function judgeEntities(
+  request: PullRequest,
+  { reached, errors, changesDefaults }: EntityChange,
+  found: Findings,
+): void {
+  const [file = ''] = request.entityFiles;
+  const files = listed(request.entityFiles, 'and');
+  const verdicts = reached.flatMap(({ before, after }) => {
+    const change = request.changeOf(before, after);
+    const reasons = before.ref.number ? judgeReached(change) : judgeUnnumbered(change);
+    return reasons.map(([label, reason]) => ({ label, reason, ref: before.ref }));
+  });
+  for (const [label, [first, ...rest]] of groupBy(verdicts, (verdict) => verdict.label)) {
+    const others = [...new Set(rest.map(({ ref }) => ref))].filter((ref) => ref !== first?.ref);
+    const likewise = others.length > 0 ? `; it also reaches ${someNames(others)}` : '';
+    found.reasons.push({ label, file, reason: `through ${files}, ${first?.reason}${likewise}` });
+  }
+  if (changesDefaults)
+    found.reasons.push({
+      label: 'Needs Editor Action',
+      file,
+      reason: `an attribute gets another default in ${files}, which other XML tools put into every document`,
+    });
+  found.faults.push(...errors);
+  for (const [entity, users] of alteredByEntities(request.before, request.after))
+    if (users.length > 0) found.warnings.push(`the change to &${entity}; alters ${count(users.length, 'document')}`);
+}
+
+function checkTitle(found: Findings, given: string | undefined, xeps: DocumentRef[]): void {
+  if (found.proposals.length > 0) {
+    found.title = `ProtoXEP: ${found.proposals.join(', ')}`;
+    if (given !== undefined && given.toLowerCase() !== found.title.toLowerCase())
+      found.errors.push(`the title should be "${found.title}"`);
+  } else if (xeps.length > 0) {
+    found.title = `${xeps.map(nameOf).join(', ')}:`;
+    const unnamed = xeps.filter(
+      ({ number = '' }) => given !== undefined && !new RegExp(`\\bXEP[- ]?${number}\\b`, 'i').test(given),
+    );
+    if (unnamed.length > 0) found.errors.push(`the title should name ${listed(unnamed.map(nameOf), 'and')}`);
+  }
+}
+
+/** The reasons that hold for the whole: Editorial Change must hold for every XEP, and Ready to Merge waits for no one. */
+function reasonsOfWhole({ reasons, faults }: Findings): Triage['reasons'] {
+  const has = (pattern: RegExp): boolean => reasons.some(({ label }) => pattern.test(label));
+  const without = (pattern: RegExp): Triage['reasons'] => reasons.filter(({ label }) => !pattern.test(label));
+  if (has(/^invalid$/)) return reasons.filter(({ label }) => label === 'invalid');
+  if (faults.length > 0 || has(/^Needs (?!Version)/)) return without(/^(Editorial Change|Ready to Merge)$/);
+  if (has(/^Ready to Merge$/)) return without(/^Editorial Change$/);
+  const kept = has(/^ProtoXEP$/) ? without(/^Editorial Change$/) : reasons;
+  return [...kept, { label: 'Ready to Merge', file: kept[0]?.file ?? '', reason: 'nobody else has to agree' }];
+}
+
+export function triageRequest(request: PullRequest, entities: EntityChange, title?: string): Triage {
+  const found: Findings = { reasons: [], errors: [], warnings: [], faults: [], proposals: [] };
+  const needsEditor = (file: string, reason: string): void =>
+    void found.reasons.push({ label: 'Needs Editor Action', file, reason });
+
+  for (const ref of request.removed) {
+    if (ref.number)
+      found.faults.push(`${nameOf(ref)} is removed, but a published XEP stays, even when it is retracted`);
+    else needsEditor(ref.path, `${ref.path} is removed, and links to its page would break`);
+  }
+  for (const ref of request.changed) judgeDocument(request, ref, found);
+  judgeEntities(request, entities, found);
+  for (const path of request.otherFiles) needsEditor(path, adviceOn(path, request.after));
+  found.errors.push(...found.faults);
+
+  const edited = [...request.changed, ...request.removed].filter(({ number }) => number);
+  const touched = [...edited, ...entities.reached.map(({ after }) => after.ref).filter(({ number }) => number)];
+  if (found.proposals.length > 0 && touched.length > 0) {
+    for (const { file } of found.reasons.filter(({ label }) => label === 'ProtoXEP'))
+      found.reasons.push({ label: 'invalid', file, reason: `${file} comes together with changes to XEPs` });
+    found.errors.push(
+      `a new ProtoXEP must not be mixed with changes to ${someNames(touched)}; open a pull request for each`,
+    );
+  }
+  checkTitle(found, title === undefined ? undefined : squash(title), edited);
+
+  const reasons = reasonsOfWhole(found);
+  const labels = [...new Set(reasons.map(({ label }) => label))].sort();
+  return {
+    labels,
+    reasons,
+    errors: found.errors,
+    warnings: found.warnings,
+    ...(found.title && { title: found.title }),
+  };
 }
 
 /** Labels a change as the XSF's Editor would a pull request. */
 export function triage(repository: Repository, options: TriageOptions): Triage {
-  const { root } = repository;
-  const head = options.head === undefined ? 'HEAD' : requireCommit(root, options.head);
-  const base = forkPoint(root, options.base, head);
-  const [old, now] = [
-    atRevision(repository, base, true),
-    options.head === undefined ? repository : atRevision(repository, head, true),
-  ];
-  const result: Triage = { labels: [], reasons: [], errors: [], warnings: [] };
-  const [oldPaths, newPaths] = [old, now].map((each) => new Set(listDocuments(each).map(({ path }) => path)));
-  const load = (from: Repository, ref: DocumentRef): XepDocument | undefined =>
-    new Loader(from).load(ref, { validate: false }).document;
-  const changed = changedDocuments(old, now);
-  const removed = listDocuments(old).filter(({ number, path }) => number && !newPaths?.has(path));
-  const xeps = [...changed, ...removed].filter(({ number }) => number);
-  const proposals: string[] = [];
-  const faults = removed.map(
-    (ref) => `${nameOf(ref)} is removed, but a published XEP stays, even when it is retracted`,
-  );
-
-  for (const ref of changed) {
-    const isNew = !oldPaths?.has(ref.path);
-    const [before, after] = [isNew ? undefined : load(old, ref), load(now, ref)];
-    const add = (label: Label, reason: string): unknown => result.reasons.push({ label, file: ref.path, reason });
-    if (!after) faults.push(`${ref.path} does not load; \`xep check\` says why`);
-    if (isNew && (ref.kind === 'inbox' || (ref.kind === 'other' && after?.header.status !== 'Active'))) {
-      add('ProtoXEP', `${ref.path} is a new proposal`);
-      proposals.push(after?.header.title ?? ref.name);
-      if (ref.kind === 'other')
-        faults.push(
-          `${ref.path} is a proposal, so it belongs in inbox/${posix.basename(ref.path).slice('xep-'.length)}`,
-        );
-      if (xeps.length > 0) add('invalid', `${ref.path} comes together with changes to XEPs`);
-    } else if (ref.number && before && after) {
-      const { reasons, errors, warnings } = judge(before, after, () => isByAuthors(root, `${base}..${head}`, before));
-      for (const [label, reason] of reasons) add(label, reason);
-      result.errors.push(...errors);
-      result.warnings.push(...warnings);
-    } else if (ref.number && after)
-      add(
-        'Needs Editor Action',
-        isNew
-          ? `${nameOf(ref)} is new, and only the Editor gives out numbers`
-          : `${nameOf(ref)} did not load before, so the change cannot be judged`,
-      );
-  }
-  result.errors.push(...faults);
-  for (const [entity, users] of alteredByEntities(old, now))
-    if (users.length > 0) result.warnings.push(`the change to &${entity}; alters ${count(users.length, 'document')}`);
-  if (proposals.length > 0 && xeps.length > 0)
-    result.errors.push(
-      `a new ProtoXEP must not be mixed with changes to ${listed(xeps.map(nameOf), 'and')}; open a pull request for each`,
-    );
-  checkTitle(result, options.title === undefined ? undefined : squash(options.title), proposals, xeps);
-  return settle(result, faults.length === 0);
+  const request = new PullRequest(repository, options);
+  return triageRequest(request, entityChangeOf(request), options.title);
 }

@@ -1,5 +1,5 @@
 import { parseXepLink } from '../../document/text/references.js';
-import { inParagraphs, isInline, keepsSpace, tidy } from '../../document/text/white-space.js';
+import { inParagraphs, isBlock, isInline, keepsSpace, tidy } from '../../document/text/white-space.js';
 import { toXml } from '../../document/xml/serialize.js';
 import type { Source } from '../../document/xml/source.js';
 import {
@@ -7,13 +7,15 @@ import {
   isSection,
   isVerbatim,
   text,
+  textOf,
   type Attributes,
   type Element,
   type Node,
 } from '../../document/xml/tree.js';
 import type { Problem } from '../../repository/problem.js';
 import { squash } from '../../repository/words.js';
-import { REQUIREMENT } from '../../xmpp/requirements/requirements.js';
+import type { Sentence } from '../../xmpp/requirements/requirements.js';
+import { itemsOf, leadOf } from '../../xmpp/requirements/wording.js';
 import { fragmentOf, type Ids } from './ids.js';
 import { Notes } from './notes.js';
 import { authorClasses, filterStyle, isEmbeddedImage, isSafeUrl } from './safety.js';
@@ -22,8 +24,10 @@ import { spanOf, tableParts } from './tables.js';
 /** Elements that pass to the stylesheets under their own name, with a safe class and style. */
 const PLAIN = new Set('p div span ul li dl di dt dd blockquote em strong tt dfn cite acronym sub sup br tr'.split(' '));
 
-/** Elements whose white space between children is only the source's layout. */
-const BLOCKS_ONLY = /^(xep|section\d|ul|ol|dl|di|table|tr)$/;
+/** Whether an element holds blocks alone, so that the white space between them is only the source's layout. */
+const holdsOnlyBlocks = ({ name, children }: Element): boolean =>
+  /^(xep|section\d|ul|ol|dl|di|table|tr)$/.test(name) &&
+  children.every((node) => (node.type === 'element' ? isBlock(node.name) : textOf(node).trim() === ''));
 
 export interface ContentOptions {
   source: Source;
@@ -36,6 +40,8 @@ export interface ContentOptions {
   files?: ReadonlyMap<Element, string>;
   /** Whether table cells get their share of the width. */
   measure?: boolean;
+  /** The sentence in each element that marks a requirement. */
+  requirements?: ReadonlyMap<Element, Sentence>;
 }
 
 /** Drops the blank lines before a block's first line, and the white space after its last. */
@@ -79,6 +85,7 @@ export class ContentPreparer {
   #waiting: Node[] | undefined;
   #inLink = false;
   #isExact = false;
+  #requirementIds: Set<string> | undefined;
 
   constructor(private readonly options: ContentOptions) {
     this.notes = new Notes(options.ids);
@@ -95,7 +102,7 @@ export class ContentPreparer {
   }
 
   #add(parent: Element | undefined, into: Node[]): Node[] {
-    const skipBlanks = BLOCKS_ONLY.test(parent?.name ?? '');
+    const skipBlanks = !!parent && holdsOnlyBlocks(parent);
     for (const node of parent?.children ?? []) {
       if (node.type === 'element') this.#element(node, into);
       // xep.ent defines &tm; as U+0099, which is ™ only in Windows-1252.
@@ -109,7 +116,8 @@ export class ContentPreparer {
     const { name, attributes } = node;
     if (isSection(node)) return void into.push(this.#sectionOf(node));
     if (attributes['anchor']) into.push(element('anchor', { id: this.options.ids.claim(attributes['anchor']) }));
-    if (name === REQUIREMENT) return this.#requirement(node, into);
+    const sentence = this.options.requirements?.get(node);
+    if (sentence) return this.#requirement(node, sentence, into);
     if (name === 'link') return this.#link(node, into);
     if (name === 'note') return this.#note(node, into);
     if (name === 'example' || name === 'code') return this.#verbatim(node, into);
@@ -185,9 +193,19 @@ export class ContentPreparer {
     if (!outer) for (const mark of waiting) into.push(mark);
   }
 
-  #requirement(node: Element, into: Node[]): void {
-    const id = this.options.ids.claim(node.attributes['id'] ?? '');
-    into.push(element('requirement', { ...node.attributes, id }, this.children(node)));
+  /** The ids that it had before are anchors at its start, unless another requirement has one of them now. */
+  #requirement(node: Element, sentence: Sentence, into: Node[]): void {
+    const { ids, requirements } = this.options;
+    this.#requirementIds ??= new Set(Array.from(requirements?.values() ?? [], ({ id }) => id));
+    const facts = {
+      id: ids.claim(sentence.id),
+      level: sentence.level,
+      lead: leadOf(sentence),
+      items: itemsOf(sentence),
+    };
+    const formerIds = sentence.formerIds.filter((id) => !this.#requirementIds?.has(id) && !ids.isTaken(id));
+    const anchors = formerIds.map((id) => element('anchor', { id: ids.claim(id) }));
+    into.push(element('requirement', facts, [...anchors, ...this.children(node)]));
   }
 
   /** HTML cannot nest links: an inner one keeps only its text. */

@@ -1,4 +1,4 @@
-import { slug } from 'github-slugger';
+import { slugOf } from '../../document/text/slug.js';
 
 /** Ids that the page's own furniture uses. */
 const FURNITURE = ['toc', 'page-main', 'page-contents', 'page-search', 'page-popover', 'page-implementations'];
@@ -18,6 +18,10 @@ export class Ids {
     return id;
   }
 
+  isTaken(id: string): boolean {
+    return this.#taken.has(id);
+  }
+
   /** An id that nobody has and nobody is promised. */
   invent(stem: string): string {
     let suffix = this.#nextSuffix.get(stem) ?? 2;
@@ -29,7 +33,7 @@ export class Ids {
   }
 
   forTopic(topic: string): string {
-    return this.invent(slug(topic).replace(/-+/g, '-').replace(/^-|-$/g, '') || 'section');
+    return this.invent(slugOf(topic));
   }
 }
 

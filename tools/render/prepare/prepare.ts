@@ -12,7 +12,7 @@ import {
 import { knownStatus, statusLabel } from '../../document/vocabulary.js';
 import type { Config } from '../../repository/config.js';
 import type { Problem } from '../../repository/problem.js';
-import { readSentences } from '../../xmpp/requirements/requirements.js';
+import { findSentences } from '../../xmpp/requirements/requirements.js';
 import { printedSchemas } from '../../xmpp/schemas/printed.js';
 import { chromeAttributes, examplesPath, schemaPath, rootOf, urlPath, type PageContext } from '../context.js';
 import { biblatex, copyrightYears } from './citation.js';
@@ -123,7 +123,9 @@ export function prepare(
   const files = new Map(
     (hasFiles ? printedSchemas(root) : []).map(({ block }, index) => [block, schemaPath(ref.name, index)]),
   );
+  const found = requirements ? findSentences(root) : undefined;
   const content = new ContentPreparer({
+    requirements: found?.marks,
     source,
     ids,
     measure,
@@ -131,7 +133,6 @@ export function prepare(
     site: config.baseUrl,
     base: inSite ? undefined : canonical,
   });
-  const { sentences, marked } = requirements ? readSentences(root) : { sentences: [], marked: root };
   const rich = (name: string): Element | undefined => {
     const children = content.children(headerElement(document, name));
     return children.length > 0 ? element(name, {}, children) : undefined;
@@ -143,7 +144,7 @@ export function prepare(
     {},
     content.children({
       ...root,
-      children: marked.children.filter((each) => !isElement(each) || each.name !== 'header'),
+      children: (found?.marked ?? root).children.filter((each) => !isElement(each) || each.name !== 'header'),
     }),
   );
   const appendices = element(
@@ -162,7 +163,7 @@ export function prepare(
   const authorElements = childElements(child(root, 'header'), 'author');
   const file = urlPath(ref.name.split('/').at(-1) ?? '');
 
-  const tree = element('page', { ...page, requirements: sentences.length || false }, [
+  const tree = element('page', { ...page, requirements: found?.sentences.length || false }, [
     ...front,
     ...header.authors.map((author, index) =>
       element('author', { ...author, uri: content.url(author.uri, authorElements[index]) }),

@@ -1,3 +1,5 @@
+import { diskFiles, ifPresent } from '../../repository/files.js';
+
 import { resolve } from 'node:path';
 import { contentModels } from '../../document/errors/content-models.js';
 import { readingProblems } from '../../document/document.js';
@@ -7,7 +9,7 @@ import { Source } from '../../document/xml/source.js';
 import { child, childElements, lineOf, type Element } from '../../document/xml/tree.js';
 import type { Problem } from '../../repository/problem.js';
 import { openFolder, type Repository } from '../../repository/repository.js';
-import { entriesIn, type Entry } from './entries.js';
+import { allEntries, entriesIn, type Entry } from './entries.js';
 
 export interface Registry {
   /** The file's name without `.xml`. */
@@ -72,4 +74,12 @@ export function loadRegistries(repository: Repository): {
     failed: loaded.filter(({ registry, problems }) => !registry && problems.length > 0).map(({ name }) => name),
     problems: loaded.flatMap(({ problems }) => problems),
   };
+}
+
+/** The key of every entry in the registries that a XEP repository's settings name. */
+export function registeredNames({ root, config }: Repository): string[] {
+  const files =
+    config.registrar === undefined ? undefined : ifPresent(() => diskFiles(resolve(root, config.registrar ?? '')));
+  const { registries } = files ? loadRegistries({ root, config, files, xepFolder: '' }) : { registries: [] };
+  return registries.flatMap(({ entries }) => allEntries(entries).map(({ key }) => key));
 }

@@ -1,4 +1,3 @@
-import { isCitation, type Speller } from '../../document/text/citations.js';
 import { isBlock } from '../../document/text/white-space.js';
 import { KEY_WORDS } from '../../document/vocabulary.js';
 import {
@@ -8,13 +7,13 @@ import {
   isElement,
   isSection,
   isVerbatim,
-  lineOf,
   textOf,
   type Element,
   type Node,
 } from '../../document/xml/tree.js';
-import { hash } from '../../repository/hash.js';
 import { squash } from '../../repository/words.js';
+import { OUTSIDE_SECTIONS, RequirementIds, scopeOf, termWords, type Scope } from './ids.js';
+import { Passage } from './passage.js';
 import { splitSentences } from './sentences.js';
 
 export const LEVELS = ['MUST', 'SHOULD', 'MAY'] as const;
@@ -23,202 +22,202 @@ export type Level = (typeof LEVELS)[number];
 /** The element around a requirement in the marked tree. No document can have one of this name. */
 export const REQUIREMENT = '#requirement';
 
+/** What stands around a sentence, and is part of what it means. */
+export interface Setting {
+  /** Its section's number and topic. */
+  section: string;
+  /** For each list that it is in, outermost first, the words that open that list. */
+  openings: Passage[];
+  /** Its term in a list of definitions, or the first cell of its row. */
+  term?: Passage;
+  /** The heading of its column. */
+  column?: Passage;
+  /** Its place in a numbered list, from 1. */
+  step?: number;
+}
+
 /** A sentence of a XEP's running text. One with a key word of RFC 2119 is a requirement. */
-export interface Sentence {
+export interface Sentence extends Setting {
   /** Made of its words and its section's anchor, so that no edit elsewhere changes it. Empty if it has no key word. */
   id: string;
+  /** Ids that earlier releases gave it. */
+  formerIds: string[];
   /** That of its strongest key word. MUST NOT, SHALL and REQUIRED are all MUST. */
   level?: Level;
   keyWords: string[];
-  /** Its number and topic. */
-  section: string;
-  /** What it needs to make sense alone: the opening of its list, or its term or its row's first cell. */
-  lead: string;
-  /** That term or cell alone. */
-  key: string;
-  text: string;
-  /** The items of a list that it opens. One that is a requirement itself is only hinted at. */
-  items: string;
+  words: Passage;
+  paragraph: Passage;
+  /** The list that it opens. */
+  list?: Element;
 }
 
-export const wholeText = ({ lead, text, items }: Sentence): string => [lead, text, items].filter(Boolean).join(' ');
+interface Place extends Setting {
+  number: string;
+  scope: Scope;
+  /** What the term gives to ids. */
+  termWords: string;
+}
 
-const KEY_WORD = new RegExp(KEY_WORDS.source);
-/** What a text must have to be worth reading. */
+const START: Place = { section: '', number: '', scope: OUTSIDE_SECTIONS, openings: [], termWords: '' };
+
+/** What a text must have to be worth splitting into sentences. */
 const HINT = /MUST|SHALL|REQUIRED|SHOULD|RECOMMENDED|MAY|OPTIONAL/;
-/** Where a note was, so that the space before it can go too. */
-const NOTE = '\uFFFF';
-const LONGEST_LEAD = 300;
+/** A shorter opening, such as "These are:", does not say who must act, so the sentence before it is taken too. */
+const FEWEST_OPENING_WORDS = 4;
 
 function levelOf(keyWords: string[]): Level | undefined {
-  if (keyWords.length === 0) return undefined;
-  return keyWords.some((word) => /MUST|SHALL|REQUIRED/.test(word))
-    ? 'MUST'
-    : keyWords.some((word) => /SHOULD|RECOMMENDED/.test(word))
-      ? 'SHOULD'
-      : 'MAY';
+  if (keyWords.some((word) => /MUST|SHALL|REQUIRED/.test(word))) return 'MUST';
+  if (keyWords.some((word) => /SHOULD|RECOMMENDED/.test(word))) return 'SHOULD';
+  return keyWords.length > 0 ? 'MAY' : undefined;
 }
 
-function wordsOf(node: Node, spell: Speller): string {
-  if (!isElement(node)) return textOf(node);
-  if (node.name === 'note') return NOTE;
-  if (isVerbatim(node)) return ' ';
-  const words =
-    isCitation(node) && !KEY_WORD.test(textOf(node))
-      ? spell(node)
-      : node.children.map((each) => wordsOf(each, spell)).join('');
-  return isBlock(node.name) || node.name === 'br' ? ` ${words} ` : words;
-}
-
-/** A cited work's title may change, and its number does not. */
-const byNumber: Speller = (citation) => /XEP-\d+|RFC \d+/.exec(textOf(citation))?.[0] ?? lineOf(citation);
-
-const isList = (node: Node | undefined): node is Element & { name: 'ul' | 'ol' | 'dl' } =>
-  !!node && isElement(node) && /^(ul|ol|dl)$/.test(node.name);
-const standsAlone = (node: Node): node is Element =>
-  isElement(node) && (isBlock(node.name) || isSection(node) || /^(cve|header)$/.test(node.name));
-
+const isList = (node: Node | undefined): boolean => !!node && isElement(node) && /^(ul|ol|dl)$/.test(node.name);
+const endsRun = (node: Element): boolean => isBlock(node.name) || isSection(node) || node.name === 'header';
 const isContent = (node: Node): boolean => isElement(node) || (node.type === 'text' && /[^ \t\n]/.test(node.value));
 const hasHint = (node: Node): boolean =>
   isElement(node) ? !isVerbatim(node) && node.children.some(hasHint) : HINT.test(textOf(node));
 
-function contentAfter({ children }: Element, index: number): Node | undefined {
-  for (let at = index + 1; at < children.length; at++) if (isContent(children[at] as Node)) return children[at];
-  return undefined;
+/** An element's children as blocks, and as arrays of the text and inline elements between those. */
+function partsOf({ children }: Element): (Element | Node[])[] {
+  const parts: (Element | Node[])[] = [];
+  for (const node of children) {
+    const last = parts.at(-1);
+    if (isElement(node) && endsRun(node)) parts.push(node);
+    else if (Array.isArray(last)) last.push(node);
+    else parts.push([node]);
+  }
+  return parts;
 }
 
-interface Place {
-  section: string;
-  number: string;
-  anchor: string;
-  /** A term or a row's first cell, which tells a bare REQUIRED from the next. */
-  key: string;
-  opener: string;
+/** The words that open a list, from the paragraph or text before it. */
+function openingIn(before: Element | Node[] | undefined): Passage | undefined {
+  if (!before || (!Array.isArray(before) && before.name !== 'p')) return undefined;
+  const parts = splitSentences(Array.isArray(before) ? before : before.children);
+  const starts = parts.flatMap((part, index) => (Array.isArray(part) ? index : []));
+  const from = (start = 0): Passage => new Passage(parts.slice(start).flat());
+  const last = from(starts.at(-1));
+  if (!last.plain) return undefined;
+  const isTooShort = last.plain.split(' ').length < FEWEST_OPENING_WORDS && starts.length > 1;
+  return isTooShort ? from(starts.at(-2)) : last;
 }
 
-class Reader {
+/** The cells of a table's first row, one for each column, if they are headings. */
+function columnsOf(table: Element): Passage[] {
+  const cells = childElements(child(table, 'tr'));
+  if (!cells.some(({ name }) => name === 'th')) return [];
+  return cells.flatMap((cell) => Array<Passage>(widthOf(cell)).fill(new Passage(cell.children)));
+}
+
+const widthOf = ({ attributes }: Element): number => Number(/^[1-9]\d?$/.exec(attributes['colspan'] ?? '')?.[0] ?? 1);
+
+/** One walk through a document, which gathers its sentences and makes a copy with the requirements marked. */
+class SentenceFinder {
   readonly sentences: Sentence[] = [];
-  readonly #seen = new Map<string, number>();
+  /** The sentence in each element that marks a requirement. */
+  readonly marks = new Map<Element, Sentence>();
+  readonly #ids = new RequirementIds();
+  #columns: Passage[] = [];
 
   constructor(
-    private readonly spell: Speller,
     /** Whether sentences with no key word are wanted too. */
     private readonly all: boolean,
   ) {}
 
-  /** A copy of an element with its requirements marked. `following` is the next element beside it. */
-  visit(node: Element, place: Place, following?: Node): Element {
-    const children: Node[] = [];
-    let [from, sections] = [0, 0];
-    let before: Node | undefined;
-    const flush = (to: number, next: Node | undefined): void => {
-      const run = node.children.slice(from, to);
-      const hasText = run.some(isContent);
-      for (const each of hasText && (this.all || run.some(hasHint)) ? this.#mark(run, place, next) : run)
-        children.push(each);
-      if (hasText) before = { ...node, name: 'p', children: run };
-      from = to + 1;
-    };
-    node.children.forEach((each, at) => {
-      if (!standsAlone(each)) return;
-      flush(at, each);
-      const inner = isSection(each) ? this.#inSection(each, place, ++sections) : undefined;
-      const isRead = inner ?? (!isVerbatim(each) && each.name !== 'header' && (this.all || hasHint(each)));
-      children.push(
-        isRead ? this.visit(each, inner ?? this.#within(node, each, before, place), contentAfter(node, at)) : each,
-      );
-      before = each;
+  /** `following` is the block after the element, which its last sentence may open. */
+  visit(node: Element, place: Place, following?: Element): Element {
+    const parts = partsOf(node);
+    const filled = parts.filter((part) => !Array.isArray(part) || part.some(isContent));
+    const outerColumns = this.#columns;
+    if (node.name === 'table') this.#columns = columnsOf(node);
+    const counts = { sections: 0, items: 0, columns: 0 };
+    let position = -1;
+    const children = parts.flatMap((part): Node | Node[] => {
+      if (part !== filled[position + 1]) return part;
+      position++;
+      const after = filled[position + 1] ?? (node.name === 'p' ? following : undefined);
+      const next = Array.isArray(after) ? undefined : after;
+      if (Array.isArray(part)) return this.#isWanted(part) ? this.#markRun(part, place, next) : part;
+      if (isSection(part)) return this.visit(part, sectionPlace(part, place, ++counts.sections));
+      const own = { step: ++counts.items, column: this.#columns[counts.columns] };
+      counts.columns += widthOf(part);
+      if (part.name === 'header' || isVerbatim(part) || !this.#isWanted([part])) return part;
+      return this.visit(part, blockPlace(part, node, filled[position - 1], place, own), next);
     });
-    flush(node.children.length, node.name === 'p' ? following : undefined);
+    this.#columns = outerColumns;
     return { ...node, children };
   }
 
-  #said = (nodes: Node[], spell = this.spell): string =>
-    squash(nodes.map((node) => wordsOf(node, spell)).join(''))
-      .replaceAll(` ${NOTE}`, '')
-      .replaceAll(NOTE, '')
-      .trim();
-
-  #inSection({ attributes }: Element, outer: Place, index: number): Place {
-    const number = `${outer.number && `${outer.number}.`}${index}`;
-    return {
-      number,
-      section: squash(`${number} ${attributes['topic'] ?? ''}`),
-      anchor: attributes['anchor'] ?? outer.anchor,
-      key: '',
-      opener: '',
-    };
+  #isWanted(nodes: Node[]): boolean {
+    return this.all || nodes.some(hasHint);
   }
 
-  /** Context is left out where it has a key word of its own, which would then be counted twice. */
-  #within(parent: Element, node: Element, before: Node | undefined, place: Place): Place {
-    const usable = (words: string): string => (KEY_WORD.test(words) || words.length > LONGEST_LEAD ? '' : words);
-    if (isList(node)) {
-      const last =
-        before && isElement(before) && before.name === 'p'
-          ? splitSentences(before.children).findLast(Array.isArray)
-          : undefined;
-      const opener = this.#said(last ?? []);
-      return { ...place, opener: opener.endsWith(':') ? usable(opener) : '' };
-    }
-    const head = node.name === 'dd' ? child(parent, 'dt') : node.name === 'td' ? childElements(parent)[0] : undefined;
-    const key = head && head !== node ? usable(this.#said([head], byNumber)) : '';
-    return key ? { ...place, key: `${key.replace(/:$/, '')}:`, opener: '' } : place;
-  }
-
-  #itemsOf(list: Element): string {
-    const items = childElements(list).map((item) => this.#said([item]).replace(/[.;,]$/, ''));
-    return items.every((item) => KEY_WORD.test(item))
-      ? ''
-      : `${items.map((item) => (KEY_WORD.test(item) ? '…' : item)).join('; ')}.`;
-  }
-
-  /** Notes are read on their own, after the sentence that they hang from. */
+  /** A note is read on its own, after the sentence that it hangs from. */
   #withNotes(node: Node, place: Place): Node {
-    if (!isElement(node) || isVerbatim(node) || !(this.all || hasHint(node))) return node;
-    if (node.name === 'note')
-      return hasHint(node) || (this.all && !node.place?.entity)
-        ? this.visit(node, { ...place, key: '', opener: '' })
-        : node;
-    return { ...node, children: node.children.map((each) => this.#withNotes(each, place)) };
+    if (!isElement(node) || isVerbatim(node) || !this.#isWanted([node])) return node;
+    if (node.name !== 'note') return { ...node, children: node.children.map((each) => this.#withNotes(each, place)) };
+    if (node.place?.entity && !hasHint(node)) return node;
+    return this.visit(node, { ...START, section: place.section, number: place.number, scope: place.scope });
   }
 
-  #mark(run: Node[], place: Place, next: Node | undefined): Node[] {
+  #markRun(run: Node[], place: Place, next: Element | undefined): Node[] {
     const parts = splitSentences(run);
-    const [first, last] = [parts.find(Array.isArray), parts.findLast(Array.isArray)];
+    const last = parts.findLast(Array.isArray);
+    const paragraph = new Passage(run);
+    const { section, openings, term, column, step } = place;
     return parts.flatMap((part): Node | Node[] => {
-      if (!Array.isArray(part)) return part;
-      if (!this.all && !part.some(hasHint)) return part;
-      const text = this.#said(part);
-      const keyWords: string[] = text.match(KEY_WORDS) ?? [];
+      if (!Array.isArray(part) || !this.#isWanted(part)) return part;
+      const words = new Passage(part);
+      const keyWords: string[] = words.plain.match(KEY_WORDS) ?? [];
       const level = levelOf(keyWords);
-      const lead = place.key || (part === first ? place.opener : '');
-      const items = level && part === last && isList(next) && !/[.!?]$/.test(text) ? this.#itemsOf(next) : '';
-      const id = level ? this.#idFor(`${place.anchor}\n${place.key}\n${this.#said(part, byNumber)}`) : '';
-      if (level ?? this.all)
-        this.sentences.push({ id, level, keyWords, section: place.section, key: place.key, lead, text, items });
+      const ids = level ? this.#ids.next(place.scope, place.termWords, part) : { id: '', formerIds: [] };
+      const list = level && part === last && isList(next) ? next : undefined;
+      const sentence = { ...ids, level, keyWords, words, paragraph, list, section, openings, term, column, step };
+      if (level ?? this.all) this.sentences.push(sentence);
       const content = part.map((node) => this.#withNotes(node, place));
-      return level ? element(REQUIREMENT, { id, level, lead, items }, content) : content;
+      if (!level) return content;
+      const mark = element(REQUIREMENT, {}, content);
+      this.marks.set(mark, sentence);
+      return mark;
     });
-  }
-
-  #idFor(words: string): string {
-    const stem = `req-${hash(words.toLowerCase().replace(/[^\p{L}\p{N}\n]+/gu, '')).slice(0, 6)}`;
-    const count = (this.#seen.get(stem) ?? 0) + 1;
-    this.#seen.set(stem, count);
-    return count > 1 ? `${stem}-${count}` : stem;
   }
 }
 
-/**
- * The one reading of a document's requirements, for its page, its checklist and the diff. `marked` is its tree with an
- * element around each. With `all`, the other sentences are given too.
- */
-export function readSentences(
-  root: Element,
-  { spell = lineOf, all = false }: { spell?: Speller; all?: boolean } = {},
-): { sentences: Sentence[]; marked: Element } {
-  const reader = new Reader(spell, all);
-  const marked = reader.visit(root, { section: '', number: '', anchor: '', key: '', opener: '' });
-  return { sentences: reader.sentences, marked };
+function sectionPlace(node: Element, outer: Place, index: number): Place {
+  const number = outer.number ? `${outer.number}.${index}` : String(index);
+  const section = squash(`${number} ${node.attributes['topic'] ?? ''}`);
+  return { ...START, number, section, scope: scopeOf(node, outer.scope) };
+}
+
+/** The place of a block, from that of its parent and from the part before it. */
+function blockPlace(
+  node: Element,
+  parent: Element,
+  before: Element | Node[] | undefined,
+  outer: Place,
+  own: Pick<Setting, 'step' | 'column'>,
+): Place {
+  if (isList(node)) {
+    const opening = openingIn(before);
+    return opening ? { ...outer, openings: [...outer.openings, opening] } : outer;
+  }
+  if (parent.name === 'ol') return { ...outer, step: own.step };
+  if (node.name !== 'dd' && node.name !== 'td') return outer;
+  const place = node.name === 'td' ? { ...outer, column: own.column } : outer;
+  const head = node.name === 'dd' ? child(parent, 'dt') : parent.children.find(isElement);
+  if (!head || head === node) return place;
+  return { ...place, term: new Passage(head.children), termWords: termWords(head) || outer.termWords };
+}
+
+export interface FoundSentences {
+  sentences: Sentence[];
+  /** The document's tree with an element around each requirement, and the sentence in each of those. */
+  marked: Element;
+  marks: ReadonlyMap<Element, Sentence>;
+}
+
+/** A document's requirements, for its page, its checklist and the diff. With `all`, the other sentences are given too. */
+export function findSentences(root: Element, { all = false } = {}): FoundSentences {
+  const finder = new SentenceFinder(all);
+  const marked = finder.visit(root, START);
+  return { sentences: finder.sentences, marked, marks: finder.marks };
 }

@@ -1,3 +1,5 @@
+import { keepsSpace } from '../../../document/text/white-space.js';
+
 import { isVerbatim } from '../../../document/xml/tree.js';
 import type { Rule } from '../rule.js';
 
@@ -8,7 +10,8 @@ export const trailingSpace: Rule = {
   summary: 'No line outside an example ends in white space.',
   *check(subject, { source: { text }, prolog }) {
     const entities = prolog.filter(({ start }) => text.startsWith('<!ENTITY', start));
-    const kept = [...entities, ...subject.elements.filter(isVerbatim).flatMap(({ place }) => place ?? [])];
+    const exact = subject.elements.filter((node) => isVerbatim(node) || keepsSpace(node));
+    const kept = [...entities, ...exact.flatMap(({ place }) => place ?? [])];
     let next = 0;
     for (const { index: last } of text.matchAll(/[ \t](?=[\r\n]|$)/g)) {
       while ((kept[next]?.end ?? Infinity) <= last) next++;

@@ -1,42 +1,46 @@
+import { lazy, memoize } from '../../../common/memo.js';
 import { escapeRegExp } from '../../../repository/words.js';
+import { hasName, wireNamesOf } from '../../../xmpp/wire-names.js';
+import { inCaseOf, PREFERRED_SPELLINGS } from '../../spelling/preferred.js';
 import type { Rule } from '../rule.js';
 
-const BUILT_IN = {
-  'meta-data': 'metadata',
-  'meta data': 'metadata',
-  'name-space': 'namespace',
-  'name space': 'namespace',
-  'web-site': 'website',
-  'time-stamp': 'timestamp',
-  'time stamp': 'timestamp',
-  'e-mail': 'email',
-};
+/** Whether a match stands within a longer quotation, whose words are not the author's to change. */
+const isQuoted = ({ input, index }: RegExpExecArray): boolean =>
+  /(^|[\s(])["'“‘][^"'”’]*$/.test(input.slice(Math.max(0, index - 200), index));
 
-/** A word that is part of an address or a name, or stands in quotes or angle brackets, passes. */
+/**
+ * A word that is part of an address or a name, or stands in quotes or angle brackets, passes. One that this document,
+ * another XEP or a registry also uses as a name may be that name here, so it is reported and not fixed.
+ */
 export const spelling: Rule = {
   id: 'spelling',
   severity: 'info',
   summary: 'Words have their preferred spelling, which `spellings` in xep.config.json extends.',
-  *check(subject) {
-    const entries = Object.entries<string | false>({ ...BUILT_IN, ...subject.config.spellings }).filter(
-      ([avoid, use]) => avoid && use,
-    );
-    if (entries.length === 0) return;
-    const preferred = new Map(entries.map(([avoid, use]) => [avoid.toLowerCase(), String(use)]));
-    const pattern = new RegExp(
-      `(?<![\\w/#:@.<'"-])(?:${[...preferred.keys()].map(escapeRegExp).join('|')})(?![\\w/#@>-]|[.:]\\w)`,
-      'gi',
-    );
+  *check(subject, { root }) {
+    const preferred = new Map(PREFERRED_SPELLINGS);
+    for (const [avoid, use] of Object.entries(subject.config.spellings)) {
+      if (avoid && use) preferred.set(avoid.toLowerCase(), use);
+      else preferred.delete(avoid.toLowerCase());
+    }
+    if (preferred.size === 0) return;
+    const alternatives = [...preferred.keys()].map(escapeRegExp).join('|');
+    const pattern = new RegExp(`(?<![\\w/#:@.<'"-])(?:${alternatives})(?![\\w/#@>-]|[.:]\\w)`, 'gi');
+    const ownNames = lazy(() => wireNamesOf(root));
+    const isName = memoize((words: string) => hasName(ownNames(), words) || subject.corpus.isName(words));
+
     for (const { at, match, replace } of subject.inProse(pattern)) {
-      const use = preferred.get(match[0].toLowerCase()) ?? match[0];
-      const cased =
-        /^[A-Z]/.test(match[0]) && use === use.toLowerCase() ? use.charAt(0).toUpperCase() + use.slice(1) : use;
-      if (cased !== match[0])
+      const [written] = match;
+      const use = inCaseOf(written, preferred.get(written.toLowerCase()) ?? written);
+      if (use === written) continue;
+      const message = `"${written}" is not the preferred spelling`;
+      if (isName(written))
+        yield { at, message, hint: `Write "${use}", unless this is the name that is spelt so on the wire.` };
+      else
         yield {
           at,
-          message: `"${match[0]}" is not the preferred spelling`,
-          hint: `Write "${cased}".`,
-          fix: /[<&]/.test(cased) ? undefined : replace(cased),
+          message,
+          hint: `Write "${use}".`,
+          fix: /[<&]/.test(use) || isQuoted(match) ? undefined : replace(use),
         };
     }
   },

@@ -1,0 +1,34 @@
+// Links to a requirement are published, so no fix may change its id.
+
+import type { XepDocument } from '../document/document.js';
+import { applyEdits, type Edit } from '../document/edits/edit.js';
+import { encode } from '../repository/encoding.js';
+import { findSentences } from '../xmpp/requirements/requirements.js';
+import type { Corpus } from './corpus.js';
+
+/** The fixes of these rules change words, and the words of a requirement make its id. */
+export const REWORDING_RULES = new Set(['spelling', 'cite-entity', 'key-word']);
+
+/** How often a document is loaded to find the fixes that would change an id. Beyond that, the rest are not made. */
+const MOST_TRIALS = 60;
+
+export const requirementIds = ({ root }: XepDocument): string =>
+  findSentences(root)
+    .sentences.map(({ id }) => id)
+    .join();
+
+/** Those of some fixes that leave every id as it is. They are tried together, and halved where that fails. */
+export function keepingIds(document: XepDocument, fixes: Edit[], corpus: Corpus): Edit[] {
+  const { written } = document.source;
+  const ids = requirementIds(document);
+  let trials = 0;
+  const safeAmong = (edits: Edit[]): Edit[] => {
+    if (edits.length === 0 || ++trials > MOST_TRIALS) return [];
+    const bytes = encode(applyEdits(written, edits), written.form);
+    const mended = corpus.loader.load(document.ref, { bytes, validate: false }).document;
+    if (mended && requirementIds(mended) === ids) return edits;
+    const half = Math.floor(edits.length / 2);
+    return half === 0 ? [] : [...safeAmong(edits.slice(0, half)), ...safeAmong(edits.slice(half))];
+  };
+  return ids === '' ? fixes : safeAmong(fixes);
+}

@@ -1,0 +1,46 @@
+/** Adds a value to the list that a map holds under a key. */
+export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+/** The items that have each key, in their order. This is `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) addTo(groups, keyOf(item), item);
+  return groups;
+}
+
+/** Raises the count that a map holds under a key, and returns the new count. */
+export function countUp<Key>(counts: Map<Key, number>, key: Key, amount = 1): number {
+  const count = (counts.get(key) ?? 0) + amount;
+  counts.set(key, count);
+  return count;
+}
+
+/** How often each item occurs. */
+export function tally<Item>(items: Iterable<Item>): Map<Item, number> {
+  const counts = new Map<Item, number>();
+  for (const item of items) countUp(counts, item);
+  return counts;
+}
+
+/**
+ * Takes away from `items` one equal for each of `others`, and returns what is left. Each key function is a round of
+ * matching, so put the strictest first.
+ */
+export function withoutEquals<Item, Other>(
+  items: Item[],
+  others: Other[],
+  keys: ((item: Item | Other) => string)[],
+): Item[] {
+  let unmatched = items;
+  let unused = others;
+  for (const keyOf of keys) {
+    const stock = groupBy(unused, keyOf);
+    unmatched = unmatched.filter((item) => stock.get(keyOf(item))?.pop() === undefined);
+    unused = [...stock.values()].flat();
+  }
+  return unmatched;
+}

@@ -1,0 +1,17 @@
+/** A value that is worked out when it is first asked for, and then kept. */
+export function lazy<Value>(work: () => Value): () => Value {
+  let made: { value: Value } | undefined;
+  return () => (made ??= { value: work() }).value;
+}
+
+/** A function that remembers its answers. With a `limit`, it forgets the oldest when it has more than that. */
+export function memoize<Key, Value>(work: (key: Key) => Value, limit = Infinity): (key: Key) => Value {
+  const answers = new Map<Key, Value>();
+  return (key) => {
+    if (answers.has(key)) return answers.get(key) as Value;
+    const answer = work(key);
+    answers.set(key, answer);
+    if (answers.size > limit) answers.delete(answers.keys().next().value as Key);
+    return answer;
+  };
+}

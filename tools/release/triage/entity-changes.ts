@@ -1,0 +1,82 @@
+import { comparableText, nameOf } from '../../check/changes/changed-files.js';
+import { newProblems } from '../../check/changes/new-problems.js';
+import type { XepDocument } from '../../document/document.js';
+import { EntityFile, hashOfUsed } from '../../document/entities/entity-file.js';
+import { entityFileProblems } from '../../document/errors/entity-syntax.js';
+import { exactText, readingOf } from '../../document/reading/layout.js';
+import { listDocuments, type DocumentRef } from '../../repository/documents.js';
+import { XepError } from '../../repository/problem.js';
+import { besideXeps, type Repository } from '../../repository/repository.js';
+import { count, listed } from '../../repository/words.js';
+import type { PullRequest } from './pull-request.js';
+
+/** What a change to xep.ent, xep.dtd or their like does to the documents whose own files are unchanged. */
+export interface EntityChange {
+  /** Those that read differently. */
+  reached: { before: XepDocument; after: XepDocument }[];
+  /** Why it cannot be merged. */
+  errors: string[];
+  /** Whether an attribute has another default. Other tools apply those, so its effect cannot be told here. */
+  changesDefaults: boolean;
+}
+
+/** `XEP-0001, XEP-0002 and 5 more`. */
+export function someNames(refs: DocumentRef[]): string {
+  const names = refs.slice(0, 5).map(nameOf);
+  return listed(refs.length > names.length ? [...names, `${refs.length - names.length} more`] : names, 'and');
+}
+
+/** Those of some files that can be read. If one cannot, loading the documents that use it says why. */
+function readEntityFiles(repository: Repository, paths: string[]): EntityFile[] {
+  return paths.flatMap((path) => {
+    try {
+      const bytes = repository.files.read(path);
+      return bytes ? new EntityFile(path, bytes) : [];
+    } catch (error) {
+      if (error instanceof XepError) return [];
+      throw error;
+    }
+  });
+}
+
+function defaultsIn(files: EntityFile[]): string {
+  const lists = files.flatMap(({ source }) => source.text.match(/<!ATTLIST(?:[^>"']|"[^"]*"|'[^']*')*>/g) ?? []);
+  const defaults = lists.flatMap((list) => {
+    const element = /\s(\S+)/.exec(list)?.[1];
+    const given = list.matchAll(/(\S+)\s+(?:\w+|\([^)]*\))\s+(?:#FIXED\s+)?["']([^"']+)["']/g);
+    return Array.from(given, ([, attribute, value]) => `${element} ${attribute} ${value}`);
+  });
+  return defaults.sort().join('\n');
+}
+
+export function entityChangeOf(request: PullRequest): EntityChange {
+  const change: EntityChange = { reached: [], errors: [], changesDefaults: false };
+  if (request.entityFiles.length === 0) return change;
+  const shared = ['xep.ent', 'xep.dtd'].map((name) => besideXeps(request.after, name));
+  const paths = [...new Set([...shared, ...request.entityFiles])];
+  const older = readEntityFiles(request.before, paths);
+  const newer = readEntityFiles(request.after, paths);
+  change.changesDefaults = defaultsIn(older) !== defaultsIn(newer);
+  for (const { file, line, message } of newProblems(
+    older.flatMap(entityFileProblems),
+    newer.flatMap(entityFileProblems),
+  ))
+    change.errors.push(`${file}:${line}: ${message}`);
+
+  const edited = new Set(request.changed.map(({ path }) => path));
+  const broken: DocumentRef[] = [];
+  for (const ref of listDocuments(request.after).filter(({ path }) => !edited.has(path))) {
+    const text = comparableText(request.after, ref) ?? '';
+    if (hashOfUsed(text, older) === hashOfUsed(text, newer)) continue;
+    const { document: before, problems: oldProblems } = request.loaders.before.load(ref);
+    const { document: after, problems } = request.loaders.after.load(ref);
+    if (before && newProblems(oldProblems, problems).length > 0) broken.push(ref);
+    if (before && after && exactText([readingOf(before.root)]) !== exactText([readingOf(after.root)]))
+      change.reached.push({ before, after });
+  }
+  if (broken.length > 0)
+    change.errors.push(
+      `the change to ${listed(request.entityFiles, 'and')} makes ${count(broken.length, 'document')} invalid: ${someNames(broken)}; \`xep check\` says why`,
+    );
+  return change;
+}

@@ -1,0 +1,38 @@
+import type { Element, ElementContent } from 'hast';
+import { attributeOf, eachElement, type Plugin } from './hast.js';
+
+const CITATION = /\b((?:RFC|[XJ]EP|BCP|STD)[- ]\d{1,5})\b/;
+
+/** A line never breaks within "RFC 6120" or "XEP-0030". The characters stay as they are, for copying and searching. */
+function keepCitationsWhole(parent: Element): void {
+  parent.children = parent.children.flatMap((node) => {
+    if (node.type !== 'text' || !CITATION.test(node.value)) return node;
+    return node.value.split(CITATION).map((value, index): ElementContent => {
+      const text = { type: 'text', value } as const;
+      return index % 2 === 0
+        ? text
+        : { type: 'element', tagName: 'span', properties: { class: 'unbroken' }, children: [text] };
+    });
+  });
+}
+
+/** A list's numbers hang in its margin, and the page's edge would cut off the long ones. */
+function makeRoomForNumbers(list: Element): void {
+  const first = Number(attributeOf(list, 'start') || 1);
+  const last = first + list.children.filter(({ type }) => type === 'element').length - 1;
+  const isRoman = /^i$/i.test(attributeOf(list, 'type')) || attributeOf(list, 'style').includes('roman');
+  const digits = Math.max(String(first).length, String(last).length) * (isRoman ? 3 : 1);
+  if (digits < 3) return;
+  list.properties['class'] = `${attributeOf(list, 'class')} wide-numbers`.trim();
+  list.properties['style'] = `--digits: ${digits}; ${attributeOf(list, 'style')}`.trim();
+}
+
+/** What print.css cannot do by itself. */
+export const printLayout = (): Plugin => (tree) => {
+  eachElement(tree, (node) => {
+    if (/^(head|pre)$/.test(node.tagName) || attributeOf(node, 'class') === 'unbroken') return false;
+    if (node.tagName === 'ol') makeRoomForNumbers(node);
+    keepCitationsWhole(node);
+    return true;
+  });
+};

@@ -1,0 +1,27 @@
+import type { CitationNamer } from '../../document/reading/citations.js';
+import { readingOfRun } from '../../document/reading/layout.js';
+import { markedText, plainText } from '../../document/reading/text.js';
+import type { Node } from '../../document/xml/tree.js';
+
+/** A sentence, a paragraph or a cell, in the forms that requirements give it. Many share one, so each form is made once. */
+export class Passage {
+  #reading: Node[] | undefined;
+  #plain: string | undefined;
+  #marked: string | undefined;
+
+  constructor(private readonly nodes: Node[]) {}
+
+  get reading(): Node[] {
+    return (this.#reading ??= readingOfRun(this.nodes));
+  }
+
+  /** Its words, for a checklist. */
+  get plain(): string {
+    return (this.#plain ??= plainText(this.reading));
+  }
+
+  /** Its words with their markup, addresses and notes. `name` is that of its own document. */
+  marked(name: CitationNamer): string {
+    return (this.#marked ??= markedText(name(this.reading)));
+  }
+}

@@ -1,0 +1,60 @@
+import type { CitationNamer } from '../../document/reading/citations.js';
+import { markedText } from '../../document/reading/text.js';
+import { KEY_WORDS } from '../../document/vocabulary.js';
+import { childElements } from '../../document/xml/tree.js';
+import { hash } from '../../repository/hash.js';
+import { Passage } from './passage.js';
+import type { Sentence } from './requirements.js';
+
+/** An opening is repeated for each item of its list, so a longer one loses its middle. */
+const LONGEST_OPENING = 600;
+
+/** The hash stands for the middle, so that a change there is still a change. */
+function shortened(words: string, withHash = false): string {
+  if (words.length <= LONGEST_OPENING) return words;
+  const gap = withHash ? ` [… ${hash(words).slice(0, 8)} …] ` : ' […] ';
+  return words.slice(0, LONGEST_OPENING / 2) + gap + words.slice(-LONGEST_OPENING / 2);
+}
+
+const withColon = (words: string | undefined): string => (words ? `${words.replace(/:$/, '')}:` : '');
+const joined = (parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
+
+/** What a sentence needs before it to make sense alone: the openings of its lists, and its term or its row's first cell. */
+export function leadOf({ openings, term }: Sentence): string {
+  return joined([...openings.map(({ plain }) => shortened(plain)), withColon(term && shortened(term.plain))]);
+}
+
+/** The items of a list that a sentence announces. An item that is a requirement itself is only hinted at. */
+export function itemsOf({ words, list }: Sentence): string {
+  const isComplete = /[.!?]$/.test(words.plain) && !/\b(following|follows|below|these)\b/i.test(words.plain);
+  if (!list || isComplete) return '';
+  const items = childElements(list).map((item) => new Passage([item]).plain.replace(/[.;,]$/, ''));
+  const shown = items.map((item) => (item.search(KEY_WORDS) >= 0 ? '…' : item));
+  return shown.every((item) => item === '…') ? '' : `${shown.join('; ')}.`;
+}
+
+/** A requirement as a checklist has it. */
+export const wholeText = (sentence: Sentence): string =>
+  joined([leadOf(sentence), sentence.words.plain, itemsOf(sentence)]);
+
+/** All that a sentence means, on one line. The diff compares this, and a requirement's digest is its hash. */
+export function meaningOf({ openings, term, column, step, words, list }: Sentence, name: CitationNamer): string {
+  const context = (passage: Passage): string => shortened(passage.marked(name), true);
+  const [items] = list ? name(new Passage([list]).reading) : [];
+  const itemTexts =
+    items?.type === 'element' &&
+    childElements(items).map(
+      (item, index) => `${items.name === 'ol' ? `(${index + 1})` : '•'} ${markedText(item.children)}`,
+    );
+  return joined([
+    ...openings.map(context),
+    step !== undefined && `(${step})`,
+    withColon(term && context(term)),
+    column && `(${context(column)})`,
+    words.marked(name),
+    ...(itemTexts || []),
+  ]);
+}
+
+export const digestOf = (sentence: Sentence, name: CitationNamer): string =>
+  hash(meaningOf(sentence, name)).slice(0, 16);
