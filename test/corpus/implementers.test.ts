@@ -32,7 +32,9 @@ test('no key word is missed or counted twice, and every script fits the grammar'
     expect(new Set(requirements.map(({ id }) => id)).size).toBe(requirements.length);
     found.push(
       requirements
-        .flatMap(({ text }) => text.match(/\b(?:MUST|SHALL|REQUIRED|SHOULD|RECOMMENDED|MAY|OPTIONAL)\b/g))
+        .flatMap(({ keyWords }) =>
+          keyWords.join().match(/\b(?:MUST|SHALL|REQUIRED|SHOULD|RECOMMENDED|MAY|OPTIONAL)\b/g),
+        )
         .sort(),
     );
     files.write({ [index]: toXmlFile(document.root) });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { diff } from '../../dist/index.js';
-import { example, repository, xep } from '../helpers/repository.js';
+import { diff, listDocuments } from '../../dist/index.js';
+import { diffSeesEveryChange } from '../helpers/page-mutation.js';
+import { example, repository, samples, xep } from '../helpers/repository.js';
 
 const pair = (before, after) => repository({ 'old.xml': xep(before), 'xep-0001.xml': xep(after) });
 const compare = async (before, after) => diff(await pair(before, after).open(), '1', 'old.xml');
@@ -30,7 +31,7 @@ test('prose is compared word by word, examples line by line, and links by their 
   expect(sections[0].blocks.map(shown)).toEqual([
     'The quick -(brown)+(red) fox jumps.',
     '<a>-(<b/>)+(<c/>)</a>',
-    'Link: #-(one)+(two)',
+    '[Go](#-(one)+(two))',
   ]);
 });
 
@@ -76,19 +77,22 @@ test('the terminal marks words without colour, and the HTML keeps text as text',
   expect((await files.run('diff 1 old.xml --format html')).stdout).toContain('<ins>&lt;script></ins>so.');
 });
 
-test('a citation that becomes an entity is no change, nor is a note that moves or gets another number', async () => {
+test('a citation that becomes an entity is shown, and changes no requirement', async () => {
   const subset = `<!ENTITY xep0030 "<span class='ref'><link url='xep-0030.html'>Service Discovery (XEP-0030)</link></span> <note>XEP-0030: Service Discovery &lt;x&gt;.</note>">`;
   const body = (a, b) => `<p>Use ${a}, always.</p><p>Clients MUST use ${b}.<note>See ${b} too.</note></p>`;
   const result = await compare(
-    { subset, body: body('<cite>XEP-0030</cite>', '<cite>Service Discovery</cite>') },
+    { subset, body: body('&xep0030;', '<cite>Service Discovery</cite>') },
     { subset, body: body('&xep0030;', '&xep0030;') },
   );
-  expect([result.sections, result.requirements]).toEqual([[], []]);
-  const { sections } = await compare(
-    { subset, body: body('<cite>XEP-0031</cite>', 'it') },
-    { subset, body: body('&xep0030;', 'it') },
+  expect([result.sections.map(({ heading }) => heading), result.requirements]).toEqual([
+    ['1 Introduction', 'References'],
+    [],
+  ]);
+  const { requirements } = await compare(
+    { subset, body: body('it', '<cite>XEP-0031</cite>') },
+    { subset, body: body('it', '&xep0030;') },
   );
-  expect(sections[0].blocks.map(shown)).toEqual(['Use XEP--(0031)+(0030), always.']);
+  expect(requirements.map(shown)[0]).toContain('Clients MUST use XEP--(0031)+(0030).');
 });
 
 test('--out replaces an earlier diff, and nothing else', async () => {
@@ -99,4 +103,9 @@ test('--out replaces an earlier diff, and nothing else', async () => {
   expect(files.tree()).toEqual(before);
   for (const format of ['html', 'json', 'html'])
     expect((await files.run(`diff 1 old.xml -o d --format ${format}`)).code).toBe(0);
+});
+
+test('an edit that changes the page is always in the diff', async () => {
+  const opened = await samples().open();
+  expect(await diffSeesEveryChange(opened, listDocuments(opened), 150)).toBeGreaterThan(40);
 });

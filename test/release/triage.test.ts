@@ -1,9 +1,6 @@
 import { expect, test } from 'vitest';
-import { Loader } from '../../dist/document/document.js';
 import { triage } from '../../dist/index.js';
-import { listXeps } from '../../dist/repository/documents.js';
-import { substanceOf } from '../../dist/release/triage/substance.js';
-import { example, repository, xep } from '../helpers/repository.js';
+import { ENTITIES, repository, xep } from '../helpers/repository.js';
 
 const next = (version, body = '<p>More.</p>') => ({
   body,
@@ -77,34 +74,52 @@ test('a new ProtoXEP has its own title, and is never mixed with changes to XEPs'
   });
 });
 
+const withEntity = (text: string) => ({ 'xep.ent': `${ENTITIES}<!ENTITY rule "${text}">\n` });
+
+async function changeOf(after: object) {
+  const files = repository({
+    ...withEntity('It MAY recieve it.'),
+    'xep-0001.xml': xep({ status: 'Draft', body: '<p>&rule;</p>' }),
+    'xep-0002.xml': xep({ number: '0002' }),
+    'inbox/old.xml': xep({ number: 'xxxx' }),
+  });
+  files.commit();
+  return triage(await files.write(after).open(), { base: 'HEAD' });
+}
+
+const DTD = repository().read('xep.dtd');
+
 test.each([
-  ['It MAY recieve 5 items.', 'It MAY receive 5 items.', true],
-  ['A client send the the request', 'The client sends the request.', true],
-  ['by seperating meta data', 'by separating metadata', true],
+  ['a typo in an entity', withEntity('It MAY receive it.'), EDITORIAL],
+  ['a requirement in an entity', withEntity('It MUST receive it.'), ['Needs Council']],
   [
-    "<link url='http://a.example/'>http://a.example/</link>",
-    "<link url='https://b.example/'>https://b.example/</link>",
-    true,
+    'a new entity',
+    { 'xep.ent': `${withEntity('It MAY recieve it.')['xep.ent']}<!ENTITY xep0003 "New">` },
+    ['Ready to Merge'],
   ],
-  [example('<a><b/></a>'), example('<a>\n  <b/>\n</a>'), true],
-  ['It MAY send 5 items.', 'It MUST send 5 items.', false],
-  ['It should send.', 'It SHOULD send.', false],
-  ['It MAY send 5 items.', 'It MAY send 6 items.', false],
-  ['It is now sent.', 'It is not sent.', false],
-  ['It is not sent.', 'It is sent.', false],
-  ['It is able to.', 'It is unable to.', false],
-  ['The client sends it.', 'The server sends it.', false],
-  ['Use urn:xmpp:tea:0.', 'Use urn:xmpp:tea:1.', false],
-  ['Use http://jabber.org/protocol/tea.', 'Use https://jabber.org/protocol/tea.', false],
-  ['Send &lt;item/&gt;.', 'Send &lt;items/&gt;.', false],
-  ["Set 'type' to 'Error'.", "Set 'type' to 'error'.", false],
-  ['Set <tt>recieve</tt>.', 'Set <tt>receive</tt>.', false],
-  [example('<a>recieve</a>'), example('<a>receive</a>'), false],
-])('%s to %s is editorial: %s', async (old, now, isEditorial) => {
-  const files = await repository({
-    'xep-0001.xml': xep({ body: `<p>${old}</p>` }),
-    'xep-0002.xml': xep({ body: `<p>${now}</p>` }),
-  }).open();
-  const [before, after] = listXeps(files).map((ref) => new Loader(files).load(ref, { validate: false }).document);
-  expect(substanceOf(before, after) === undefined).toBe(isEditorial);
+  [
+    'the licence',
+    { 'xep.ent': withEntity('It MAY recieve it.')['xep.ent'].replace('<permissions>', '<permissions>None. ') },
+    ['Needs Author', 'Needs Council', 'Needs Editor Action'],
+  ],
+  ['an entity that is removed', { 'xep.ent': ENTITIES }, []],
+  ['a DTD that allows more', { 'xep.dtd': `${DTD}<!ELEMENT kettle EMPTY>` }, ['Ready to Merge']],
+  ['a DTD that allows less', { 'xep.dtd': DTD.replace('<!ELEMENT sig', '<!ELEMENT gis') }, []],
+  ['a default in the DTD', { 'xep.dtd': `${DTD}<!ATTLIST p hidden CDATA "yes">` }, ['Needs Editor Action']],
+  ['a proposal', { 'inbox/old.xml': xep({ number: 'xxxx', body: '<p>More.</p>' }) }, ['Ready to Merge']],
+])('%s is judged by what it does', async (_, after, labels) => {
+  const result = await changeOf(after);
+  expect([result.labels, result.errors.length > 0]).toEqual([labels, labels.length === 0]);
+});
+
+test.each([
+  ['inbox/kettles.markdown', 'make XML of it with `xep submit inbox/kettles.markdown`'],
+  ['inbox/kettles.XML', 'such as inbox/kettles.xml'],
+  ['inbox/new/kettles.xml', 'such as inbox/kettles.xml'],
+  ['inbox/kettle.png', 'embed it'],
+])('%s would never be published', async (path, advice) => {
+  expect(await changeOf({ [path]: 'Text' })).toMatchObject({
+    labels: ['Needs Editor Action'],
+    reasons: [{ file: path, reason: expect.stringContaining(advice) }],
+  });
 });

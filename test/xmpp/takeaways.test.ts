@@ -17,12 +17,20 @@ test.each([
   ['<p>It MAY go. <note>It SHOULD NOT run.</note> Then rest.</p>', ['MAY It MAY go.', 'SHOULD It SHOULD NOT run.']],
   [
     '<p>It MUST:</p><ul><li>boil;</li><li>pour, and MAY stir</li><li>rest.</li></ul>',
-    ['MUST It MUST: boil; …; rest.', 'MAY pour, and MAY stir'],
+    ['MUST It MUST: boil; …; rest.', 'MAY It MUST: pour, and MAY stir'],
   ],
   ['<p>First. If it is cold:</p><ol><li>It SHALL heat.</li></ol>', ['MUST If it is cold: It SHALL heat.']],
   [
     '<table><tr><td>sid</td><td>REQUIRED</td></tr></table><dl><di><dt>to</dt><dd>OPTIONAL</dd></di></dl>',
     ['MUST sid: REQUIRED', 'MAY to: OPTIONAL'],
+  ],
+  [
+    '<p>The server then does this.</p><ul><li>It waits. It MUST close.</li></ul>',
+    ['MUST The server then does this. It MUST close.'],
+  ],
+  [
+    "<p>It MUST wrap at 2<span class='super'>32</span>, K<sub>i</sub> <span style='text-decoration: line-through'>or 0</span>.</p>",
+    ['MUST It MUST wrap at 2^32, K_i [struck out: or 0].'],
   ],
   [`${example('MUST')}<code>MAY</code><p>It must not. <!-- MUST --></p>`, []],
 ])('the requirements of %s', async (body, wanted) => {
@@ -42,8 +50,32 @@ test('an id survives edits elsewhere, and two equal sentences have two', async (
     text: 'It MUST go.',
     section: '2 Rules',
     url: `https://xmpp.org/extensions/xep-0001.html#${first.id}`,
+    keyWords: ['MUST'],
+    context: 'It MUST go. It MUST go.',
+    digest: second.digest,
   });
   expect([second.id, later[2].id]).toEqual([`${first.id}-2`, first.id]);
+});
+
+test('the digest tells what the id does not: a sign, the opening of a list, its items', async () => {
+  const body = (actor, sign, item) =>
+    `<p>The ${actor} acts:</p><ul><li>It MUST NOT be a ${sign} b:<ul><li>${item}</li></ul></li></ul>`;
+  const bodies = [body('room', '=', 'x'), body('user', '=', 'x'), body('room', '!=', 'x'), body('room', '=', 'y')];
+  const found = (await Promise.all(bodies.map((each) => requirementsIn({ body: each })))).flat();
+  expect([new Set(found.map(({ id }) => id)).size, new Set(found.map(({ digest }) => digest)).size]).toEqual([1, 4]);
+  expect(found[0].keyWords).toEqual(['MUST NOT']);
+});
+
+test('no fix changes an id or a name on the wire, and the id of version 1 still leads to its sentence', async () => {
+  const body = `<section2 topic='Inner'><p>It MUST go. The time-stamp MUST go. A time stamp and the meta-data stay.</p></section2>`;
+  const files = repository({ 'xep-0001.xml': xep({ body: body + example("<feature var='pubsub#meta-data'/>") }) });
+  const ids = async () => JSON.parse((await files.run('requirements 1 --format json')).stdout).map(({ id }) => id);
+  const before = await ids();
+  await files.run('check --fix');
+  expect(await ids()).toEqual(before);
+  expect(files.read('xep-0001.xml')).toMatch(/anchor='inner'.*A timestamp and the meta-data stay/);
+  await files.run('build --formats html');
+  expect(files.read('build/xep-0001.html')).toContain(`id="${before[0]}" data-level="MUST"><span id="req-0ffbb0">`);
 });
 
 test("a checklist's text stays text in Markdown and CSV", async () => {

@@ -1,0 +1,42 @@
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { Corpus } from '../../dist/check/corpus.js';
+import { substanceOf } from '../../dist/diff/editorial/substance.js';
+import { check, listDocuments, listRequirements, loadDocument, openRepository } from '../../dist/index.js';
+import { diffSeesEveryChange } from '../helpers/page-mutation.js';
+import { CLI, copyOf, CORPUS, outputOf, SHARED } from '../helpers/repository.js';
+
+const corpus = await openRepository(CORPUS);
+
+test('an edit that changes the page of a real XEP is always in the diff', async () => {
+  expect(await diffSeesEveryChange(corpus, listDocuments(corpus), 500)).toBeGreaterThan(150);
+});
+
+test('the independent cases are all judged rightly', async () => {
+  const args = [CORPUS, join(SHARED, 'cases/edits.tsv'), '--xep', `"${process.execPath}" "${CLI}"`];
+  expect(await outputOf(join(SHARED, 'tools/edits'), args, {})).toMatch(
+    /^(\d+) of \1 changes.*; (\d+) of \2 editorial/,
+  );
+});
+
+test('every fix is editorial, but for those that the manual lists, and none changes an id', async () => {
+  const copy = copyOf(CORPUS);
+  const rules = 'anchor-missing,cite-entity,spelling,trailing-space,stylesheet,entity-path,white-space';
+  const fixed = await copy.open();
+  expect((await check(fixed, { fix: true, rules: rules.split(',') })).fixed).toBeGreaterThan(1000);
+  const known = new Corpus(corpus);
+  const idsIn = (document) => listRequirements(corpus, document).map(({ id }) => id);
+  for (const ref of listDocuments(corpus)) {
+    await setImmediate(); // lets the test runner hear from its worker
+    if (copy.bytes(ref.path).equals(corpus.files.read(ref.path))) continue;
+    const [before, after] = [corpus, fixed].map((each) => loadDocument(each, ref.name).document);
+    expect([ref.name, substanceOf(before, after, known), idsIn(after)]).toEqual([ref.name, undefined, idsIn(before)]);
+  }
+  expect(copy.read('xep-0060.xml')).toContain('<td>meta-data</td>');
+});
+
+test("XEP-0198's power is a power", () => {
+  const texts = listRequirements(corpus, loadDocument(corpus, '198').document).map(({ text }) => text);
+  expect(texts.join()).toContain('2^32');
+});
