@@ -5,46 +5,49 @@
 
 // Repositories, and what can go wrong in them.
 export type { Config } from './repository/config.js';
-export { findDocument, listDocuments, type DocumentRef } from './repository/documents.js';
-export { UsageError, XepError, type Problem, type Severity } from './repository/problem.js';
-export { openRepository, type Repository } from './repository/repository.js';
+export { findDocument } from './repository/disk/find-document.js';
+export { listDocuments, type DocumentRef } from './repository/documents.js';
+export { UsageError, XepError, type Problem, type Severity } from './common/problem.js';
+export { openWholeRepository as openRepository } from './local/documents.js';
+export type { Repository } from './repository/repository.js';
 
 // One document: its header and tree, and its page.
-export { loadDocument, type LoadResult, type XepDocument } from './document/document.js';
+export type { LoadResult, XepDocument } from './document/document.js';
+export { loadDocument } from './local/documents.js';
 export type { Author, Header, Revision } from './document/header.js';
 export { renderPage, type Rendered } from './render/renderer.js';
-export { convert, type Conversion } from './editor/convert.js';
-export { listExamples, listRequirements, type ListedExample, type Requirement } from './xmpp/takeaways.js';
+export { convert, type Conversion } from './editor/authoring/convert.js';
+export { listExamples, listRequirements, type ListedExample, type Requirement } from './xmpp/listings.js';
 
 // Publishing.
 export { build } from './site/build/build.js';
 export type { BuildOptions, BuildResult } from './site/build/options.js';
-export type { Progress } from './repository/progress.js';
+export type { Progress } from './common/progress.js';
 export { deploy, type DeployOptions } from './site/deploy/deploy.js';
 export type { DeployResult } from './site/deploy/plan.js';
 export { FORMATS, type Format } from './site/formats/list.js';
 export { preview, type Preview, type PreviewOptions } from './site/preview/server.js';
 
 // Checking.
-export { check, type CheckOptions, type CheckResult } from './check/check.js';
+export { check, type CheckOptions, type CheckResult } from './local/check/check.js';
 export { RULES } from './check/rules/list.js';
 
 // The Editor's steps. Each changes its files whole or not at all.
-export { accept } from './editor/accept.js';
-export { advance } from './editor/advance.js';
-export { applyDeferrals } from './editor/deferrals.js';
-export type { EditOptions } from './editor/desk.js';
+export { accept } from './editor/steps/accept.js';
+export { advance } from './editor/steps/advance.js';
+export { applyDeferrals } from './editor/steps/deferrals.js';
+export type { EditOptions } from './editor/session/edit-session.js';
 export { updateEntities } from './editor/entities.js';
-export { init } from './editor/init.js';
-export { TRANSITIONS, type Transition } from './editor/lifecycle.js';
-export { newProposal, submit } from './editor/proposals.js';
-export { defer, deprecate, lastCall, obsolete, reject, retract, revise, revive } from './editor/steps.js';
-export type { EditResult } from './repository/plan.js';
+export { init } from './editor/setup/init.js';
+export { TRANSITIONS, type Transition } from './editor/process/lifecycle.js';
+export { newProposal, submit } from './editor/authoring/proposals.js';
+export { defer, deprecate, lastCall, obsolete, reject, retract, revise, revive } from './editor/steps/steps.js';
+export type { EditResult } from './repository/writing/plan.js';
 
 // The Editor's overviews.
-export { dueDeferrals, type Deferral } from './editor/deferrals.js';
-export { list, type ListFilters, type ListRow } from './editor/list.js';
-export { radar, type Radar } from './editor/radar.js';
+export { dueDeferrals, type Deferral } from './editor/steps/deferrals.js';
+export { list, type ListFilters, type ListRow } from './editor/overviews/list.js';
+export { radar, type Radar } from './editor/overviews/radar.js';
 
 // Releases.
 export { announce, type AnnounceOptions } from './release/announce.js';
@@ -53,7 +56,7 @@ export { backfill } from './attic/backfill.js';
 export { repairAttic, verifyAttic, type AtticFault } from './attic/verify.js';
 export { archive } from './release/archive.js';
 export type { DocumentDiff } from './diff/compare.js';
-export { diff, diffPage } from './diff/diff.js';
+export { diff, diffPage } from './local/diff.js';
 export type { Delivery } from './release/mail/send.js';
 export { release, type ReleaseOptions, type ReleaseResult } from './release/release.js';
 export { triage, type Triage } from './release/triage/triage.js';

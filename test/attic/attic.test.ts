@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { archive, backfill, build, diff, repairAttic, verifyAttic } from '../../dist/index.js';
+import { archive, backfill, build, diff, repairAttic, verifyAttic } from '../../tools/index.js';
 import { deadLinks } from '../helpers/links.js';
 import { ENTITIES, repository, xep } from '../helpers/repository.js';
 

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
-import { mayContact } from '../../dist/check/external/link-probe.js';
-import { check } from '../../dist/index.js';
+import { check } from '../../tools/index.js';
+import { mayContact } from '../../tools/local/check/link-probe.js';
 import { ENTITIES, example, repository, samples, SAVED_FORMS, xep } from '../helpers/repository.js';
 
 const rulesOf = async (files, options) =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { build, check } from '../../dist/index.js';
+import { build, check } from '../../tools/index.js';
 import { example, repository, xep } from '../helpers/repository.js';
 
 const TIDINESS = /^(anchor-missing|required-section|entity-missing)$/;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { check, RULES } from '../../dist/index.js';
+import { check, RULES } from '../../tools/index.js';
 import { PROJECT, repository } from '../helpers/repository.js';
 import { DOCUMENT_CASES } from './cases/document.js';
 import { MARK } from './cases/inputs.js';

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { createProgram } from '../../dist/cli/program.js';
-import * as api from '../../dist/index.js';
-import { listTree } from '../../dist/repository/files.js';
+import { createProgram } from '../../tools/cli/program.js';
+import * as api from '../../tools/index.js';
+import { listTree } from '../../tools/repository/disk/files.js';
 import { folder, PROJECT, repository, samples, start, xep } from '../helpers/repository.js';
 
 const commands = (command) => [command, ...command.commands.flatMap(commands)];

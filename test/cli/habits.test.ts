@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { chownSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readSmtpSettings } from '../../dist/release/mail/settings.js';
+import { readSmtpSettings } from '../../tools/release/mail/settings.js';
 import { CLI, ENTITIES, folder, PROJECT, repository, xep } from '../helpers/repository.js';
 import { smtpServer } from '../helpers/smtp.js';
 

@@ -3,11 +3,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { Loader } from '../../dist/document/document.js';
-import { childElements, isSection, textOf } from '../../dist/document/xml/tree.js';
-import { statusLabel } from '../../dist/document/vocabulary.js';
-import { findTransition } from '../../dist/editor/lifecycle.js';
-import * as api from '../../dist/index.js';
+import { Loader } from '../../tools/document/document.js';
+import { statusLabel } from '../../tools/document/vocabulary.js';
+import { childElements, isSection, textOf } from '../../tools/document/xml/tree.js';
+import { findTransition } from '../../tools/editor/process/lifecycle.js';
+import * as api from '../../tools/index.js';
 import { survivesMutation } from '../helpers/mutation.js';
 import { copyOf, CORPUS, SHARED } from '../helpers/repository.js';
 

@@ -2,11 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { Loader } from '../../dist/document/document.js';
-import { toXmlFile } from '../../dist/document/xml/serialize.js';
-import { listDocuments, listRequirements, openRepository } from '../../dist/index.js';
-import { readImplementations } from '../../dist/xmpp/implementations.js';
-import { scansionScript } from '../../dist/xmpp/scansion/script.js';
+import { Loader } from '../../tools/document/document.js';
+import { toXmlFile } from '../../tools/document/xml/serialize.js';
+import { listDocuments, listRequirements, openRepository } from '../../tools/index.js';
+import { readImplementations } from '../../tools/xmpp/implementations.js';
+import { scansionScript } from '../../tools/xmpp/scansion/script.js';
 import { CORPUS, folder } from '../helpers/repository.js';
 import { parseScript } from '../helpers/scansion.js';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { convert, openRepository } from '../../dist/index.js';
+import { convert, openRepository } from '../../tools/index.js';
 import { roundTrip } from '../helpers/markdown.js';
 import { CORPUS, SHARED } from '../helpers/repository.js';
 

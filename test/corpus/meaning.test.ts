@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { Corpus } from '../../dist/check/corpus.js';
-import { substanceOf } from '../../dist/diff/editorial/substance.js';
-import { check, listDocuments, listRequirements, loadDocument, openRepository } from '../../dist/index.js';
+import { Corpus } from '../../tools/check/corpus.js';
+import { substanceOf } from '../../tools/diff/editorial/substance.js';
+import { check, listDocuments, listRequirements, loadDocument, openRepository } from '../../tools/index.js';
 import { diffSeesEveryChange } from '../helpers/page-mutation.js';
 import { CLI, copyOf, CORPUS, outputOf, SHARED } from '../helpers/repository.js';
 

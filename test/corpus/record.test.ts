@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { diff, openRepository } from '../../dist/index.js';
+import { diff, openRepository } from '../../tools/index.js';
 import { serve, shows, useBrowser } from '../helpers/browser.js';
 import { releasedCli } from '../helpers/released.js';
-import { outputOf, folder, SHARED, start } from '../helpers/repository.js';
+import { folder, outputOf, SHARED, start } from '../helpers/repository.js';
 import { smtpServer } from '../helpers/smtp.js';
 
 // The Editor's machine: the clone, and the attic beside it. XEP_WHOLE_HISTORY=1 takes every XEP in place of a slice.

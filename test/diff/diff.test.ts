@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { diff, listDocuments } from '../../dist/index.js';
+import { diff, listDocuments } from '../../tools/index.js';
 import { diffSeesEveryChange } from '../helpers/page-mutation.js';
 import { example, repository, samples, xep } from '../helpers/repository.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Corpus } from '../../dist/check/corpus.js';
-import { substanceOf } from '../../dist/diff/editorial/substance.js';
-import { findDocument } from '../../dist/index.js';
+import { Corpus } from '../../tools/check/corpus.js';
+import { substanceOf } from '../../tools/diff/editorial/substance.js';
+import { findDocument } from '../../tools/index.js';
 import { example, repository, xep } from '../helpers/repository.js';
 
 // The slips are those that commits to the XSF's repository have mended. The sentences around them are ours.

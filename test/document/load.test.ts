@@ -1,8 +1,8 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { textOf } from '../../dist/document/xml/tree.js';
-import { compareVersions } from '../../dist/document/version.js';
-import { loadDocument, renderPage } from '../../dist/index.js';
+import { compareVersions } from '../../tools/document/version.js';
+import { textOf } from '../../tools/document/xml/tree.js';
+import { loadDocument, renderPage } from '../../tools/index.js';
 import { ENTITIES, example, folder, repository, SAVED_FORMS, xep } from '../helpers/repository.js';
 
 const load = async (text, more = {}, name = 'xep-0001.xml') =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { listDocuments } from '../../dist/index.js';
+import { listDocuments } from '../../tools/index.js';
 import { survivesMutation } from '../helpers/mutation.js';
 import { samples } from '../helpers/repository.js';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { mkdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import * as api from '../../dist/index.js';
-import { compareVersions } from '../../dist/document/version.js';
-import { addDays } from '../../dist/repository/dates.js';
+import { addDays } from '../../tools/common/dates.js';
+import { compareVersions } from '../../tools/document/version.js';
+import * as api from '../../tools/index.js';
 import { ENTITIES, example, folder, repository, samples, SAVED_FORMS, xep } from '../helpers/repository.js';
 
 const signed = { initials: 'ab' };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { accept, deprecate, revise, submit } from '../../dist/index.js';
-import { findRoot } from '../../dist/repository/repository.js';
+import { accept, deprecate, revise, submit } from '../../tools/index.js';
+import { findRoot } from '../../tools/repository/disk/open.js';
 import { ENTITIES, folder, repository, xep } from '../helpers/repository.js';
 
 test('a repository never reaches across the edge of a git work tree, and a build or an attic is none', async () => {

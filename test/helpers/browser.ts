@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { afterAll, beforeAll } from 'vitest';
-import { launchBrowser } from '../../dist/pdf/browser.js';
-import { findBrowser } from '../../dist/pdf/find-browser.js';
+import { launchBrowser } from '../../tools/pdf/browser.js';
+import { findBrowser } from '../../tools/pdf/find-browser.js';
 
 /** One browser for a test file, which can reach nothing but loopback. Returns how to open a page in it. */
 export function useBrowser() {

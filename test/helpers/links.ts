@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { listTree } from '../../dist/repository/files.js';
+import { listTree } from '../../tools/repository/disk/files.js';
 
 const values = (html, name) =>
   Array.from(html.matchAll(new RegExp(`<[a-z][^<>]*? ${name}="([^"]*)"`, 'g')), ([, value]) =>

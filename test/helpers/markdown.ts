@@ -1,15 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
-import { Loader } from '../../dist/document/document.js';
-import { descendants, isVerbatim, textOf } from '../../dist/document/xml/tree.js';
-import { allowMarkdown } from '../../dist/markdown/allow.js';
-import { toMarkdown } from '../../dist/markdown/write/to-markdown.js';
-import { loneContext } from '../../dist/render/context.js';
-import { Renderer } from '../../dist/render/renderer.js';
-import { listDocuments } from '../../dist/repository/documents.js';
+import { Loader } from '../../tools/document/document.js';
+import { descendants, isVerbatim, textOf } from '../../tools/document/xml/tree.js';
+import { toMarkdown } from '../../tools/markdown/write/to-markdown.js';
+import { loneContext } from '../../tools/render/context.js';
+import { Renderer } from '../../tools/render/renderer.js';
+import { listDocuments } from '../../tools/repository/documents.js';
 
 /** Sends every document, or every Nth, to Markdown and back, and compares the two by other means than the converter's own. */
 export async function roundTrip(repository, stride = 1) {
-  await allowMarkdown([{ path: 'any.md' }]);
   const [loader, renderer] = [new Loader(repository), new Renderer(repository)];
   const factsOf = async (document) => {
     const body = document.source.text.slice(document.root.place.start).replace(/<!\[CDATA\[[^]*?\]\]>/g, '');

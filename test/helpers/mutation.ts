@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { setImmediate } from 'node:timers/promises';
-import { Checker } from '../../dist/check/checker.js';
-import { fixDocument } from '../../dist/check/fix.js';
-import { Loader } from '../../dist/document/document.js';
-import { syntaxErrors } from '../../dist/document/xml/libxml.js';
-import { accept, deprecate, lastCall, revise, XepError } from '../../dist/index.js';
-import { compareDocuments } from '../../dist/diff/compare.js';
-import { prepareDiff } from '../../dist/diff/page.js';
-import { loneContext } from '../../dist/render/context.js';
-import { Renderer } from '../../dist/render/renderer.js';
-import { overlayFiles } from '../../dist/repository/files.js';
-import { specOf } from '../../dist/site/formats/list.js';
+import { Checker } from '../../tools/check/checker.js';
+import { fixDocument } from '../../tools/check/fix.js';
+import { compareDocuments } from '../../tools/diff/compare.js';
+import { prepareDiff } from '../../tools/diff/page.js';
+import { Loader } from '../../tools/document/document.js';
+import { syntaxErrors } from '../../tools/document/xml/libxml.js';
+import { accept, deprecate, lastCall, revise, XepError } from '../../tools/index.js';
+import { loneContext } from '../../tools/render/context.js';
+import { Renderer } from '../../tools/render/renderer.js';
+import { overlayFiles } from '../../tools/repository/files.js';
+import { specOf } from '../../tools/site/formats/list.js';
 
 const SNIPPETS = [
   ...'< > & " \' ]]> <!-- --> &nope; &#0; &#x1F600; %ents; &LEGALNOTICE; &rfc2119; \0 \r \u2028 {{x}} $& \\input{x} <br/> <tr/> <td/> <header/> <revision/> <section3/> <?pi?>'.split(

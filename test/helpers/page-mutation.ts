@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { setImmediate } from 'node:timers/promises';
-import { compareDocuments } from '../../dist/diff/compare.js';
-import { Loader } from '../../dist/document/document.js';
-import { renderPage } from '../../dist/index.js';
+import { compareDocuments } from '../../tools/diff/compare.js';
+import { Loader } from '../../tools/document/document.js';
+import { renderPage } from '../../tools/index.js';
 
 /** Small edits that mostly keep a document well-formed: each replaces the next match of its pattern. */
 const EDITS: [RegExp, string][] = [

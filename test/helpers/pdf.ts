@@ -1,5 +1,5 @@
 import { getDocument } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import { descendants, isSection, isVerbatim, textOf } from '../../dist/document/xml/tree.js';
+import { descendants, isSection, isVerbatim, textOf } from '../../tools/document/xml/tree.js';
 
 const MM = 72 / 25.4;
 

@@ -3,8 +3,8 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync,
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { openRepository } from '../../dist/index.js';
-import { listTree } from '../../dist/repository/files.js';
+import { openRepository } from '../../tools/index.js';
+import { listTree } from '../../tools/repository/disk/files.js';
 
 export const PROJECT = fileURLToPath(new URL('../../', import.meta.url));
 export const CLI = join(PROJECT, 'dist', 'cli', 'xep.js');

@@ -1,4 +1,4 @@
-import { syntaxErrors } from '../../dist/document/xml/libxml.js';
+import { syntaxErrors } from '../../tools/document/xml/libxml.js';
 
 /** Reads a Scansion script by its grammar, and throws at whatever does not fit. */
 export function parseScript(script) {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { build, check, convert, newProposal, preview, submit } from '../../dist/index.js';
-import { openFolder } from '../../dist/repository/repository.js';
+import { build, check, convert, newProposal, preview, submit } from '../../tools/index.js';
+import { openFolder } from '../../tools/repository/disk/open.js';
 import { roundTrip } from '../helpers/markdown.js';
 import { ENTITIES, example, folder, repository, samples, SAVED_FORMS, xep } from '../helpers/repository.js';
 

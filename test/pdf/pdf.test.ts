@@ -2,12 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { build, listDocuments, loadDocument } from '../../dist/index.js';
-import { browserFlags } from '../../dist/pdf/browser.js';
-import { findBrowser, systemBrowsers } from '../../dist/pdf/find-browser.js';
-import { Printer } from '../../dist/pdf/printer.js';
-import { loneContext } from '../../dist/render/context.js';
-import { Renderer } from '../../dist/render/renderer.js';
+import { build, listDocuments, loadDocument } from '../../tools/index.js';
+import { browserFlags } from '../../tools/pdf/browser.js';
+import { findBrowser, systemBrowsers } from '../../tools/pdf/find-browser.js';
+import { Printer } from '../../tools/pdf/printer.js';
+import { loneContext } from '../../tools/render/context.js';
+import { Renderer } from '../../tools/render/renderer.js';
 import { letters, pdfFaults, readPdf } from '../helpers/pdf.js';
 import { example, folder, PROJECT, repository, samples, start, xep } from '../helpers/repository.js';
 

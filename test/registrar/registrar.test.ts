@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { build, buildRegistries, checkRegistries, openRegistrar, register } from '../../dist/index.js';
+import { build, buildRegistries, checkRegistries, openRegistrar, register } from '../../tools/index.js';
 import { deadLinks } from '../helpers/links.js';
 import { samples } from '../helpers/repository.js';
 

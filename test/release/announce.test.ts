@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { announce } from '../../dist/index.js';
-import { readSmtpSettings } from '../../dist/release/mail/settings.js';
+import { announce } from '../../tools/index.js';
+import { readSmtpSettings } from '../../tools/release/mail/settings.js';
 import { folder, repository, xep } from '../helpers/repository.js';
 import { smtpServer } from '../helpers/smtp.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { triage } from '../../dist/index.js';
+import { triage } from '../../tools/index.js';
 import { ENTITIES, repository, xep } from '../helpers/repository.js';
 
 const next = (version, body = '<p>More.</p>') => ({

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { tryParseXml } from '../../dist/document/xml/parse-xml.js';
-import { childElements, descendants, textOf } from '../../dist/document/xml/tree.js';
-import { build, listDocuments, loadDocument, renderPage } from '../../dist/index.js';
-import { texmlToTex } from '../../dist/render/tex/texml.js';
+import { tryParseXml } from '../../tools/document/xml/parse-xml.js';
+import { childElements, descendants, textOf } from '../../tools/document/xml/tree.js';
+import { build, listDocuments, loadDocument, renderPage } from '../../tools/index.js';
+import { texmlToTex } from '../../tools/render/tex/texml.js';
 import { example, PROJECT, repository, samples, xep } from '../helpers/repository.js';
 
 /** A page without its style sheets and scripts, and the warnings. */

@@ -1,14 +1,14 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { tryParseXml } from '../../dist/document/xml/parse-xml.js';
-import { toXml } from '../../dist/document/xml/serialize.js';
-import { build, diff, listDocuments, loadDocument } from '../../dist/index.js';
-import { prepareDiff } from '../../dist/diff/page.js';
-import { loneContext } from '../../dist/render/context.js';
-import { prepare } from '../../dist/render/prepare/prepare.js';
-import { Renderer } from '../../dist/render/renderer.js';
-import { embedImages } from '../../dist/render/tex/images.js';
+import { prepareDiff } from '../../tools/diff/page.js';
+import { tryParseXml } from '../../tools/document/xml/parse-xml.js';
+import { toXml } from '../../tools/document/xml/serialize.js';
+import { build, diff, listDocuments, loadDocument } from '../../tools/index.js';
+import { loneContext } from '../../tools/render/context.js';
+import { prepare } from '../../tools/render/prepare/prepare.js';
+import { Renderer } from '../../tools/render/renderer.js';
+import { embedImages } from '../../tools/render/tex/images.js';
 import { folder, PROJECT, repository, samples, xep } from '../helpers/repository.js';
 
 const stylesheet = (content) =>

@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { build } from '../../dist/index.js';
+import { build } from '../../tools/index.js';
 import { deadLinks } from '../helpers/links.js';
 import { ENTITIES, repository, samples, xep } from '../helpers/repository.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { build, list } from '../../dist/index.js';
+import { build, list } from '../../tools/index.js';
 import { releasedCli } from '../helpers/released.js';
 import { ENTITIES, repository, xep } from '../helpers/repository.js';
 

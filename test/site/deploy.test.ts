@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { build, deploy } from '../../dist/index.js';
+import { build, deploy } from '../../tools/index.js';
 import { folder, repository, xep } from '../helpers/repository.js';
 
 const rebuild = async (files, options) => build(await files.open(), { formats: ['html'], ...options });

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { build, loadDocument, renderPage } from '../../dist/index.js';
+import { build, loadDocument, renderPage } from '../../tools/index.js';
 import { serve, shows, useBrowser } from '../helpers/browser.js';
 import { example, repository, xep } from '../helpers/repository.js';
 

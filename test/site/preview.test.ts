@@ -1,7 +1,7 @@
 import { renameSync } from 'node:fs';
 import { get } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { preview } from '../../dist/index.js';
+import { preview } from '../../tools/index.js';
 import { shows, useBrowser } from '../helpers/browser.js';
 import { ENTITIES, folder, repository, samples, start, xep } from '../helpers/repository.js';
 

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
-import { build, preview } from '../../dist/index.js';
+import { build, preview } from '../../tools/index.js';
 import { serve, shows, useBrowser } from '../helpers/browser.js';
 import { example, repository, xep } from '../helpers/repository.js';
 import { searchOf } from '../helpers/search.js';

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { build } from '../../dist/index.js';
+import { build } from '../../tools/index.js';
 import { serve, shows, useBrowser, violations } from '../helpers/browser.js';
 import { samples } from '../helpers/repository.js';
 

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { archive, build, revise } from '../../dist/index.js';
+import { archive, build, revise } from '../../tools/index.js';
 import { serve, useBrowser, violations } from '../helpers/browser.js';
 import { samples } from '../helpers/repository.js';
 

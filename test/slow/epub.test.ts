@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { build, listDocuments, openRepository } from '../../dist/index.js';
+import { build, listDocuments, openRepository } from '../../tools/index.js';
 import { CORPUS, folder, samples, xep } from '../helpers/repository.js';
 
 const JAR = process.env.EPUBCHECK_JAR ?? '/usr/share/java/epubcheck.jar';

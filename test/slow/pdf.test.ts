@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { build, listDocuments, loadDocument, openRepository } from '../../dist/index.js';
+import { build, listDocuments, loadDocument, openRepository } from '../../tools/index.js';
 import { pdfFaults, readPdf } from '../helpers/pdf.js';
 import { CORPUS, folder } from '../helpers/repository.js';
 

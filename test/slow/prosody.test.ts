@@ -1,9 +1,9 @@
+import { DomHandler, parseDocument, Parser } from 'htmlparser2';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DomHandler, parseDocument, Parser } from 'htmlparser2';
 import { expect, onTestFinished, test } from 'vitest';
 import { CORPUS, example, folder, repository, xep } from '../helpers/repository.js';
 import { parseScript } from '../helpers/scansion.js';

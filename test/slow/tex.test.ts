@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { decodePDFRawStream, PDFDocument, PDFName } from 'pdf-lib';
 import { describe, expect, test } from 'vitest';
-import { build, listDocuments, openRepository } from '../../dist/index.js';
+import { build, listDocuments, openRepository } from '../../tools/index.js';
 import { letters, readPdf } from '../helpers/pdf.js';
 import { CORPUS, example, folder, repository, samples, xep } from '../helpers/repository.js';
 

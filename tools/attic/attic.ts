@@ -1,8 +1,8 @@
 import { closeSync, existsSync, lstatSync, openSync, readFileSync, readSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { UsageError, XepError } from '../common/problem.js';
 import { versionKey } from '../document/version.js';
-import { ifPresent, listFolder, pathWithin, requireFolder } from '../repository/files.js';
-import { UsageError, XepError } from '../repository/problem.js';
+import { ifPresent, listFolder, pathWithin, requireFolder } from '../repository/disk/files.js';
 import type { Repository } from '../repository/repository.js';
 import { makerOf, type Maker } from './provenance.js';
 

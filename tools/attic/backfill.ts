@@ -1,13 +1,14 @@
-import { Loader } from '../document/document.js';
+import { UsageError, type Problem } from '../common/problem.js';
+import type { Progress } from '../common/progress.js';
 import type { Revision } from '../document/header.js';
-import type { Sketched } from '../document/text/successions.js';
 import { versionKey } from '../document/version.js';
-import { findDocument, listXeps } from '../repository/documents.js';
-import { requireCommit } from '../repository/git.js';
-import { UsageError, type Problem } from '../repository/problem.js';
-import type { Progress } from '../repository/progress.js';
+import { findDocument } from '../repository/disk/find-document.js';
+import { listXeps } from '../repository/documents.js';
+import { requireCommit } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
-import { Archivist, type ArchiveOptions, type ArchiveResult } from './archivist.js';
+import type { Sketched } from '../xmpp/acceptance/match-proposals.js';
+import { overview } from '../xmpp/acceptance/overview.js';
+import { AtticWriter, type ArchiveOptions, type ArchiveResult } from './attic-writer.js';
 import { Recovery } from './recovery.js';
 
 export interface BackfillOptions extends ArchiveOptions {
@@ -37,7 +38,7 @@ export function listedXeps(
   requireCommit(repository.root, 'HEAD');
   const numbers = numbersOf(repository, documents);
   const isChosen = (number = ''): boolean => numbers.length === 0 || numbers.includes(number);
-  const { documents: all, problems } = new Loader(repository).describe(listXeps(repository));
+  const { documents: all, problems } = overview(repository, listXeps(repository));
   return {
     all,
     chosen: all.filter(({ ref }) => isChosen(ref.number)),
@@ -54,8 +55,8 @@ export const listedVersions = ({ header }: Pick<Sketched, 'header'>): Revision[]
 /** Recovers from git's history each version that a XEP lists and the attic lacks. It resumes by what the attic has. */
 export async function backfill(repository: Repository, options: BackfillOptions = {}): Promise<BackfillResult> {
   const { all, chosen, problems } = listedXeps(repository, options.documents);
-  return Archivist.work(repository, options, async (archivist) => {
-    const { attic } = archivist;
+  return AtticWriter.work(repository, options, async (writer) => {
+    const { attic } = writer;
     const recovery = new Recovery(repository, attic, () => all);
     const missing: BackfillResult['missing'] = [];
     for (const [index, xep] of chosen.entries()) {
@@ -65,11 +66,11 @@ export async function backfill(repository: Repository, options: BackfillOptions 
         const hasPage = !!attic.pageOf(number, version);
         if (hasPage && attic.sourceOf(number, version)) continue;
         const choice = recovery.choose(xep, revision);
-        if (choice.document) await archivist.store(version, choice);
+        if (choice.document) await writer.store(version, choice);
         else if (!hasPage) missing.push({ number, version, ...choice });
       }
       options.progress?.('History', index + 1, chosen.length);
     }
-    return { stored: archivist.stored, problems: [...problems, ...archivist.problems], missing };
+    return { stored: writer.stored, problems: [...problems, ...writer.problems], missing };
   });
 }

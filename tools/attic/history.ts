@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
+import { addTo } from '../common/collections.js';
 import { Loader, type LoadResult } from '../document/document.js';
 import { refOf } from '../repository/documents.js';
-import { readBlobs, treeFiles, type TreeEntry } from '../repository/git-files.js';
-import { git, gitBytes, isShallow } from '../repository/git.js';
+import { readBlobs, treeFiles, type TreeEntry } from '../repository/git/git-files.js';
+import { git, gitBytes, isShallow } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
 
 /** `main`: on the first parents of HEAD. `merged`: elsewhere in its history. `apart`: on a branch that was never merged. */
@@ -19,7 +20,7 @@ export interface Commit {
 }
 
 /** A document as one commit wrote it. */
-export interface Sighting {
+export interface CommittedText {
   commit: Commit;
   path: string;
   blob: string;
@@ -43,9 +44,9 @@ const LOG = [
 /** Every text that the documents have had in git, on any branch. */
 export class History {
   /** By number, oldest first. */
-  readonly xeps = new Map<string, Sighting[]>();
+  readonly xeps = new Map<string, CommittedText[]>();
   /** By path, oldest first. */
-  readonly proposals = new Map<string, Sighting[]>();
+  readonly proposals = new Map<string, CommittedText[]>();
   readonly isShallow: boolean;
   /** The day of the first commit. */
   readonly start: string;
@@ -57,7 +58,8 @@ export class History {
     const { root } = repository;
     const reached = (...flags: string[]): Set<string> =>
       new Set(git(root, ['rev-list', ...flags, 'HEAD', '--']).split('\n'));
-    const [main, merged] = [reached('--first-parent'), reached()];
+    const main = reached('--first-parent');
+    const merged = reached();
     const commits = new Map<string, Commit>();
     for (const [order, record] of gitBytes(root, LOG).toString().split('\x01').slice(1).entries()) {
       const [id = '', date = '', parent = ''] = record.split(/[ \0]/, 3);
@@ -79,28 +81,28 @@ export class History {
     this.isShallow = isShallow(root);
   }
 
-  #add(sighting: Sighting): void {
-    const number = XEP.exec(sighting.path)?.[1];
-    if (!number && !PROPOSAL.test(sighting.path)) return;
-    const [group, key] = number ? [this.xeps, number] : [this.proposals, sighting.path];
-    if (!group.get(key)?.push(sighting)) group.set(key, [sighting]);
+  #add(text: CommittedText): void {
+    const number = XEP.exec(text.path)?.[1];
+    if (!number && !PROPOSAL.test(text.path)) return;
+    const [group, key] = number ? [this.xeps, number] : [this.proposals, text.path];
+    addTo(group, key, text);
   }
 
-  has({ blob }: Sighting): boolean {
+  has({ blob }: CommittedText): boolean {
     return this.#blobs.has(blob);
   }
 
   /** Fetches some texts and their commits' entity files at once, and lets go of those that were fetched before. */
-  fetch(sightings: Sighting[]): void {
-    const entries = sightings.flatMap((each) => [each, ...each.commit.entities.values()]);
+  fetch(committed: CommittedText[]): void {
+    const entries = committed.flatMap((each) => [each, ...each.commit.entities.values()]);
     this.#blobs = readBlobs(
       this.repository.root,
       entries.map(({ blob }) => blob),
     );
   }
 
-  /** The newest version in a fetched text, at a glance: most texts need not be parsed. Nothing if it cannot be seen so. */
-  glance({ blob }: Sighting): string | undefined {
+  /** The newest version in a fetched text, without parsing it: most texts need not be parsed. Nothing if it cannot be seen so. */
+  peekVersion({ blob }: CommittedText): string | undefined {
     const start =
       this.#blobs
         .get(blob)
@@ -110,23 +112,23 @@ export class History {
   }
 
   /** Loads a text with its commit's entity files. Authors often used an entity before it came, so later files are tried too. */
-  load(sighting: Sighting): LoadResult & { entities?: string } {
-    const own = this.#loadWith(sighting, sighting.commit);
-    if (own.document || own.problems.every(({ file, rule }) => file === sighting.path && rule === 'well-formed'))
+  load(text: CommittedText): LoadResult & { entities?: string } {
+    const own = this.#loadWith(text, text.commit);
+    if (own.document || own.problems.every(({ file, rule }) => file === text.path && rule === 'well-formed'))
       return own;
-    const later = this.#entityChanges.filter(({ order }) => order > sighting.commit.order);
+    const later = this.#entityChanges.filter(({ order }) => order > text.commit.order);
     for (const commit of new Set([...later.slice(0, LATER_ENTITIES), ...later.slice(-1)])) {
-      const result = this.#loadWith(sighting, commit);
+      const result = this.#loadWith(text, commit);
       if (result.document) return { ...result, entities: commit.id };
     }
     return own;
   }
 
-  #loadWith({ path, blob }: Sighting, { entities }: Commit): LoadResult {
-    const { root, config } = this.repository;
+  #loadWith({ path, blob }: CommittedText, { entities }: Commit): LoadResult {
+    const { root, config, host } = this.repository;
     const files = treeFiles(root, new Map([...entities, [path, { blob, link: false }]]), this.#blobs);
     const folder = path.startsWith('inbox/') ? (entities.has('xeps/xep.ent') ? 'xeps' : '') : posix.dirname(path);
-    return new Loader({ root, config, files, xepFolder: folder.replace(/^\.$/, '') }).load(refOf(path), {
+    return new Loader({ root, config, host, files, xepFolder: folder.replace(/^\.$/, '') }).load(refOf(path), {
       validate: false,
     });
   }

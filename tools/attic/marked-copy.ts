@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { toXml } from '../document/xml/serialize.js';
+import { escapeXml, toXml } from '../document/xml/serialize.js';
 import { element } from '../document/xml/tree.js';
 import { isWhole } from './page-match.js';
 
@@ -28,7 +28,7 @@ function banner({ label, version, current, listing, source }: Marking, isDamaged
       ? [" The attic's file is damaged, and lacks some or all of its text.", ...(link(source, 'Read its source') ?? [])]
       : []),
   ]);
-  return toXml(box).replace(/[^ -~]/gu, (char) => `&#${char.codePointAt(0)};`);
+  return escapeXml(toXml(box), /[^ -~]/gu);
 }
 
 /** Where a link leads from the attic, when it was written for a page one folder up or for the top of xmpp.org. */
@@ -64,8 +64,11 @@ export function markedCopy(bytes: Buffer, marking: Marking): Buffer {
     const viewport = page.includes('name="viewport"') ? '' : '<meta name="viewport" content="width=device-width"/>';
     edits.push({ at: head ?? body, length: 0, text: STYLES + viewport }, { at: body, length: 0, text: mark });
   }
-  let [copy, done] = ['', 0];
-  for (const { at, length, text } of edits.sort((a, b) => a.at - b.at))
-    [copy, done] = [copy + page.slice(done, at) + text, at + length];
+  let copy = '';
+  let done = 0;
+  for (const { at, length, text } of edits.sort((a, b) => a.at - b.at)) {
+    copy = copy + page.slice(done, at) + text;
+    done = at + length;
+  }
   return Buffer.from(copy + page.slice(done), 'latin1');
 }

@@ -43,7 +43,8 @@ export class PublishedPage {
   /** Nothing for a page that was cut short or blanked, as some of the XSF's were. */
   static read(bytes: Buffer): PublishedPage | undefined {
     if (!isWhole(bytes)) return undefined;
-    let [text, links] = ['', ''];
+    let text = '';
+    let links = '';
     new Parser({
       ontext: (more) => (text += more),
       onattribute: (name, value) => name === 'href' && (links += `\0${value}`),

@@ -1,16 +1,16 @@
+import type { Problem } from '../common/problem.js';
 import type { Described, XepDocument } from '../document/document.js';
 import { latestRevision, type Revision } from '../document/header.js';
-import { sketchOf } from '../document/text/sketch.js';
-import { matchProposals, shareAuthor, type Sketched } from '../document/text/successions.js';
 import { compareVersions, versionKey } from '../document/version.js';
 import { readAcceptances } from '../repository/acceptances.js';
 import type { DocumentRef } from '../repository/documents.js';
-import { findBlobs } from '../repository/git-files.js';
-import { git } from '../repository/git.js';
-import type { Problem } from '../repository/problem.js';
+import { findBlobs } from '../repository/git/git-files.js';
+import { git } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
+import { matchProposals, shareAuthor, type Sketched } from '../xmpp/acceptance/match-proposals.js';
+import { sketchOf } from '../xmpp/acceptance/sketch.js';
 import { isSafeVersion, versionId, type Attic } from './attic.js';
-import { History, type Sighting } from './history.js';
+import { History, type CommittedText } from './history.js';
 import { PublishedPage } from './page-match.js';
 import type { Basis, Provenance } from './provenance.js';
 
@@ -33,7 +33,7 @@ export interface Recovered {
 /** The text of a version, or why there is none. */
 export type Choice = (Recovered & { reason?: undefined }) | { document?: undefined; reason: string; detail?: string };
 
-type Candidate = Sighting & { version: string; isProposal: boolean };
+type Candidate = CommittedText & { version: string; isProposal: boolean };
 type Loaded = Candidate & { document: XepDocument; entities?: string };
 
 /** About how many texts one git process fetches. */
@@ -47,7 +47,7 @@ export class Recovery {
   readonly #history: History;
   /** The blob that each release tag holds, by version. */
   readonly #tagged: Map<string, string>;
-  #proposals: Map<string, Sighting[]> | undefined;
+  #proposals: Map<string, CommittedText[]> | undefined;
   #open: { number: string; candidates: Candidate[] } | undefined;
 
   /** `xeps` gives all of today's XEPs, which proposals are matched with. */
@@ -156,20 +156,22 @@ export class Recovery {
   #candidatesOf(number: string): Candidate[] {
     if (this.#open?.number === number) return this.#open.candidates;
     const history = this.#history;
-    const [own, proposed] = [history.xeps.get(number) ?? [], this.#proposalsByXep().get(number) ?? []];
+    const own = history.xeps.get(number) ?? [];
+    const proposed = this.#proposalsByXep().get(number) ?? [];
     if (![...own, ...proposed].every((each) => history.has(each))) history.fetch(this.#batchFrom(number));
     const candidates = [...own, ...proposed].map((each, index) => ({
       ...each,
       isProposal: index >= own.length,
-      version: history.glance(each) ?? latestRevision(history.load(each).document?.header ?? { revisions: [] }).version,
+      version:
+        history.peekVersion(each) ?? latestRevision(history.load(each).document?.header ?? { revisions: [] }).version,
     }));
     this.#open = { number, candidates };
     return candidates;
   }
 
   /** The texts of a XEP and of some that follow it, which are likely to be asked for next. */
-  #batchFrom(first: string): Sighting[] {
-    const batch: Sighting[] = [];
+  #batchFrom(first: string): CommittedText[] {
+    const batch: CommittedText[] = [];
     for (let next = Number(first); next < Number(first) + BATCH && batch.length < BATCH; next++) {
       const number = String(next).padStart(4, '0');
       batch.push(...(this.#history.xeps.get(number) ?? []), ...(this.#proposalsByXep().get(number) ?? []));
@@ -178,22 +180,23 @@ export class Recovery {
   }
 
   /** Each file that has stood in the inbox is judged by its last text that loads. */
-  #proposalsByXep(): Map<string, Sighting[]> {
+  #proposalsByXep(): Map<string, CommittedText[]> {
     if (this.#proposals) return this.#proposals;
     const history = this.#history;
-    history.fetch([...history.proposals.values()].flatMap((sightings) => sightings.slice(-1)));
-    const proposals = [...history.proposals.values()].flatMap((sightings) => {
-      for (const each of sightings.toReversed()) {
+    history.fetch([...history.proposals.values()].flatMap((committed) => committed.slice(-1)));
+    const proposals = [...history.proposals.values()].flatMap((committed) => {
+      for (const each of committed.toReversed()) {
         const { document } = history.load(each);
-        if (document) return { ref: document.ref, header: document.header, sketch: sketchOf(document.root), sightings };
+        if (document) return { ref: document.ref, header: document.header, sketch: sketchOf(document.root), committed };
       }
       return [];
     });
-    const [matched, recorded] = [matchProposals(proposals, this.xeps()), readAcceptances(this.repository)];
+    const matched = matchProposals(proposals, this.xeps());
+    const recorded = readAcceptances(this.repository);
     this.#proposals = new Map();
     for (const proposal of proposals) {
       const number = recorded.get(proposal.ref.name.replace('inbox/', ''))?.number ?? matched.get(proposal);
-      if (number) this.#proposals.set(number, [...(this.#proposals.get(number) ?? []), ...proposal.sightings]);
+      if (number) this.#proposals.set(number, [...(this.#proposals.get(number) ?? []), ...proposal.committed]);
     }
     return this.#proposals;
   }

@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
+import { XepError, type Problem } from '../common/problem.js';
 import { Loader, type XepDocument } from '../document/document.js';
 import { latestRevision, type Revision } from '../document/header.js';
 import { haveSameText } from '../document/reading/same-text.js';
 import { versionKey } from '../document/version.js';
-import { currentDate } from '../repository/dates.js';
+import { currentDate } from '../repository/disk/clock.js';
 import { listXeps, xepRef } from '../repository/documents.js';
-import { atRevision } from '../repository/git-files.js';
-import { isMerged, isShallow } from '../repository/git.js';
-import { XepError, type Problem } from '../repository/problem.js';
+import { atRevision } from '../repository/git/git-files.js';
+import { isMerged, isShallow } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
-import { Archivist, loadStored, type ArchiveResult } from './archivist.js';
+import { AtticWriter, loadStored, type ArchiveResult } from './attic-writer.js';
 import { Attic, type Stored } from './attic.js';
 import { listedVersions, listedXeps, type BackfillOptions } from './backfill.js';
 import { PublishedPage } from './page-match.js';
@@ -92,10 +92,8 @@ function inspect(
     );
   const recovery = new Recovery(repository, attic, () => all);
   const head = atRevision(repository, 'HEAD');
-  const [xeps, present] = [
-    new Map(all.map((xep) => [xep.ref.number, xep])),
-    new Set(listXeps(repository).map(({ number }) => number)),
-  ];
+  const xeps = new Map(all.map((xep) => [xep.ref.number, xep]));
+  const present = new Set(listXeps(repository).map(({ number }) => number));
   const isCommitted = (number: string, version: string): boolean =>
     !!new Loader(head)
       .load(xepRef(head, number), { validate: false })
@@ -157,21 +155,21 @@ export async function repairAttic(
 ): Promise<RepairResult> {
   const today = currentDate(options.today);
   existing(repository, options.attic);
-  return Archivist.work(repository, options, async (archivist) => {
-    const { mends, ...found } = inspect(repository, archivist.attic, options);
-    const keptIn = found.faults.length > 0 ? archivist.shelf(today) : undefined;
+  return AtticWriter.work(repository, options, async (writer) => {
+    const { mends, ...found } = inspect(repository, writer.attic, options);
+    const keptIn = found.faults.length > 0 ? writer.replacedFolder(today) : undefined;
     const written = !!keptIn && !options.dryRun && ((await options.confirm?.(found.faults)) ?? true);
     for (const [index, fault] of written ? found.faults.entries() : []) {
       // The page goes first. A run that is killed then leaves a wrong source, or a gap that backfill fills.
-      for (const name of fault.files.toSorted()) archivist.setAside(name, today);
+      for (const name of fault.files.toSorted()) writer.setAside(name, today);
       const text = mends.get(fault);
-      if (text) await archivist.store(fault.version, text);
+      if (text) await writer.store(fault.version, text);
       options.progress?.('Repairing', index + 1, found.faults.length);
     }
     return {
       ...found,
-      problems: [...found.problems, ...archivist.problems],
-      stored: archivist.stored,
+      problems: [...found.problems, ...writer.problems],
+      stored: writer.stored,
       keptIn,
       written,
     };

@@ -1,16 +1,15 @@
-import { keepingIds, REWORDING_RULES } from './fix-guard.js';
-
+import { UsageError, XepError, type Problem, type Severity } from '../common/problem.js';
+import { suggest } from '../common/words.js';
 import { readingProblems, type XepDocument } from '../document/document.js';
 import { compatible, type Edit } from '../document/edits/edit.js';
+import { entityFileProblems } from '../document/errors/entity-syntax.js';
 import type { Source } from '../document/xml/source.js';
 import { child, type Element } from '../document/xml/tree.js';
 import { CONFIG_FILE } from '../repository/config.js';
 import type { DocumentRef } from '../repository/documents.js';
-import { UsageError, XepError, type Problem, type Severity } from '../repository/problem.js';
 import { besideXeps, type Repository } from '../repository/repository.js';
-import { suggest } from '../repository/words.js';
 import { Corpus } from './corpus.js';
-import { entityFileProblems } from '../document/errors/entity-syntax.js';
+import { keepingIds, REWORDING_RULES } from './fix-guard.js';
 import { DOCUMENT_RULES, ENTITY_RULES, FATAL_RULES, RULES } from './rules/list.js';
 import type { Finding, Rule } from './rules/rule.js';
 import { findSilences, isSilenced } from './silence.js';
@@ -28,8 +27,6 @@ export interface CheckerOptions {
   schemas?: boolean;
   /** Read the pictures that lie beside a document, to offer embedding them as a fix. */
   pictures?: boolean;
-  /** Try each fix that changes words, and offer it only if every requirement keeps its id. */
-  provesFixes?: boolean;
   /** Skip the rules of any other severity. */
   only?: Severity;
   /** Run only these. */
@@ -81,7 +78,12 @@ export class Checker {
     };
   }
 
-  document(ref: DocumentRef, bytes?: Buffer): { document?: XepDocument; problems: Fixable[] } {
+  /** With `provesFixes`, each fix that changes words is tried, and offered only if every requirement keeps its id. */
+  document(
+    ref: DocumentRef,
+    bytes?: Uint8Array,
+    { provesFixes = false } = {},
+  ): { document?: XepDocument; problems: Fixable[] } {
     const { document, problems: loading } = this.corpus.loader.load(ref, { bytes });
     if (!document) return { problems: loading };
     const { source, root } = document;
@@ -111,7 +113,7 @@ export class Checker {
           ),
       ),
     ];
-    if (this.options.provesFixes) this.#dropUnsafeFixes(document, problems);
+    if (provesFixes) this.#dropUnsafeFixes(document, problems);
     return { document, problems };
   }
 

@@ -1,17 +1,17 @@
-import { lazy } from '../common/memo.js';
-import { registeredNames } from '../xmpp/registries/registry.js';
-import { hasName, nameList, wireNamesOf } from '../xmpp/wire-names.js';
-
-import { readAll, type Reading } from '../document/cache/readings.js';
-import { Loader } from '../document/document.js';
+import { lazy, memoize } from '../common/memo.js';
+import { extractFromAll } from '../document/cache/extracts.js';
+import { Loader, type XepDocument } from '../document/document.js';
 import { specNumbers } from '../document/vocabulary.js';
 import { descendants } from '../document/xml/tree.js';
 import { loneContext } from '../render/context.js';
 import { prepare, type Prepared } from '../render/prepare/prepare.js';
 import { listXeps, type DocumentRef } from '../repository/documents.js';
+import type { IsEnglish } from '../repository/host.js';
 import type { Repository } from '../repository/repository.js';
 import { factsOf } from '../xmpp/facts.js';
-import { Protocol, type Known } from '../xmpp/protocol.js';
+import { Protocol, type KnownXep } from '../xmpp/protocol.js';
+import { registeredNames } from '../xmpp/registries/registry.js';
+import { hasName, nameList, wireNamesOf } from '../xmpp/wire-names.js';
 import { Lexicon } from './spelling/lexicon.js';
 import { jargonOf } from './spelling/vocabulary.js';
 
@@ -23,27 +23,24 @@ export const idsOf = ({ tree }: Prepared): Set<string> =>
     ...descendants(tree).flatMap(({ name, attributes }) => (name === 'cve' ? [] : (attributes['id'] ?? []))),
   ]);
 
-const READING: Reading<Known & { jargon: string; names: string }> = {
-  name: 'protocol',
-  layers: ['check/spelling', 'xmpp', 'document', 'repository', 'common'],
-  read: (document) => ({
+/** What the rules know of a XEP other than the one that they check. It has no revisions. */
+export type CorpusXep = KnownXep & { jargon: string; names: string };
+
+function corpusXepOf(document: XepDocument, isEnglish: IsEnglish): CorpusXep {
+  return {
     ref: document.ref,
     header: { ...document.header, revisions: [] },
     ...factsOf(document),
-    jargon: jargonOf(document),
+    jargon: jargonOf(document, isEnglish),
     names: wireNamesOf(document.root),
-  }),
-};
+  };
+}
 
 /** The XEPs of a repository, as rules ask for them. What they say is read on first use, and cached. No tree is kept. */
 export class Corpus {
   readonly loader: Loader;
   readonly refs: Map<string, DocumentRef>;
-  readonly #ids = new Map<string, Set<string> | undefined>();
-  #xeps: Map<string, ReturnType<typeof READING.read>> | undefined;
-  #inSupersessions: Known[] | undefined;
-  #protocol: Protocol | undefined;
-  #lexicon: Lexicon | undefined;
+  readonly isEnglish: IsEnglish;
 
   constructor(
     readonly repository: Repository,
@@ -51,31 +48,56 @@ export class Corpus {
   ) {
     this.loader = new Loader(repository, { standIns: true, today });
     this.refs = new Map(listXeps(repository).map((ref) => [ref.number ?? '', ref]));
+    this.isEnglish = repository.host.isEnglish;
   }
 
-  /** Those that load, without their revisions. */
-  get xeps(): ReadonlyMap<string, ReturnType<typeof READING.read>> {
-    return (this.#xeps ??= new Map(
-      readAll(this.loader, [...this.refs.values()], READING).values.map((xep) => [xep.ref.number ?? '', xep]),
-    ));
+  protected readXeps(): CorpusXep[] {
+    return extractFromAll(this.loader, [...this.refs.values()], {
+      name: 'protocol',
+      layers: ['check/spelling', 'xmpp', 'document', 'repository', 'common'],
+      read: (document) => corpusXepOf(document, this.isEnglish),
+    }).values;
   }
 
-  /** Those whose header names a XEP that they supersede, or that supersedes them. */
-  get inSupersessions(): Known[] {
-    return (this.#inSupersessions ??= [...this.xeps.values()].filter(
+  protected readIds(number: string): Set<string> | undefined {
+    const ref = this.refs.get(number);
+    const document = ref && this.loader.load(ref, { validate: false }).document;
+    return document && idsOf(prepare(document, loneContext('site'), this.repository.config, { requirements: true }));
+  }
+
+  protected readRegisteredNames(): string[] {
+    return registeredNames(this.repository);
+  }
+
+  readonly #xeps = lazy(() => new Map(this.readXeps().map((xep) => [xep.ref.number ?? '', xep])));
+  readonly #protocol = lazy(() => new Protocol([...this.xeps.values()]));
+  readonly #lexicon = lazy(
+    () => new Lexicon([...this.xeps.values()], this.repository.config.words ?? [], this.isEnglish),
+  );
+  readonly #registeredNames = lazy(() => nameList(this.readRegisteredNames()));
+
+  /** The ids on a XEP's page. */
+  readonly ids = memoize((number: string) => this.readIds(number));
+
+  /** The XEPs whose header names one that they supersede, or that supersedes them. */
+  readonly inSupersessions = lazy(() =>
+    [...this.xeps.values()].filter(
       ({ header }) => specNumbers([...header.supersedes, ...header.supersededBy]).length > 0,
-    ));
+    ),
+  );
+
+  /** Those that load, by number. */
+  get xeps(): ReadonlyMap<string, CorpusXep> {
+    return this.#xeps();
   }
 
   get protocol(): Protocol {
-    return (this.#protocol ??= new Protocol([...this.xeps.values()]));
+    return this.#protocol();
   }
 
   get lexicon(): Lexicon {
-    return (this.#lexicon ??= new Lexicon([...this.xeps.values()], this.repository.config.words ?? []));
+    return this.#lexicon();
   }
-
-  readonly #registeredNames = lazy(() => nameList(registeredNames(this.repository)));
 
   /** Whether a XEP or a registry uses some words as a name. */
   isName(words: string): boolean {
@@ -88,15 +110,5 @@ export class Corpus {
   lacks(number: string): boolean {
     const [first = '9999'] = this.refs.keys();
     return !this.refs.has(number) && (number > first || number === '0000');
-  }
-
-  /** The ids on a XEP's page. */
-  ids(number: string): Set<string> | undefined {
-    if (!this.#ids.has(number)) {
-      const ref = this.refs.get(number);
-      const document = ref && this.loader.load(ref, { validate: false }).document;
-      this.#ids.set(number, document && idsOf(prepare(document, loneContext('site'), this.repository.config)));
-    }
-    return this.#ids.get(number);
   }
 }

@@ -1,8 +1,8 @@
 // Links to a requirement are published, so no fix may change its id.
 
+import { encode } from '../common/encoding.js';
 import type { XepDocument } from '../document/document.js';
 import { applyEdits, type Edit } from '../document/edits/edit.js';
-import { encode } from '../repository/encoding.js';
 import { findSentences } from '../xmpp/requirements/requirements.js';
 import type { Corpus } from './corpus.js';
 

@@ -1,5 +1,5 @@
-import { formatJson } from '../repository/json.js';
-import type { Problem } from '../repository/problem.js';
+import { formatJson } from '../common/json.js';
+import type { Problem } from '../common/problem.js';
 import { RULES } from './rules/list.js';
 
 const SARIF_LEVELS = { error: 'error', warning: 'warning', info: 'note' };

@@ -2,6 +2,7 @@ import { headerElement, type XepDocument } from '../document/document.js';
 import type { Edit } from '../document/edits/edit.js';
 import { revisionParts, type Revision, type RevisionParts } from '../document/header.js';
 import type { Run } from '../document/text/runs.js';
+import { specNumber } from '../document/vocabulary.js';
 import { attributeRange } from '../document/xml/landmarks.js';
 import {
   child,
@@ -13,7 +14,6 @@ import {
   type Element,
   type Text,
 } from '../document/xml/tree.js';
-import { specNumber } from '../document/vocabulary.js';
 import { loneContext } from '../render/context.js';
 import { prepare, type Prepared } from '../render/prepare/prepare.js';
 import type { Config } from '../repository/config.js';
@@ -127,7 +127,8 @@ export class Subject {
       if (matches.length === 0) continue;
       const offsetOf = source.offsetsIn(node);
       for (const match of matches) {
-        const [start, end] = [offsetOf(match.index), offsetOf(match.index + match[0].length)];
+        const start = offsetOf(match.index);
+        const end = offsetOf(match.index + match[0].length);
         const isLiteral = source.text.slice(start, end).replaceAll('\r\n', '\n') === match[0];
         yield { at: start, match, replace: (text) => (isLiteral ? { start, end, text } : undefined) };
       }

@@ -1,10 +1,10 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { currentDate } from '../repository/dates.js';
-import { isError, type Problem } from '../repository/problem.js';
+import { isError, type Problem } from '../common/problem.js';
+import { currentDate } from '../repository/disk/clock.js';
 import type { Repository } from '../repository/repository.js';
-import { formatProblems, note } from './terminal.js';
+import { formatProblems, note } from './output/terminal.js';
 
 interface GlobalOptions {
   directory?: string;
@@ -26,13 +26,20 @@ export const folderOf = (command: Command): string => command.optsWithGlobals<Gl
 
 export const todayOf = (command: Command): string => currentDate(command.optsWithGlobals<GlobalOptions>().today);
 
-/** The repository to work on. Without -C, a document that is given by its path brings its own, or else may stand alone. */
-export async function repositoryOf(command: Command, document?: string): Promise<Repository> {
-  const { findRoot, openFolder, openRepository } = await import('../repository/repository.js');
-  const folder = folderOf(command);
+/** Without -C, a document that is given by its path brings its own repository, or else may stand alone. */
+async function openFor(folder: string, document: string | undefined): Promise<Repository> {
+  const { findRoot, openFolder, openRepository } = await import('../repository/disk/open.js');
   if (document === undefined || folder !== '.' || !existsSync(document)) return openRepository(folder);
   const own = await openFolder(findRoot(dirname(document)) ?? dirname(document));
   return own.files.list(own.xepFolder).includes('xep.ent') || !findRoot(folder) ? own : openRepository(folder);
+}
+
+/** The repository to work on. It can read Markdown if an argument names a Markdown file. */
+export async function repositoryOf(command: Command, document?: string): Promise<Repository> {
+  const repository = await openFor(folderOf(command), document);
+  const inbox = repository.files.list('inbox');
+  const namesMarkdown = command.args.some((given) => /\.(md|markdown)$/i.test(given) || inbox.includes(`${given}.md`));
+  return namesMarkdown ? (await import('../markdown/with-markdown.js')).withMarkdown(repository) : repository;
 }
 
 /** Prints problems on stderr. An error among them makes the exit code 1. */

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import type { EditOptions } from '../editor/desk.js';
-import type { EditResult, Plan } from '../repository/plan.js';
+import type { EditOptions } from '../editor/session/edit-session.js';
 import type { Repository } from '../repository/repository.js';
+import type { EditResult, Plan } from '../repository/writing/plan.js';
 import { reportProblems, repositoryOf, todayOf } from './context.js';
-import { ask, confirm, isInteractive } from './prompt.js';
-import { note, paint, printable, say } from './terminal.js';
+import { ask, confirm, isInteractive } from './output/prompt.js';
+import { note, paint, printable, say } from './output/terminal.js';
 
 export type EditFlags = Omit<EditOptions, 'confirm'> & { yes?: boolean };
 
@@ -22,10 +22,7 @@ export function withEditFlags(command: Command): Command {
 
 /** A plan as a unified diff. A new file that is made from another is compared with that one. */
 async function formatDiff({ changes }: Plan, stream: NodeJS.WriteStream): Promise<string> {
-  const [{ createTwoFilesPatch }, { decode }] = await Promise.all([
-    import('diff'),
-    import('../repository/encoding.js'),
-  ]);
+  const [{ createTwoFilesPatch }, { decode }] = await Promise.all([import('diff'), import('../common/encoding.js')]);
   const patches = changes.map(({ path, before, after, origin }) => {
     const textOf = (bytes: Buffer | undefined): string =>
       bytes ? decode(bytes, path).text.replace(/\r\n?/g, '\n') : '';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
+import { UsageError } from '../common/problem.js';
 import type { Mail } from '../release/mail/compose.js';
 import type { Delivery, SendOptions } from '../release/mail/send.js';
-import { UsageError } from '../repository/problem.js';
 import { todayOf } from './context.js';
-import { confirm, isInteractive } from './prompt.js';
-import { note, printable, say } from './terminal.js';
+import { confirm, isInteractive } from './output/prompt.js';
+import { note, printable, say } from './output/terminal.js';
 
 export interface MailFlags {
   config?: string;
@@ -58,7 +58,7 @@ function formatMail({ messageId, subject, headers, body }: Mail, to: string[], f
 
 export async function printDeliveries(deliveries: Delivery[], { to, smtp, dryRun }: SendOptions): Promise<void> {
   const [{ count }, { readSmtpSettings }] = await Promise.all([
-    import('../repository/words.js'),
+    import('../common/words.js'),
     import('../release/mail/settings.js'),
   ]);
   const having = (wanted: Delivery['outcome']): Delivery[] => deliveries.filter(({ outcome }) => outcome === wanted);

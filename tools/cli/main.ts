@@ -16,7 +16,7 @@ const MEMORY_HINT =
 async function report(cause: unknown): Promise<number> {
   if (cause instanceof CommanderError) return cause.exitCode === 0 ? 0 : 2;
   const [{ errorCode, isOutOfMemory, messageOf, UsageError, XepError }, { formatProblems, note, paint, printable }] =
-    await Promise.all([import('../repository/problem.js'), import('./terminal.js')]);
+    await Promise.all([import('../common/problem.js'), import('./output/terminal.js')]);
   const error = isOutOfMemory(cause) ? new XepError('there is not enough memory', MEMORY_HINT) : cause;
   const isSystem = error instanceof Error && 'syscall' in error;
   const unexpected = 'This is a fault in xep. Please report it; XEP_DEBUG=1 shows where it lies.';
@@ -41,8 +41,6 @@ export async function main(argv: string[]): Promise<void> {
       if (stream === process.stdout) void report(error);
     });
   }
-  // The XML parser's loader logs a failure before it throws it. Nothing of ours uses the console.
-  if (!process.env['XEP_DEBUG']) Object.assign(console, { error: () => undefined });
   process.on('uncaughtException', (error) => void report(error).then((code) => process.exit(code)));
   try {
     await (await createProgram(argv)).parseAsync(argv);

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { existsSync } from 'node:fs';
-import { note } from './terminal.js';
+import { note } from './output/terminal.js';
 
 /** The XSF's scripts work from a list. Here the sources are read, and a list only adds to them. */
 export const xeplistOption = (purpose: string): Option =>

@@ -15,3 +15,12 @@ export function memoize<Key, Value>(work: (key: Key) => Value, limit = Infinity)
     return answer;
   };
 }
+
+/** A function of an object that remembers its answer for as long as the object lives. The object must no longer change. */
+export function memoizeWeakly<Key extends object, Value>(work: (key: Key) => Value): (key: Key) => Value {
+  const answers = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!answers.has(key)) answers.set(key, work(key));
+    return answers.get(key) as Value;
+  };
+}

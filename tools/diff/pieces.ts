@@ -30,7 +30,8 @@ const tokens = (text: string): string[] => text.match(/[\p{L}\p{N}\p{M}_]+|[^]/g
 export function wordPieces(before: string, after: string): Piece[] {
   const runs = align(tokens(before), tokens(after)).map(({ items, mark }) => ({ text: items.join(''), mark }));
   const pieces: Piece[] = [];
-  let [removed, added] = ['', ''];
+  let removed = '';
+  let added = '';
   const flush = (): void => {
     pieces.push(
       ...(
@@ -40,7 +41,8 @@ export function wordPieces(before: string, after: string): Piece[] {
         ] as const
       ).filter(({ text }) => text),
     );
-    [removed, added] = ['', ''];
+    removed = '';
+    added = '';
   };
   for (const [index, { text, mark }] of runs.entries()) {
     if (!mark && (index === 0 || index === runs.length - 1 || /[\p{L}\p{N}]/u.test(text))) {
@@ -59,7 +61,8 @@ export function wordPieces(before: string, after: string): Piece[] {
 export function linePieces(before: string, after: string): Piece[] {
   const runs = align(before.split('\n'), after.split('\n'));
   return runs.flatMap(({ items, mark }, index) => {
-    const [head, tail] = [index === 0 ? 0 : CONTEXT_LINES, index === runs.length - 1 ? 0 : CONTEXT_LINES];
+    const head = index === 0 ? 0 : CONTEXT_LINES;
+    const tail = index === runs.length - 1 ? 0 : CONTEXT_LINES;
     const lines =
       mark || items.length <= head + tail + 1
         ? items

@@ -1,13 +1,12 @@
-import { posix } from 'node:path';
-import { findDocument, readDocument, type DocumentRef } from '../repository/documents.js';
-import { isMarkdown } from '../repository/encoding.js';
-import { fileProblem, XepError, type Problem } from '../repository/problem.js';
+import { dirname } from 'pathe';
+import { isMarkdown } from '../common/encoding.js';
+import { fileProblem, XepError, type Problem } from '../common/problem.js';
+import { readDocument, type DocumentRef } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
 import type { EntityFile } from './entities/entity-file.js';
 import { EntityResolver } from './entities/entity-resolver.js';
 import { withStandIns } from './entities/stand-ins.js';
 import { unclosedCdata } from './errors/cdata.js';
-import { sketchOf, type Sketch } from './text/sketch.js';
 import { readHeader, type Header } from './header.js';
 import type { Landmark } from './xml/landmarks.js';
 import { loadXml } from './xml/load-xml.js';
@@ -44,12 +43,6 @@ export function readingProblems(path: string, error: unknown): Problem[] {
 /** As much of a document as lists and indexes need. */
 export type Described = Pick<XepDocument, 'ref' | 'header'>;
 
-export const describe = ({ ref, header, root }: XepDocument): Described & { sketch: Sketch } => ({
-  ref,
-  header,
-  sketch: sketchOf(root),
-});
-
 /** Loads the documents of one repository. Entity files are read once: make a new loader to see them change. */
 export class Loader {
   readonly resolver: EntityResolver;
@@ -62,12 +55,13 @@ export class Loader {
     this.resolver = new EntityResolver(repository);
   }
 
-  load(ref: DocumentRef, { validate = true, bytes }: { validate?: boolean; bytes?: Buffer } = {}): LoadResult {
+  load(ref: DocumentRef, { validate = true, bytes }: { validate?: boolean; bytes?: Uint8Array } = {}): LoadResult {
+    const { host } = this.repository;
     try {
       const written = Source.decode(ref.path, bytes ?? readDocument(this.repository, ref));
       const entities = (name: string): string | undefined => this.resolver.shared('xep.ent').byName.get(name)?.value;
       const { source, problems } = isMarkdown(ref.path)
-        ? translate(written, entities, this.options.today)
+        ? translate(host.readMarkdown, written, entities, this.options.today ?? host.today())
         : { source: written, problems: [] };
       if (!source) return { problems };
       const lent = this.options.standIns ? withStandIns(this.resolver, ref, source) : undefined;
@@ -79,7 +73,7 @@ export class Loader {
   }
 
   #parse(ref: DocumentRef, source: Source, resolver: EntityResolver, validate: boolean): LoadResult {
-    const folder = ref.outside ? this.repository.xepFolder : posix.dirname(ref.path);
+    const folder = ref.outside ? this.repository.xepFolder : dirname(ref.path);
     const { root, problems, files, prolog } = loadXml(source, resolver, { folder, vocabulary: 'xep', validate });
     if (!root) return { problems };
     // Without `validate`, a text of the past is still read as it was published.
@@ -102,28 +96,24 @@ export class Loader {
     return { document: { ref, source, root, header: readHeader(header), prolog, entityFiles: files }, problems };
   }
 
-  /** The headers and sketches of some documents, and the problems of those that do not load. */
-  describe(refs: DocumentRef[]): { documents: (Described & { sketch: Sketch })[]; problems: Problem[] } {
+  /** The headers of some documents, and the problems of those that do not load. */
+  describe(refs: DocumentRef[]): { documents: Described[]; problems: Problem[] } {
     const problems: Problem[] = [];
     const documents = refs.flatMap((ref) => {
       const { document, problems: found } = this.load(ref, { validate: false });
       if (!document) problems.push(...found);
-      return document ? describe(document) : [];
+      return document ? { ref, header: document.header } : [];
     });
     return { documents, problems };
   }
 
   /** Loads a document without validating it, or refuses with its problems. */
-  require(ref: DocumentRef, bytes?: Buffer): XepDocument {
+  require(ref: DocumentRef, bytes?: Uint8Array): XepDocument {
     const { document, problems } = this.load(ref, { validate: false, bytes });
     if (document) return document;
     throw new XepError(`${ref.path} cannot be read`, 'Mend it, and run the command again.', problems);
   }
 }
-
-/** Loads and validates one document, named by its number, its inbox name or its path. */
-export const loadDocument = (repository: Repository, name: string): LoadResult =>
-  new Loader(repository).load(findDocument(repository, name));
 
 /** The element of a header field, for whoever must point at it or edit it. Values come from `header`. */
 export const headerElement = ({ root }: XepDocument, name: string): Element | undefined =>

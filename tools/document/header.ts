@@ -1,4 +1,4 @@
-import { squash } from '../repository/words.js';
+import { squash } from '../common/words.js';
 import { child, childElements, isElement, lineOf, textOf, type Element } from './xml/tree.js';
 
 export interface Author {
@@ -85,7 +85,8 @@ const field = (parent: Element | undefined, name: string): string => lineOf(chil
 const optional = (parent: Element | undefined, name: string): string | undefined => field(parent, name) || undefined;
 
 function readAuthor(author: Element): Author {
-  const [firstname, surname] = [field(author, 'firstname'), field(author, 'surname')];
+  const firstname = field(author, 'firstname');
+  const surname = field(author, 'surname');
   const [org, email, jid, uri] = ['org', 'email', 'jid', 'uri'].map((name) => optional(author, name));
   return {
     firstname,

@@ -6,9 +6,11 @@ function weight(char: string | undefined): number {
 }
 
 function compareRuns(a: string, b: string): number {
-  const [left, right] = [a.split(/(\d+)/), b.split(/(\d+)/)];
+  const left = a.split(/(\d+)/);
+  const right = b.split(/(\d+)/);
   for (let run = 0; run < Math.max(left.length, right.length); run++) {
-    const [x = '', y = ''] = [left[run], right[run]];
+    const x = left[run] ?? '';
+    const y = right[run] ?? '';
     if (run % 2 === 1) {
       if (Number(x) !== Number(y)) return Number(x) - Number(y);
       continue;
@@ -39,7 +41,8 @@ export function nextVersion(version: string, step: 'minor' | 'patch'): string {
 
 /** A version that a step of the process sets, such as 1.0.0; the next minor for a document that has reached it already. */
 export function milestone(current: string, wanted: string): string {
-  const [[major, minor], [wantedMajor, wantedMinor]] = [versionParts(current), versionParts(wanted)];
+  const [major, minor] = versionParts(current);
+  const [wantedMajor, wantedMinor] = versionParts(wanted);
   return major > wantedMajor || (major === wantedMajor && minor >= wantedMinor)
     ? nextVersion(current, 'minor')
     : wanted;
@@ -47,7 +50,8 @@ export function milestone(current: string, wanted: string): string {
 
 /** Whether a step changes nothing but the patch level, which XEP-0001 §7.1 calls editorial. */
 export function isEditorialStep(from: string, to: string): boolean {
-  const [[major, minor, patch], next] = [versionParts(from), versionParts(to)];
+  const [major, minor, patch] = versionParts(from);
+  const next = versionParts(to);
   return major === next[0] && minor === next[1] && patch !== next[2];
 }
 

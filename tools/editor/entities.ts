@@ -1,16 +1,17 @@
+import { encode } from '../common/encoding.js';
+import { UsageError } from '../common/problem.js';
+import { count, listed } from '../common/words.js';
 import { Loader } from '../document/document.js';
 import { editedBytes, type Edit } from '../document/edits/edit.js';
 import { addXepEntity } from '../document/edits/new-entity.js';
 import type { EntityFile } from '../document/entities/entity-file.js';
 import { staleTitle } from '../document/entities/xep-entities.js';
-import { findDocument, listXeps } from '../repository/documents.js';
-import { encode } from '../repository/encoding.js';
+import { findDocument } from '../repository/disk/find-document.js';
+import { listXeps } from '../repository/documents.js';
 import { overlayFiles } from '../repository/files.js';
-import type { EditResult } from '../repository/plan.js';
-import { UsageError } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
-import { count, listed } from '../repository/words.js';
-import { edit, type Desk, type EditOptions } from './desk.js';
+import type { EditResult } from '../repository/writing/plan.js';
+import { edit, type EditOptions, type EditSession } from './session/edit-session.js';
 
 interface Named {
   number: string;
@@ -31,10 +32,10 @@ function entityEdit(file: EntityFile, baseUrl: string, { number, title }: Named)
 }
 
 /** Adds the entities of some XEPs to xep.ent. A repository without one gets the bundled one, with them. */
-export function addEntities(desk: Desk, xeps: Named[]): void {
-  const file = desk.loader.resolver.shared('xep.ent');
-  const edits = xeps.map((xep) => entityEdit(file, desk.repository.config.baseUrl, xep));
-  if (edits.length > 0) desk.write(file.source.path, editedBytes(file.source, edits, file.bytes));
+export function addEntities(session: EditSession, xeps: Named[]): void {
+  const file = session.loader.resolver.shared('xep.ent');
+  const edits = xeps.map((xep) => entityEdit(file, session.repository.config.baseUrl, xep));
+  if (edits.length > 0) session.write(file.source.path, editedBytes(file.source, edits, file.bytes));
 }
 
 /** A XEP may use the very entities that are missing, so they are declared empty while the titles are read. */
@@ -62,8 +63,8 @@ export function entityDeclarations(repository: Repository, xeps: string[]): stri
 
 /** Adds the missing XEP entities to xep.ent. Stale ones are only listed: a new title alters every XEP that cites it. */
 export function updateEntities(repository: Repository, options: EditOptions = {}): Promise<EditResult> {
-  return edit(repository, ['entities'], options, (desk) => {
-    const file = desk.loader.resolver.shared('xep.ent');
+  return edit(repository, ['entities'], options, (session) => {
+    const file = session.loader.resolver.shared('xep.ent');
     const { documents, problems } = titleLoader(repository, file).describe(listXeps(repository));
     const xeps = documents.map(({ ref: { number = '' }, header: { title } }) => ({
       number,
@@ -71,13 +72,13 @@ export function updateEntities(repository: Repository, options: EditOptions = {}
       declaration: file.byName.get(`xep${number}`),
     }));
     const missing = xeps.filter(({ declaration }) => !declaration);
-    desk.problems.push(...problems);
+    session.problems.push(...problems);
     for (const { number, title, declaration } of xeps) {
       const stale = declaration && staleTitle(declaration, title);
-      if (!declaration) desk.notes.push(`missing  &xep${number};  ${title}`);
-      else if (stale) desk.notes.push(`stale    &xep${number};  "${stale}" is now "${title}"`);
+      if (!declaration) session.notes.push(`missing  &xep${number};  ${title}`);
+      else if (stale) session.notes.push(`stale    &xep${number};  "${stale}" is now "${title}"`);
     }
-    addEntities(desk, missing);
+    addEntities(session, missing);
     return missing.length === 0
       ? 'Every XEP has its entity'
       : `Add ${

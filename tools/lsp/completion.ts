@@ -1,4 +1,4 @@
-import { CompletionItemKind, type CompletionItem, type CompletionList } from 'vscode-languageserver';
+import { CompletionItemKind, type CompletionItem, type CompletionList } from 'vscode-languageserver-types';
 import { namesIn } from '../document/errors/content-models.js';
 import { findLandmarks } from '../document/xml/landmarks.js';
 import { documentAt, entitiesOf } from './targets.js';

@@ -4,11 +4,12 @@ import {
   type CodeAction,
   type Diagnostic,
   type Range,
-} from 'vscode-languageserver';
+} from 'vscode-languageserver-types';
 import { Checker, type Fixable } from '../check/checker.js';
+import { toUtf8 } from '../common/bytes.js';
+import { UTF8 } from '../common/encoding.js';
 import type { Edit } from '../document/edits/edit.js';
 import { Source } from '../document/xml/source.js';
-import { UTF8 } from '../repository/encoding.js';
 import type { OpenXep } from './workspace.js';
 
 const SEVERITIES = {
@@ -23,10 +24,10 @@ interface Placed {
   diagnostic: Diagnostic;
 }
 
-function findings({ text, ref, range }: OpenXep, checker: Checker): Placed[] {
+function findings({ text, ref, range }: OpenXep, checker: Checker, provesFixes = false): Placed[] {
   const source = new Source(ref.path, text, UTF8);
   // The mark says that this is UTF-8, whatever the file declares for the disk.
-  return checker.document(ref, Buffer.from(`\uFEFF${text}`)).problems.map((problem) => {
+  return checker.document(ref, toUtf8(`\uFEFF${text}`), { provesFixes }).problems.map((problem) => {
     const { file, line, column, severity, rule, message, hint } = problem;
     const start = file === ref.path ? source.offset(line, column) : 0;
     const length =
@@ -68,12 +69,9 @@ export function actionsOf(open: OpenXep, lines: Range): CodeAction[] {
       range: { start },
     },
   }: Placed): boolean => start.line >= lines.start.line && start.line <= lines.end.line;
-  const found = findings(open, open.checker).filter(isThere);
+  const found = findings(open, open.checker, true).filter(isThere);
   const pictures = found.some(({ problem }) => problem.rule === 'image-embedded')
-    ? findings(
-        open,
-        new Checker(repository, { provesFixes: true, today, rules: ['image-embedded'], pictures: true }),
-      ).filter(isThere)
+    ? findings(open, new Checker(repository, { today, rules: ['image-embedded'], pictures: true })).filter(isThere)
     : [];
   return [...found, ...pictures].flatMap((finding): CodeAction | [] => {
     const edit = finding.problem.fix ?? suggestion(text, finding);

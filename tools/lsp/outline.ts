@@ -1,9 +1,9 @@
 import { slug } from 'github-slugger';
-import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
+import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver-types';
 import { attributeRange, findLandmarks } from '../document/xml/landmarks.js';
 import { unmark } from '../markdown/marks.js';
-import { plainText, withBraces } from '../markdown/read/blocks.js';
-import { Reading } from '../markdown/read/context.js';
+import { attributeTextOf, withBraces } from '../markdown/read/blocks.js';
+import { ParsedMarkdown } from '../markdown/read/context.js';
 import { readFrontMatter } from '../markdown/read/front-matter.js';
 import type { OpenXep } from './workspace.js';
 
@@ -28,12 +28,12 @@ function inXml(text: string): Heading[] {
 
 function inMarkdown(text: string): Heading[] {
   const { body } = readFrontMatter(text, []);
-  const reading = new Reading(text.slice(body), body, () => undefined);
-  return reading.nodes.flatMap((node) => {
+  const parsed = new ParsedMarkdown(text.slice(body), body, () => undefined);
+  return parsed.nodes.flatMap((node) => {
     if (node.type !== 'heading') return [];
-    const [content, { values }] = withBraces(reading, node);
-    const topic = unmark(plainText(content));
-    return { level: node.depth, topic, anchor: values['id'] ?? slug(topic), ...reading.place(node) };
+    const [content, { values }] = withBraces(parsed, node);
+    const topic = unmark(attributeTextOf(content));
+    return { level: node.depth, topic, anchor: values['id'] ?? slug(topic), ...parsed.place(node) };
   });
 }
 

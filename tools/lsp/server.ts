@@ -1,21 +1,21 @@
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   CodeActionKind,
-  createConnection,
   DiagnosticSeverity,
   MarkupKind,
   TextDocuments,
   TextDocumentSyncKind,
+  type Connection,
   type Diagnostic,
   type Position,
   type ServerCapabilities,
-} from 'vscode-languageserver/node.js';
-import { messageOf } from '../repository/problem.js';
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { messageOf } from '../common/problem.js';
 import { completionsAt } from './completion.js';
 import { actionsOf, diagnosticsOf } from './findings.js';
 import { outlineOf } from './outline.js';
 import { targetAt } from './targets.js';
-import { Workspace, type OpenXep } from './workspace.js';
+import { Workspace, type Environment, type OpenXep } from './workspace.js';
 
 /** Keystrokes closer together than this are checked as one. */
 const QUIET_MS = 30;
@@ -30,11 +30,10 @@ const CAPABILITIES: ServerCapabilities = {
 };
 
 /** Serves an editor until it says to exit. Whatever fails is shown or logged, and never ends the server. */
-export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream, today: () => string): void {
-  const connection = createConnection(input, output);
+export function serve(connection: Connection, environment: Environment): void {
   const documents = new TextDocuments(TextDocument);
-  const workspace = new Workspace(today);
-  const timers = new Map<string, NodeJS.Timeout>();
+  const workspace = new Workspace(environment);
+  const timers = new Map<string, ReturnType<typeof setTimeout>>();
 
   const answer =
     <Params extends { textDocument: { uri: string }; position?: Position }, Result>(

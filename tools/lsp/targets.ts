@@ -1,13 +1,10 @@
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type { Location } from 'vscode-languageserver';
+import type { Location } from 'vscode-languageserver-types';
+import { squash } from '../common/words.js';
 import { findDeclarations, type Declaration } from '../document/entities/entity-file.js';
 import { statusLabel } from '../document/vocabulary.js';
 import { Source } from '../document/xml/source.js';
 import { readFrontMatter } from '../markdown/read/front-matter.js';
 import { readDocument } from '../repository/documents.js';
-import { PACKAGE_ROOT } from '../repository/templates.js';
-import { squash } from '../repository/words.js';
 import { headingsOf, type Heading } from './outline.js';
 import type { OpenXep } from './workspace.js';
 
@@ -18,14 +15,14 @@ export interface Target {
   location(): Location;
 }
 
-function locationIn(file: string, source: Source, offset: number): Location {
+function locationIn(uri: string, source: Source, offset: number): Location {
   const { line, column } = source.position(offset);
   const position = { line: line - 1, character: column - 1 };
-  return { uri: pathToFileURL(file).href, range: { start: position, end: position } };
+  return { uri, range: { start: position, end: position } };
 }
 
 /** What an entity reads as, without its note. */
-const gistOf = (value: string): string =>
+const visibleText = (value: string): string =>
   squash(
     value
       .replace(/<note>[^]*?<\/note>|<[^<>]*>/g, ' ')
@@ -42,17 +39,15 @@ function ownEntities({ text, isMarkdown }: OpenXep): Declaration[] {
 
 /** Every entity that a document may use, its own first. */
 export function entitiesOf(open: OpenXep): Map<string, Target> {
-  const { repository, checker, uri, range } = open;
+  const { checker, uri, range } = open;
   const { declarations, source } = checker.corpus.loader.resolver.shared('xep.ent');
-  const file = repository.files.locate(source.path)
-    ? join(repository.root, source.path)
-    : join(PACKAGE_ROOT, 'templates', 'xep.ent');
+  const file = open.uriOf(source.path);
   const entities = new Map<string, Target>();
   for (const { name, value, start, end } of ownEntities(open))
-    entities.set(name, { about: gistOf(value), location: () => ({ uri, range: range(start, end) }) });
+    entities.set(name, { about: visibleText(value), location: () => ({ uri, range: range(start, end) }) });
   for (const { name, value, start } of declarations)
     if (!entities.has(name))
-      entities.set(name, { about: gistOf(value), location: () => locationIn(file, source, start) });
+      entities.set(name, { about: visibleText(value), location: () => locationIn(file, source, start) });
   return entities;
 }
 
@@ -75,7 +70,7 @@ export function documentAt(
   return {
     about: aboutXep(open, number),
     headings: headingsOf({ text: source.text, isMarkdown: false }),
-    locate: (offset) => locationIn(join(open.repository.root, ref.path), source, offset),
+    locate: (offset) => locationIn(open.uriOf(ref.path), source, offset),
   };
 }
 

@@ -23,7 +23,8 @@ export const markMarkdown = (text: string): string =>
 
 /** Marks the references and instructions of an XML element. */
 export function markXml(text: string): string {
-  let [marked, done] = ['', 0];
+  let marked = '';
+  let done = 0;
   for (const { kind, start, end } of findLandmarks(text)) {
     if (kind === 'comment') continue;
     const written = text.slice(start, end);

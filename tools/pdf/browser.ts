@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import puppeteer, { type Browser } from 'puppeteer-core';
-import { messageOf, XepError } from '../repository/problem.js';
+import { messageOf, XepError } from '../common/problem.js';
 
 const FLAGS = [
   '--disable-gpu',

@@ -14,8 +14,8 @@ import {
 import { createRequire } from 'node:module';
 import { dirname, join, posix, win32 } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
-import { XepError } from '../repository/problem.js';
-import { cacheFolder } from '../repository/user-cache.js';
+import { XepError } from '../common/problem.js';
+import { cacheFolder } from '../repository/disk/user-cache.js';
 
 /** The machine to search, so that each system's rules can be tested on any. */
 export interface Machine {

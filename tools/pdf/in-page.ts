@@ -133,7 +133,8 @@ export function findBoxes(): string[] {
     context.fillText(char, 8, 30);
     return context.getImageData(0, 0, 40, 40).data.join('');
   };
-  const [seen, boxes] = [new Set<string>(), new Map<string, string>()];
+  const seen = new Set<string>();
+  const boxes = new Map<string, string>();
   const missing = new Set<string>();
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   while (walker.nextNode()) {

@@ -1,6 +1,6 @@
+import type { Problem } from '../common/problem.js';
+import { listed } from '../common/words.js';
 import type { Source } from '../document/xml/source.js';
-import type { Problem } from '../repository/problem.js';
-import { listed } from '../repository/words.js';
 
 const SHOWN = 8;
 const CJK = /[\p{sc=Hangul}\p{sc=Han}\p{sc=Bopomofo}\p{sc=Hiragana}\p{sc=Katakana}]/u;

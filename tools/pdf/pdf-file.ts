@@ -1,5 +1,5 @@
 import { ParseSpeeds, PDFArray, PDFDict, PDFDocument, PDFName, PDFString, type PDFObject } from 'pdf-lib';
-import { isDate } from '../repository/dates.js';
+import { isDate } from '../common/dates.js';
 
 export interface Metadata {
   title: string;

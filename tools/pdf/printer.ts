@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { Browser, HTTPRequest, Page } from 'puppeteer-core';
-import { printFonts } from '../render/fonts.js';
+import { messageOf, XepError } from '../common/problem.js';
 import type { Config } from '../repository/config.js';
-import { messageOf, XepError } from '../repository/problem.js';
+import { printFonts } from '../repository/disk/fonts.js';
 import { launchBrowser } from './browser.js';
 import { fillFolios, findBoxes, fitToPage, guessPages, markTurns, showDocument } from './in-page.js';
 import { destinationPages, finishPdf, openPdf, type Metadata } from './pdf-file.js';

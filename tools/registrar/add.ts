@@ -1,21 +1,27 @@
+import { isError, UsageError, XepError } from '../common/problem.js';
+import { count } from '../common/words.js';
 import { Loader, type XepDocument } from '../document/document.js';
 import { editedBytes } from '../document/edits/edit.js';
-import { EntityResolver } from '../document/entities/entity-resolver.js';
 import { addXepEntity } from '../document/edits/new-entity.js';
 import { revisionElement, signature } from '../document/edits/new-revision.js';
-import { child, childElements, descendants, lineOf, type Element } from '../document/xml/tree.js';
+import { XmlEditor } from '../document/edits/xml-editor.js';
+import { EntityResolver } from '../document/entities/entity-resolver.js';
 import { compareVersions, nextVersion } from '../document/version.js';
 import { RETIRED_STATUSES } from '../document/vocabulary.js';
-import { XmlEditor } from '../document/edits/xml-editor.js';
-import { currentDate } from '../repository/dates.js';
-import { findDocument } from '../repository/documents.js';
+import { child, childElements, descendants, lineOf, type Element } from '../document/xml/tree.js';
+import { currentDate } from '../repository/disk/clock.js';
+import { findDocument } from '../repository/disk/find-document.js';
 import { overlayFiles } from '../repository/files.js';
-import { carryOut, type EditResult, type FileChange, type PlanOptions } from '../repository/plan.js';
-import { isError, UsageError, XepError } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
-import { count } from '../repository/words.js';
-import type { Registrar } from './registrar.js';
+import {
+  carryOut,
+  fileChange,
+  type EditResult,
+  type FileChange,
+  type PlanOptions,
+} from '../repository/writing/plan.js';
 import { loadRegistries, loadRegistry, type Registry } from '../xmpp/registries/registry.js';
+import type { Registrar } from './registrar.js';
 import { requestsOf, type Request } from './requests.js';
 
 export interface RegisterOptions extends PlanOptions {
@@ -76,7 +82,7 @@ function entityChange(
     header.title,
     (title) => `<link url='${baseUrl.replaceAll('%', '&#37;')}xep-${number}.html'>XEP-${number}: ${title}</link>`,
   );
-  return [{ path: file.source.path, before: file.bytes, after: editedBytes(file.source, [edit], file.bytes) }];
+  return [fileChange(file.source.path, file.bytes, editedBytes(file.source, [edit], file.bytes))];
 }
 
 /** Registers the submissions and namespaces of a XEP, with a revision for each registry. What is unclear is listed in the notes. */
@@ -148,7 +154,7 @@ export function register(
           `the edit would make ${registry.name}.xml invalid: ${fault}`,
           'Nothing was written. Check the values that you gave.',
         );
-      return { path: registry.source.path, before: registry.bytes, after: editor.bytes() };
+      return fileChange(registry.source.path, registry.bytes, editor.bytes());
     });
     return {
       summary:

@@ -1,16 +1,14 @@
+import { isError, UsageError, type Problem } from '../common/problem.js';
 import { chromeAttributes } from '../render/context.js';
 import { Renderer } from '../render/renderer.js';
-import { withLock } from '../repository/lock.js';
-import { isError, UsageError, type Problem } from '../repository/problem.js';
-
+import { withLock } from '../repository/writing/lock.js';
 import { OutputFolder } from '../site/build/cache/output-folder.js';
 import { outputFolder } from '../site/build/selection.js';
 import { assetFiles } from '../site/pages/assets.js';
-import { readyFile } from '../site/site.js';
-
 import { filesOfFailed, registryFiles } from '../site/pages/registries/files.js';
-import type { Registrar } from './registrar.js';
+import { readyFile } from '../site/site.js';
 import { loadRegistries } from '../xmpp/registries/registry.js';
+import type { Registrar } from './registrar.js';
 
 /** Publishes the registries as a site of their own. One that does not load keeps its last good files. */
 export async function buildRegistries(

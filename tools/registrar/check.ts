@@ -1,13 +1,13 @@
 import { join, relative } from 'node:path';
+import { compareProblems, type Problem } from '../common/problem.js';
 import { Loader } from '../document/document.js';
 import { APPROVED_STATUSES, statusLabel } from '../document/vocabulary.js';
+import { toPosix } from '../repository/disk/files.js';
 import { listXeps } from '../repository/documents.js';
-import { toPosix } from '../repository/files.js';
-import { compareProblems, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 import { allEntries, identityOf, sourcesOf, type Entry } from '../xmpp/registries/entries.js';
-import type { Registrar } from './registrar.js';
 import { loadRegistries, type Registry } from '../xmpp/registries/registry.js';
+import type { Registrar } from './registrar.js';
 import { requestsOf } from './requests.js';
 
 function duplicates(source: Registry['source'], entries: Entry[]): Problem[] {

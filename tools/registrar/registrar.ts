@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { listFolder } from '../repository/files.js';
-import { UsageError } from '../repository/problem.js';
-import { findRoot, openFolder, openRepository, type Repository } from '../repository/repository.js';
-import { registriesFolder } from '../xmpp/registries/registry.js';
+import { UsageError } from '../common/problem.js';
+import { listFolder } from '../repository/disk/files.js';
+import { findRoot, openFolder, openRegistries, openRepository } from '../repository/disk/open.js';
+import type { Repository } from '../repository/repository.js';
 
 /** A folder of registries, and the XEPs that go with it. */
 export interface Registrar {
@@ -12,7 +12,7 @@ export interface Registrar {
 
 /** The registries that a XEP repository's settings name. */
 export async function registrarOf(xeps: Repository): Promise<Registrar> {
-  return { repository: await registriesFolder(xeps), xeps };
+  return { repository: await openRegistries(xeps), xeps };
 }
 
 /** Opens a folder of registries, or a XEP repository whose settings name one. `xeps` names the XEPs apart. */

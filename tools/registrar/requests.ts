@@ -1,12 +1,12 @@
-import { namesIn, termsOf } from '../document/errors/content-models.js';
+import { listed } from '../common/words.js';
 import type { XepDocument } from '../document/document.js';
-import { claimedNamespaces, registrarSections } from '../xmpp/namespaces/claims.js';
-import { printedSubmissions } from '../xmpp/registries/submissions.js';
-import { childElements, descendants, element, lineOf, textOf, type Element } from '../document/xml/tree.js';
+import { namesIn, termsOf } from '../document/errors/content-models.js';
 import { APPROVED_STATUSES } from '../document/vocabulary.js';
-import { listed } from '../repository/words.js';
+import { childElements, descendants, element, lineOf, textOf, type Element } from '../document/xml/tree.js';
+import { claimedNamespaces, registrarSections } from '../xmpp/namespaces/claims.js';
 import { entryOf, identityOf, type Entry } from '../xmpp/registries/entries.js';
 import type { Registry } from '../xmpp/registries/registry.js';
+import { printedSubmissions } from '../xmpp/registries/submissions.js';
 
 /** An entry that a XEP asks for and a registry lacks. */
 export interface Request {
@@ -28,7 +28,7 @@ export interface Doubt {
 }
 
 /** Why an element does not fit a registry's DTD; nothing if it does. */
-function misfit(node: Element, models: Registry['models']): string | undefined {
+function violation(node: Element, models: Registry['models']): string | undefined {
   const terms = termsOf(models.get(node.name) ?? '');
   const children = childElements(node);
   const extra = children.find(({ name }) => !terms.some((term) => term.name === name));
@@ -39,7 +39,7 @@ function misfit(node: Element, models: Registry['models']): string | undefined {
       lacking.map(({ name }) => `<${name}>`),
       'and',
     )}`;
-  return children.map((each) => misfit(each, models)).find(Boolean);
+  return children.map((each) => violation(each, models)).find(Boolean);
 }
 
 function tidy(node: Element, models: Registry['models']): Element {
@@ -79,7 +79,7 @@ export function requestsOf(
     const fault = !wanted.key
       ? 'has no name'
       : isDirect
-        ? misfit(wanted.node, registry.models)
+        ? violation(wanted.node, registry.models)
         : `has no place directly in <${parent.node.name}>`;
     if (fault) doubts.push({ reason: `${label}, for ${registry.name}.xml, ${fault}`, at });
     else requests.push({ registry, parent, node: tidy(wanted.node, registry.models), label, at });
@@ -90,10 +90,8 @@ export function requestsOf(
   for (const { node, block } of entries) {
     const wanted = entryOf(node);
     const candidates = holders(node.name);
-    const [known, fitting] = [
-      candidates.filter((each) => twinOf(wanted, each.entries)),
-      candidates.filter((each) => !misfit(node, each.models)),
-    ];
+    const known = candidates.filter((each) => twinOf(wanted, each.entries));
+    const fitting = candidates.filter((each) => !violation(node, each.models));
     const [only, another] = known.length > 0 ? known : fitting.length > 0 ? fitting : candidates;
     if (only && !another) ask(wanted, only, block);
     else

@@ -1,6 +1,6 @@
-import type { Problem } from '../repository/problem.js';
+import type { Problem } from '../common/problem.js';
+import { openTemplates } from '../repository/disk/templates.js';
 import type { Repository } from '../repository/repository.js';
-import { openTemplates } from '../repository/templates.js';
 import { changesBetween, comparisonProblems } from './changes.js';
 import { composeMail } from './mail/compose.js';
 import { sendMails, type Delivery, type SendOptions } from './mail/send.js';
@@ -41,6 +41,7 @@ export async function announce(
   to: string,
   options: AnnounceOptions,
 ): Promise<AnnounceResult> {
-  const [old, now] = [readState(repository, from), readState(repository, to)];
+  const old = readState(repository, from);
+  const now = readState(repository, to);
   return { deliveries: await announceStates(repository, old, now, options), problems: comparisonProblems(old, now) };
 }

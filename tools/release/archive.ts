@@ -1,16 +1,17 @@
-import { Archivist, loadStored, type ArchiveOptions, type ArchiveResult } from '../attic/archivist.js';
+import { AtticWriter, loadStored, type ArchiveOptions, type ArchiveResult } from '../attic/attic-writer.js';
 import { isSafeVersion, type Attic } from '../attic/attic.js';
 import { numbersOf } from '../attic/backfill.js';
 import { PublishedPage } from '../attic/page-match.js';
 import { changedDocuments } from '../check/changes/changed-files.js';
+import { addMonths } from '../common/dates.js';
+import { UsageError, type Problem, type Severity } from '../common/problem.js';
 import { Loader, type XepDocument } from '../document/document.js';
 import { latestRevision } from '../document/header.js';
 import { haveSameText } from '../document/reading/same-text.js';
 import { versionKey } from '../document/version.js';
-import { addMonths, currentDate } from '../repository/dates.js';
+import { currentDate } from '../repository/disk/clock.js';
 import { listXeps, xepRef } from '../repository/documents.js';
-import { headIfAny, uncommitted } from '../repository/git.js';
-import { UsageError, type Problem, type Severity } from '../repository/problem.js';
+import { headIfAny, uncommitted } from '../repository/git/git.js';
 import { besideXeps, type Repository } from '../repository/repository.js';
 import { changesBetween, comparisonProblems } from './changes.js';
 import { numberOf, readState, stateOf, type State } from './state.js';
@@ -27,7 +28,8 @@ function rivalOf(
 ): { name: string; isSameRevision: boolean } | undefined {
   const { number = '' } = document.ref;
   const { version, date } = latestRevision(document.header);
-  const [source, name] = [attic.sourceOf(number, version), attic.pageOf(number, version)];
+  const source = attic.sourceOf(number, version);
+  const name = attic.pageOf(number, version);
   const stored = source && loadStored(repository, attic, source);
   if (stored)
     return haveSameText(stored, document)
@@ -82,8 +84,8 @@ export function archiveStates(
     ({ number }) => number ?? [],
   );
 
-  return Archivist.work(repository, options, async (archivist) => {
-    const { attic } = archivist;
+  return AtticWriter.work(repository, options, async (writer) => {
+    const { attic } = writer;
     const problems = comparisonProblems(before, now);
     const due: XepDocument[] = [];
     let isBlocked = false;
@@ -153,12 +155,12 @@ export function archiveStates(
     );
     for (const document of isBlocked ? [] : due) {
       const { path } = document.ref;
-      await archivist.store(latestRevision(document.header).version, {
+      await writer.store(latestRevision(document.header).version, {
         document,
         provenance: { basis: 'published', commit: commitOf(path), path },
       });
     }
-    return { stored: archivist.stored, problems: [...problems, ...archivist.problems] };
+    return { stored: writer.stored, problems: [...problems, ...writer.problems] };
   });
 }
 

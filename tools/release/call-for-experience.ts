@@ -1,11 +1,13 @@
+import { addDays } from '../common/dates.js';
+import { UsageError, XepError } from '../common/problem.js';
 import { Loader } from '../document/document.js';
 import { statusLabel } from '../document/vocabulary.js';
-import { finalDate, LAST_CALL_DAYS } from '../editor/timing.js';
-import { addDays, currentDate } from '../repository/dates.js';
-import { findDocument, listXeps, xepNumber } from '../repository/documents.js';
-import { UsageError, XepError } from '../repository/problem.js';
+import { finalDate, LAST_CALL_DAYS } from '../editor/process/timing.js';
+import { currentDate } from '../repository/disk/clock.js';
+import { findDocument } from '../repository/disk/find-document.js';
+import { openTemplates } from '../repository/disk/templates.js';
+import { listXeps, xepNumber } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
-import { openTemplates } from '../repository/templates.js';
 import { listEntries, type ListEntry } from '../site/pages/xeplist.js';
 import type { AnnounceResult } from './announce.js';
 import { composeMail } from './mail/compose.js';

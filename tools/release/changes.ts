@@ -1,6 +1,6 @@
+import type { Problem } from '../common/problem.js';
 import { isEditorialStep, versionKey } from '../document/version.js';
 import { knownStatus } from '../document/vocabulary.js';
-import type { Problem } from '../repository/problem.js';
 import type { ListEntry } from '../site/pages/xeplist.js';
 import type { State } from './state.js';
 
@@ -46,14 +46,16 @@ const ARRIVALS: Record<string, Action> = {
 function actionOf(before: ListEntry | undefined, after: ListEntry, newVersion: boolean): Action | undefined {
   if (!after.accepted) return before ? undefined : 'PROTO';
   if (!before) return 'NEW';
-  const [from, to] = [knownStatus(before.status), knownStatus(after.status)];
+  const from = knownStatus(before.status);
+  const to = knownStatus(after.status);
   if (from !== to) return from === 'Proposed' && to === 'Experimental' ? undefined : (ARRIVALS[to ?? ''] ?? 'UPDATED');
   if (to === 'Proposed' && before.lastcall !== after.lastcall) return 'LAST CALL';
   return newVersion ? 'UPDATED' : undefined;
 }
 
 export function changeOf(name: string, before: ListEntry | undefined, after: ListEntry): Change {
-  const [from, to] = [before?.lastRevision.version, after.lastRevision.version];
+  const from = before?.lastRevision.version;
+  const to = after.lastRevision.version;
   const newVersion = from === undefined || versionKey(from) !== versionKey(to);
   const action = actionOf(before, after, newVersion);
   return {

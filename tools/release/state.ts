@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
+import { UsageError, XepError, type Problem } from '../common/problem.js';
 import { Loader } from '../document/document.js';
 import { parseXml } from '../document/xml/parse-xml.js';
 import { Source } from '../document/xml/source.js';
 import { child, childElements, lineOf, textOf, type Element } from '../document/xml/tree.js';
+import { ifPresent, readLimited } from '../repository/disk/files.js';
 import { listDocuments } from '../repository/documents.js';
-import { ifPresent, readLimited } from '../repository/files.js';
-import { atRevision } from '../repository/git-files.js';
-import { findCommit } from '../repository/git.js';
-import { UsageError, XepError, type Problem } from '../repository/problem.js';
+import { atRevision } from '../repository/git/git-files.js';
+import { findCommit } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
 import { listEntries, type ListEntry } from '../site/pages/xeplist.js';
 

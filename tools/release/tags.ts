@@ -1,5 +1,5 @@
-import { git } from '../repository/git.js';
 import { isSafeVersion } from '../attic/attic.js';
+import { git } from '../repository/git/git.js';
 import type { Change } from './changes.js';
 
 /** Tags each new version of a XEP as `xep-NNNN-vVERSION`, and returns the new tags. A tag that exists stays where it is. */

@@ -1,8 +1,8 @@
+import { dateParts } from '../common/dates.js';
 import type { XepDocument } from '../document/document.js';
 import { latestRevision } from '../document/header.js';
 import { indent, toXmlFile } from '../document/xml/serialize.js';
 import { element, type Element } from '../document/xml/tree.js';
-import { dateParts } from '../repository/dates.js';
 import type { Renderer } from './renderer.js';
 
 /** The input of reference.xsl. */

@@ -1,19 +1,19 @@
-import { printLayout } from './plugins/print-layout.js';
-
 import rehypeStringify from 'rehype-stringify';
 import { unified } from 'unified';
+import { memoize } from '../common/memo.js';
+import type { Problem } from '../common/problem.js';
 import type { XepDocument } from '../document/document.js';
 import type { Element } from '../document/xml/tree.js';
 import type { Config } from '../repository/config.js';
-import type { Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
-import { openTemplates, type Templates } from '../repository/templates.js';
+import type { Templates } from '../repository/templates.js';
 import { loneContext, type PageContext, type XepCard } from './context.js';
 import { crossLinks } from './plugins/cross-links.js';
 import { toHast, type Plugin } from './plugins/hast.js';
 import { highlight } from './plugins/highlight.js';
 import { inlineAssets } from './plugins/inline-assets.js';
 import { keyWords } from './plugins/key-words.js';
+import { printLayout } from './plugins/print-layout.js';
 import { unnest } from './plugins/unnest.js';
 import { prepare } from './prepare/prepare.js';
 import { fromOutput } from './xslt/nodes.js';
@@ -34,12 +34,12 @@ const serializer = unified()
 export class Renderer {
   readonly config: Config;
   readonly templates: Templates;
-  readonly #stylesheets = new Map<string, Stylesheet>();
+  readonly #stylesheet = memoize((name: string) => new Stylesheet(name, this.templates));
   readonly #unnest = unnest((tree) => serializer.stringify(tree));
 
-  constructor(repository: Pick<Repository, 'root' | 'config'>) {
+  constructor(repository: Pick<Repository, 'root' | 'config' | 'host'>) {
     this.config = repository.config;
-    this.templates = openTemplates(repository);
+    this.templates = repository.host.templates(repository);
   }
 
   /** A XEP's whole way to HTML: prepare, XSLT, then the plugins of `html`. */
@@ -84,12 +84,6 @@ export class Renderer {
 
   async transform(name: string, tree: Element): Promise<Element> {
     return fromOutput(await transform(this.#stylesheet(name), tree));
-  }
-
-  #stylesheet(name: string): Stylesheet {
-    const stylesheet = this.#stylesheets.get(name) ?? new Stylesheet(name, this.templates);
-    this.#stylesheets.set(name, stylesheet);
-    return stylesheet;
   }
 }
 

@@ -1,5 +1,5 @@
-import { formatJson, parseJson, requireVersion } from './json.js';
-import { compareText } from './problem.js';
+import { formatJson, parseJson, requireVersion } from '../common/json.js';
+import { compareText } from '../common/problem.js';
 import type { Repository } from './repository.js';
 
 /** Records which ProtoXEP became which XEP. It is committed with the documents. */

@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
+import { parseJson } from '../common/json.js';
+import { XepError } from '../common/problem.js';
+import { suggest } from '../common/words.js';
 import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from './config.js';
-import { parseJson } from './json.js';
-import { XepError } from './problem.js';
-import { suggest } from './words.js';
 
 const text = (error: string): z.ZodMiniString<string> => z.string(error).check(z.minLength(1, error));
 const folder = text('must be the path of a folder');
@@ -33,7 +33,7 @@ const settings = {
 };
 
 /** Reads xep.config.json, with defaults for what it leaves out. */
-export function parseConfig(bytes: Buffer): Config {
+export function parseConfig(bytes: Uint8Array): Config {
   const result = z.partial(z.strictObject(settings, 'must be an object')).safeParse(parseJson(bytes, CONFIG_FILE));
   if (result.success) {
     const config = { ...DEFAULT_CONFIG, ...result.data };

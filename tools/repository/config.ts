@@ -1,4 +1,4 @@
-import type { Severity } from './problem.js';
+import type { Severity } from '../common/problem.js';
 
 export const CONFIG_FILE = 'xep.config.json';
 

@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
-import { basename, dirname, join, posix, resolve } from 'node:path';
-import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from './config.js';
-import { diskFiles, listFolder, type Files } from './files.js';
-import { UsageError } from './problem.js';
+import { join } from 'pathe';
+import type { Config } from './config.js';
+import type { Files } from './files.js';
+import type { Host } from './host.js';
 
 /** A set of XEPs with their entity files and settings. */
 export interface Repository {
@@ -10,93 +9,22 @@ export interface Repository {
   root: string;
   config: Config;
   files: Files;
+  host: Host;
   /** Where the XEPs, xep.ent and xep.dtd stand: `''` for the root, or `xeps`. */
   xepFolder: string;
 }
 
 /** The attic's sources, such as xep-0001-1.0.xml, are no XEPs. */
-const holdsXeps = (names: string[]): boolean => names.some((name) => /^[xj]ep(\.ent|-(?!\d{4}-\d).+\.xml)$/.test(name));
-
-/** Whether a folder is the top of a git work tree. No repository reaches across one. */
-const isWorkTree = (folder: string): boolean => existsSync(join(folder, '.git'));
+export const holdsXeps = (names: string[]): boolean =>
+  names.some((name) => /^[xj]ep(\.ent|-(?!\d{4}-\d).+\.xml)$/.test(name));
 
 /** The same repository, seen through other files: those of a git revision, or of a pending edit. */
-export function withFiles({ root, config }: Pick<Repository, 'root' | 'config'>, files: Files): Repository {
-  const isNested = !holdsXeps(files.list('')) && holdsXeps(files.list('xeps')) && !isWorkTree(join(root, 'xeps'));
-  return { root, config, files, xepFolder: isNested ? 'xeps' : '' };
+export function withFiles({ root, config, host }: Omit<Repository, 'files' | 'xepFolder'>, files: Files): Repository {
+  const nested = files.list('xeps');
+  // A clone that happens to be named xeps is a repository of its own.
+  const isNested = !holdsXeps(files.list('')) && holdsXeps(nested) && !nested.includes('.git');
+  return { root, config, host, files, xepFolder: isNested ? 'xeps' : '' };
 }
 
 /** The path of a file that stands beside the XEPs. */
-export const besideXeps = (repository: Repository, name: string): string => posix.join(repository.xepFolder, name);
-
-/** The names in a folder's `xeps`, unless that is a repository in its own right. */
-function nestedXeps(folder: string): string[] {
-  const names = listFolder(join(folder, 'xeps'));
-  return ['.git', 'inbox', CONFIG_FILE].some((name) => names.includes(name)) ? [] : names;
-}
-
-/** A build has files with the documents' names, and is no repository. */
-const isBuild = (folder: string): boolean => listFolder(join(folder, '.xep')).some((name) => name.startsWith('state'));
-
-/** Whether a folder is a repository's `inbox` or `xeps`, which look like repositories themselves. */
-function isPart(folder: string): boolean {
-  const [parent, above] = [dirname(folder), listFolder(dirname(folder))];
-  if (isWorkTree(folder) || isBuild(parent)) return false;
-  if (basename(folder) === 'inbox')
-    return holdsXeps(above) || above.includes(CONFIG_FILE) || holdsXeps(nestedXeps(parent));
-  return (
-    basename(folder) === 'xeps' &&
-    nestedXeps(parent).length > 0 &&
-    (above.includes('inbox') || above.includes(CONFIG_FILE))
-  );
-}
-
-function hasDocuments(folder: string): boolean {
-  if (isBuild(folder) || (basename(folder) === 'inbox' && isBuild(dirname(folder)))) return false;
-  const inbox = listFolder(join(folder, 'inbox'));
-  // An inbox beside a clone is someone's mail, or a stray.
-  const hasInbox =
-    !isWorkTree(join(folder, 'inbox')) &&
-    !isWorkTree(join(folder, 'xeps')) &&
-    existsSync(join(folder, 'inbox')) &&
-    (inbox.length === 0 || inbox.some((name) => /\.xml$|^\.gitkeep$/.test(name)));
-  return holdsXeps(listFolder(folder)) || holdsXeps(nestedXeps(folder)) || hasInbox;
-}
-
-/** Whether a folder has what makes it a repository even when seen from further down. */
-function isMarked(folder: string): boolean {
-  const has = (name: string): boolean => existsSync(join(folder, name));
-  return (
-    has(CONFIG_FILE) || has('xep.ent') || ((has('inbox') || has('.git')) && nestedXeps(folder).includes('xep.ent'))
-  );
-}
-
-/** The repository that a folder is, or lies in. The search ends at the top of a git work tree. */
-export function findRoot(start: string): string | undefined {
-  const first = resolve(start);
-  for (let folder = first; ; folder = dirname(folder)) {
-    if (isPart(folder) && (folder === first || isMarked(folder))) return dirname(folder);
-    if (isMarked(folder) || (folder === first && hasDocuments(folder))) return folder;
-    if (isWorkTree(folder) || dirname(folder) === folder) return undefined;
-  }
-}
-
-/** Opens exactly this folder as a repository, whatever it holds. */
-export async function openFolder(folder: string): Promise<Repository> {
-  const root = resolve(folder);
-  if (!existsSync(root)) throw new UsageError(`there is no folder ${folder}`, 'Check the path.');
-  const files = diskFiles(root);
-  const settings = files.read(CONFIG_FILE);
-  const config = settings ? (await import('./config-file.js')).parseConfig(settings) : DEFAULT_CONFIG;
-  return withFiles({ root, config }, files);
-}
-
-/** Opens the repository that a folder is, or lies in. */
-export async function openRepository(folder = '.'): Promise<Repository> {
-  const root = existsSync(folder) ? findRoot(folder) : folder;
-  if (root !== undefined) return openFolder(root);
-  throw new UsageError(
-    `${resolve(folder)} is not in a XEP repository`,
-    'Name one with -C DIR, or start one with `xep init`.',
-  );
-}
+export const besideXeps = (repository: Repository, name: string): string => join(repository.xepFolder, name);

@@ -1,7 +1,8 @@
+import { addTo } from '../common/collections.js';
 import { APPROVED_STATUSES, specNumbers } from '../document/vocabulary.js';
 import type { PageContext, Surroundings, XepCard } from '../render/context.js';
 import type { Acceptance } from '../repository/acceptances.js';
-import { acceptedNumbers } from '../document/text/successions.js';
+import { acceptedNumbers } from '../xmpp/acceptance/match-proposals.js';
 import { defineNamespaces, isCertain, type Definition } from '../xmpp/namespaces/owners.js';
 import type { Summary } from './summary.js';
 
@@ -11,7 +12,7 @@ function reverse(xeps: Summary[], named: (summary: Summary) => string[]): Map<st
   for (const summary of xeps) {
     const { number = '' } = summary.ref;
     for (const target of named(summary).filter((each) => each !== number)) {
-      if (!sources.get(target)?.push(number)) sources.set(target, [number]);
+      addTo(sources, target, number);
     }
   }
   return sources;
@@ -56,8 +57,7 @@ export class Catalog {
   namespacesOf({ ref }: Summary): string[] {
     if (!this.#namespaces) {
       this.#namespaces = new Map();
-      for (const { name, xep } of this.definitions)
-        if (!this.#namespaces.get(xep.ref.name)?.push(name)) this.#namespaces.set(xep.ref.name, [name]);
+      for (const { name, xep } of this.definitions) addTo(this.#namespaces, xep.ref.name, name);
     }
     return this.#namespaces.get(ref.name) ?? [];
   }

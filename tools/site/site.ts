@@ -1,8 +1,8 @@
+import type { Problem } from '../common/problem.js';
 import type { PageContext, Surroundings } from '../render/context.js';
 import type { Renderer } from '../render/renderer.js';
 import { readAcceptances } from '../repository/acceptances.js';
-import { hash } from '../repository/hash.js';
-import type { Problem } from '../repository/problem.js';
+import { hash } from '../repository/disk/hash.js';
 import type { Repository } from '../repository/repository.js';
 import type { Templates } from '../repository/templates.js';
 import type { Catalog } from './catalog.js';
@@ -23,11 +23,11 @@ export const readyFile = (path: string, content: string): SiteFile => ({
   produce: () => content,
 });
 
-/** Runs the `make` that a module exports, with plain data and a workshop, in whichever thread is free. */
+/** Runs the `make` that a module exports, with plain data and a job runner, in whichever thread is free. */
 export type Delegate = (module: string, input: unknown) => Promise<string>;
 
-/** What a site is made of, the annexes aside. */
-export interface Groundwork {
+/** What a site is made of, but for its optional parts. */
+export interface SiteInputs {
   repository: Repository;
   templates: Templates;
   catalog: Catalog;
@@ -42,7 +42,7 @@ export interface Groundwork {
 }
 
 /** A part of the site that the settings add: the attic, the registries, or who implements what. */
-export interface Annex {
+export interface OptionalPart {
   files: SiteFile[];
   /** The beginnings of paths that cannot be made now, and whose last good files stay. */
   kept?: string[];
@@ -52,12 +52,12 @@ export interface Annex {
 }
 
 /** What formats are given. */
-export interface Site extends Groundwork {
-  annexes: Required<Omit<Annex, 'context'>>;
+export interface Site extends SiteInputs {
+  optionalParts: Required<Omit<OptionalPart, 'context'>>;
   context: (summary: Summary) => PageContext;
 }
 
-export const hasAnnexes = ({ config }: Repository): boolean =>
+export const hasOptionalParts = ({ config }: Repository): boolean =>
   (config.attic ?? config.registrar ?? config.implementations) !== undefined;
 
 export async function surroundingsOf(
@@ -71,28 +71,32 @@ export async function surroundingsOf(
   return { mode, formats, registrar: hasPages && !!registrar, hasAttic };
 }
 
-export async function openSite(summaries: Summary[], given: Omit<Groundwork, 'catalog'>): Promise<Site> {
+export async function openSite(summaries: Summary[], given: Omit<SiteInputs, 'catalog'>): Promise<Site> {
   const { repository, surroundings } = given;
   const { Catalog } = await import('./catalog.js');
   const ground = { ...given, catalog: new Catalog(summaries, readAcceptances(repository)) };
-  const annexes: Annex[] = [];
-  if (repository.config.attic !== undefined) annexes.push((await import('./pages/attic.js')).atticAnnex(ground));
+  const optionalParts: OptionalPart[] = [];
+  if (repository.config.attic !== undefined) optionalParts.push((await import('./pages/attic.js')).atticPart(ground));
   if (repository.config.registrar !== undefined)
-    annexes.push(await (await import('./pages/registries/annex.js')).registriesAnnex(ground));
+    optionalParts.push(await (await import('./pages/registries/part.js')).registriesPart(ground));
   if (repository.config.implementations !== undefined) {
     const { byXep, problems } = (await import('../xmpp/implementations.js')).readImplementations(repository);
-    annexes.push({ files: [], problems, context: ({ ref }) => ({ implementations: byXep.get(ref.number ?? '') }) });
+    optionalParts.push({
+      files: [],
+      problems,
+      context: ({ ref }) => ({ implementations: byXep.get(ref.number ?? '') }),
+    });
   }
   return {
     ...ground,
-    annexes: {
-      files: annexes.flatMap(({ files }) => files),
-      kept: annexes.flatMap(({ kept = [] }) => kept),
-      problems: annexes.flatMap(({ problems = [] }) => problems),
+    optionalParts: {
+      files: optionalParts.flatMap(({ files }) => files),
+      kept: optionalParts.flatMap(({ kept = [] }) => kept),
+      problems: optionalParts.flatMap(({ problems = [] }) => problems),
     },
     context: (summary) =>
-      annexes.reduce<PageContext>(
-        (context, annex) => ({ ...context, ...annex.context?.(summary) }),
+      optionalParts.reduce<PageContext>(
+        (context, part) => ({ ...context, ...part.context?.(summary) }),
         ground.catalog.context(summary, surroundings),
       ),
   };

@@ -1,9 +1,9 @@
 import type { XepDocument } from '../document/document.js';
 import type { Header } from '../document/header.js';
-import { claimedNamespaces, shownNamespaces, type NamespaceClaim } from '../xmpp/namespaces/claims.js';
 import { linkedXeps } from '../document/text/references.js';
-import { sketchOf, type Sketch } from '../document/text/sketch.js';
 import type { DocumentRef } from '../repository/documents.js';
+import { sketchOf, type Sketch } from '../xmpp/acceptance/sketch.js';
+import { claimedNamespaces, shownNamespaces, type NamespaceClaim } from '../xmpp/namespaces/claims.js';
 
 /** How many of a XEP's newest revisions the feed can show. */
 export const FEED_DEPTH = 3;

@@ -1,11 +1,12 @@
+import { tally } from '../common/collections.js';
 import type { XepDocument } from '../document/document.js';
-import { isEchoed, examplesOf } from './examples/examples.js';
+import { examplesOf, isEchoed } from './examples/examples.js';
 import { registrationsOf, type Registration } from './examples/forms.js';
 import { citesTimeProfile } from './examples/time.js';
 import { claimedNamespaces, type NamespaceClaim } from './namespaces/claims.js';
 import { mentionsOf } from './namespaces/mentions.js';
-import { usageOf } from './schemas/misfits.js';
 import { modelsOf } from './schemas/model.js';
+import { usageOf } from './schemas/violations.js';
 
 /** What a document says of the protocol, for the sake of the others. It is cached, and what few will ask for stays JSON. */
 export interface Facts {
@@ -21,18 +22,17 @@ export interface Facts {
 }
 
 /** Only a value that could be one of a list, a number or a truth value tells two usages apart. */
-const gist = (value: string): string =>
+const typicalValue = (value: string): string =>
   /^\d+$/.test(value) ? value.replace(/^[1-9]\d*$/, '1') : /^[a-z_-]{0,24}$/i.test(value) ? value : '?';
 
 export function factsOf(document: XepDocument): Facts {
   const { root } = document;
-  const mentions = new Map<string, number>();
-  for (const { name } of mentionsOf(root)) mentions.set(name, (mentions.get(name) ?? 0) + 1);
+  const mentions = tally(mentionsOf(root).map(({ name }) => name));
   const usages = new Map<string, Set<string>>();
   for (const tag of examplesOf(root).flatMap(({ tags, fault }) => (fault ? [] : tags))) {
     if (!tag.namespace || isEchoed(tag)) continue;
     const usage = usageOf(tag);
-    for (const key in usage.attributes) usage.attributes[key] = gist(usage.attributes[key] ?? '');
+    for (const key in usage.attributes) usage.attributes[key] = typicalValue(usage.attributes[key] ?? '');
     usages.set(
       tag.namespace,
       (usages.get(tag.namespace) ?? new Set<string>()).add(JSON.stringify({ ...usage, text: '' })),

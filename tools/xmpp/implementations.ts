@@ -1,11 +1,10 @@
-import { posix, resolve } from 'node:path';
+import { join } from 'pathe';
+import { compareText, fileProblem, XepError, type Problem } from '../common/problem.js';
 import { readingProblems } from '../document/document.js';
 import { parseXml } from '../document/xml/parse-xml.js';
 import { Source } from '../document/xml/source.js';
 import { childElements, descendants, lineOf, type Element } from '../document/xml/tree.js';
 import { CONFIG_FILE } from '../repository/config.js';
-import { diskFiles, ifPresent, listFolder, toPosix } from '../repository/files.js';
-import { compareText, fileProblem, XepError, type Problem } from '../repository/problem.js';
 import type { Repository } from '../repository/repository.js';
 
 /** What a project says of its support for one XEP. */
@@ -61,14 +60,14 @@ function readProject(source: Source): [number: string, Implementation][] {
 }
 
 /** Who implements each XEP, by the DOAP files of the setting `implementations`. They are strangers' files: a bad one is only a warning. */
-export function readImplementations({ root, config }: Repository): {
+export function readImplementations(repository: Repository): {
   byXep: Map<string, Implementation[]>;
   problems: Problem[];
 } {
   const byXep = new Map<string, Implementation[]>();
   const problems: Problem[] = [];
-  const { implementations: given = '' } = config;
-  const files = ifPresent(() => diskFiles(resolve(root, given)));
+  const { implementations: given = '' } = repository.config;
+  const files = repository.host.folder(repository, given);
   if (!files)
     problems.push(
       fileProblem(
@@ -77,10 +76,10 @@ export function readImplementations({ root, config }: Repository): {
         new XepError(`the folder of implementations, ${given}, is not there`, 'Check it out, or correct the setting.'),
       ),
     );
-  for (const name of listFolder(resolve(root, given)).filter((each) => /^[^.].*\.(doap|xml|rdf)$/i.test(each))) {
-    const path = posix.join(toPosix(given), name);
+  for (const name of (files?.list('') ?? []).filter((each) => /^[^.].*\.(doap|xml|rdf)$/i.test(each))) {
+    const path = join(given, name);
     try {
-      for (const [number, implementation] of readProject(Source.decode(path, files?.read(name) ?? Buffer.alloc(0)))) {
+      for (const [number, implementation] of readProject(Source.decode(path, files?.read(name) ?? new Uint8Array()))) {
         const others = byXep.get(number) ?? [];
         if (!others.some((each) => each.name === implementation.name)) byXep.set(number, [...others, implementation]);
       }

@@ -1,5 +1,5 @@
+import { escapeRegExp } from '../common/words.js';
 import { childElements, descendants, isVerbatim, lineOf, textOf, type Element } from '../document/xml/tree.js';
-import { escapeRegExp } from '../repository/words.js';
 import { tagsOf } from './examples/tags.js';
 
 /** Anything longer is data, such as base 64. */

@@ -1,7 +1,8 @@
+import { sameBytes } from '../../common/bytes.js';
+import { decode } from '../../common/encoding.js';
+import { XepError } from '../../common/problem.js';
 import { entityFile, referencesIn, type EntityFile } from '../../document/entities/entity-file.js';
 import { listDocuments, readDocument, type DocumentRef } from '../../repository/documents.js';
-import { decode } from '../../repository/encoding.js';
-import { XepError } from '../../repository/problem.js';
 import { besideXeps, type Repository } from '../../repository/repository.js';
 
 /** What a read gives; nothing for a file that cannot be read, which its own check reports. */
@@ -22,7 +23,7 @@ export const comparableText = (repository: Repository, ref: Pick<DocumentRef, 'p
 export function changedDocuments(before: Repository, after: Repository): DocumentRef[] {
   return listDocuments(after).filter((ref) => {
     const [old, now] = [before, after].map((each) => attempt(() => each.files.read(ref.path)));
-    return !old || !now || (!old.equals(now) && comparableText(before, ref) !== comparableText(after, ref));
+    return !old || !now || (!sameBytes(old, now) && comparableText(before, ref) !== comparableText(after, ref));
   });
 }
 
@@ -36,7 +37,8 @@ export function sharedEntities(repository: Repository): EntityFile | undefined {
 
 /** For each entity of xep.ent that was changed or removed, the documents that use it, directly or through others. */
 export function alteredByEntities(before: Repository, after: Repository): Map<string, DocumentRef[]> {
-  const [old, now] = [sharedEntities(before), sharedEntities(after)];
+  const old = sharedEntities(before);
+  const now = sharedEntities(after);
   const valueOf = (file: EntityFile | undefined, name: string): string | undefined =>
     file?.byName.get(name)?.value.replaceAll('\r\n', '\n');
   const changed = [...(old?.byName.keys() ?? [])].filter((name) => valueOf(old, name) !== valueOf(now, name));

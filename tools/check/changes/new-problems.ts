@@ -1,11 +1,14 @@
 import { withoutEquals } from '../../common/collections.js';
-import type { Problem } from '../../repository/problem.js';
+import type { Problem } from '../../common/problem.js';
 
 /** A problem without the numbers that move when text is added above it. */
-const gist = ({ file, rule, message }: Problem): string =>
+const withoutPlace = ({ file, rule, message }: Problem): string =>
   `${file}\n${rule}\n${message.replace(/(example|line) \d+|:\d+\b/g, '')}`;
 
-/** The problems that were not there before. Old ones are matched by their line's text first, then by their gist alone. */
+/** The problems that were not there before. Old ones are matched by their line's text first, then by their message alone. */
 export function newProblems<T extends Problem>(before: Problem[], after: T[]): T[] {
-  return withoutEquals(after, before, [(problem) => `${gist(problem)}\n${problem.excerpt?.text.trim()}`, gist]);
+  return withoutEquals(after, before, [
+    (problem) => `${withoutPlace(problem)}\n${problem.excerpt?.text.trim()}`,
+    withoutPlace,
+  ]);
 }

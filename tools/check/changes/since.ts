@@ -1,10 +1,10 @@
+import { count } from '../../common/words.js';
 import type { XepDocument } from '../../document/document.js';
 import { descendants } from '../../document/xml/tree.js';
 import { listDocuments, type DocumentRef } from '../../repository/documents.js';
 import { besideXeps } from '../../repository/repository.js';
-import { count } from '../../repository/words.js';
-import { alteredByEntities, changedDocuments, comparableText, nameOf, sharedEntities } from './changed-files.js';
 import type { Checker, Fixable } from '../checker.js';
+import { alteredByEntities, changedDocuments, comparableText, nameOf, sharedEntities } from './changed-files.js';
 import { newProblems } from './new-problems.js';
 
 const anchorsOf = ({ root }: XepDocument): Set<string> =>
@@ -12,7 +12,8 @@ const anchorsOf = ({ root }: XepDocument): Set<string> =>
 
 /** A ProtoXEP promises nobody its anchors. */
 function removedAnchors(checker: Checker, before: XepDocument, after: XepDocument): Fixable[] {
-  const [kept, report] = [anchorsOf(after), checker.reporter(after.source, after.root)];
+  const kept = anchorsOf(after);
+  const report = checker.reporter(after.source, after.root);
   const sections = descendants(after.root);
   return descendants(before.root).flatMap(({ attributes: { anchor, topic } }) => {
     if (!after.ref.number || !anchor || kept.has(anchor)) return [];
@@ -37,7 +38,8 @@ export class Comparison {
     private readonly before: Checker,
     private readonly after: Checker,
   ) {
-    const [old, now] = [before.corpus.repository, after.corpus.repository];
+    const old = before.corpus.repository;
+    const now = after.corpus.repository;
     this.changed = changedDocuments(old, now);
     this.#altered = alteredByEntities(old, now);
     this.#existed = new Set(listDocuments(old).map(({ path }) => path));
@@ -45,7 +47,8 @@ export class Comparison {
 
   /** Those that changed, that use a changed entity, or that name a XEP that changed. With a new DTD, all. */
   affected(): DocumentRef[] {
-    const [old, now] = [this.before.corpus.repository, this.after.corpus.repository];
+    const old = this.before.corpus.repository;
+    const now = this.after.corpus.repository;
     const dtd = { path: besideXeps(now, 'xep.dtd') };
     if (comparableText(old, dtd) !== comparableText(now, dtd)) return listDocuments(now);
     const { changed } = this;

@@ -1,8 +1,8 @@
+import type { Severity } from '../../common/problem.js';
 import type { XepDocument } from '../../document/document.js';
 import type { Edit } from '../../document/edits/edit.js';
 import type { EntityFile } from '../../document/entities/entity-file.js';
 import type { Node } from '../../document/xml/tree.js';
-import type { Severity } from '../../repository/problem.js';
 import type { Corpus } from '../corpus.js';
 import type { Subject } from '../subject.js';
 

@@ -1,4 +1,4 @@
-import { isEnglish } from './dictionary.js';
+import type { IsEnglish } from '../../repository/host.js';
 
 /** After these, "a" is a name, as in "from a and b". */
 const NO_NOUN = /^(and|or|is|in|as|if|of|on|at|are|also)$/;
@@ -10,7 +10,7 @@ function articleOfAbbreviation(word: string): 'a' | 'an' | undefined {
 }
 
 /** The article that a word's sound asks for; nothing where people differ, or where its sound is not known. */
-export function articleOf(word: string): 'a' | 'an' | undefined {
+export function articleOf(word: string, isEnglish: IsEnglish): 'a' | 'an' | undefined {
   if (NO_NOUN.test(word)) return undefined;
   if (/^[A-Z][A-Z\d]/.test(word)) return articleOfAbbreviation(word);
   const lower = word.toLowerCase();

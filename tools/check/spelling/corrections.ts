@@ -1,5 +1,5 @@
-import { slipsBetween } from '../../repository/words.js';
-import { isEnglish } from './dictionary.js';
+import { slipsBetween } from '../../common/words.js';
+import type { IsEnglish } from '../../repository/host.js';
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
 const PREFIX =
@@ -10,7 +10,8 @@ const SUFFIX =
 /** Whether a word is made in the usual ways from words that are known: `resubscribe`, `routable`, `chatroom`. */
 export function isDerived(word: string, isKnown: (word: string) => boolean): boolean {
   const isStem = (stem: string): boolean => stem.length > 3 && isKnown(stem);
-  const [bare, stem] = [word.replace(PREFIX, ''), word.replace(SUFFIX, '')];
+  const bare = word.replace(PREFIX, '');
+  const stem = word.replace(SUFFIX, '');
   if (
     isStem(bare) ||
     (isStem(stem) && !/(ie|[^aeiou]{2}i|s)s$/.test(word)) ||
@@ -27,14 +28,16 @@ export function isDerived(word: string, isKnown: (word: string) => boolean): boo
 export const COMMONEST_SLIP = 3;
 
 /** The English words that are one slip from a word, each with how common that kind of slip is, from 1 to 3. */
-export function neighbours(word: string): Map<string, number> {
+export function neighbours(word: string, isEnglish: IsEnglish): Map<string, number> {
   const found = new Map<string, number>();
   const offer = (candidate: string, likelihood: number): void => {
     if (likelihood > (found.get(candidate) ?? 0) && isEnglish(candidate)) found.set(candidate, likelihood);
   };
   const isVowel = (char = ''): boolean => /[aeiou]/.test(char);
   for (let at = 0; at <= word.length; at++) {
-    const [head, char = '', tail] = [word.slice(0, at), word[at], word.slice(at + 1)];
+    const head = word.slice(0, at);
+    const char = word[at] ?? '';
+    const tail = word.slice(at + 1);
     if (tail) offer(head + tail[0] + char + tail.slice(1), COMMONEST_SLIP);
     if (char) offer(head + tail, char === word[at - 1] ? COMMONEST_SLIP : 1.5);
     for (const letter of LETTERS) {
@@ -56,7 +59,7 @@ const soundOf = (word: string): string =>
 export const soundsAlike = (a: string, b: string): boolean => soundOf(a) === soundOf(b);
 
 /** The English word that a word sounds like: one of some, or itself with the consonant before its ending doubled. */
-export function classicSlipFor(word: string, near: Iterable<string>): string | undefined {
+export function classicSlipFor(word: string, near: Iterable<string>, isEnglish: IsEnglish): string | undefined {
   const doubled = word.replace(/([^aeiou])(?=(ed|ing|ence)$)/, '$1$1');
   return [...near, doubled].find((each) => each !== word && isEnglish(each) && soundsAlike(each, word));
 }
@@ -79,8 +82,12 @@ export function nearWords(word: string, counts: Iterable<[word: string, count: n
 }
 
 /** The word that an unknown one is a slip for. `familiar` are its near words in the field: only those are offered for a short word. */
-export function correctionOf(word: string, familiar: ReadonlyMap<string, number>): string | undefined {
-  const candidates = word.length > 5 ? neighbours(word) : new Map<string, number>();
+export function correctionOf(
+  word: string,
+  familiar: ReadonlyMap<string, number>,
+  isEnglish: IsEnglish,
+): string | undefined {
+  const candidates = word.length > 5 ? neighbours(word, isEnglish) : new Map<string, number>();
   for (const [each, count] of familiar) {
     if (candidates.has(each) || !(isEnglish(each) || count > 2)) continue;
     candidates.set(each, slipsBetween(word, each) === 1 ? 2 : 0.3);

@@ -1,5 +1,7 @@
+import { addTo, groupBy, tally } from '../../common/collections.js';
+import { lazy } from '../../common/memo.js';
 import type { Described } from '../../document/document.js';
-import { isEnglish } from './dictionary.js';
+import type { IsEnglish } from '../../repository/host.js';
 
 /** XMPP's own words, for a repository that is too small to teach them. */
 const BUILT_IN =
@@ -12,23 +14,25 @@ const wordsIn = (text: string): string[] => text.toLowerCase().match(/[a-z]{3,}/
 /** The words that a repository's XEPs have made their own. */
 export class Lexicon {
   readonly #accepted: Set<string>;
-  /** For each word that no dictionary has, the XEPs that use it. One that means it is there twice. */
+  /** For each word that no dictionary has, the XEPs that use it. A XEP that clearly means it is listed twice. */
   readonly #users = new Map<string, string[]>();
-  #common: Map<string, Map<string, number>> | undefined;
+  readonly #commonByLetter = lazy(() => {
+    const words = wordsIn(this.xeps.map(({ header }) => `${header.title} ${header.abstract}`).join(' '));
+    return groupBy(tally(words), ([word]) => word.charAt(0));
+  });
 
   constructor(
     private readonly xeps: Source[],
     settings: string[],
+    private readonly isEnglish: IsEnglish,
   ) {
     const names = xeps.flatMap(({ header }) => [header.shortname ?? '', ...header.authors.map(({ name }) => name)]);
     this.#accepted = new Set(wordsIn([BUILT_IN, ...settings, ...new Set(names)].join(' ')));
-    for (const { ref, jargon } of xeps)
-      for (const word of jargon.split(' '))
-        if (!this.#users.get(word)?.push(ref.name)) this.#users.set(word, [ref.name]);
+    for (const { ref, jargon } of xeps) for (const word of jargon.split(' ')) addTo(this.#users, word, ref.name);
   }
 
   isAccepted(word: string): boolean {
-    return this.#accepted.has(word) || isEnglish(word);
+    return this.#accepted.has(word) || this.isEnglish(word);
   }
 
   /** How firmly the other XEPs use a word that no dictionary has. */
@@ -38,14 +42,7 @@ export class Lexicon {
   }
 
   /** The words of titles and abstracts that begin with a letter, with how often each is used. */
-  common(letter: string): ReadonlyMap<string, number> {
-    if (!this.#common) {
-      this.#common = new Map();
-      for (const word of wordsIn(this.xeps.map(({ header }) => `${header.title} ${header.abstract}`).join(' '))) {
-        const counts = this.#common.get(word.charAt(0)) ?? new Map<string, number>();
-        this.#common.set(word.charAt(0), counts.set(word, (counts.get(word) ?? 0) + 1));
-      }
-    }
-    return this.#common.get(letter) ?? new Map();
+  common(letter: string): [word: string, count: number][] {
+    return this.#commonByLetter().get(letter) ?? [];
   }
 }

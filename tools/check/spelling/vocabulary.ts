@@ -1,7 +1,8 @@
+import { countUp } from '../../common/collections.js';
 import type { XepDocument } from '../../document/document.js';
 import { runsOf } from '../../document/text/runs.js';
 import { elementsOf } from '../../document/xml/tree.js';
-import { isEnglish } from './dictionary.js';
+import type { IsEnglish } from '../../repository/host.js';
 
 /** The words of a document, in lower case. */
 export interface Vocabulary {
@@ -15,7 +16,7 @@ export function vocabularyOf({ root }: XepDocument): Vocabulary {
   const prose = new Map<string, number>();
   const names: string[] = [];
   const count = (text: string): void => {
-    for (const word of text.toLowerCase().match(/[a-z]{3,30}/g) ?? []) prose.set(word, (prose.get(word) ?? 0) + 1);
+    for (const word of text.toLowerCase().match(/[a-z]{3,30}/g) ?? []) countUp(prose, word);
   };
   for (const { text, isVerbatim, path } of runsOf(root)) {
     if (!isVerbatim && path.at(-1)?.name !== 'tt') count(text);
@@ -30,7 +31,7 @@ export function vocabularyOf({ root }: XepDocument): Vocabulary {
 }
 
 /** The words of a document's prose that no dictionary has, between spaces. One that it also uses as a name, or often, is there twice. */
-export function jargonOf(document: XepDocument): string {
+export function jargonOf(document: XepDocument, isEnglish: IsEnglish): string {
   const { prose, isName } = vocabularyOf(document);
   return [...prose]
     .flatMap(([word, count]) => (isEnglish(word) ? [] : isName(word) || count > 3 ? [word, word] : word))

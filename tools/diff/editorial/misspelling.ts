@@ -1,5 +1,4 @@
-import { isDerived, nearWords, neighbours, soundsAlike, COMMONEST_SLIP } from '../../check/spelling/corrections.js';
-import { isEnglish } from '../../check/spelling/dictionary.js';
+import { COMMONEST_SLIP, isDerived, nearWords, neighbours, soundsAlike } from '../../check/spelling/corrections.js';
 import { DECISIVE, ONE_TOKEN, type Kind } from './kind.js';
 import type { Knowledge } from './knowledge.js';
 
@@ -16,7 +15,8 @@ function mayBeMeant(word: string, knowledge: Knowledge): boolean {
 /** The English words that a misspelling may stand for. Only if there is just one is the correction clear. */
 function likelyCorrections(word: string, given: string, knowledge: Knowledge): string[] {
   const isUsed = (each: string): boolean => knowledge.prose().has(each);
-  const near = neighbours(word);
+  const { isEnglish } = knowledge.corpus;
+  const near = neighbours(word, isEnglish);
   const all = [...near.keys()];
   if (all.length === 0) {
     const twoSlipsAway = nearWords(word, knowledge.prose()).map(([each]) => each);
@@ -40,6 +40,7 @@ export const misspelling: Kind = (before, after, knowledge) => {
   const correction = corrected.toLowerCase();
   const hasCapital = written !== word;
   if (hasCapital !== (corrected !== correction) || DECISIVE.test(correction)) return undefined;
+  const { isEnglish } = knowledge.corpus;
   if (isEnglish(word) || !isEnglish(correction)) return undefined;
   // With a capital, it may be somebody's name.
   if (hasCapital && word.length < LONG_WORD && !knowledge.prose().has(correction)) return undefined;

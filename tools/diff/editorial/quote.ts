@@ -1,4 +1,4 @@
-import { squash } from '../../repository/words.js';
+import { squash } from '../../common/words.js';
 import type { Cursor } from './cursor.js';
 import { isSameToken, type Token } from './tokens.js';
 

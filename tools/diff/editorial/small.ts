@@ -1,6 +1,6 @@
 // Changes that look like slips mended. They prove nothing, and only decide how the reason is worded.
 
-import { slipsBetween } from '../../repository/words.js';
+import { slipsBetween } from '../../common/words.js';
 import type { Cursor } from './cursor.js';
 import { DECISIVE, ONE_TOKEN, type Extent } from './kind.js';
 import { isSameToken } from './tokens.js';

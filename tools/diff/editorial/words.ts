@@ -1,7 +1,6 @@
 // The kinds of editorial change that mend words and punctuation, other than a misspelling.
 
 import { articleOf } from '../../check/spelling/articles.js';
-import { isEnglish } from '../../check/spelling/dictionary.js';
 import { inCaseOf, PREFERRED_SPELLINGS } from '../../check/spelling/preferred.js';
 import { DECISIVE, ONE_TOKEN, type Kind } from './kind.js';
 
@@ -27,19 +26,19 @@ export const doubledWord: Kind = (before, _, knowledge) => {
   const isRepeated =
     first === word || (first.toLowerCase() === word && first !== 'A' && before.beginsSentence(second - 2));
   if (!isRepeated || DECISIVE.test(word)) return undefined;
-  const isOrdinary = word.length > 4 && isEnglish(word) && !/^(\w+er|\w+ly|many|great)$/.test(word);
+  const isOrdinary = word.length > 4 && knowledge.corpus.isEnglish(word) && !/^(\w+er|\w+ly|many|great)$/.test(word);
   return NEVER_DOUBLED.test(word) || (isOrdinary && !knowledge.isOwnName(word)) ? { before: 2, after: 0 } : undefined;
 };
 
 /** "a" becomes "an" or the other way round, as the sound of the next word asks. */
-export const article: Kind = (before, after) => {
+export const article: Kind = (before, after, { corpus }) => {
   const written = before.freeWord();
   const corrected = after.freeWord();
   if (!written || !corrected || !/^(a|an|A|An)$/.test(written) || written[0] !== corrected[0]) return undefined;
   // Within a sentence, a capital A is a name.
   if (written.startsWith('A') && !before.beginsSentence()) return undefined;
   const next = /^ ['"‘“<]?([A-Za-z][A-Za-z\d]+)/.exec(after.lineAfter())?.[1];
-  return next && articleOf(next) === corrected.toLowerCase() ? ONE_TOKEN : undefined;
+  return next && articleOf(next, corpus.isEnglish) === corrected.toLowerCase() ? ONE_TOKEN : undefined;
 };
 
 /** A paragraph or an item gets its full stop. After an address or a lone value, that could be taken for part of it. */
@@ -58,7 +57,7 @@ export const openingCapital: Kind = (before, after, knowledge) => {
   const word = before.freeWord();
   if (!word || word.length < 2 || after.freeWord() !== word.charAt(0).toUpperCase() + word.slice(1)) return undefined;
   const isSentence = before.beginsSentence() && /^( \S+){2}/.test(before.lineAfter());
-  return isSentence && isEnglish(word) && !knowledge.isOwnName(word) ? ONE_TOKEN : undefined;
+  return isSentence && knowledge.corpus.isEnglish(word) && !knowledge.isOwnName(word) ? ONE_TOKEN : undefined;
 };
 
 /** The space goes from "first , second". */

@@ -1,5 +1,7 @@
-import { encode } from '../../repository/encoding.js';
-import { XepError } from '../../repository/problem.js';
+import { sameBytes } from '../../common/bytes.js';
+import { encode } from '../../common/encoding.js';
+import { XepError } from '../../common/problem.js';
+import { escapeXml } from '../xml/serialize.js';
 import type { Source } from '../xml/source.js';
 
 /** Replaces a stretch of a source's text. New text has `\n` for its line ends. */
@@ -33,8 +35,8 @@ export function applyEdits(source: Source, edits: Edit[]): string {
 }
 
 /** A file's bytes after some edits, in the encoding that it had. `original` proves that nothing else will change. */
-export function editedBytes(source: Source, edits: Edit[], original: Buffer): Buffer {
-  if (!encode(source.text, source.form).equals(original)) {
+export function editedBytes(source: Source, edits: Edit[], original: Uint8Array): Uint8Array {
+  if (!sameBytes(encode(source.text, source.form), original)) {
     throw new XepError(
       `${source.path} cannot be saved as ${source.form.encoding} without changing other bytes`,
       'Save it as UTF-8 first.',
@@ -45,6 +47,5 @@ export function editedBytes(source: Source, edits: Edit[], original: Buffer): Bu
 
 /** Text as the value of an entity in double quotes. It stays text through both rounds of expansion. */
 export function escapeEntityText(text: string): string {
-  const escapes: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '%': '&#37;' };
-  return text.replace(/[&<>"%]/g, (char) => escapes[char] ?? char);
+  return escapeXml(text, /[&<>"%]/g);
 }

@@ -1,6 +1,6 @@
-import { escapeEntityText, insertion, type Edit } from './edit.js';
 import type { Declaration, EntityFile } from '../entities/entity-file.js';
 import { citedNumber } from '../entities/xep-entities.js';
+import { escapeEntityText, insertion, type Edit } from './edit.js';
 
 /** A neighbour's declaration with another XEP's number and title; nothing if it has no title where titles stand. */
 function imitate(neighbour: Declaration, text: string, number: string, title: string): string | undefined {
@@ -36,7 +36,8 @@ export function addXepEntity(file: EntityFile, number: string, title: string, pl
   }
   declaration ??= `<!ENTITY xep${number} "${plain(escaped)}">`;
 
-  const [before, after] = [below.at(-1), others[below.length]];
+  const before = below.at(-1);
+  const after = others[below.length];
   if (before)
     return insertion(
       before.end +

@@ -1,5 +1,5 @@
-import { UsageError } from '../../repository/problem.js';
-import { squash } from '../../repository/words.js';
+import { UsageError } from '../../common/problem.js';
+import { squash } from '../../common/words.js';
 import type { Revision } from '../header.js';
 import { element, type Element } from '../xml/tree.js';
 

@@ -1,13 +1,12 @@
-import { realpathSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { ifPresent, pathWithin, readLimited } from '../../repository/files.js';
-import type { Problem } from '../../repository/problem.js';
+import { toBase64, toLatin1 } from '../../common/bytes.js';
+import type { Problem } from '../../common/problem.js';
+import { unescapeUrl } from '../../common/words.js';
+import type { DocumentRef } from '../../repository/documents.js';
+import type { Repository } from '../../repository/repository.js';
 import type { XepDocument } from '../document.js';
 import { attributeRange } from '../xml/landmarks.js';
 import { descendants, type Element } from '../xml/tree.js';
 import type { Edit } from './edit.js';
-
-export const MAX_PICTURE_BYTES = 2 ** 20;
 
 /** A picture is known by its first bytes, so that a document cannot draw any other file into itself. */
 const TYPES: [string, RegExp][] = [
@@ -18,8 +17,8 @@ const TYPES: [string, RegExp][] = [
   ['svg+xml', /^(?:\xEF\xBB\xBF)?\s*(?:<[?!][^<]*)*<svg[\s>]/],
 ];
 
-export const pictureType = (bytes: Buffer): string | undefined =>
-  TYPES.find(([, start]) => start.test(bytes.toString('latin1', 0, 2000)))?.[0];
+export const pictureType = (bytes: Uint8Array): string | undefined =>
+  TYPES.find(([, start]) => start.test(toLatin1(bytes.subarray(0, 2000))))?.[0];
 
 /** A picture that a document names by a path: the edit that embeds it, or why there is none. */
 export interface Picture {
@@ -28,30 +27,22 @@ export interface Picture {
   refusal?: string;
 }
 
-function dataUri(folder: string, src: string): { uri?: string; refusal?: string } {
-  const decoded = new URLSearchParams(`path=${src.replace(/[+&]/g, encodeURIComponent)}`).get('path') ?? '';
-  const path = resolve(folder, decoded.replaceAll('\0', ''));
-  const real = pathWithin(folder, path) === undefined ? path : ifPresent(() => realpathSync.native(path));
-  if (real === undefined) return { refusal: 'is not there' };
-  if (pathWithin(folder, real) === undefined) return { refusal: "leads out of the document's folder" };
-  const status = statSync(real);
-  if (status.size > MAX_PICTURE_BYTES)
-    return { refusal: `is larger than the limit of ${MAX_PICTURE_BYTES / 2 ** 20} MB` };
-  const bytes = (status.isFile() && readLimited(real, src)) || Buffer.alloc(0);
-  const type = pictureType(bytes);
+function dataUri({ root, host }: Repository, ref: DocumentRef, src: string): { uri?: string; refusal?: string } {
+  const picture = host.readPicture(root, ref.outside ?? ref.path, unescapeUrl(src));
+  if (typeof picture === 'string') return { refusal: picture };
+  const type = pictureType(picture);
   return type
-    ? { uri: `data:image/${type};base64,${bytes.toString('base64')}` }
+    ? { uri: `data:image/${type};base64,${toBase64(picture)}` }
     : { refusal: 'is no PNG, JPEG, GIF, WebP or SVG' };
 }
 
-/** Reads the pictures that lie in a document's folder or below it. `root` is the repository's. */
-export function findPictures({ ref, source, root: tree }: XepDocument, root: string): Picture[] {
-  const folder = realpathSync.native(dirname(ref.outside ?? resolve(root, ref.path)));
+/** Reads the pictures that lie in a document's folder or below it. */
+export function findPictures({ ref, source, root: tree }: XepDocument, repository: Repository): Picture[] {
   return descendants(tree).flatMap((node) => {
     const src = node.name === 'img' ? node.attributes['src']?.trim() : undefined;
     const range = src && node.place && !node.place.entity && attributeRange(source.text, node.place.start, 'src');
     if (!range || /^([a-z][a-z\d+.-]+:|\/\/)/i.test(src)) return [];
-    const { uri, refusal } = dataUri(folder, src);
+    const { uri, refusal } = dataUri(repository, ref, src);
     return uri
       ? { node, edit: { ...range, text: uri } }
       : { node, refusal: `the picture ${src.slice(0, 100)} ${refusal}` };
@@ -61,8 +52,8 @@ export function findPictures({ ref, source, root: tree }: XepDocument, root: str
 export const REFUSAL_HINT = 'Put the picture itself beside the document, and make it small enough.';
 
 /** The edits that embed a document's pictures, and an error for each that is refused. */
-export function embedPictures(document: XepDocument, root: string): { edits: Edit[]; problems: Problem[] } {
-  const pictures = findPictures(document, root);
+export function embedPictures(document: XepDocument, repository: Repository): { edits: Edit[]; problems: Problem[] } {
+  const pictures = findPictures(document, repository);
   return {
     edits: pictures.flatMap(({ edit }) => edit ?? []),
     problems: pictures.flatMap(({ node, refusal }) =>

@@ -1,8 +1,8 @@
-import { XepError } from '../../repository/problem.js';
-import { editedBytes, insertion, type Edit } from './edit.js';
+import { XepError } from '../../common/problem.js';
 import { toXml } from '../xml/serialize.js';
 import type { Source } from '../xml/source.js';
 import { childElements, isElement, text, type Element, type Place } from '../xml/tree.js';
+import { editedBytes, insertion, type Edit } from './edit.js';
 
 /** A new element on lines of its own. One that holds text, or a single paragraph, stays on one line. */
 function layOut(node: Element, margin: string | undefined, step: string, quote: string): string {
@@ -26,10 +26,10 @@ export class XmlEditor {
 
   constructor(
     readonly source: Source,
-    readonly original: Buffer,
+    readonly original: Uint8Array,
   ) {}
 
-  bytes(): Buffer {
+  bytes(): Uint8Array {
     return editedBytes(this.source, this.edits, this.original);
   }
 
@@ -125,7 +125,8 @@ export class XmlEditor {
   /** How much further an element's children are indented. */
   #step(node: Element): string {
     const [first] = childElements(node);
-    const [outer = '', inner] = [this.#margin(node), first && !first.place?.entity ? this.#margin(first) : undefined];
+    const outer = this.#margin(node) ?? '';
+    const inner = first && !first.place?.entity ? this.#margin(first) : undefined;
     if (inner?.startsWith(outer)) return inner.slice(outer.length);
     return outer.includes('\t') ? '\t' : outer.length % 4 === 0 && outer ? '    ' : '  ';
   }

@@ -1,4 +1,5 @@
-import { hash } from '../../repository/hash.js';
+import { sameBytes } from '../../common/bytes.js';
+import { memoize } from '../../common/memo.js';
 import { findLandmarks } from '../xml/landmarks.js';
 import { syntaxErrors } from '../xml/libxml.js';
 import { Source } from '../xml/source.js';
@@ -27,22 +28,19 @@ export const referencesIn = (text: string): string[] =>
 /** An entity file or DTD, indexed once however many documents read it. */
 export class EntityFile {
   readonly source: Source;
-  readonly hash: string;
   readonly declarations: Declaration[];
   /** The binding declaration of each name, which is the first. */
   readonly byName = new Map<string, Declaration>();
   /** Whether the file is well-formed and holds only plain entities, so that any of them can be left out. */
   readonly #separable: boolean;
-  /** The references in each entity's value; under no name, those of the whole file. */
-  readonly #references = new Map<string, string[]>();
+  readonly #referencesIn = memoize(referencesIn);
   #withoutModels: string | undefined;
 
   constructor(
     path: string,
-    readonly bytes: Buffer,
+    readonly bytes: Uint8Array,
   ) {
     this.source = Source.decode(path, bytes);
-    this.hash = hash(bytes);
     const { text } = this.source;
     const landmarks = findLandmarks(text);
     this.declarations = findDeclarations(text, landmarks);
@@ -59,7 +57,7 @@ export class EntityFile {
    */
   only(needed: Set<string>): string {
     if (!this.#separable) {
-      for (const name of this.#referencesOf('', this.source.text)) needed.add(name);
+      for (const name of this.#referencesIn(this.source.text)) needed.add(name);
       return this.source.text;
     }
     let text = '';
@@ -67,7 +65,7 @@ export class EntityFile {
       const declaration = this.byName.get(name);
       if (!declaration) continue;
       text += this.source.text.slice(declaration.start, declaration.end);
-      for (const nested of this.#referencesOf(name, declaration.value)) needed.add(nested);
+      for (const nested of this.#referencesIn(declaration.value)) needed.add(nested);
     }
     return text;
   }
@@ -79,32 +77,27 @@ export class EntityFile {
       ? text
       : text.replace(/<!--[^]*?-->|<!ELEMENT[^<>]*>/g, ''));
   }
-
-  #referencesOf(name: string, text: string): string[] {
-    const names = this.#references.get(name) ?? referencesIn(text);
-    this.#references.set(name, names);
-    return names;
-  }
 }
 
 const RECENT_FILES = 8;
 const recent: EntityFile[] = [];
 
-/** The index of an entity file, reused while its bytes stay the same. */
-export function entityFile(path: string, bytes: Buffer): EntityFile {
-  const known = recent.find((file) => file.source.path === path && file.bytes.equals(bytes));
+/** The index of an entity file. Making one takes as long as loading ten XEPs, so the last few are kept by their content. */
+export function entityFile(path: string, bytes: Uint8Array): EntityFile {
+  const known = recent.find((file) => file.source.path === path && sameBytes(file.bytes, bytes));
   if (known) return known;
   const file = new EntityFile(path, bytes);
-  if (recent.unshift(file) > RECENT_FILES) recent.pop();
+  recent.unshift(file);
+  recent.splice(RECENT_FILES);
   return file;
 }
 
-/** A hash of all that a text takes from some entity files. */
-export function hashOfUsed(text: string, files: EntityFile[]): string {
+/** All the declarations that a text takes from some entity files. */
+export function usedDeclarations(text: string, files: EntityFile[]): string {
   const needed = new Set(referencesIn(text));
   for (;;) {
     const before = needed.size;
     const parts = files.map((file) => file.only(needed));
-    if (needed.size === before) return hash(parts.join('\0'));
+    if (needed.size === before) return parts.join('\0');
   }
 }

@@ -1,7 +1,7 @@
-import { posix } from 'node:path';
-import { XepError } from '../../repository/problem.js';
+import { basename, join, normalize } from 'pathe';
+import { XepError } from '../../common/problem.js';
+import { unescapeUrl } from '../../common/words.js';
 import { besideXeps, type Repository } from '../../repository/repository.js';
-import { openTemplates } from '../../repository/templates.js';
 import { entityFile, type EntityFile } from './entity-file.js';
 
 /** libxml2 sees the repository under this made-up folder, so no real path reaches it or a message. */
@@ -13,14 +13,6 @@ export const ENTITY_RULE = 'A document may load only .ent and .dtd files that ar
 
 export const urlOf = (folder: string): string =>
   `${MOUNT}${folder.split('/').map(encodeURIComponent).join('/')}/document.xml`.replace(/\/\.?\//g, '/');
-
-function unescapeUrl(url: string): string {
-  try {
-    return decodeURIComponent(url);
-  } catch {
-    return url;
-  }
-}
 
 /** Decides which files a repository's documents may load, and reads each once. */
 export class EntityResolver {
@@ -36,12 +28,12 @@ export class EntityResolver {
   /** The path in the repository that a URL from a document in `folder` means. */
   pathOf(url: string, folder: string): string {
     const wanted = unescapeUrl(url);
-    const name = posix.basename(wanted);
-    const near = [posix.join(MOUNT, folder, name), posix.join(MOUNT, folder, '..', name)];
+    const name = basename(wanted);
+    const near = [join(MOUNT, folder, name), join(MOUNT, folder, '..', name)];
     if (SHARED.test(name) && near.includes(wanted)) return besideXeps(this.repository, name);
     if (/^[a-z][a-z\d+.-]+:|^\/\//i.test(wanted))
       throw new XepError(`the document asks for the URL ${wanted}`, ENTITY_RULE);
-    const path = posix.normalize(wanted.replaceAll('\\', '/'));
+    const path = normalize(wanted.replaceAll('\\', '/'));
     if (!path.startsWith(MOUNT) || path.includes('\0'))
       throw new XepError(`the document asks for ${name}, outside the repository`, ENTITY_RULE);
     return path.slice(MOUNT.length);
@@ -54,10 +46,11 @@ export class EntityResolver {
     if (![path, files.locate(path) ?? path].every((each) => /\.(ent|dtd)$/.test(each))) {
       throw new XepError(`the document asks for ${path}, which is not an entity file`, ENTITY_RULE);
     }
-    const name = posix.basename(path);
+    const name = basename(path);
     const isShared = SHARED.test(name) && path === besideXeps(this.repository, name);
     const bytes =
-      files.read(path) ?? (isShared ? openTemplates(this.repository).read(name.replace('jep', 'xep')) : undefined);
+      files.read(path) ??
+      (isShared ? this.repository.host.templates(this.repository).read(name.replace('jep', 'xep')) : undefined);
     if (!bytes)
       throw new XepError(`the document asks for ${path}, which does not exist`, 'Check the name in the DOCTYPE.');
     const file = entityFile(path, bytes);

@@ -1,8 +1,9 @@
+import { toUtf8 } from '../../common/bytes.js';
+import type { Problem } from '../../common/problem.js';
+import { listed } from '../../common/words.js';
 import { listXeps, type DocumentRef } from '../../repository/documents.js';
 import { overlayFiles } from '../../repository/files.js';
-import type { Problem } from '../../repository/problem.js';
 import { besideXeps } from '../../repository/repository.js';
-import { listed } from '../../repository/words.js';
 import { findLandmarks } from '../xml/landmarks.js';
 import type { Source } from '../xml/source.js';
 import { findDeclarations, referencesIn } from './entity-file.js';
@@ -58,10 +59,7 @@ export function withStandIns(
   const declarations = missing.map(
     ([name, { parent }]) => `<!ENTITY ${name} "${standIn(name, parent, repository.config.baseUrl)}">\n`,
   );
-  const files = overlayFiles(
-    repository.files,
-    new Map([[path, Buffer.from(bundled.source.text + declarations.join(''))]]),
-  );
+  const files = overlayFiles(repository.files, new Map([[path, toUtf8(bundled.source.text + declarations.join(''))]]));
   const names = missing.map(([name]) => `&${name};`);
   const shown =
     names.length > NAMES_SHOWN + 1 ? [...names.slice(0, NAMES_SHOWN), `${names.length - NAMES_SHOWN} more`] : names;

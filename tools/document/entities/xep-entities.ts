@@ -1,12 +1,10 @@
-import { squash } from '../../repository/words.js';
-import type { Declaration } from './entity-file.js';
+import { lettersOf, squash } from '../../common/words.js';
 import { tryParseXml } from '../xml/parse-xml.js';
 import { descendants, lineOf } from '../xml/tree.js';
+import type { Declaration } from './entity-file.js';
 
 /** The number of the XEP that an entity such as `xep0363` cites. */
 export const citedNumber = ({ name }: Declaration): string | undefined => /^xep(\d{4})$/.exec(name)?.[1];
-
-const comparable = (title: string): string => title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 
 /** The titles that a XEP's entity gives it: that of its link, and that of its note. */
 export function citedTitles({ value }: Declaration): string[] {
@@ -21,9 +19,9 @@ export function citedTitles({ value }: Declaration): string[] {
 /** The title that an entity still gives its XEP, if neither its link nor its note has the present one. */
 export function staleTitle(declaration: Declaration, title: string): string | undefined {
   const cited = citedTitles(declaration);
-  const withoutAbbreviation = (text: string): string => comparable(text.replace(/\s*\([^)]*\)$/, ''));
+  const withoutAbbreviation = (text: string): string => lettersOf(text.replace(/\s*\([^)]*\)$/, ''));
   return cited.some(
-    (each) => withoutAbbreviation(each) === withoutAbbreviation(title) || comparable(each) === comparable(title),
+    (each) => withoutAbbreviation(each) === withoutAbbreviation(title) || lettersOf(each) === lettersOf(title),
   )
     ? undefined
     : cited[0];

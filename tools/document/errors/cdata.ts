@@ -1,4 +1,4 @@
-import type { Problem } from '../../repository/problem.js';
+import type { Problem } from '../../common/problem.js';
 import type { Source } from '../xml/source.js';
 
 const BLOCK =

@@ -1,7 +1,7 @@
+import type { Problem } from '../../common/problem.js';
 import type { EntityFile } from '../entities/entity-file.js';
-import { explainSyntax } from './explain-syntax.js';
 import { syntaxErrors } from '../xml/libxml.js';
-import type { Problem } from '../../repository/problem.js';
+import { explainSyntax } from './explain-syntax.js';
 
 /** Why an entity file is ill-formed, even if no document loads it. */
 export function entityFileProblems(file: EntityFile): Problem[] {

@@ -1,5 +1,5 @@
-import type { Problem } from '../../repository/problem.js';
-import { nearest } from '../../repository/words.js';
+import type { Problem } from '../../common/problem.js';
+import { nearest } from '../../common/words.js';
 import { findDeclarations, referencesIn, type Declaration, type EntityFile } from '../entities/entity-file.js';
 
 import { ENTITY_RULE } from '../entities/entity-resolver.js';

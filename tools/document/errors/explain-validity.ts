@@ -1,12 +1,12 @@
-import type { Problem } from '../../repository/problem.js';
-import { listed, suggest } from '../../repository/words.js';
-import { lacksCdata } from './cdata.js';
-import { attributeHabit, elementHabit } from './html-habits.js';
-import { contentModels, namesIn, termsOf } from './content-models.js';
+import type { Problem } from '../../common/problem.js';
+import { listed, suggest } from '../../common/words.js';
 import type { EntityFile } from '../entities/entity-file.js';
 import type { ErrorDetail } from '../xml/libxml.js';
 import type { Source } from '../xml/source.js';
 import { childElements, descendants, isVerbatim, type Element, type Node } from '../xml/tree.js';
+import { lacksCdata } from './cdata.js';
+import { contentModels, namesIn, termsOf } from './content-models.js';
+import { attributeHabit, elementHabit } from './html-habits.js';
 
 interface Context {
   source: Source;

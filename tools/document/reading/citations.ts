@@ -1,3 +1,4 @@
+import { lettersOf } from '../../common/words.js';
 import { KEY_WORDS } from '../vocabulary.js';
 import { child, descendants, element, isElement, lineOf, text, type Element, type Node } from '../xml/tree.js';
 
@@ -27,8 +28,6 @@ function workOf(reference: Element): string {
   const number = isPublisher ? numberedWork(url) : undefined;
   return number ?? `${lineOf(reference)} <${url.replace(/^https?:\/\/(www\.)?/, '')}>`;
 }
-
-const lettersOf = (words: string): string => words.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 
 /** Rewrites a reading so that each citation is only the name of the work that it cites. */
 export type CitationNamer = (nodes: Node[]) => Node[];

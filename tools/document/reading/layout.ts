@@ -10,8 +10,8 @@
  * 5. In an example: blank lines at its start and end, the indentation that all its lines share, and spaces at the end
  *    of a line that stand between two tags.
  */
-import { compareText } from '../../repository/problem.js';
-import { squash } from '../../repository/words.js';
+import { compareText } from '../../common/problem.js';
+import { squash } from '../../common/words.js';
 import { isBlock, keepsSpace } from '../text/white-space.js';
 import { toXml } from '../xml/serialize.js';
 import { isElement, isVerbatim, text, type Element, type Node } from '../xml/tree.js';

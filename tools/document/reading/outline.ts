@@ -1,4 +1,5 @@
-import { compareText } from '../../repository/problem.js';
+import { countUp } from '../../common/collections.js';
+import { compareText } from '../../common/problem.js';
 import {
   childElements,
   element,
@@ -102,8 +103,7 @@ class Outliner {
 
   #section(node: Element, outer: OutlineSection): void {
     const { anchor, topic = '' } = node.attributes;
-    const index = (this.#subsections.get(outer) ?? 0) + 1;
-    this.#subsections.set(outer, index);
+    const index = countUp(this.#subsections, outer);
     const number = outer.number ? `${outer.number}.${index}` : String(index);
     const heading = [
       textBlock(`Heading: ${topic}`, `topic ${node.attributes['topic']}`),

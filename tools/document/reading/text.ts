@@ -1,5 +1,5 @@
-import { hash } from '../../repository/hash.js';
-import { squash } from '../../repository/words.js';
+import { hashText } from '../../common/hash.js';
+import { squash } from '../../common/words.js';
 import { isBlock } from '../text/white-space.js';
 import { isElement, isVerbatim, textOf, type Element, type Node } from '../xml/tree.js';
 import { isReference } from './citations.js';
@@ -42,7 +42,7 @@ export const plainText = (nodes: Node[]): string => squash(plainParts(nodes));
 export function attributeText({ attributes }: Element, ...except: string[]): string {
   const shown = Object.entries(attributes).filter(([name]) => !except.includes(name));
   const valueOf = (value: string): string =>
-    value.startsWith('data:') && value.length > 80 ? `data:… ${hash(value).slice(0, 12)}` : value;
+    value.startsWith('data:') && value.length > 80 ? `data:… ${hashText(value).slice(0, 12)}` : value;
   return shown.map(([name, value]) => ` ${name}="${valueOf(value)}"`).join('');
 }
 

@@ -1,4 +1,5 @@
-import { isVerbatim, once, type Element, type Text } from '../xml/tree.js';
+import { memoizeWeakly } from '../../common/memo.js';
+import { isVerbatim, type Element, type Text } from '../xml/tree.js';
 
 /** Text with no tag in it, even where entities make several nodes of it. */
 export interface Run {
@@ -27,7 +28,9 @@ function gather(parent: Element, outer: Element[], runs: Run[]): Run[] {
 }
 
 /** All of a document's text that is not blank, in order. */
-export const runsOf = once((root): Run[] => gather(root, [], []).filter(({ text }) => /\S/.test(text)));
+export const runsOf = memoizeWeakly((root: Element): Run[] =>
+  gather(root, [], []).filter(({ text }) => /\S/.test(text)),
+);
 
 export const isWithin = ({ path }: Run, names: RegExp): boolean => path.some(({ name }) => names.test(name));
 

@@ -6,6 +6,7 @@ import {
   XsdValidator,
   type ErrorDetail,
 } from 'libxml2-wasm';
+import { toUtf8 } from '../../common/bytes.js';
 
 export type { ErrorDetail, XmlDocument };
 
@@ -16,7 +17,7 @@ export type Parsed = { document: XmlDocument; errors?: undefined } | { document?
 
 const NOTHING: Supplier = () => '';
 let supplier = NOTHING;
-const opened = new Map<number, Buffer>();
+const opened = new Map<number, Uint8Array>();
 let lastHandle = 0;
 
 /** libxml2 counts only LF as a line end, and keeps CR in entity values. */
@@ -26,13 +27,14 @@ const withLf = (text: string): string => (text.includes('\r') ? text.replace(/\r
 xmlRegisterInputProvider({
   match: () => true,
   open(url) {
-    const content = Buffer.from(withLf(supplier(url)));
+    const content = toUtf8(withLf(supplier(url)));
     opened.set(++lastHandle, content);
     return lastHandle;
   },
   read(handle, into) {
-    const rest = opened.get(handle) ?? Buffer.alloc(0);
-    const length = rest.copy(into);
+    const rest = opened.get(handle) ?? new Uint8Array();
+    const length = Math.min(rest.length, into.length);
+    into.set(rest.subarray(0, length));
     opened.set(handle, rest.subarray(length));
     return length;
   },
@@ -71,7 +73,7 @@ export function parse(
   const option = ALWAYS | entities | (validate ? ParseOption.XML_PARSE_DTDVALID : 0);
   let document: XmlDocument | undefined;
   const errors = attempt(supply ?? NOTHING, () => {
-    document = XmlDocument.fromBuffer(Buffer.from(withLf(text)), { url, option });
+    document = XmlDocument.fromBuffer(toUtf8(withLf(text)), { url, option });
   });
   return document ? { document } : { errors };
 }

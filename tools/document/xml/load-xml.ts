@@ -1,5 +1,5 @@
-import { posix } from 'node:path';
-import { messageOf, XepError, type Problem } from '../../repository/problem.js';
+import { basename } from 'pathe';
+import { messageOf, XepError, type Problem } from '../../common/problem.js';
 import { referencesIn, type EntityFile } from '../entities/entity-file.js';
 import { urlOf, type EntityResolver } from '../entities/entity-resolver.js';
 import { explainSyntax, undefinedEntity } from '../errors/explain-syntax.js';
@@ -64,7 +64,8 @@ export function loadXml(
     0,
     all.findIndex(({ kind }) => kind === 'tag'),
   );
-  const [prolog, landmarks] = [all.slice(0, rootIndex), all.slice(rootIndex)];
+  const prolog = all.slice(0, rootIndex);
+  const landmarks = all.slice(rootIndex);
   const rootStart = landmarks[0]?.start ?? 0;
   const doctypeStart = prolog.find(({ kind }) => kind === 'declaration')?.start ?? rootStart;
   const files = new Set<EntityFile>();
@@ -172,7 +173,7 @@ function explainRefusal(error: unknown, source: Source, prolog: Landmark[], fall
   const blamed = prolog.find(({ kind, start, end }) => {
     const name =
       kind === 'declaration' && /(?:SYSTEM|PUBLIC)[^]*["']([^"']+)["']/.exec(source.text.slice(start, end))?.[1];
-    return name && message.includes(posix.basename(name));
+    return name && message.includes(basename(name));
   });
   const hint = error instanceof XepError ? error.hint : undefined;
   return [source.problem(blamed?.start ?? fallback, { severity: 'error', rule: 'external-entity', message, hint })];

@@ -1,9 +1,9 @@
-import { XepError } from '../../repository/problem.js';
+import { XepError } from '../../common/problem.js';
+import { rephrase } from '../errors/syntax-phrases.js';
 import { findLandmarks } from './landmarks.js';
 import { parse } from './libxml.js';
 import { LimitError, readTree } from './read-tree.js';
 import type { Source } from './source.js';
-import { rephrase } from '../errors/syntax-phrases.js';
 import type { Element } from './tree.js';
 
 /** The tree of XML that needs no entity file; nothing if it is ill-formed or beyond the limits. */

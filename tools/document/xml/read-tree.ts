@@ -1,6 +1,6 @@
-import { randomUUID } from 'node:crypto';
-import { xmlNodeGetContent, XmlNodeStruct as Struct, XmlNsStruct } from 'libxml2-wasm/lib/libxml2.mjs';
-import { XepError } from '../../repository/problem.js';
+import { XmlNodeStruct as Struct, xmlNodeGetContent, XmlNsStruct } from 'libxml2-wasm/lib/libxml2.mjs';
+import { toHex } from '../../common/bytes.js';
+import { XepError } from '../../common/problem.js';
 import type { Landmark } from './landmarks.js';
 import type { XmlDocument } from './libxml.js';
 import type { Element, Node, Place } from './tree.js';
@@ -10,9 +10,12 @@ export const MAX_DEPTH = 100;
 export const MAX_NODES = 1_000_000;
 
 /** The instruction that brackets each entity reference. No author can know its name. */
-export const ENTITY_MARK = `e${randomUUID().slice(0, 8)}`;
+export const ENTITY_MARK = `e${toHex(crypto.getRandomValues(new Uint8Array(4)))}`;
 
-const [ELEMENT, TEXT, INSTRUCTION, COMMENT] = [1, 3, 7, 8];
+const ELEMENT = 1;
+const TEXT = 3;
+const INSTRUCTION = 7;
+const COMMENT = 8;
 
 export class LimitError extends XepError {
   constructor(
@@ -23,23 +26,17 @@ export class LimitError extends XepError {
   }
 }
 
-/** One string for each name, which V8 then compares by identity. */
-const NAMES = new Map<string, string>();
-const MOST_NAMES = 1000;
-
 function nameOf(node: number): string {
   const namespace = Struct.namespace(node);
   const prefix = namespace ? XmlNsStruct.prefix(namespace) : '';
-  const name = prefix ? `${prefix}:${Struct.name_(node)}` : Struct.name_(node);
-  const known = NAMES.get(name);
-  if (known === undefined && NAMES.size < MOST_NAMES) NAMES.set(name, Object.keys({ [name]: 0 })[0] ?? name);
-  return known ?? name;
+  return prefix ? `${prefix}:${Struct.name_(node)}` : Struct.name_(node);
 }
 
 function attributesOf(node: number): Record<string, string> {
   const attributes: Record<string, string> = {};
   for (let each = Struct.nsDef(node); each; each = XmlNsStruct.next(each)) {
-    const [prefix, uri] = [XmlNsStruct.prefix(each), XmlNsStruct.href(each)];
+    const prefix = XmlNsStruct.prefix(each);
+    const uri = XmlNsStruct.href(each);
     if (uri) attributes[prefix ? `xmlns:${prefix}` : 'xmlns'] = uri;
   }
   for (let each = Struct.properties(node); each; each = Struct.next(each))

@@ -5,14 +5,15 @@ const ESCAPES: Record<string, string> = {
   '<': '&lt;',
   '>': '&gt;',
   '"': '&quot;',
-  '\t': '&#9;',
-  '\n': '&#10;',
-  '\r': '&#13;',
+  "'": '&apos;',
 };
-const escape = (char: string): string => ESCAPES[char] ?? char;
 
-export const escapeText = (text: string): string => text.replace(/[&<>\r]/g, escape);
-const escapeAttribute = (text: string): string => text.replace(/[&<>"\t\n\r]/g, escape);
+/** Text with the characters that a pattern matches written as references. */
+export const escapeXml = (text: string, characters: RegExp): string =>
+  text.replace(characters, (char) => ESCAPES[char] ?? `&#${char.codePointAt(0)};`);
+
+export const escapeText = (text: string): string => escapeXml(text, /[&<>\r]/g);
+export const escapeAttribute = (text: string): string => escapeXml(text, /[&<>"\t\n\r]/g);
 
 export function toXml(node: Node): string {
   if (node.type === 'text') return node.raw ? node.value : escapeText(node.value);

@@ -1,11 +1,8 @@
-import { decode, type Form } from '../../repository/encoding.js';
-import type { Problem } from '../../repository/problem.js';
+import { decode, type Form } from '../../common/encoding.js';
+import type { Complaint, Problem } from '../../common/problem.js';
 import type { Text } from './tree.js';
 
 const EXCERPT_WIDTH = 100;
-
-/** What a problem says, without its place. */
-export type Complaint = Pick<Problem, 'severity' | 'rule' | 'message' | 'hint'>;
 
 /** A file's text as the author saved it, line ends included. It turns offsets into lines and columns. */
 export class Source {
@@ -17,7 +14,7 @@ export class Source {
     readonly form: Form,
   ) {}
 
-  static decode(path: string, bytes: Buffer): Source {
+  static decode(path: string, bytes: Uint8Array): Source {
     const { text, form } = decode(bytes, path);
     return new Source(path, text, form);
   }
@@ -37,7 +34,8 @@ export class Source {
   /** Lines and columns count from 1. */
   position(offset: number): { line: number; column: number } {
     const starts = this.lineStarts;
-    let [low, high] = [0, starts.length - 1];
+    let low = 0;
+    let high = starts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if ((starts[middle] ?? 0) <= offset) low = middle;
@@ -63,7 +61,9 @@ export class Source {
   offsetsIn({ place }: Text): (index: number) => number {
     if (!place || place.entity) return () => place?.start ?? 0;
     const { text } = this;
-    let [at, seen, inCdata] = [place.start, 0, false];
+    let at = place.start;
+    let seen = 0;
+    let inCdata = false;
     return (index) => {
       while (at < place.end) {
         const mark: string = inCdata ? ']]>' : '<![CDATA[';

@@ -1,13 +1,7 @@
-import { UTF8 } from '../../repository/encoding.js';
-import { XepError, type Problem } from '../../repository/problem.js';
-import { Source, type Complaint } from './source.js';
-
-/** From `start` on, the XML comes from `origin` in the Markdown. The first `length` characters are the same in both. */
-export interface Stretch {
-  start: number;
-  origin: number;
-  length: number;
-}
+import { UTF8 } from '../../common/encoding.js';
+import { isError, XepError, type Complaint, type Problem } from '../../common/problem.js';
+import type { MarkdownReader, Stretch } from '../../repository/host.js';
+import { Source } from './source.js';
 
 /**
  * XML that was made from Markdown. Its offsets are the XML's, and its problems point into the Markdown. Some Markdown,
@@ -30,7 +24,8 @@ export class TranslatedSource extends Source {
 
   override writtenAt(offset: number): number {
     if (offset > this.text.length) return offset - this.text.length - 1;
-    let [low, high] = [0, this.stretches.length - 1];
+    let low = 0;
+    let high = this.stretches.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if ((this.stretches[middle]?.start ?? 0) <= offset) low = middle;
@@ -42,7 +37,8 @@ export class TranslatedSource extends Source {
 
   /** Only where the Markdown has the very text that is replaced, and the new text needs no tag. */
   override asWritten<T extends { start: number; end: number; text: string }>(edit: T): T | undefined {
-    const [start, old] = [this.writtenAt(edit.start), this.text.slice(edit.start, edit.end)];
+    const start = this.writtenAt(edit.start);
+    const old = this.text.slice(edit.start, edit.end);
     const isSame = old !== '' && this.markdown.text.startsWith(old, start) && !/<|&(amp|lt|gt|#\w+);/.test(edit.text);
     return isSame ? { ...edit, start, end: start + old.length } : undefined;
   }
@@ -72,14 +68,14 @@ export interface Translation {
   problems: Problem[];
 }
 
-type Translator = (markdown: Source, entities: (name: string) => string | undefined, today?: string) => Translation;
-
-let translator: Translator | undefined;
-
-/** Gives the loader its reader of Markdown, which is too large to load for every command. */
-export const useTranslator = (given: Translator): void => void (translator = given);
-
-export function translate(...given: Parameters<Translator>): Translation {
-  if (translator) return translator(...given);
-  throw new XepError('this command does not read Markdown', 'Make XML of it first, with `xep convert`.');
+export function translate(
+  read: MarkdownReader | undefined,
+  markdown: Source,
+  entities: (name: string) => string | undefined,
+  today: string,
+): Translation {
+  if (!read) throw new XepError('this command does not read Markdown', 'Make XML of it first, with `xep convert`.');
+  const { xml, stretches, complaints } = read(markdown, entities, today);
+  const problems = complaints.map(([at, complaint]) => markdown.problem(at, complaint));
+  return { source: problems.some(isError) ? undefined : new TranslatedSource(markdown, xml, stretches), problems };
 }

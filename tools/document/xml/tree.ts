@@ -1,4 +1,5 @@
-import { squash } from '../../repository/words.js';
+import { memoizeWeakly } from '../../common/memo.js';
+import { squash } from '../../common/words.js';
 
 /** Where a node stands in its file, as offsets into the decoded text. */
 export interface Place {
@@ -71,20 +72,8 @@ export function descendants(root: Element, found: Element[] = []): Element[] {
   return found;
 }
 
-/**
- * Works something out once for each element, which must no longer change. The result hangs on the element itself: in a
- * WeakMap it would keep the whole tree from dying young, and collecting it would then be a tenth of a build.
- */
-export function once<T>(work: (node: Element) => T): (node: Element) => T {
-  const key = Symbol();
-  return (node) => {
-    if (!Object.hasOwn(node, key)) Object.defineProperty(node, key, { value: work(node) });
-    return (node as unknown as Record<symbol, T>)[key] as T;
-  };
-}
-
 /** `descendants` of a loaded document, walked once for all who ask. */
-export const elementsOf = once((root): readonly Element[] => descendants(root));
+export const elementsOf = memoizeWeakly((root: Element): readonly Element[] => descendants(root));
 
 /** All the text below a node, leaving out that of any element named `except`. */
 export function textOf(node: Node | undefined, except?: string): string {

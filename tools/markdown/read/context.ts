@@ -1,5 +1,6 @@
 import type { Definition, FootnoteDefinition, Nodes, RootContent } from 'mdast';
-import type { Complaint } from '../../document/xml/source.js';
+import type { Complaint } from '../../common/problem.js';
+import { LimitError, MAX_DEPTH } from '../../document/xml/read-tree.js';
 import {
   element,
   type Attributes,
@@ -8,7 +9,6 @@ import {
   type Place,
   type Text,
 } from '../../document/xml/tree.js';
-import { LimitError, MAX_DEPTH } from '../../document/xml/read-tree.js';
 import { parser, proseParser } from '../dialect.js';
 import { markMarkdown, unmark } from '../marks.js';
 
@@ -37,7 +37,8 @@ function checkLimits(text: string, shift: number): void {
 
 /** The XSF's converter breaks a table's row over indented lines. Their line ends become spaces, so no offset moves. */
 function joinRows(text: string, nodes: RootContent[]): string {
-  let [joined, done] = ['', 0];
+  let joined = '';
+  let done = 0;
   for (const { type, position } of nodes) {
     const start = position?.start.offset ?? 0;
     if (type !== 'table' || start < done || text[start] !== '|') continue;
@@ -50,7 +51,7 @@ function joinRows(text: string, nodes: RootContent[]): string {
 }
 
 /** One stretch of Markdown that is being read: a file's body, or a remark in its front matter. */
-export class Reading {
+export class ParsedMarkdown {
   readonly nodes: RootContent[];
   /** Marked, with the offsets of the original. */
   readonly text: string;

@@ -1,18 +1,8 @@
-import type { Stretch } from '../../document/xml/translated.js';
-import { isElement, isVerbatim, type Element, type Node, type Place } from '../../document/xml/tree.js';
 import { isBlock } from '../../document/text/white-space.js';
+import { escapeText, escapeXml } from '../../document/xml/serialize.js';
+import { isElement, isVerbatim, type Element, type Node, type Place } from '../../document/xml/tree.js';
+import type { Stretch } from '../../repository/host.js';
 import { ESCAPED, unmark } from '../marks.js';
-
-const ESCAPES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  "'": '&apos;',
-  '\n': '&#10;',
-  '\t': '&#9;',
-  '\r': '&#13;',
-};
-const escape = (char: string): string => ESCAPES[char] ?? char;
 
 /** How far on in the Markdown a word is looked for. */
 const REACH = 400;
@@ -30,7 +20,8 @@ export class Emitter {
   words(value: string, place: Place | undefined, encode: (piece: string) => string): void {
     let cursor = place?.start ?? 0;
     for (const piece of value.replaceAll(ESCAPED, '').match(/[ \t]+|\n|[&<>']|[^ \t\n&<>']+/g) ?? []) {
-      const [word, xml] = [unmark(piece), unmark(encode(piece))];
+      const word = unmark(piece);
+      const xml = unmark(encode(piece));
       const isBlank = !word.trim();
       const found = place
         ? this.markdown.slice(cursor, Math.min(place.end, cursor + word.length + (isBlank ? 0 : REACH))).indexOf(word)
@@ -45,10 +36,7 @@ export class Emitter {
     if (node.type === 'comment') this.xml += `<!--${node.value}-->`;
     else if (node.type === 'element') this.#element(node, margin);
     else if (node.raw) this.words(node.value, node.place, (piece) => piece);
-    else
-      this.words(node.value, node.place, (piece) =>
-        piece === '\n' ? `\n${margin}` : piece.replace(/[&<>\r]/g, escape),
-      );
+    else this.words(node.value, node.place, (piece) => (piece === '\n' ? `\n${margin}` : escapeText(piece)));
   }
 
   #from(origin: number, length = 0): void {
@@ -65,9 +53,7 @@ export class Emitter {
     for (const [key, value] of Object.entries(attributes)) {
       const quote = value.includes("'") && !value.includes('"') ? '"' : "'";
       this.xml += ` ${key}=${quote}`;
-      this.words(value, place, (piece) =>
-        quote === '"' && piece === "'" ? piece : piece.replace(/[&<>'\n\t\r]/g, escape),
-      );
+      this.words(value, place, (piece) => (quote === '"' && piece === "'" ? piece : escapeXml(piece, /[&<>'\n\t\r]/g)));
       this.xml += quote;
     }
     this.xml += children.length > 0 ? '>' : '/>';

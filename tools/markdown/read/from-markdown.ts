@@ -1,15 +1,14 @@
+import { GUESSED } from '../../common/encoding.js';
+import type { Complaint } from '../../common/problem.js';
+import { listed } from '../../common/words.js';
 import { findDeclarations } from '../../document/entities/entity-file.js';
 import { LimitError } from '../../document/xml/read-tree.js';
-import type { Complaint, Source } from '../../document/xml/source.js';
-import { TranslatedSource, type Translation } from '../../document/xml/translated.js';
+import type { Source } from '../../document/xml/source.js';
 import { element, isElement, isSection, type Node } from '../../document/xml/tree.js';
-import { currentDate } from '../../repository/dates.js';
-import { GUESSED } from '../../repository/encoding.js';
-import { isError } from '../../repository/problem.js';
-import { listed } from '../../repository/words.js';
+import type { MarkdownReader } from '../../repository/host.js';
 import { usualProlog } from '../header-fields.js';
 import { ANY_MARK } from '../marks.js';
-import { Reading, type Entities } from './context.js';
+import { ParsedMarkdown, type Entities } from './context.js';
 import { Emitter } from './emit.js';
 import { readFrontMatter } from './front-matter.js';
 import { HeaderReader } from './header.js';
@@ -33,8 +32,8 @@ function withIntroduction(nodes: Node[]): Node[] {
   return [{ ...section, place: loose[0]?.place }, ...nodes.slice(loose.length)];
 }
 
-function translate(
-  { text: written, form }: Source,
+function emit(
+  { text: written, form }: Pick<Source, 'text' | 'form'>,
   shared: Entities,
   today: string,
   complaints: [number, Complaint][],
@@ -68,8 +67,8 @@ function translate(
   const own = new Map(findDeclarations(prolog).map(({ name, value }) => [name, value]));
   const entities: Entities = (name) => own.get(name) ?? shared(name);
 
-  const reading = new Reading(text.slice(body), body, entities, complaints);
-  const sections = readSections(reading, takeFromText(reading, fields));
+  const parsed = new ParsedMarkdown(text.slice(body), body, entities, complaints);
+  const sections = readSections(parsed, takeFromText(parsed, fields));
   const lacking = completeFields(fields, today);
   if (lacking.length > 0 && !complaints.some(([, { severity }]) => severity === 'error'))
     refuse(
@@ -97,19 +96,15 @@ function translate(
 }
 
 /** The XEP XML that some Markdown stands for. `shared` gives the entities of xep.ent, and `today` dates a first revision. */
-export function fromMarkdown(markdown: Source, shared: Entities, today = currentDate()): Translation {
+export const readMarkdown: MarkdownReader = (markdown, shared, today) => {
   const complaints: [number, Complaint][] = [];
   try {
-    const { xml, stretches } = translate(markdown, shared, today, complaints);
-    const problems = complaints.map(([at, complaint]) => markdown.problem(at, complaint));
-    return {
-      source: problems.some(isError) ? undefined : new TranslatedSource(markdown, `${xml}\n`, stretches),
-      problems,
-    };
+    const { xml, stretches } = emit(markdown, shared, today, complaints);
+    return { xml: `${xml}\n`, stretches, complaints };
   } catch (error) {
     if (!(error instanceof LimitError) && !(error instanceof RangeError)) throw error;
     const { offset, message, hint } =
       error instanceof LimitError ? error : new LimitError('the text nests too deeply', 0);
-    return { problems: [markdown.problem(offset, { severity: 'error', rule: 'limits', message, hint })] };
+    return { xml: '', stretches: [], complaints: [[offset, { severity: 'error', rule: 'limits', message, hint }]] };
   }
-}
+};

@@ -1,5 +1,5 @@
 import { isAlias, isMap, isScalar, isSeq, parseDocument } from 'yaml';
-import type { Complaint } from '../../document/xml/source.js';
+import type { Complaint } from '../../common/problem.js';
 import type { Place } from '../../document/xml/tree.js';
 
 /** A value of the front matter, and where it is written. Every scalar is text, so that version 1.10 stays 1.10. */

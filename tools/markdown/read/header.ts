@@ -1,11 +1,11 @@
-import type { Complaint } from '../../document/xml/source.js';
+import type { Complaint } from '../../common/problem.js';
+import { suggest } from '../../common/words.js';
 import { element, type Element, type Node } from '../../document/xml/tree.js';
-import { suggest } from '../../repository/words.js';
 import { authorParts, DEFAULTS, FIELDS, isWhole, ITEMS } from '../header-fields.js';
 import { readPlain } from '../marks.js';
 import { childrenOf } from '../models.js';
 import { readBlocks } from './blocks.js';
-import { Reading, type Entities } from './context.js';
+import { ParsedMarkdown, type Entities } from './context.js';
 import { textValue, type Value } from './front-matter.js';
 
 /** Keys that are no element of the header. */
@@ -95,13 +95,13 @@ export class HeaderReader {
   #remark(value: Value): Node {
     if (isWhole('remark', value.text ?? '')) return this.#one('remark', value);
     const blocks = itemsOf(value).flatMap(({ text = '', place }) => {
-      const reading = new Reading(
+      const parsed = new ParsedMarkdown(
         value.list ? text.replace(/^[ \t]+/gm, '') : text,
         place.start,
         this.entities,
         this.complaints,
       );
-      return readBlocks(reading, reading.nodes, 'remark');
+      return readBlocks(parsed, parsed.nodes, 'remark');
     });
     return { ...element('remark', {}, blocks), place: value.place };
   }

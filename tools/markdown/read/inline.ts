@@ -6,7 +6,7 @@ import { isElement, textOf, type Element, type Node } from '../../document/xml/t
 import { MAX_FILE_BYTES } from '../../repository/files.js';
 import { ENTITY, unmark } from '../marks.js';
 import { AUTOLINK, mayHold, TAGGED } from '../models.js';
-import type { Reading } from './context.js';
+import type { ParsedMarkdown } from './context.js';
 
 /** HTML that GitHub's readers write, and the XEP's elements for it. */
 const HTML: Record<string, [name: string, attributes?: Record<string, string>]> = {
@@ -23,7 +23,7 @@ const NOTE_SIGNS = /((?<!\uFDD1)\^\[|(?<!\uFDD1)[[\]])/;
 const literal = new WeakSet<Node>();
 
 /** HTML's names for characters work too, unless an entity has the name. */
-export const withCharacters = (text: string, { entities }: Reading): string =>
+export const withCharacters = (text: string, { entities }: ParsedMarkdown): string =>
   text.replace(
     /\uFDD0([^;]+);/g,
     (whole, name: string) => (entities(name) === undefined && decodeNamedCharacterReference(name)) || whole,
@@ -54,7 +54,7 @@ export function conform(parent: string, nodes: Node[]): Node[] {
 }
 
 function wrap(
-  reading: Reading,
+  parsed: ParsedMarkdown,
   name: string,
   attributes: Record<string, string>,
   content: Node[],
@@ -63,29 +63,29 @@ function wrap(
   const [only, more] = content;
   // A link can hold no formatting, but formatting can hold a link.
   if (name === 'link' && only && !more && isElement(only) && !literal.has(only) && mayHold(only.name, 'link'))
-    return { ...only, children: [wrap(reading, name, attributes, only.children, from)] };
-  return reading.element(name, attributes, conform(name, content), from);
+    return { ...only, children: [wrap(parsed, name, attributes, only.children, from)] };
+  return parsed.element(name, attributes, conform(name, content), from);
 }
 
-function footnote(reading: Reading, node: Nodes & { identifier: string }, isInNote: boolean): Node[] {
-  const note = reading.notes.get(node.identifier);
-  if (!note || isInNote) return [reading.textOf(reading.written(node), node)];
-  reading.usedNotes.add(note);
-  if ((reading.repeated += reading.written(note).length) > MAX_FILE_BYTES)
-    throw new LimitError('the notes expand beyond the limit of a file', reading.place(node).start);
+function footnote(parsed: ParsedMarkdown, node: Nodes & { identifier: string }, isInNote: boolean): Node[] {
+  const note = parsed.notes.get(node.identifier);
+  if (!note || isInNote) return [parsed.textOf(parsed.written(node), node)];
+  parsed.usedNotes.add(note);
+  if ((parsed.repeated += parsed.written(note).length) > MAX_FILE_BYTES)
+    throw new LimitError('the notes expand beyond the limit of a file', parsed.place(node).start);
   const content = note.children.flatMap((block, index) => [
-    ...(index > 0 ? [reading.textOf(' ', block)] : []),
+    ...(index > 0 ? [parsed.textOf(' ', block)] : []),
     ...(block.type === 'paragraph'
-      ? readInline(reading, block.children, true)
-      : [reading.textOf(reading.written(block), block)]),
+      ? readInline(parsed, block.children, true)
+      : [parsed.textOf(parsed.written(block), block)]),
   ]);
-  return [wrap(reading, 'note', {}, content, node)];
+  return [wrap(parsed, 'note', {}, content, node)];
 }
 
-function convert(reading: Reading, node: PhrasingContent, isInNote: boolean): Node[] {
-  const content = (): Node[] => ('children' in node ? readInline(reading, node.children, isInNote) : []);
-  const made = (name: string, attributes = {}): Node[] => [wrap(reading, name, attributes, content(), node)];
-  const url = 'url' in node ? node.url : 'identifier' in node ? reading.links.get(node.identifier)?.url : undefined;
+function convert(parsed: ParsedMarkdown, node: PhrasingContent, isInNote: boolean): Node[] {
+  const content = (): Node[] => ('children' in node ? readInline(parsed, node.children, isInNote) : []);
+  const made = (name: string, attributes = {}): Node[] => [wrap(parsed, name, attributes, content(), node)];
+  const url = 'url' in node ? node.url : 'identifier' in node ? parsed.links.get(node.identifier)?.url : undefined;
   switch (node.type) {
     case 'emphasis':
       return made('em');
@@ -96,19 +96,19 @@ function convert(reading: Reading, node: PhrasingContent, isInNote: boolean): No
     case 'break':
       return made('br');
     case 'inlineCode':
-      return [reading.element('tt', {}, [reading.textOf(unmark(node.value), node)], node)];
+      return [parsed.element('tt', {}, [parsed.textOf(unmark(node.value), node)], node)];
     case 'link':
     case 'linkReference':
-      return reading.written(node).startsWith('<') && !AUTOLINK.test(url ?? '')
-        ? [reading.textOf(reading.written(node), node)]
+      return parsed.written(node).startsWith('<') && !AUTOLINK.test(url ?? '')
+        ? [parsed.textOf(parsed.written(node), node)]
         : made('link', { url });
     case 'image':
     case 'imageReference':
       return made('img', { src: url, alt: node.alt });
     case 'footnoteReference':
-      return footnote(reading, node, isInNote);
+      return footnote(parsed, node, isInNote);
     default:
-      return 'value' in node ? [reading.textOf(withCharacters(node.value, reading), node)] : content();
+      return 'value' in node ? [parsed.textOf(withCharacters(node.value, parsed), node)] : content();
   }
 }
 
@@ -123,20 +123,20 @@ interface Opening {
 }
 
 /** The content of a paragraph, a heading or a cell. A tag is text, unless it is one of a pair that a XEP's prose may have. */
-export function readInline(reading: Reading, nodes: PhrasingContent[], isInNote = false): Node[] {
+export function readInline(parsed: ParsedMarkdown, nodes: PhrasingContent[], isInNote = false): Node[] {
   const made: Node[] = [];
   const open: Opening[] = [];
   const begin = (written: string, opening: Omit<Opening, 'at'>): void => {
-    open.push({ ...opening, at: made.push(reading.textOf(written, opening.from)) - 1 });
+    open.push({ ...opening, at: made.push(parsed.textOf(written, opening.from)) - 1 });
   };
   const end = (written: string, node: PhrasingContent): void => {
     const index = open.findLastIndex(({ closer }) => closer === written);
     const [opening] = index < 0 ? [] : open.splice(index);
-    if (!opening?.name) return void made.push(reading.textOf(written, node));
+    if (!opening?.name) return void made.push(parsed.textOf(written, node));
     if (index > MAX_DEPTH)
-      throw new LimitError(`the text nests deeper than the limit of ${MAX_DEPTH}`, reading.place(node).start);
+      throw new LimitError(`the text nests deeper than the limit of ${MAX_DEPTH}`, parsed.place(node).start);
     const { name, attributes, at, from } = opening;
-    const element = wrap(reading, name, attributes, made.splice(at).slice(1), from);
+    const element = wrap(parsed, name, attributes, made.splice(at).slice(1), from);
     if (written === `</${name}>`) literal.add(element);
     made.push(element);
   };
@@ -147,35 +147,35 @@ export function readInline(reading: Reading, nodes: PhrasingContent[], isInNote 
     const tag = node.type === 'html' ? tagOf(node.value) : undefined;
     if (rawSign) {
       next.value = next.value.slice(rawSign.length);
-      made.push(reading.raw(node.value, node));
+      made.push(parsed.raw(node.value, node));
     } else if (node.type === 'text') {
       let cursor = 0;
-      const written = reading.written(node);
-      for (const piece of withCharacters(node.value, reading).split(NOTE_SIGNS)) {
+      const written = parsed.written(node);
+      for (const piece of withCharacters(node.value, parsed).split(NOTE_SIGNS)) {
         if (piece === ']') end(piece, node);
         else if (piece === '[' || piece === '^[')
           begin(piece, { closer: ']', name: piece === '[' ? undefined : 'note', attributes: {}, from: node });
         else if (piece) {
-          const { start, end: last } = reading.place(node);
+          const { start, end: last } = parsed.place(node);
           cursor = Math.max(cursor, written.indexOf(piece.slice(0, 8), cursor));
-          made.push({ ...reading.textOf(piece, node), place: { start: start + cursor, end: last } });
+          made.push({ ...parsed.textOf(piece, node), place: { start: start + cursor, end: last } });
         }
       }
-    } else if (node.type !== 'html') made.push(...convert(reading, node, isInNote));
-    else if (/^<(!--|\?)/.test(node.value)) made.push(reading.raw(node.value, node));
+    } else if (node.type !== 'html') made.push(...convert(parsed, node, isInNote));
+    else if (/^<(!--|\?)/.test(node.value)) made.push(parsed.raw(node.value, node));
     else if (node.value.startsWith('</')) end(node.value, node);
     else if (tag && (tag.name === 'br' || (tag.name === 'img' && tag.attributes['src'])))
-      made.push(reading.element(tag.name, tag.attributes, [], node));
+      made.push(parsed.element(tag.name, tag.attributes, [], node));
     else if (tag?.isOpening && (TAGGED.test(tag.name) || Object.hasOwn(HTML, tag.name))) {
       const [name, attributes = tag.attributes] = TAGGED.test(tag.name) ? [tag.name] : (HTML[tag.name] ?? []);
       begin(node.value, { closer: `</${tag.name}>`, name, attributes, from: node });
-    } else made.push(reading.textOf(node.value, node));
+    } else made.push(parsed.textOf(node.value, node));
   }
   return made;
 }
 
 /** Whether some content is nothing but entities that hold whole blocks. */
-export function isBlockEntities(reading: Reading, nodes: Node[]): boolean {
+export function isBlockEntities(parsed: ParsedMarkdown, nodes: Node[]): boolean {
   const words = nodes.some(isElement)
     ? []
     : nodes
@@ -184,6 +184,6 @@ export function isBlockEntities(reading: Reading, nodes: Node[]): boolean {
         .split(/\s+/);
   const isBlock = (word: string): boolean =>
     word.startsWith(ENTITY) &&
-    /^\s*<(p|div|ul|ol|dl|table|example|code|section\d)[\s>]/.test(reading.entities(word.slice(1, -1)) ?? '');
+    /^\s*<(p|div|ul|ol|dl|table|example|code|section\d)[\s>]/.test(parsed.entities(word.slice(1, -1)) ?? '');
   return words.length > 0 && words.every(isBlock);
 }

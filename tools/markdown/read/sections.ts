@@ -1,31 +1,31 @@
 import type { Heading, RootContent } from 'mdast';
 import { isElement, type Element, type Node } from '../../document/xml/tree.js';
-import { gatherRaw, plainText, readBlocks, withBraces } from './blocks.js';
-import type { Reading } from './context.js';
+import { attributeTextOf, gatherRaw, readBlocks, withBraces } from './blocks.js';
+import type { ParsedMarkdown } from './context.js';
 
 const DEEPEST = 5;
 
 /** The XSF's converter puts an example's caption in a heading above it. */
-function captionIn(reading: Reading, node: Heading, next: RootContent | undefined): string | undefined {
-  if (next?.type !== 'code' || !/\.unnumbered\b/.test(reading.written(node))) return undefined;
-  return /^(?:Example|Listing) \d+\. ?(.*)/.exec(plainText(withBraces(reading, node)[0]))?.[1];
+function captionIn(parsed: ParsedMarkdown, node: Heading, next: RootContent | undefined): string | undefined {
+  if (next?.type !== 'code' || !/\.unnumbered\b/.test(parsed.written(node))) return undefined;
+  return /^(?:Example|Listing) \d+\. ?(.*)/.exec(attributeTextOf(withBraces(parsed, node)[0]))?.[1];
 }
 
 /**
  * Sorts blocks into sections. A heading goes under the last one of a higher rank, whatever ranks were skipped, and a
  * line `</section2>` ends that section, so that its parent's text can go on.
  */
-export function readSections(reading: Reading, given: RootContent[]): Node[] {
+export function readSections(parsed: ParsedMarkdown, given: RootContent[]): Node[] {
   const top: Node[] = [];
   const open: { rank: number; section: Element }[] = [];
   let pending: RootContent[] = [];
   const flush = (): Node[] => {
-    const made = readBlocks(reading, pending, 'section1');
+    const made = readBlocks(parsed, pending, 'section1');
     for (const each of made) (open.at(-1)?.section.children ?? top).push(each);
     pending = [];
     return made;
   };
-  const nodes = gatherRaw(reading, given);
+  const nodes = gatherRaw(parsed, given);
   let caption: string | undefined;
   for (const [index, node] of nodes.entries()) {
     const closed = node.type === 'html' && /^<\/section([1-5])>\s*$/.exec(node.value)?.[1];
@@ -38,15 +38,15 @@ export function readSections(reading: Reading, given: RootContent[]): Node[] {
       flush();
       open.splice(Number(closed) - 1);
     } else if (node.type !== 'heading') pending.push(node);
-    else if ((caption = captionIn(reading, node, nodes[index + 1])) === undefined) {
+    else if ((caption = captionIn(parsed, node, nodes[index + 1])) === undefined) {
       flush();
       while ((open.at(-1)?.rank ?? 0) >= node.depth) open.pop();
       if (open.length === DEEPEST) pending.push(node);
       else {
-        const [content, { values }] = withBraces(reading, node);
-        const section = reading.element(
+        const [content, { values }] = withBraces(parsed, node);
+        const section = parsed.element(
           `section${open.length + 1}`,
-          { topic: plainText(content), anchor: values['id'] },
+          { topic: attributeTextOf(content), anchor: values['id'] },
           [],
           node,
         );
@@ -56,9 +56,9 @@ export function readSections(reading: Reading, given: RootContent[]): Node[] {
     }
   }
   flush();
-  for (const note of reading.notes.values())
-    if (!reading.usedNotes.has(note))
-      reading.warn(
+  for (const note of parsed.notes.values())
+    if (!parsed.usedNotes.has(note))
+      parsed.warn(
         note,
         `nothing refers to the note [^${note.label}], so it is left out`,
         `Write [^${note.label}] where it belongs.`,

@@ -5,7 +5,7 @@ import { childElements, isElement, isVerbatim, textOf, type Element, type Node }
 import { writeBraces } from '../attributes.js';
 import { fence } from '../fences.js';
 import { ENTITY } from '../marks.js';
-import { attributesOf, commentsIn } from './essence.js';
+import { attributesOf, commentsIn } from './canonical.js';
 import { writeInline } from './inline.js';
 
 // These write the likeliest Markdown for an element. Whether it says all that the element did is tested afterwards.

@@ -1,14 +1,15 @@
 import type { Heading, RootContent } from 'mdast';
 import { tryParseXml } from '../../document/xml/parse-xml.js';
+import { escapeXml } from '../../document/xml/serialize.js';
 import { element, isElement, isSection, textOf, type Element, type Node } from '../../document/xml/tree.js';
 import { writeBraces } from '../attributes.js';
 import { writer } from '../dialect.js';
 import { markXml, unmark } from '../marks.js';
-import { Reading, type Entities } from '../read/context.js';
+import { ParsedMarkdown, type Entities } from '../read/context.js';
 import { Emitter } from '../read/emit.js';
 import { readSections } from '../read/sections.js';
 import { writeBlock } from './blocks.js';
-import { attributesOf, essenceOf, uncommented } from './essence.js';
+import { attributesOf, canonicalForm, uncommented } from './canonical.js';
 import { writeInline } from './inline.js';
 
 export const stringify = (children: RootContent[]): string => unmark(writer.stringify({ type: 'root', children }));
@@ -16,7 +17,7 @@ export const stringify = (children: RootContent[]): string => unmark(writer.stri
 const isBlank = (node: Node): boolean => node.type === 'text' && !/[^ \t\n]/.test(node.value);
 
 /** What a run of blocks says, wherever its comments stand. */
-const essenceOfAll = (nodes: Node[]): string => essenceOf(element('section', {}, nodes));
+const canonicalFormOfAll = (nodes: Node[]): string => canonicalForm(element('section', {}, nodes));
 
 /** Writes a XEP's sections. Each stretch is read back, and what has not come back whole is written as XML. */
 export class BodyWriter {
@@ -70,19 +71,17 @@ export class BodyWriter {
   #raw(node: Node): RootContent {
     const value =
       node.type === 'text'
-        ? textOf(node)
-            .trim()
-            .replace(/[&<]/g, (char) => (char === '&' ? '&amp;' : '&lt;'))
+        ? escapeXml(textOf(node).trim(), /[&<]/g)
         : this.xml.slice(node.place?.start, node.place?.end);
     return { type: 'code', meta: '{=xml}', value };
   }
 
   #says(markdown: string, nodes: Node[]): boolean {
-    const reading = new Reading(markdown, 0, this.entities);
+    const parsed = new ParsedMarkdown(markdown, 0, this.entities);
     const emitter = new Emitter('');
-    emitter.node(element('section1', {}, readSections(reading, reading.nodes)));
+    emitter.node(element('section1', {}, readSections(parsed, parsed.nodes)));
     const back = tryParseXml(markXml(emitter.xml));
-    return !!back && essenceOfAll(back.children) === essenceOfAll(nodes);
+    return !!back && canonicalFormOfAll(back.children) === canonicalFormOfAll(nodes);
   }
 
   #blocks(nodes: Node[]): string {

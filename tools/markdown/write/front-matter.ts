@@ -11,7 +11,7 @@ import { readFrontMatter } from '../read/front-matter.js';
 import { HeaderReader } from '../read/header.js';
 import { writeMixed } from './blocks.js';
 import { stringify } from './body.js';
-import { commentsIn, essenceOf, uncommented } from './essence.js';
+import { canonicalForm, commentsIn, uncommented } from './canonical.js';
 
 type Yaml = string | boolean | Yaml[] | { [key: string]: Yaml };
 
@@ -67,7 +67,7 @@ export class FrontMatterWriter {
     const comments: string[] = [];
     const bare = withoutComments(header, comments) as Element;
     const fields = this.#fields(bare);
-    const isWhole = essenceOf(this.#readBack(fields) ?? element('')) === essenceOf(bare);
+    const isWhole = canonicalForm(this.#readBack(fields) ?? element('')) === canonicalForm(bare);
     const remarks = [...(isWhole ? comments : []), ...epilog].map((text) => text.trim());
     return format({
       ...(isWhole ? fields : { header: this.#raw(header) }),
@@ -139,7 +139,7 @@ export class FrontMatterWriter {
 
   #first(node: Element, forms: Yaml[]): Yaml {
     const says = (form: Yaml): boolean =>
-      essenceOf(child(this.#readBack({ [node.name]: form }), node.name) ?? element('')) === essenceOf(node);
+      canonicalForm(child(this.#readBack({ [node.name]: form }), node.name) ?? element('')) === canonicalForm(node);
     return forms.find(says) ?? this.#raw(node);
   }
 }

@@ -4,7 +4,7 @@ import { toXml } from '../../document/xml/serialize.js';
 import { isElement, textOf, type Element, type Node } from '../../document/xml/tree.js';
 import { ENTITY } from '../marks.js';
 import { AUTOLINK, mayHold, TAGGED } from '../models.js';
-import { attributesOf } from './essence.js';
+import { attributesOf } from './canonical.js';
 
 const html = (value: string): PhrasingContent => ({ type: 'html', value });
 
@@ -18,7 +18,8 @@ function takesStars(node: Element, before: Node | undefined, after: Node | undef
   const fits = (inner: string | undefined, outer: string | undefined): boolean =>
     /\S/.test(inner ?? '') && (isWord(inner) || !isWord(outer));
   const isEmphasis = (each: Node | undefined): boolean => !!each && isElement(each) && /^(em|strong)$/.test(each.name);
-  const [first, last] = [node.children[0], node.children.at(-1)];
+  const first = node.children[0];
+  const last = node.children.at(-1);
   return (
     fits(edge(first, 0), edge(before, -1)) &&
     fits(edge(last, -1), edge(after, 0)) &&

@@ -1,16 +1,17 @@
+import { XepError } from '../../common/problem.js';
+import { squash } from '../../common/words.js';
 import type { XepDocument } from '../../document/document.js';
 import { findDeclarations } from '../../document/entities/entity-file.js';
+import { findLandmarks } from '../../document/xml/landmarks.js';
 import { tryParseXml } from '../../document/xml/parse-xml.js';
 import { Source } from '../../document/xml/source.js';
+import { translate } from '../../document/xml/translated.js';
 import { child, element, type Element } from '../../document/xml/tree.js';
-import { XepError } from '../../repository/problem.js';
-import { squash } from '../../repository/words.js';
 import { ANY_MARK, markXml } from '../marks.js';
 import type { Entities } from '../read/context.js';
-import { fromMarkdown } from '../read/from-markdown.js';
-import { findLandmarks } from '../../document/xml/landmarks.js';
+import { readMarkdown } from '../read/from-markdown.js';
 import { BodyWriter } from './body.js';
-import { commentsIn, essenceOf } from './essence.js';
+import { canonicalForm, commentsIn } from './canonical.js';
 import { FrontMatterWriter, withoutComments } from './front-matter.js';
 
 /** A XEP as it is written, with its entities unexpanded. */
@@ -18,7 +19,8 @@ function unexpanded(written: string): { prolog: string; xml: string; root: Eleme
   const text = written.replace(/\r\n?/g, '\n');
   const landmarks = findLandmarks(text);
   const tags = landmarks.filter(({ kind }) => kind === 'tag');
-  const [start = 0, end = 0] = [tags[0]?.start, tags.at(-1)?.end];
+  const start = tags[0]?.start ?? 0;
+  const end = tags.at(-1)?.end ?? 0;
   const xml = markXml(text.slice(start, end));
   const epilog = landmarks
     .filter((each) => each.start >= end && each.kind === 'comment')
@@ -26,10 +28,10 @@ function unexpanded(written: string): { prolog: string; xml: string; root: Eleme
   return { prolog: text.slice(0, start), xml, root: tryParseXml(xml) ?? element(''), epilog };
 }
 
-function essenceOfFile(text: string): string {
+function canonicalFormOfFile(text: string): string {
   const { root, epilog } = unexpanded(text);
   const comments = [...commentsIn(root), ...epilog].map(squash).sort();
-  const [said] = JSON.parse(essenceOf(withoutComments(root))) as unknown[];
+  const [said] = JSON.parse(canonicalForm(withoutComments(root))) as unknown[];
   return JSON.stringify([said, comments]);
 }
 
@@ -48,8 +50,8 @@ export function toMarkdown({ source, entityFiles }: Pick<XepDocument, 'source' |
         0,
       ),
     ].join('\n');
-    const back = fromMarkdown(new Source(source.path, markdown, source.form), shared).source;
-    if (back && essenceOfFile(back.text) === essenceOfFile(source.text)) return markdown;
+    const back = translate(readMarkdown, new Source(source.path, markdown, source.form), shared, '').source;
+    if (back && canonicalFormOfFile(back.text) === canonicalFormOfFile(source.text)) return markdown;
   }
   throw new XepError(
     `${source.path} cannot be written as Markdown without a loss`,

@@ -1,4 +1,4 @@
-import { XepError } from '../../repository/problem.js';
+import { XepError } from '../../common/problem.js';
 
 /** As deep as configparser follows one `%(name)s` to the next. */
 const MOST_STEPS = 10;
@@ -13,8 +13,10 @@ function readSections(text: string, file: string): Map<string, Section> {
   let section: Section = new Map();
   let open: { value: { text: string }; indent: number } | undefined;
   for (const [index, written] of text.split(/\r\n?|\n/).entries()) {
-    const [line, indent] = [written.trim(), written.search(/\S/)];
-    const [heading, pair] = [/^\[(.+)\]/.exec(line)?.[1], /^([^=:]+)[=:](.*)$/.exec(line)];
+    const line = written.trim();
+    const indent = written.search(/\S/);
+    const heading = /^\[(.+)\]/.exec(line)?.[1];
+    const pair = /^([^=:]+)[=:](.*)$/.exec(line);
     if (/^[#;]/.test(line) || (!line && !open)) continue;
     if (open && (!line || indent > open.indent)) open.value.text += `\n${line}`;
     else if (heading) {

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeAtomically } from '../../repository/atomic.js';
-import { ifPresent } from '../../repository/files.js';
-import { formatJson, parseJson, requireVersion } from '../../repository/json.js';
-import { XepError } from '../../repository/problem.js';
+import { formatJson, parseJson, requireVersion } from '../../common/json.js';
+import { XepError } from '../../common/problem.js';
+import { ifPresent } from '../../repository/disk/files.js';
+import { writeAtomically } from '../../repository/writing/atomic.js';
 import type { Mail } from './compose.js';
 
 interface Stored {

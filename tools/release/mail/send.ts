@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { domainToASCII } from 'node:url';
-import { currentDate } from '../../repository/dates.js';
-import { withLock } from '../../repository/lock.js';
-import { errorCode, messageOf, UsageError } from '../../repository/problem.js';
+import { errorCode, messageOf, UsageError } from '../../common/problem.js';
+import { currentDate } from '../../repository/disk/clock.js';
 import type { Repository } from '../../repository/repository.js';
+import { withLock } from '../../repository/writing/lock.js';
 import type { Mail } from './compose.js';
 import { Ledger } from './ledger.js';
 import { readSmtpSettings, type SmtpSettings } from './settings.js';

@@ -1,6 +1,6 @@
-import { decode } from '../../repository/encoding.js';
-import { readLimited } from '../../repository/files.js';
-import { UsageError, XepError } from '../../repository/problem.js';
+import { decode } from '../../common/encoding.js';
+import { UsageError, XepError } from '../../common/problem.js';
+import { readLimited } from '../../repository/disk/files.js';
 import { iniSection } from './ini.js';
 
 export interface SmtpSettings {

@@ -1,13 +1,13 @@
 import { comparableText, nameOf } from '../../check/changes/changed-files.js';
 import { newProblems } from '../../check/changes/new-problems.js';
+import { XepError } from '../../common/problem.js';
+import { count, listed } from '../../common/words.js';
 import type { XepDocument } from '../../document/document.js';
-import { EntityFile, hashOfUsed } from '../../document/entities/entity-file.js';
+import { EntityFile, usedDeclarations } from '../../document/entities/entity-file.js';
 import { entityFileProblems } from '../../document/errors/entity-syntax.js';
 import { exactText, readingOf } from '../../document/reading/layout.js';
 import { listDocuments, type DocumentRef } from '../../repository/documents.js';
-import { XepError } from '../../repository/problem.js';
 import { besideXeps, type Repository } from '../../repository/repository.js';
-import { count, listed } from '../../repository/words.js';
 import type { PullRequest } from './pull-request.js';
 
 /** What a change to xep.ent, xep.dtd or their like does to the documents whose own files are unchanged. */
@@ -67,7 +67,7 @@ export function entityChangeOf(request: PullRequest): EntityChange {
   const broken: DocumentRef[] = [];
   for (const ref of listDocuments(request.after).filter(({ path }) => !edited.has(path))) {
     const text = comparableText(request.after, ref) ?? '';
-    if (hashOfUsed(text, older) === hashOfUsed(text, newer)) continue;
+    if (usedDeclarations(text, older) === usedDeclarations(text, newer)) continue;
     const { document: before, problems: oldProblems } = request.loaders.before.load(ref);
     const { document: after, problems } = request.loaders.after.load(ref);
     if (before && newProblems(oldProblems, problems).length > 0) broken.push(ref);

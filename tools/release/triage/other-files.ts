@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { isMarkdown } from '../../repository/encoding.js';
+import { isMarkdown } from '../../common/encoding.js';
 import type { Repository } from '../../repository/repository.js';
 
 const PICTURE = /\.(png|jpe?g|gif|webp|svg)$/i;

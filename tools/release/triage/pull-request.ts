@@ -1,11 +1,10 @@
-import { memoize } from '../../common/memo.js';
-
 import { changedDocuments } from '../../check/changes/changed-files.js';
 import { Corpus } from '../../check/corpus.js';
+import { memoize } from '../../common/memo.js';
 import { Loader, type XepDocument } from '../../document/document.js';
 import { listDocuments, type DocumentRef } from '../../repository/documents.js';
-import { atRevision } from '../../repository/git-files.js';
-import { forkPoint, git, requireCommit } from '../../repository/git.js';
+import { atRevision } from '../../repository/git/git-files.js';
+import { forkPoint, git, requireCommit } from '../../repository/git/git.js';
 import type { Repository } from '../../repository/repository.js';
 import type { DocumentChange } from './verdict.js';
 

@@ -1,14 +1,13 @@
-import type { Corpus } from '../../check/corpus.js';
-import { substanceOf } from '../../diff/editorial/substance.js';
-import { child, childElements } from '../../document/xml/tree.js';
-
 import { nameOf } from '../../check/changes/changed-files.js';
+import type { Corpus } from '../../check/corpus.js';
+import { listed } from '../../common/words.js';
+import { substanceOf } from '../../diff/editorial/substance.js';
 import type { XepDocument } from '../../document/document.js';
 import { approverOf, latestRevision } from '../../document/header.js';
 import { exactText, readingOf } from '../../document/reading/layout.js';
 import { compareVersions, isEditorialStep, nextVersion, versionKey, versionParts } from '../../document/version.js';
 import { statusLabel } from '../../document/vocabulary.js';
-import { listed } from '../../repository/words.js';
+import { child, childElements } from '../../document/xml/tree.js';
 
 export type Label =
   | 'invalid'

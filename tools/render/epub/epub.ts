@@ -1,12 +1,13 @@
 import { zipSync, type Zippable } from 'fflate';
-import { unescape } from 'node:querystring';
+import { fromBase64, toUtf8 } from '../../common/bytes.js';
+import { isDate } from '../../common/dates.js';
+import { XepError, type Problem } from '../../common/problem.js';
+import { unescapeUrl } from '../../common/words.js';
 import type { XepDocument } from '../../document/document.js';
 import { pictureType } from '../../document/edits/pictures.js';
 import { latestRevision } from '../../document/header.js';
 import { indent, toXmlFile } from '../../document/xml/serialize.js';
 import { childElements, descendants, element, type Element } from '../../document/xml/tree.js';
-import { isDate } from '../../repository/dates.js';
-import { XepError, type Problem } from '../../repository/problem.js';
 import type { PageContext } from '../context.js';
 import { prepare } from '../prepare/prepare.js';
 import type { Renderer } from '../renderer.js';
@@ -18,7 +19,7 @@ const XHTML = 'application/xhtml+xml';
 interface Item {
   href: string;
   type: string;
-  content: string | Buffer;
+  content: string | Uint8Array;
 }
 
 /** Makes a file of each embedded picture. One of a kind that EPUB lacks leaves its description. */
@@ -28,7 +29,7 @@ function takePictures(book: Element): Item[] {
     .flatMap((image, index) => {
       const { src = '', alt } = image.attributes;
       const data = src.slice(src.indexOf(',') + 1);
-      const content = /;base64,/.test(src) ? Buffer.from(data, 'base64') : Buffer.from(unescape(data));
+      const content = /;base64,/.test(src) ? fromBase64(data) : toUtf8(unescapeUrl(data));
       const type = pictureType(content);
       if (!type || type === 'webp') {
         Object.assign(image, element('span', {}, [`[Picture${alt ? `: ${alt}` : ''}]`]));
@@ -89,10 +90,12 @@ export async function renderEpub(
     ...pictures,
   ];
   const files: Zippable = {
-    mimetype: [Buffer.from('application/epub+zip'), { level: 0 }],
-    'META-INF/container.xml': Buffer.from(toXmlFile(CONTAINER)),
-    'book/package.opf': Buffer.from(toXmlFile(indent(packageOf(document, tree, items)))),
-    ...Object.fromEntries(items.map(({ href, content }) => [`book/${href}`, Buffer.from(content)])),
+    mimetype: [toUtf8('application/epub+zip'), { level: 0 }],
+    'META-INF/container.xml': toUtf8(toXmlFile(CONTAINER)),
+    'book/package.opf': toUtf8(toXmlFile(indent(packageOf(document, tree, items)))),
+    ...Object.fromEntries(
+      items.map(({ href, content }) => [`book/${href}`, typeof content === 'string' ? toUtf8(content) : content]),
+    ),
   };
   // A ZIP file's times are local ones, so this is the same everywhere.
   return { bytes: zipSync(files, { mtime: new Date(1980, 5, 1, 12) }), problems };

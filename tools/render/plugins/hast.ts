@@ -9,7 +9,8 @@ export function toHast(output: XNode): Element {
   const made: Element = { type: 'element', tagName: output.nodeName, properties: {}, children: [] };
   let text: Text | undefined;
   for (const node of output.childNodes) {
-    const [type, value] = [node.nodeType, node.nodeValue as string];
+    const type = node.nodeType;
+    const value = node.nodeValue as string;
     if (type === ATTRIBUTE) made.properties[node.nodeName] = value;
     else if (type === TEXT && node.escape) {
       if (text) text.value += value;

@@ -1,3 +1,4 @@
+import { escapeAttribute, escapeXml } from '../../document/xml/serialize.js';
 import { attributeOf, eachElement, markup, type Plugin } from './hast.js';
 
 /**
@@ -7,8 +8,7 @@ import { attributeOf, eachElement, markup, type Plugin } from './hast.js';
 const TOKEN = /(<!--[^]*?(?:-->|$))|(<[/?]?[A-Za-z_][\w.:-]*)((?:[^<>"']|"[^"<]*"|'[^'<]*'){0,2000})(>?)/g;
 const ATTRIBUTE = /([\w.:-]{1,99})(\s*=\s*)("[^"]*"|'[^']*')/g;
 
-const escape = (text: string): string =>
-  /[&<>]/.test(text) ? text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;') : text;
+const escape = (text: string): string => escapeXml(text, /[&<>]/g);
 
 /** From a namespace to the start tag of its link. */
 type Links = ReadonlyMap<string, string>;
@@ -41,7 +41,7 @@ const looksLikeXml = (text: string): boolean =>
 export const highlight =
   (namespaces: Record<string, string> = {}, root = ''): Plugin =>
   (tree) => {
-    const folder = escape(root).replaceAll('"', '&quot;');
+    const folder = escapeAttribute(root);
     const links = new Map(
       Object.entries(namespaces).map(([name, number]) => [
         name,

@@ -41,7 +41,8 @@ export function unnest(serialize: (tree: Root) => string): Plugin {
       shape.pieces = [...start.split(SLOT), end];
     }
     const { pieces } = shape;
-    let [start, at] = [pieces[0] ?? '', 0];
+    let start = pieces[0] ?? '';
+    let at = 0;
     for (const name in properties) start += (properties[name] as string) + pieces[++at];
     return at === pieces.length - 2 ? [start, pieces[at + 1] ?? ''] : written(tagName, properties);
   };

@@ -1,5 +1,5 @@
+import { dateParts } from '../../common/dates.js';
 import { latestRevision, type Header } from '../../document/header.js';
-import { dateParts } from '../../repository/dates.js';
 import { escapeTex } from '../tex/escape.js';
 
 /** The years from the first revision to the last: `2015–2025`. */

@@ -1,3 +1,5 @@
+import type { Problem } from '../../common/problem.js';
+import { squash } from '../../common/words.js';
 import { parseXepLink } from '../../document/text/references.js';
 import { inParagraphs, isBlock, isInline, keepsSpace, tidy } from '../../document/text/white-space.js';
 import { toXml } from '../../document/xml/serialize.js';
@@ -12,8 +14,6 @@ import {
   type Element,
   type Node,
 } from '../../document/xml/tree.js';
-import type { Problem } from '../../repository/problem.js';
-import { squash } from '../../repository/words.js';
 import type { Sentence } from '../../xmpp/requirements/requirements.js';
 import { itemsOf, leadOf } from '../../xmpp/requirements/wording.js';
 import { fragmentOf, type Ids } from './ids.js';
@@ -46,7 +46,8 @@ export interface ContentOptions {
 
 /** Drops the blank lines before a block's first line, and the white space after its last. */
 function trimBlock(content: Node[]): Node[] {
-  const [first, last] = [content[0], content.at(-1)];
+  const first = content[0];
+  const last = content.at(-1);
   if (first?.type === 'text') first.value = first.value.replace(/^(?:[ \t]*\n)+/, '');
   if (last?.type === 'text') last.value = last.value.trimEnd();
   return content;
@@ -161,10 +162,8 @@ export class ContentPreparer {
     const outer = this.#section;
     const topic = squash(node.attributes['topic'] ?? '');
     const id = node.attributes['anchor'] ? ids.claim(node.attributes['anchor']) : ids.forTopic(topic);
-    const [number, level] = [
-      `${outer.number && `${outer.number}.`}${outer.entry.children.length + 1}`,
-      Math.min(outer.level + 1, 5),
-    ];
+    const number = `${outer.number && `${outer.number}.`}${outer.entry.children.length + 1}`;
+    const level = Math.min(outer.level + 1, 5);
     const facts = { id, href: fragmentOf(id), number, topic, level };
     const entry = element('entry', facts);
     outer.entry.children.push(entry);
@@ -220,10 +219,13 @@ export class ContentPreparer {
   }
 
   #note(node: Element, into: Node[]): void {
-    const [waiting, inLink] = [this.#waiting, this.#inLink];
-    [this.#waiting, this.#inLink] = [undefined, false];
+    const waiting = this.#waiting;
+    const inLink = this.#inLink;
+    this.#waiting = undefined;
+    this.#inLink = false;
     const mark = this.notes.mark(node, () => this.children(node));
-    [this.#waiting, this.#inLink] = [waiting, inLink];
+    this.#waiting = waiting;
+    this.#inLink = inLink;
     const last = into.at(-1);
     if (!waiting && last?.type === 'text') last.value = last.value.trimEnd(); // a mark clings to the word before it
     (waiting ?? into).push(mark);

@@ -1,5 +1,5 @@
+import { squash } from '../../common/words.js';
 import { descendants, element, textOf, type Element, type Node } from '../../document/xml/tree.js';
-import { squash } from '../../repository/words.js';
 import type { Ids } from './ids.js';
 
 interface Note {

@@ -1,20 +1,20 @@
+import type { Problem } from '../../common/problem.js';
 import { headerElement, labelOf, type XepDocument } from '../../document/document.js';
 import { approverOf, latestRevision, revisionParts } from '../../document/header.js';
+import { knownStatus, statusLabel } from '../../document/vocabulary.js';
 import {
   child,
   childElements,
-  elementsOf,
   element,
+  elementsOf,
   isElement,
   type Attributes,
   type Element,
 } from '../../document/xml/tree.js';
-import { knownStatus, statusLabel } from '../../document/vocabulary.js';
 import type { Config } from '../../repository/config.js';
-import type { Problem } from '../../repository/problem.js';
 import { findSentences } from '../../xmpp/requirements/requirements.js';
 import { printedSchemas } from '../../xmpp/schemas/printed.js';
-import { chromeAttributes, examplesPath, schemaPath, rootOf, urlPath, type PageContext } from '../context.js';
+import { chromeAttributes, examplesPath, rootOf, schemaPath, urlPath, type PageContext } from '../context.js';
 import { biblatex, copyrightYears } from './citation.js';
 import { ContentPreparer } from './content.js';
 import { fragmentOf, Ids } from './ids.js';

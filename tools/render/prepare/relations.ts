@@ -1,6 +1,6 @@
 import type { Header } from '../../document/header.js';
-import { element, type Element } from '../../document/xml/tree.js';
 import { specNumber, specNumbers, statusLabel } from '../../document/vocabulary.js';
+import { element, type Element } from '../../document/xml/tree.js';
 import type { PageContext } from '../context.js';
 
 /** What the names that are not numbers mean in a `<spec>`. */
@@ -29,7 +29,8 @@ function graph(header: Header, context: PageContext, baseUrl: string): Element |
   const sides = [specNumbers(header.dependencies), context.requiredBy];
   if (sides.every((side) => side.length === 0)) return undefined;
   const height = Math.min(Math.max(...sides.map((side) => side.length)), GRAPH.most) * GRAPH.row;
-  const [middle, centre] = [height / 2, GRAPH.width / 2];
+  const middle = height / 2;
+  const centre = GRAPH.width / 2;
   const nodes = sides.flatMap((numbers, side) => {
     const shown = numbers.length > GRAPH.most ? numbers.slice(0, GRAPH.most - 1) : numbers;
     const boxes: { label: string; url?: string }[] = shown.map((number) => {

@@ -24,7 +24,8 @@ function placeCells(rows: Element[]): number[] {
       while ((busyUntil[column] ?? 0) > line) column++;
       if (column > first) cell.attributes['skip'] = String(column - first);
       cell.attributes['column'] = String(column + 1);
-      const [across, down] = [Number(cell.attributes['colspan'] ?? 1), Number(cell.attributes['rowspan'] ?? 1)];
+      const across = Number(cell.attributes['colspan'] ?? 1);
+      const down = Number(cell.attributes['rowspan'] ?? 1);
       const words = textOf(cell).trim().split(/\s+/);
       const longest = words.reduce((most, word) => Math.max(most, word.length), 0);
       const wish =

@@ -1,4 +1,4 @@
-import { deflateSync } from 'node:zlib';
+import { fromBase64, toHex } from '../../common/bytes.js';
 import { descendants, text, type Element } from '../../document/xml/tree.js';
 
 const MAX_PIXELS = 4_000_000;
@@ -6,6 +6,9 @@ const MAX_PIXELS = 4_000_000;
 const MAX_BYTES = 65_000;
 /** The text block, in points. */
 const ROOM = { width: 420, height: 560 };
+
+/** Compresses in zlib's format. */
+export type Deflate = (bytes: Uint8Array) => Uint8Array;
 
 interface Raster {
   width: number;
@@ -15,8 +18,8 @@ interface Raster {
   colors: string;
 }
 
-async function rasterOf(source: string): Promise<Raster | undefined> {
-  const bytes = new Uint8Array(Buffer.from(/;base64,(.*)$/.exec(source)?.[1] ?? '', 'base64'));
+async function rasterOf(source: string, deflate: Deflate): Promise<Raster | undefined> {
+  const bytes = fromBase64(/;base64,(.*)$/.exec(source)?.[1] ?? '');
   const { JpegEmbedder, PngEmbedder } = await import('pdf-lib');
   try {
     if (bytes[0] === 0xff) {
@@ -35,7 +38,7 @@ async function rasterOf(source: string): Promise<Raster | undefined> {
     return {
       width: png.width,
       height: png.height,
-      data: deflateSync(onWhite),
+      data: deflate(onWhite),
       filter: 'FlateDecode',
       colors: 'DeviceRGB',
     };
@@ -48,11 +51,11 @@ async function rasterOf(source: string): Promise<Raster | undefined> {
  * A .tex file that stands alone can name no image file. This gives each prepared PNG or JPEG `<img>` its pixels
  * as hex digits, which the stylesheet hands to XeTeX's PDF driver.
  */
-export async function embedImages(tree: Element): Promise<void> {
+export async function embedImages(tree: Element, deflate: Deflate): Promise<void> {
   for (const [index, image] of descendants(tree)
     .filter((each) => each.name === 'img')
     .entries()) {
-    const raster = await rasterOf(image.attributes['src'] ?? '');
+    const raster = await rasterOf(image.attributes['src'] ?? '', deflate);
     if (!raster?.width || !raster.height || raster.data.length > MAX_BYTES) continue;
     const { width, height, filter, colors, data } = raster;
     const scale = Math.min(0.75, ROOM.width / width, ROOM.height / height);
@@ -66,12 +69,6 @@ export async function embedImages(tree: Element): Promise<void> {
       across,
       down,
     });
-    image.children = [
-      text(
-        Buffer.from(data)
-          .toString('hex')
-          .replace(/.{120}/g, '$&%\n'),
-      ),
-    ];
+    image.children = [text(toHex(data).replace(/.{120}/g, '$&%\n'))];
   }
 }

@@ -1,5 +1,6 @@
+import { toUtf8 } from '../../common/bytes.js';
+import { XepError } from '../../common/problem.js';
 import { childElements, textOf, type Element, type Node } from '../../document/xml/tree.js';
-import { XepError } from '../../repository/problem.js';
 import { escapeTex } from './escape.js';
 
 /** How text is written. A `<TeXML mode>` sets it for its content; only `raw` does not disarm it. */
@@ -9,7 +10,7 @@ const LONG_WORD = 16;
 const SPECIALS: Record<string, string> = { align: '&', tilde: '~' };
 
 const hex = (char: string): string[] =>
-  [...Buffer.from(char)].map((byte) => byte.toString(16).toUpperCase().padStart(2, '0'));
+  [...toUtf8(char)].map((byte) => byte.toString(16).toUpperCase().padStart(2, '0'));
 
 /** A long word may break after punctuation, or else every few letters, so that it never leaves the page. */
 function breakable(word: string): string {

@@ -1,7 +1,11 @@
-import { XDocument, XNode } from 'xslt-processor';
+import { XNode, type XDocument } from 'xslt-processor';
 import type { Element } from '../../document/xml/tree.js';
 
-export const [ELEMENT, ATTRIBUTE, TEXT, COMMENT, DOCUMENT] = [1, 2, 3, 8, 9];
+export const ELEMENT = 1;
+export const ATTRIBUTE = 2;
+export const TEXT = 3;
+export const COMMENT = 8;
+export const DOCUMENT = 9;
 
 const NONE: InputNode[] = [];
 

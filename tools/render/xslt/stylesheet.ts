@@ -1,9 +1,9 @@
-import { posix } from 'node:path';
+import { dirname, join } from 'pathe';
 import { XDocument } from 'xslt-processor';
+import { XepError } from '../../common/problem.js';
 import { parseXml } from '../../document/xml/parse-xml.js';
 import { Source } from '../../document/xml/source.js';
 import { childElements, type Element } from '../../document/xml/tree.js';
-import { XepError } from '../../repository/problem.js';
 import type { Templates } from '../../repository/templates.js';
 import { ATTRIBUTE, DOCUMENT, ELEMENT, TEXT, toInput, type InputNode } from './nodes.js';
 
@@ -39,7 +39,7 @@ function flatten(name: string, templates: Templates, through: string[] = []): El
         'Use xsl:include, and give the overriding template a higher priority.',
       );
     if (each.name !== 'xsl:include') return each;
-    const included = posix.join(posix.dirname(name), each.attributes['href'] ?? '').replace(/^templates\//, '');
+    const included = join(dirname(name), each.attributes['href'] ?? '').replace(/^templates\//, '');
     return flatten(included, templates, [...through, name]);
   });
 }

@@ -1,6 +1,6 @@
 import { ExprContext, Xslt, type XDocument, type XNode } from 'xslt-processor';
-import { type Element } from '../../document/xml/tree.js';
-import { messageOf, XepError } from '../../repository/problem.js';
+import { messageOf, XepError } from '../../common/problem.js';
+import type { Element } from '../../document/xml/tree.js';
 import { ATTRIBUTE, ELEMENT, OutputElement, outputLeaf, TEXT, toInput, type InputNode } from './nodes.js';
 import type { Rule, Stylesheet } from './stylesheet.js';
 import { SharedXPath } from './xpath.js';
@@ -133,7 +133,8 @@ class Processor extends Xslt {
   }
 
   #applyTemplates(context: ExprContext, instruction: InputNode, output: XNode): Pending {
-    const [nodes, mode] = [this.#selected(context, instruction), instruction.getAttribute('mode') ?? ''];
+    const nodes = this.#selected(context, instruction);
+    const mode = instruction.getAttribute('mode') ?? '';
     if (nodes.length === 0) return undefined;
     if (instruction.content.length === 0) return this.#apply(nodes, mode, undefined, output);
     return this.#parameters(context, instruction).then((given) => this.#apply(nodes, mode, given, output));

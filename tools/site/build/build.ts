@@ -1,5 +1,6 @@
-import { withLock } from '../../repository/lock.js';
+import { isMarkdown } from '../../common/encoding.js';
 import type { Repository } from '../../repository/repository.js';
+import { withLock } from '../../repository/writing/lock.js';
 import { OutputFolder } from './cache/output-folder.js';
 import type { BuildOptions, BuildResult } from './options.js';
 import { plan } from './plan.js';
@@ -14,7 +15,8 @@ import { write } from './write.js';
 export async function build(repository: Repository, options: BuildOptions = {}): Promise<BuildResult> {
   const request = readRequest(repository, options);
   const { out, force, shard } = request;
-  const workers = new Workers(request.repository, out, request.jobs, options.onThreads);
+  const readsMarkdown = request.all.some(({ path }) => isMarkdown(path));
+  const workers = new Workers(request.repository, out, request.jobs, readsMarkdown, options.onThreads);
   return withLock(out, async () => {
     const folder = new OutputFolder(out, { force, shardName: shard && `-${shard.index}-of-${shard.count}` });
     const current = { ...request, folder, workers };

@@ -1,6 +1,6 @@
+import type { Problem } from '../../common/problem.js';
+import type { Progress } from '../../common/progress.js';
 import type { Config } from '../../repository/config.js';
-import type { Problem } from '../../repository/problem.js';
-import type { Progress } from '../../repository/progress.js';
 import type { Format } from '../formats/list.js';
 import type { Shard } from './shards.js';
 

@@ -1,8 +1,8 @@
 import { readAcceptances } from '../../repository/acceptances.js';
+import { hash, hashJson } from '../../repository/disk/hash.js';
 import type { DocumentRef } from '../../repository/documents.js';
-import { hash, hashJson } from '../../repository/hash.js';
 import { FORMATS, specOf, type Format } from '../formats/list.js';
-import { hasAnnexes, openSite, surroundingsOf, type Site, type SiteFile } from '../site.js';
+import { hasOptionalParts, openSite, surroundingsOf, type Site, type SiteFile } from '../site.js';
 import type { Summary } from '../summary.js';
 import type { Survey, Unit } from './cache/state.js';
 import type { Build } from './request.js';
@@ -77,7 +77,8 @@ async function documentJobs(
     if (!source) return [];
     const orders = formats.flatMap(({ format, isSiteWide, numbered, inputOf }) => {
       if (!(isSiteWide ? ownsSite : names.has(ref.name)) || (numbered && !ref.number)) return [];
-      const [id, input] = [`${format} ${ref.name}`, inputOf?.(summary)];
+      const id = `${format} ${ref.name}`;
+      const input = inputOf?.(summary);
       const key = hashJson([setup, ref.path, summary.digest, input]);
       return build.folder.isCurrent(id, key)
         ? []
@@ -110,7 +111,8 @@ export async function plan(build: Build, surveyed: Surveyed): Promise<Plan> {
     repository.config.paper,
   ]);
   // The same request on the same inputs needs no keys worked out, unless it depends on something beyond the repository.
-  const looksOutside = hasAnnexes(repository) || formats.some((format) => 'open' in (specOf(format).documents ?? {}));
+  const looksOutside =
+    hasOptionalParts(repository) || formats.some((format) => 'open' in (specOf(format).documents ?? {}));
   const isRepeat = request === state.request && state.failed.length === 0;
   const isRestamped = all.some(
     ({ name }) => JSON.stringify(surveys[name]?.entities) !== JSON.stringify(state.surveys[name]?.entities),
@@ -124,11 +126,11 @@ export async function plan(build: Build, surveyed: Surveyed): Promise<Plan> {
       ...{ repository, templates, surroundings, out },
       failed: new Set(all.map(({ name }) => name).filter((name) => !surveys[name]?.source)),
       html: (...page) => workers.one('html', page),
-      delegate: (module, input) => workers.one('errand', { module, input }),
+      delegate: (module, input) => workers.one('runModule', { module, input }),
     },
   );
   // Someone who asks for one standalone page wants no attic beside it.
-  if (build.standalone && isPart) site.annexes.files = [];
+  if (build.standalone && isPart) site.optionalParts.files = [];
   const siteFiles = !shard || shard.index === 1 ? new Map<string, Wanted & { file: SiteFile }>() : undefined;
   if (siteFiles)
     for (const format of formats) wantFiles(siteFiles, setup, format, (await specOf(format).siteFiles?.(site)) ?? []);

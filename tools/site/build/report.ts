@@ -1,4 +1,4 @@
-import { distinctProblems } from '../../repository/problem.js';
+import { distinctProblems } from '../../common/problem.js';
 import type { BuildResult } from './options.js';
 import type { Plan } from './plan.js';
 import type { Build } from './request.js';
@@ -20,7 +20,7 @@ export function report(
       ...(hasFailed(name) ? [] : idsOf(name).flatMap((id) => units[id]?.problems ?? [])),
     ]),
     ...[...failures.values()].flat(),
-    ...(work?.site.annexes.problems ?? []),
+    ...(work?.site.optionalParts.problems ?? []),
   ];
   return {
     built: names.filter((name) => !hasFailed(name) && wasBuilt(name)),

@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
+import { openTemplates } from '../../repository/disk/templates.js';
 import type { DocumentRef } from '../../repository/documents.js';
 import type { Repository } from '../../repository/repository.js';
-import { openTemplates, type Templates } from '../../repository/templates.js';
+import type { Templates } from '../../repository/templates.js';
 import { checkFormats, FORMAT_SPECS, type Format } from '../formats/list.js';
 import type { OutputFolder } from './cache/output-folder.js';
 import type { BuildOptions } from './options.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { Problem } from '../../repository/problem.js';
+import type { Problem } from '../../common/problem.js';
 import { specOf, type Format } from '../formats/list.js';
 import { partPath } from './cache/writer.js';
 import { wantFiles, type DocumentJob, type Plan, type Wanted } from './plan.js';
@@ -50,10 +50,11 @@ async function runHere(
   const jobs = only(work.documents, (each) => each === format);
   if (!documents || !('open' in documents) || jobs.length === 0) return;
   await workers.close(); // their memory is better spent on what is opened now
-  const [workshop, maker] = [await workers.local(), await documents.open(work.site)];
+  const runner = await workers.local();
+  const maker = await documents.open(work.site);
   let done = 0;
   await inLanes(jobs, lanes, async (job) => {
-    const outcomes = await workshop.render(job, maker);
+    const outcomes = await runner.render(job, maker);
     job.orders.forEach((order, index) => settle(order, outcomes[index] as Outcome));
     progress?.(format.toUpperCase(), ++done, jobs.length);
   }).finally(() => maker.close());

@@ -1,8 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { findDocument, listDocuments, type DocumentRef } from '../../repository/documents.js';
-import { ifPresent, listFolder, pathWithin, requireFolder } from '../../repository/files.js';
-import { UsageError } from '../../repository/problem.js';
+import { UsageError } from '../../common/problem.js';
+import { ifPresent, listFolder, pathWithin, requireFolder } from '../../repository/disk/files.js';
+import { findDocument } from '../../repository/disk/find-document.js';
+import { listDocuments, type DocumentRef } from '../../repository/documents.js';
 import type { Repository } from '../../repository/repository.js';
 import type { BuildOptions } from './options.js';
 

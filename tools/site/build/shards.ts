@@ -1,4 +1,4 @@
-import { compareText, UsageError } from '../../repository/problem.js';
+import { compareText, UsageError } from '../../common/problem.js';
 
 /** Part `index` of `count`, from 1. */
 export interface Shard {

@@ -1,6 +1,6 @@
 import { StampReader } from '../../document/cache/stamp.js';
-import { hash } from '../../repository/hash.js';
-import { codeHash } from '../../repository/user-cache.js';
+import { hash } from '../../repository/disk/hash.js';
+import { codeHash, USER_CACHE } from '../../repository/disk/user-cache.js';
 import type { Survey } from './cache/state.js';
 import type { Build } from './request.js';
 
@@ -31,7 +31,7 @@ export async function survey({
   const setup = hash(JSON.stringify([baseUrl, publisher, list]), templates.fingerprint(), codeHash(LAYERS));
   const known = folder.state.surveys;
   const isTrusted = folder.state.setup === setup && !force;
-  const stamps = new StampReader(repository);
+  const stamps = new StampReader(repository, USER_CACHE);
   const surveys: Record<string, Survey> = {};
   const sizes = new Map<string, number>();
 

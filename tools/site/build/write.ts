@@ -1,4 +1,4 @@
-import { isError } from '../../repository/problem.js';
+import { isError } from '../../common/problem.js';
 import type { Plan } from './plan.js';
 import type { Build } from './request.js';
 import type { Failures } from './run.js';
@@ -11,7 +11,7 @@ export function write(
 ): number {
   if (!work) return isRestamped ? folder.finish() : 0;
   const { state } = folder;
-  const { kept, problems } = work.site.annexes;
+  const { kept, problems } = work.site.optionalParts;
   folder.forget((unit, id) => {
     if (unit.document !== undefined) return !Object.hasOwn(state.surveys, unit.document);
     const wanted = work.siteFiles?.get(id);

@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readTree } from '../../repository/git-files.js';
-import { askGit, findCommit, git, gitBytes, requireGit } from '../../repository/git.js';
-import { formatJson, parseJson, requireVersion } from '../../repository/json.js';
-import { UsageError, XepError } from '../../repository/problem.js';
+import { formatJson, parseJson, requireVersion } from '../../common/json.js';
+import { UsageError, XepError } from '../../common/problem.js';
+import { readTree } from '../../repository/git/git-files.js';
+import { askGit, findCommit, git, gitBytes, requireGit } from '../../repository/git/git.js';
 import {
   changesNothing,
   nothingToRollBack,

@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import { atticFolder, REPLACED_FOLDER } from '../../attic/attic.js';
-import { ifPresent, listTree, pathWithin } from '../../repository/files.js';
-import { withLock } from '../../repository/lock.js';
-import { UsageError } from '../../repository/problem.js';
+import { UsageError } from '../../common/problem.js';
+import { ifPresent, listTree, pathWithin } from '../../repository/disk/files.js';
 import type { Repository } from '../../repository/repository.js';
+import { withLock } from '../../repository/writing/lock.js';
 import { outputFolder } from '../build/selection.js';
 import { BranchTarget } from './branch.js';
 import { FolderTarget } from './folder.js';

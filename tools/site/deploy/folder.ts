@@ -15,11 +15,11 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { writeAtomically } from '../../repository/atomic.js';
-import { ifPresent, listFolder, listTree } from '../../repository/files.js';
-import { hash } from '../../repository/hash.js';
-import { formatJson, parseJson, requireVersion } from '../../repository/json.js';
-import { errorCode, UsageError } from '../../repository/problem.js';
+import { formatJson, parseJson, requireVersion } from '../../common/json.js';
+import { errorCode, UsageError } from '../../common/problem.js';
+import { ifPresent, listFolder, listTree } from '../../repository/disk/files.js';
+import { hash } from '../../repository/disk/hash.js';
+import { writeAtomically } from '../../repository/writing/atomic.js';
 import {
   changesNothing,
   nothingToRollBack,

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { XepError } from '../../repository/problem.js';
-import { listed } from '../../repository/words.js';
+import { XepError } from '../../common/problem.js';
+import { listed } from '../../common/words.js';
 import { readJournal, readState, stateFiles } from '../build/cache/state.js';
 import { isPublished } from '../build/cache/writer.js';
 

@@ -1,6 +1,6 @@
+import type { Problem } from '../../common/problem.js';
 import type { XepDocument } from '../../document/document.js';
 import type { Renderer } from '../../render/renderer.js';
-import type { Problem } from '../../repository/problem.js';
 import type { Site, SiteFile } from '../site.js';
 import type { Summary } from '../summary.js';
 

@@ -12,5 +12,5 @@ export const html: FormatSpec<'html', PageContext> = {
       return { files: [[`${document.ref.name}.html`, text]], problems };
     },
   },
-  siteFiles: async (site) => [...(await import('../pages/assets.js')).siteAssets(site), ...site.annexes.files],
+  siteFiles: async (site) => [...(await import('../pages/assets.js')).siteAssets(site), ...site.optionalParts.files],
 };

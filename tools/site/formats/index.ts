@@ -1,4 +1,4 @@
-import { hashJson } from '../../repository/hash.js';
+import { hashJson } from '../../repository/disk/hash.js';
 import { readyFile } from '../site.js';
 import type { FormatSpec } from './format.js';
 import { listFiles } from './xeplist.js';

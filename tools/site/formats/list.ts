@@ -1,5 +1,5 @@
-import { UsageError } from '../../repository/problem.js';
-import { listed, suggest } from '../../repository/words.js';
+import { UsageError } from '../../common/problem.js';
+import { listed, suggest } from '../../common/words.js';
 import { epub } from './epub.js';
 import { examples } from './examples.js';
 import type { FormatSpec } from './format.js';

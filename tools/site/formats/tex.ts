@@ -9,7 +9,9 @@ export const tex: FormatSpec<'tex', { context: PageContext; paper: string }> = {
       async ({ catalog, repository }) =>
       (summary) => ({ context: catalog.printContext(summary), paper: repository.config.paper }),
     async make(document, { context }, renderer) {
-      const { text, problems } = await (await import('../../render/tex/tex.js')).renderTex(document, context, renderer);
+      const { renderTex } = await import('../../render/tex/tex.js');
+      const { deflateSync } = await import('node:zlib');
+      const { text, problems } = await renderTex(document, context, renderer, deflateSync);
       return { files: [[`${document.ref.name}.tex`, text]], problems };
     },
   },

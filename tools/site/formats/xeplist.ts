@@ -1,5 +1,5 @@
-import { hash, hashJson } from '../../repository/hash.js';
-import { formatJson } from '../../repository/json.js';
+import { formatJson } from '../../common/json.js';
+import { hash, hashJson } from '../../repository/disk/hash.js';
 import type { Site, SiteFile } from '../site.js';
 import type { FormatSpec } from './format.js';
 

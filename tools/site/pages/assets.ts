@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { memoizeWeakly } from '../../common/memo.js';
 import { knownStatus, RETIRED_STATUSES, statusLabel } from '../../document/vocabulary.js';
-import { screenFonts } from '../../render/fonts.js';
+import { screenFonts } from '../../repository/disk/fonts.js';
 import type { Templates } from '../../repository/templates.js';
 import type { Catalog } from '../catalog.js';
 import { readyFile, type Site, type SiteFile } from '../site.js';
@@ -43,12 +44,7 @@ function catalogScript(catalog: Catalog): SiteFile {
   return readyFile('assets/catalog.js', `window.xepCatalog = ${JSON.stringify(rows)};\n`);
 }
 
-const made = new WeakMap<Site, SiteFile[]>();
-
 /** All that a site's pages load. A standalone page holds its own. */
-export function siteAssets(site: Site): SiteFile[] {
-  if (site.surroundings.mode !== 'site') return [];
-  const files = made.get(site) ?? [...assetFiles(site.templates), catalogScript(site.catalog)];
-  made.set(site, files);
-  return files;
-}
+export const siteAssets = memoizeWeakly((site: Site): SiteFile[] =>
+  site.surroundings.mode === 'site' ? [...assetFiles(site.templates), catalogScript(site.catalog)] : [],
+);

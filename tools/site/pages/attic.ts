@@ -1,17 +1,17 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromeAttributes, urlPath, type PageContext } from '../../render/context.js';
-import { type DocumentRef } from '../../repository/documents.js';
-import { listTree, pathWithin } from '../../repository/files.js';
-import { hash, hashJson } from '../../repository/hash.js';
-import type { DiffOrder } from './diff-page.js';
-import type { Annex, Groundwork, SiteFile } from '../site.js';
-import type { Summary } from '../summary.js';
 import { absenceOf, Attic, isSafeVersion, parseName } from '../../attic/attic.js';
 import { prepareListing } from '../../attic/listing.js';
+import { fileProblem } from '../../common/problem.js';
 import { versionKey } from '../../document/version.js';
+import { chromeAttributes, urlPath, type PageContext } from '../../render/context.js';
 import { CONFIG_FILE } from '../../repository/config.js';
-import { fileProblem } from '../../repository/problem.js';
+import { listTree, pathWithin } from '../../repository/disk/files.js';
+import { hash, hashJson } from '../../repository/disk/hash.js';
+import type { DocumentRef } from '../../repository/documents.js';
+import type { OptionalPart, SiteFile, SiteInputs } from '../site.js';
+import type { Summary } from '../summary.js';
+import type { DiffOrder } from './diff-page.js';
 
 /** A version whose text is at hand, with a stamp that changes when the text does. */
 interface Text {
@@ -33,7 +33,7 @@ const ASKED_FOR = Object.entries({
 }).flatMap(([template, paths]) => paths.map((path) => ({ template, path })));
 
 /** A copy of every file of the attic, its listing, and the assets that it lacks. */
-function atticFiles({ catalog, surroundings, repository, templates, html }: Groundwork, attic: Attic): SiteFile[] {
+function atticFiles({ catalog, surroundings, repository, templates, html }: SiteInputs, attic: Attic): SiteFile[] {
   const xeps = new Map(catalog.summaries.map((summary) => [summary.ref.name, summary]));
   const names = listTree(attic.folder).filter((name) => !/(^|\/)\./.test(name) && attic.holds(name));
   const copies = names.map((name): SiteFile => {
@@ -68,7 +68,7 @@ function atticFiles({ catalog, surroundings, repository, templates, html }: Grou
   ];
 }
 
-function diffFile(site: Groundwork, from: Text, to: Text): SiteFile {
+function diffFile(site: SiteInputs, from: Text, to: Text): SiteFile {
   const { ref } = to;
   const name = `diff/${ref.name}-${from.version}-${to.version}`;
   return {
@@ -85,7 +85,7 @@ function diffFile(site: Groundwork, from: Text, to: Text): SiteFile {
 }
 
 /** Publishes the attic under `attic/` and the diffs between its neighbouring versions, and links them from the revision history. */
-export function atticAnnex(site: Groundwork): Annex {
+export function atticPart(site: SiteInputs): OptionalPart {
   const { repository, catalog, out } = site;
   const absence = absenceOf(repository);
   if (absence) {

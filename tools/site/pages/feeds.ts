@@ -1,11 +1,11 @@
+import { isDate } from '../../common/dates.js';
+import { compareText } from '../../common/problem.js';
 import { latestRevision } from '../../document/header.js';
+import { statusLabel } from '../../document/vocabulary.js';
 import { indent, toXmlFile } from '../../document/xml/serialize.js';
 import { element, type Element } from '../../document/xml/tree.js';
-import { statusLabel } from '../../document/vocabulary.js';
 import { urlPath } from '../../render/context.js';
 import type { Config } from '../../repository/config.js';
-import { isDate } from '../../repository/dates.js';
-import { compareText } from '../../repository/problem.js';
 import type { Catalog } from '../catalog.js';
 import { FEED_DEPTH } from '../summary.js';
 

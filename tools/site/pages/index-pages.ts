@@ -1,9 +1,9 @@
 import { latestRevision } from '../../document/header.js';
-import { element, type Attributes, type Element } from '../../document/xml/tree.js';
 import { knownStatus, statusLabel } from '../../document/vocabulary.js';
+import { element, type Attributes, type Element } from '../../document/xml/tree.js';
 import { chromeAttributes, urlPath } from '../../render/context.js';
+import { inboxName } from '../../xmpp/acceptance/match-proposals.js';
 import type { Site } from '../site.js';
-import { inboxName } from '../../document/text/successions.js';
 import type { Summary } from '../summary.js';
 
 const statusOf = ({ header }: Summary): Attributes => ({

@@ -3,7 +3,7 @@ import { approverOf, latestRevision, type Revision } from '../../document/header
 import { indent, toXmlFile } from '../../document/xml/serialize.js';
 import { element, type Element } from '../../document/xml/tree.js';
 
-import { inboxName } from '../../document/text/successions.js';
+import { inboxName } from '../../xmpp/acceptance/match-proposals.js';
 
 /** One document in xeplist.xml and xeplist.json. */
 export interface ListEntry {

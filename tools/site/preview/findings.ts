@@ -1,10 +1,10 @@
 import { Checker } from '../../check/checker.js';
-import { allowMarkdown } from '../../markdown/allow.js';
+import { isMarkdown } from '../../common/encoding.js';
+import { compareProblems, fileProblem, type Problem } from '../../common/problem.js';
+import { withMarkdown } from '../../markdown/with-markdown.js';
 import type { Config } from '../../repository/config.js';
+import { reopen } from '../../repository/disk/open.js';
 import type { DocumentRef } from '../../repository/documents.js';
-import { diskFiles } from '../../repository/files.js';
-import { compareProblems, fileProblem, type Problem } from '../../repository/problem.js';
-import { withFiles } from '../../repository/repository.js';
 
 export interface FindingsOrder {
   root: string;
@@ -18,8 +18,10 @@ const ORDER = ['error', 'warning', 'info'];
 /** What `check` says of a document, errors first. It runs in a thread of its own, so that no page waits for it. */
 export default async function findings({ ref, today, ...settings }: FindingsOrder): Promise<Problem[]> {
   try {
-    await allowMarkdown([ref]);
-    const found = new Checker(withFiles(settings, diskFiles(settings.root)), { today }).document(ref).problems;
+    const repository = reopen(settings.root, settings.config);
+    const found = new Checker(isMarkdown(ref.path) ? await withMarkdown(repository) : repository, { today }).document(
+      ref,
+    ).problems;
     return found.sort((a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity) || compareProblems(a, b));
   } catch (error) {
     return [fileProblem(ref.path, 'build', error)];

@@ -1,11 +1,11 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import { XepError } from '../../common/problem.js';
 import type { XepDocument } from '../../document/document.js';
 import { specNumbers } from '../../document/vocabulary.js';
 import type { Renderer } from '../../render/renderer.js';
 import { listDocuments, type DocumentRef } from '../../repository/documents.js';
-import { XepError } from '../../repository/problem.js';
 import type { Repository } from '../../repository/repository.js';
-import { Workshop } from '../build/workers/workshop.js';
+import { JobRunner } from '../build/workers/job-runner.js';
 import type { Made, Maker } from '../formats/format.js';
 import { FORMAT_SPECS, specOf, type Format } from '../formats/list.js';
 import { assetFiles } from '../pages/assets.js';
@@ -17,7 +17,7 @@ const SHOWN: Format[] = ['html', 'xml', 'index', 'search'];
 /** A site that is rendered on demand. A change to one document is told to `forget`; any other change needs a new site. */
 export class LiveSite {
   readonly renderer: Renderer;
-  readonly #workshop: Workshop;
+  readonly #runner: JobRunner;
   readonly #assets: SiteFile[];
   readonly #summaries = new Map<string, Summary | undefined>();
   #files: Promise<SiteFile[]> | undefined;
@@ -31,8 +31,8 @@ export class LiveSite {
     /** A document that the user named, which need not be one of the repository's. */
     private readonly named?: DocumentRef,
   ) {
-    this.#workshop = new Workshop(repository);
-    this.renderer = this.#workshop.renderer;
+    this.#runner = new JobRunner(repository);
+    this.renderer = this.#runner.renderer;
     this.#assets = assetFiles(this.renderer.templates);
   }
 
@@ -64,7 +64,7 @@ export class LiveSite {
 
   /** A document's page or XML. It does not wait for the survey: only the XEPs that the page names are read first. */
   async document(ref: DocumentRef, format: 'html' | 'xml'): Promise<string> {
-    const { document, problems } = this.#workshop.loader.load(ref, { validate: false });
+    const { document, problems } = this.#runner.loader.load(ref, { validate: false });
     if (!document) throw new XepError(`${ref.path} does not load`, undefined, problems);
     const summary = summarize(document, this.repository.config.baseUrl);
     const { dependencies, supersedes, supersededBy } = summary.header;
@@ -93,7 +93,7 @@ export class LiveSite {
   /** Returns whether the document had to be read. */
   #know(ref: DocumentRef | undefined): boolean {
     if (!ref || this.#summaries.has(ref.name)) return false;
-    const { document } = this.#workshop.loader.load(ref, { validate: false });
+    const { document } = this.#runner.loader.load(ref, { validate: false });
     this.#summaries.set(ref.name, document && summarize(document, this.repository.config.baseUrl));
     return true;
   }
@@ -116,7 +116,7 @@ export class LiveSite {
       const id = `${format} ${ref.name}`;
       if (!this.#parts.has(id)) {
         await breathe();
-        const { document } = this.#workshop.loader.load(ref, { validate: false });
+        const { document } = this.#runner.loader.load(ref, { validate: false });
         this.#parts.set(id, document && (await this.#make(format, document)));
       }
       const made = this.#parts.get(id);
@@ -135,7 +135,7 @@ export class LiveSite {
       surroundings: await surroundingsOf(repository, 'site', SHOWN),
       failed: new Set(),
       html: renderer.html.bind(renderer),
-      delegate: (module, input) => this.#workshop.errand({ module, input }),
+      delegate: (module, input) => this.#runner.runModule({ module, input }),
     });
   }
 }

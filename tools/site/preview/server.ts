@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
+import { errorCode, messageOf, XepError } from '../../common/problem.js';
 import { urlPath } from '../../render/context.js';
-import { currentDate } from '../../repository/dates.js';
-import { findDocument } from '../../repository/documents.js';
-import { errorCode, messageOf, XepError } from '../../repository/problem.js';
+import { currentDate } from '../../repository/disk/clock.js';
+import { findDocument } from '../../repository/disk/find-document.js';
 import type { Repository } from '../../repository/repository.js';
 import { Session } from './session.js';
 

@@ -1,12 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import type { Tinypool } from 'tinypool';
-import { allowMarkdown } from '../../markdown/allow.js';
+import { fileProblem, XepError, type Problem } from '../../common/problem.js';
 import { CONFIG_FILE } from '../../repository/config.js';
+import { pathWithin } from '../../repository/disk/files.js';
+import { openFolder } from '../../repository/disk/open.js';
+import { compiledFile } from '../../repository/disk/templates.js';
 import { refOf, type DocumentRef } from '../../repository/documents.js';
-import { pathWithin } from '../../repository/files.js';
-import { fileProblem, XepError, type Problem } from '../../repository/problem.js';
-import { openFolder, type Repository } from '../../repository/repository.js';
+import type { Repository } from '../../repository/repository.js';
 import type { FindingsOrder } from './findings.js';
 import { LiveSite } from './live-site.js';
 import { watchSources } from './watch.js';
@@ -37,7 +39,6 @@ export class Session {
   ) {}
 
   static async open(repository: Repository, named: DocumentRef | undefined): Promise<Session> {
-    await allowMarkdown([named]);
     const session = new Session(new LiveSite(repository, named), named);
     await session.#watch();
     return session;
@@ -75,7 +76,7 @@ export class Session {
     const ref = this.site.refs().get(path.replace(/\.html$/, ''));
     if (failure) return { broken: true, problems: failure };
     if (!ref) return { broken: false, problems: [] };
-    const filename = new URL('findings.js', import.meta.url).href;
+    const filename = pathToFileURL(compiledFile('site/preview/findings.js')).href;
     this.#checker ??= import('tinypool').then(
       ({ Tinypool }) => new Tinypool({ filename, minThreads: 1, maxThreads: 1 }),
     );
@@ -98,7 +99,7 @@ export class Session {
   }
 
   async #update(files: string[]): Promise<void> {
-    const { root, xepFolder } = this.site.repository;
+    const { root, xepFolder, host } = this.site.repository;
     const names = files.map((file) => {
       const path = pathWithin(root, file) ?? '';
       if (this.named && file === resolve(root, this.named.outside ?? this.named.path)) return this.named.name;
@@ -110,7 +111,7 @@ export class Session {
     try {
       if (names.includes(undefined)) {
         const hasNewSettings = files.includes(resolve(root, CONFIG_FILE));
-        const repository = hasNewSettings ? await openFolder(root) : this.site.repository;
+        const repository = hasNewSettings ? { ...(await openFolder(root)), host } : this.site.repository;
         const site = new LiveSite(repository, this.named);
         this.site.close();
         this.site = site;

@@ -1,8 +1,8 @@
 import { watch } from 'chokidar';
 import { statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { ifPresent, pathWithin } from '../../repository/disk/files.js';
 import type { DocumentRef } from '../../repository/documents.js';
-import { ifPresent, pathWithin } from '../../repository/files.js';
 import type { Repository } from '../../repository/repository.js';
 
 /** Long enough for the steps of one save to count as one. */

@@ -1,5 +1,5 @@
 import { knownStatus } from '../../document/vocabulary.js';
-import { hash } from '../../repository/hash.js';
+import { hash } from '../../repository/disk/hash.js';
 import { readyFile, type Site, type SiteFile } from '../site.js';
 import type { Shard } from './browser/index-reader.js';
 import type { Entry } from './browser/rank.js';

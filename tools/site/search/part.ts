@@ -1,3 +1,4 @@
+import { memoize } from '../../common/memo.js';
 import type { XepDocument } from '../../document/document.js';
 import type { Config } from '../../repository/config.js';
 import { definedNames } from '../../xmpp/names.js';
@@ -18,17 +19,7 @@ const HEADING = 6;
 const MOST_REMEMBERED = 200_000;
 
 /** Most words recur from one document to the next, and stemming them is the costliest step. */
-const remembered = new Map<string, string>();
-function quickTerm(word: string): string {
-  let term = remembered.get(word);
-  if (term === undefined) {
-    if (remembered.size > MOST_REMEMBERED) remembered.clear();
-    // The round trip copies the word, which would otherwise keep its whole section in memory.
-    const copy = JSON.parse(JSON.stringify(word)) as string;
-    remembered.set(copy, (term = termOf(copy)));
-  }
-  return term;
-}
+const quickTerm = memoize(termOf, MOST_REMEMBERED);
 const terms = (text: string): string[] => wordsOf(text).map(quickTerm);
 
 interface Tally {

@@ -1,9 +1,9 @@
+import { squash } from '../../common/words.js';
 import type { XepDocument } from '../../document/document.js';
 import { parseXepLink } from '../../document/text/references.js';
 import { isSection, type Element } from '../../document/xml/tree.js';
 import { Ids } from '../../render/prepare/ids.js';
 import { publishedIds } from '../../render/prepare/prepare.js';
-import { squash } from '../../repository/words.js';
 import type { Passage } from './browser/excerpts.js';
 
 const INLINE = /^(link|span|em|strong|tt|cite|dfn|acronym|sub|sup)$/;

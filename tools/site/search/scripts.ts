@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
+import { compiledFile } from '../../repository/disk/templates.js';
 
 // The index is published as scripts, since a page from file:// can fetch nothing else.
 
@@ -20,7 +20,7 @@ const MODULES = ['terms', 'synonyms', 'index-reader', 'query', 'rank', 'excerpts
 export function engineScript(): string {
   const files = [
     ...LIBRARIES.map((name) => createRequire(import.meta.url).resolve(name)),
-    ...MODULES.map((name) => fileURLToPath(new URL(`browser/${name}.js`, import.meta.url))),
+    ...MODULES.map((name) => compiledFile(`site/search/browser/${name}.js`)),
   ];
   const code = files.map((file) => readFileSync(file, 'utf8').replace(/^(import .*|export \{.*)$|^export /gm, ''));
   const credit =

@@ -1,16 +1,6 @@
-import { createRequire } from 'node:module';
-import type { Parser } from 'htmlparser2';
-import { once, textOf } from '../../document/xml/tree.js';
-
-const require = createRequire(import.meta.url);
-let loaded: typeof Parser | undefined;
-
-/** The package's entry loads thirty modules, of which the parser needs five. That would be a tenth of checking one XEP, so its version is pinned. */
-function parserClass(): typeof Parser {
-  return (loaded ??= (
-    require(require.resolve('htmlparser2').replace(/index\.js$/, 'Parser.js')) as { Parser: typeof Parser }
-  ).Parser);
-}
+import { Parser } from 'htmlparser2';
+import { memoizeWeakly } from '../../common/memo.js';
+import { textOf, type Element } from '../../document/xml/tree.js';
 
 /** An element of an example. */
 export interface Tag {
@@ -46,10 +36,12 @@ function resolve(tag: Tag, prefix: string): string {
 function read(text: string): Tag[] {
   const tags: Tag[] = [];
   const open: Tag[] = [];
-  const parser: Parser = new (parserClass())(
+  const parser: Parser = new Parser(
     {
       onopentag(written, attributes) {
-        const [parent, colon, start] = [open.at(-1), written.indexOf(':'), parser.startIndex];
+        const parent = open.at(-1);
+        const colon = written.indexOf(':');
+        const start = parser.startIndex;
         const name = written.slice(colon + 1);
         const tag: Tag = {
           name,
@@ -88,7 +80,7 @@ function read(text: string): Tag[] {
 }
 
 /** All the elements of an example or a code block, in order. Examples have gaps and open ends, so this reads anything and judges nothing. */
-export const tagsOf = once((block): Tag[] => read(textOf(block)));
+export const tagsOf = memoizeWeakly((block: Element): Tag[] => read(textOf(block)));
 
 export const childTag = (tag: Tag | undefined, name: string): Tag | undefined =>
   tag?.children.find((each) => each.name === name);

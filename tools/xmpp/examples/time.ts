@@ -1,5 +1,5 @@
+import { isDate } from '../../common/dates.js';
 import type { XepDocument } from '../../document/document.js';
-import { isDate } from '../../repository/dates.js';
 
 const DATE_TIME = /^(\d{4}-\d\d-\d\d)T(\d\d):(\d\d):(\d\d)(?:\.\d+)?(Z|[+-](\d\d):(\d\d))?$/;
 

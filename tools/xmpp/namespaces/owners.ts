@@ -1,8 +1,8 @@
+import { compareText } from '../../common/problem.js';
+import type { Described, XepDocument } from '../../document/document.js';
+import { RETIRED_STATUSES } from '../../document/vocabulary.js';
 import { claimedNamespaces, type NamespaceClaim } from './claims.js';
 import { RFC_NAMESPACES } from './mentions.js';
-import { RETIRED_STATUSES } from '../../document/vocabulary.js';
-import { compareText } from '../../repository/problem.js';
-import type { Described, XepDocument } from '../../document/document.js';
 
 export type Claimant = Described & { namespaces: NamespaceClaim[] };
 

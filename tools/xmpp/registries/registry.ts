@@ -1,14 +1,13 @@
-import { diskFiles, ifPresent } from '../../repository/files.js';
-
-import { resolve } from 'node:path';
-import { contentModels } from '../../document/errors/content-models.js';
+import { resolve } from 'pathe';
+import type { Problem } from '../../common/problem.js';
 import { readingProblems } from '../../document/document.js';
 import { EntityResolver } from '../../document/entities/entity-resolver.js';
+import { contentModels } from '../../document/errors/content-models.js';
 import { loadXml } from '../../document/xml/load-xml.js';
 import { Source } from '../../document/xml/source.js';
 import { child, childElements, lineOf, type Element } from '../../document/xml/tree.js';
-import type { Problem } from '../../repository/problem.js';
-import { openFolder, type Repository } from '../../repository/repository.js';
+import { DEFAULT_CONFIG } from '../../repository/config.js';
+import type { Repository } from '../../repository/repository.js';
 import { allEntries, entriesIn, type Entry } from './entries.js';
 
 export interface Registry {
@@ -16,7 +15,7 @@ export interface Registry {
   name: string;
   title: string;
   source: Source;
-  bytes: Buffer;
+  bytes: Uint8Array;
   root: Element;
   meta?: Element;
   entries: Entry[];
@@ -24,16 +23,18 @@ export interface Registry {
   models: Map<string, string>;
 }
 
-/** The folder of registries that a XEP repository's settings name. */
-export async function registriesFolder({ root, config }: Repository): Promise<Repository> {
-  return { ...(await openFolder(resolve(root, config.registrar ?? '.'))), xepFolder: '' };
+/** The folder of registries that a XEP repository's settings name; nothing if they name none, or it is not there. */
+export function registriesFolder(repository: Repository): Repository | undefined {
+  const { root, config, host } = repository;
+  const files = config.registrar === undefined ? undefined : host.folder(repository, config.registrar);
+  return files && { root: resolve(root, config.registrar ?? ''), config: DEFAULT_CONFIG, host, files, xepFolder: '' };
 }
 
 /** Loads one registry. An XML file that is no registry gives neither a registry nor a problem. */
 export function loadRegistry(repository: Repository, name: string): { registry?: Registry; problems: Problem[] } {
   const path = `${name}.xml`;
   try {
-    const bytes = repository.files.read(path) ?? Buffer.alloc(0);
+    const bytes = repository.files.read(path) ?? new Uint8Array();
     const source = Source.decode(path, bytes);
     const { root, problems, files } = loadXml(source, new EntityResolver(repository), {
       folder: '',
@@ -77,9 +78,8 @@ export function loadRegistries(repository: Repository): {
 }
 
 /** The key of every entry in the registries that a XEP repository's settings name. */
-export function registeredNames({ root, config }: Repository): string[] {
-  const files =
-    config.registrar === undefined ? undefined : ifPresent(() => diskFiles(resolve(root, config.registrar ?? '')));
-  const { registries } = files ? loadRegistries({ root, config, files, xepFolder: '' }) : { registries: [] };
+export function registeredNames(repository: Repository): string[] {
+  const folder = registriesFolder(repository);
+  const registries = folder ? loadRegistries(folder).registries : [];
   return registries.flatMap(({ entries }) => allEntries(entries).map(({ key }) => key));
 }

@@ -1,11 +1,11 @@
 import { countUp } from '../../common/collections.js';
+import { hashText } from '../../common/hash.js';
+import { lettersOf, squash } from '../../common/words.js';
 import { isCitation } from '../../document/reading/citations.js';
 import { slugOf } from '../../document/text/slug.js';
 import { isBlock } from '../../document/text/white-space.js';
 import { KEY_WORDS } from '../../document/vocabulary.js';
 import { isElement, isVerbatim, lineOf, textOf, type Element, type Node } from '../../document/xml/tree.js';
-import { hash } from '../../repository/hash.js';
-import { squash } from '../../repository/words.js';
 
 // Ids are published, so what goes into them is fixed. They name a requirement; its digest says whether it has changed.
 
@@ -50,9 +50,6 @@ export function termWords(term: Element): string {
   return hasKeyWord(words) || words.length > LONGEST_TERM ? '' : words;
 }
 
-/** The letters and digits of a text. An id depends on nothing else of its sentence. */
-export const idLetters = (words: string): string => words.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
-
 /** Gives out the ids of one document's requirements, in order. Equal sentences in one scope get `-2`, `-3` and so on. */
 export class RequirementIds {
   readonly #current = new Map<string, number>();
@@ -61,9 +58,9 @@ export class RequirementIds {
 
   /** `formerIds` are those that links made earlier may have, the likeliest first. */
   next(scope: Scope, term: string, sentence: Node[]): { id: string; formerIds: string[] } {
-    const words = `${idLetters(term)}\n${idLetters(sentence.map(wordsOf).join(''))}`;
+    const words = `${lettersOf(term)}\n${lettersOf(sentence.map(wordsOf).join(''))}`;
     const idIn = (name: string, counts: Map<string, number>): string => {
-      const stem = `req-${hash(`${idLetters(name)}\n${words}`).slice(0, 6)}`;
+      const stem = `req-${hashText(`${lettersOf(name)}\n${words}`).slice(0, 6)}`;
       const count = countUp(counts, stem);
       return count > 1 ? `${stem}-${count}` : stem;
     };

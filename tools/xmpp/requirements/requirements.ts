@@ -1,3 +1,4 @@
+import { squash } from '../../common/words.js';
 import { isBlock } from '../../document/text/white-space.js';
 import { KEY_WORDS } from '../../document/vocabulary.js';
 import {
@@ -11,7 +12,6 @@ import {
   type Element,
   type Node,
 } from '../../document/xml/tree.js';
-import { squash } from '../../repository/words.js';
 import { OUTSIDE_SECTIONS, RequirementIds, scopeOf, termWords, type Scope } from './ids.js';
 import { Passage } from './passage.js';
 import { splitSentences } from './sentences.js';

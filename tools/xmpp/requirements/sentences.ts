@@ -33,7 +33,10 @@ export function splitSentences(run: Node[]): (Node[] | Node)[] {
   for (const [index, node] of nodes.entries()) {
     const next = nodes[index + 1];
     const isNoteNext = isNamed(next, 'note');
-    if (hasEnded && !isNamed(node, 'note') && !(isBlank(node) && isNoteNext)) [open, hasEnded] = [undefined, false];
+    if (hasEnded && !isNamed(node, 'note') && !(isBlank(node) && isNoteNext)) {
+      open = undefined;
+      hasEnded = false;
+    }
     if (node.type !== 'text') {
       add(node);
       continue;

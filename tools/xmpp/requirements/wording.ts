@@ -1,8 +1,8 @@
+import { hashText } from '../../common/hash.js';
 import type { CitationNamer } from '../../document/reading/citations.js';
 import { markedText } from '../../document/reading/text.js';
 import { KEY_WORDS } from '../../document/vocabulary.js';
 import { childElements } from '../../document/xml/tree.js';
-import { hash } from '../../repository/hash.js';
 import { Passage } from './passage.js';
 import type { Sentence } from './requirements.js';
 
@@ -12,7 +12,7 @@ const LONGEST_OPENING = 600;
 /** The hash stands for the middle, so that a change there is still a change. */
 function shortened(words: string, withHash = false): string {
   if (words.length <= LONGEST_OPENING) return words;
-  const gap = withHash ? ` [… ${hash(words).slice(0, 8)} …] ` : ' […] ';
+  const gap = withHash ? ` [… ${hashText(words).slice(0, 8)} …] ` : ' […] ';
   return words.slice(0, LONGEST_OPENING / 2) + gap + words.slice(-LONGEST_OPENING / 2);
 }
 
@@ -57,4 +57,4 @@ export function meaningOf({ openings, term, column, step, words, list }: Sentenc
 }
 
 export const digestOf = (sentence: Sentence, name: CitationNamer): string =>
-  hash(meaningOf(sentence, name)).slice(0, 16);
+  hashText(meaningOf(sentence, name)).slice(0, 16);

@@ -1,10 +1,10 @@
+import { listed, squash } from '../../common/words.js';
 import type { XepDocument } from '../../document/document.js';
 import { syntaxErrors } from '../../document/xml/libxml.js';
 import { textOf } from '../../document/xml/tree.js';
-import { listed, squash } from '../../repository/words.js';
 import { examplesOf, type Example } from '../examples/examples.js';
 import { GAP, type Tag } from '../examples/tags.js';
-import { sectionsOfExamples, titleOf } from '../takeaways.js';
+import { sectionsOfExamples, titleOf } from '../listings.js';
 import { Cast, HOST } from './cast.js';
 import { Director, hasGap, type Step } from './steps.js';
 
@@ -45,7 +45,8 @@ const stanzasOf = ({ stanzas }: Example): Tag[] => stanzas.filter(({ parent }) =
 
 /** A XEP's examples as a script for the test runner Scansion. What cannot be a step is a comment that says why. */
 export function scansionScript(document: XepDocument, url: string): string {
-  const [examples, sections] = [examplesOf(document.root), sectionsOfExamples(document.root)];
+  const examples = examplesOf(document.root);
+  const sections = sectionsOfExamples(document.root);
   const all = examples.flatMap(stanzasOf);
   const cast = new Cast(all);
   const director = new Director(cast, all);

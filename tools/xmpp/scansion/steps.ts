@@ -46,7 +46,10 @@ export class Director {
         asker: sender,
         asked: sender && client('receives'),
       });
-    if (sender && !isAnswer(stanza)) [this.#speaker, this.#lastSent] = [sender, stanza];
+    if (sender && !isAnswer(stanza)) {
+      this.#speaker = sender;
+      this.#lastSent = stanza;
+    }
     return steps;
   }
 

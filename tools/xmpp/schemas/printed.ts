@@ -1,4 +1,5 @@
-import { elementsOf, once, isVerbatim, textOf, type Element } from '../../document/xml/tree.js';
+import { memoizeWeakly } from '../../common/memo.js';
+import { elementsOf, isVerbatim, textOf, type Element } from '../../document/xml/tree.js';
 
 /** An XML Schema that a XEP prints. */
 export interface PrintedSchema {
@@ -10,7 +11,7 @@ export interface PrintedSchema {
 
 const SCHEMA_START = /^(?:<\?xml[^>]*>\s*)?(?:<!--(?:[^-]|-(?!->))*-->\s*)*<(?:\w+:)?schema\s[^>]*XMLSchema["'][^>]*>/;
 
-export const printedSchemas = once((root): readonly PrintedSchema[] => {
+export const printedSchemas = memoizeWeakly((root: Element): readonly PrintedSchema[] => {
   return elementsOf(root)
     .filter(isVerbatim)
     .flatMap((block) => {

@@ -1,4 +1,4 @@
-import { slipsBetween } from '../../../repository/words.js';
+import { slipsBetween } from '../../../common/words.js';
 import { isEchoed } from '../../../xmpp/examples/examples.js';
 import { fieldsOf, formTypeOf, isForm, registrationsOf, type Registration } from '../../../xmpp/examples/forms.js';
 import { isPlaceholder, type Tag } from '../../../xmpp/examples/tags.js';

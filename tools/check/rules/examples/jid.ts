@@ -1,4 +1,5 @@
-import { slipsBetween } from '../../../repository/words.js';
+import { tally } from '../../../common/collections.js';
+import { slipsBetween } from '../../../common/words.js';
 import { isStanza } from '../../../xmpp/examples/examples.js';
 import { jidFault, parseJid } from '../../../xmpp/examples/jid.js';
 import { isPlaceholder } from '../../../xmpp/examples/tags.js';
@@ -29,8 +30,7 @@ export const jid: Rule = {
         }),
       ),
     );
-    const counts = new Map<string, number>();
-    for (const { bare } of uses) counts.set(bare, (counts.get(bare) ?? 0) + 1);
+    const counts = tally(uses.map(({ bare }) => bare));
     const usual = [...counts].filter(([, count]) => count >= USUAL).slice(0, 100);
     for (const { example, tag, attribute, value, bare } of uses) {
       const fault = jidFault(value);

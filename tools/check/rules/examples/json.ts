@@ -1,5 +1,5 @@
+import { messageOf } from '../../../common/problem.js';
 import { isVerbatim, textOf } from '../../../document/xml/tree.js';
-import { messageOf } from '../../../repository/problem.js';
 import { tagsOf } from '../../../xmpp/examples/tags.js';
 import type { Rule } from '../rule.js';
 

@@ -60,7 +60,8 @@ export const reply: Rule = {
             hint: `Write id='${asked['id']}'.`,
           };
       } else {
-        const [payload, requested] = [tag.children[0], last.tag.children[0]];
+        const payload = tag.children[0];
+        const requested = last.tag.children[0];
         const [node, wantedNode] = [payload, requested].map((each) => each?.attributes['node']);
         if (
           payload &&

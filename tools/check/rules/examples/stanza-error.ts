@@ -1,4 +1,4 @@
-import { listed, suggest } from '../../../repository/words.js';
+import { listed, suggest } from '../../../common/words.js';
 import { isStanza } from '../../../xmpp/examples/examples.js';
 import { isPlaceholder, type Tag } from '../../../xmpp/examples/tags.js';
 import type { Finding, Rule } from '../rule.js';

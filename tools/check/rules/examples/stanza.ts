@@ -1,4 +1,4 @@
-import { listed, suggest } from '../../../repository/words.js';
+import { listed, suggest } from '../../../common/words.js';
 import { isPlaceholder, type Tag } from '../../../xmpp/examples/tags.js';
 import type { Rule } from '../rule.js';
 
@@ -25,7 +25,8 @@ interface Fault {
 const isSketch = ({ attributes }: Tag): boolean => Object.keys(attributes).some(isPlaceholder);
 
 function* typeFaults({ name, attributes }: Tag): Iterable<Fault> {
-  const [{ type }, types = []] = [attributes, TYPES[name]];
+  const { type } = attributes;
+  const types = TYPES[name] ?? [];
   const hint = `${name === 'iq' ? 'Use' : 'Leave it out, or use'} ${listed(types)}.`;
   if (type !== undefined && !types.includes(type) && !isPlaceholder(type))
     yield {

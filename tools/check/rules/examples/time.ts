@@ -1,7 +1,7 @@
-import { isDate } from '../../../repository/dates.js';
+import { isDate } from '../../../common/dates.js';
 import { isPlaceholder } from '../../../xmpp/examples/tags.js';
 import { citesTimeProfile, looksLikeTime, timeFault } from '../../../xmpp/examples/time.js';
-import { own } from '../../../xmpp/schemas/misfits.js';
+import { own } from '../../../xmpp/schemas/violations.js';
 import type { Rule } from '../rule.js';
 
 /** Only in XMPP's own namespaces: other vocabularies have their own forms. A time that its schema does not call one is judged if it looks like one. */

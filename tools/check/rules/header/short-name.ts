@@ -1,5 +1,5 @@
+import { listed } from '../../../common/words.js';
 import { specNumbers } from '../../../document/vocabulary.js';
-import { listed } from '../../../repository/words.js';
 import type { Rule } from '../rule.js';
 
 /** A successor may inherit a name. An accepted ProtoXEP shares it with its XEP, so the inbox is exempt. */

@@ -1,5 +1,5 @@
+import { listed, suggest } from '../../../common/words.js';
 import { knownStatus, STATUSES } from '../../../document/vocabulary.js';
-import { listed, suggest } from '../../../repository/words.js';
 import type { Rule } from '../rule.js';
 
 /** Readers see "Stable", but sources say Draft, and other tools depend on that. */

@@ -1,5 +1,5 @@
+import { listed, suggest } from '../../../common/words.js';
 import { TYPES } from '../../../document/vocabulary.js';
-import { listed, suggest } from '../../../repository/words.js';
 import type { Rule } from '../rule.js';
 
 /** The two SIG types are older than XEP-0001's list, and pass below 0400. */

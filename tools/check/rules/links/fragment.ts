@@ -1,7 +1,7 @@
-import { suggest } from '../../../repository/words.js';
+import { suggest } from '../../../common/words.js';
 import { idsOf } from '../../corpus.js';
-import { hasId } from './ids.js';
 import type { Rule } from '../rule.js';
+import { hasId } from './ids.js';
 
 /** Links that an entity brings count too: they are dead on this page. */
 export const fragment: Rule = {

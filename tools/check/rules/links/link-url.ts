@@ -1,9 +1,9 @@
-import { posix } from 'node:path';
+import { dirname, join } from 'pathe';
 import { parseXepLink } from '../../../document/text/references.js';
 import type { DocumentRef } from '../../../repository/documents.js';
 import { idsOf } from '../../corpus.js';
-import type { Finding, Rule } from '../rule.js';
 import type { Subject } from '../../subject.js';
+import type { Finding, Rule } from '../rule.js';
 
 const PUBLISHED =
   /^(xep-\w+\.(html|xml|pdf)|(index|namespaces)\.html|xeplist\.(xml|json)|feed\.atom|(attic|diff|examples|inbox|refs|registrar|schemas)(\/.*)?|\.\/?|\.\.\/.*)$/;
@@ -21,7 +21,7 @@ function faultOf(url: string, ref: DocumentRef, subject: Subject): Omit<Finding,
     return { message: `the address ${url} has no scheme`, hint: 'Begin it with mailto: or xmpp:.' };
   if (/^([\w-]+\.)+(?!html?\b|xml\b|pdf\b|txt\b|xsd\b|png\b)[a-z]{2,}(\/|$)/i.test(path))
     return { message: `the address ${url} has no scheme`, hint: `Write url='https://${url}'.` };
-  const target = posix.join(posix.dirname(ref.name), path);
+  const target = join(dirname(ref.name), path);
   const proposal = /^inbox\/(.+)\.(html|xml|pdf)$/.exec(target)?.[1];
   const exists = proposal
     ? proposal === 'index' || subject.corpus.repository.files.list('inbox').includes(`${proposal}.xml`)

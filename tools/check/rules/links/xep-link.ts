@@ -1,7 +1,7 @@
+import { suggest } from '../../../common/words.js';
 import { parseXepLink } from '../../../document/text/references.js';
-import { suggest } from '../../../repository/words.js';
-import { hasId } from './ids.js';
 import type { Rule } from '../rule.js';
+import { hasId } from './ids.js';
 
 /** A XEP that the repository does not hold cannot be judged. */
 export const xepLink: Rule = {

@@ -1,4 +1,6 @@
-import { slipsBetween } from '../../../repository/words.js';
+import { tally } from '../../../common/collections.js';
+import { memoize } from '../../../common/memo.js';
+import { slipsBetween } from '../../../common/words.js';
 import { claimedNamespaces } from '../../../xmpp/namespaces/claims.js';
 import { mentionsOf } from '../../../xmpp/namespaces/mentions.js';
 import type { Rule } from '../rule.js';
@@ -6,18 +8,15 @@ import type { Rule } from '../rule.js';
 /** A name that this many XEPs write is no slip. */
 const WIDESPREAD = 4;
 
-const skeletons = new Map<string, string>();
 /** A name without what people misremember: its case, separators, scheme and host. */
-function skeletonOf(name: string): string {
-  const known = skeletons.get(name);
-  if (known) return known;
-  const skeleton = name
-    .toLowerCase()
-    .replace(/^ht+ps?:?\/+(www\.)?(jabber|xmpp)\.\w+\/(protocols?\/)?/, 'web')
-    .replace(/[^a-z\d]/g, '');
-  if (skeletons.size < 20_000) skeletons.set(name, skeleton);
-  return skeleton;
-}
+const skeletonOf = memoize(
+  (name: string): string =>
+    name
+      .toLowerCase()
+      .replace(/^ht+ps?:?\/+(www\.)?(jabber|xmpp)\.\w+\/(protocols?\/)?/, 'web')
+      .replace(/[^a-z\d]/g, ''),
+  20_000,
+);
 
 /** Whether two names differ by a slip in one part. Short parts differ by little anyway, so they count only where both names are in use. */
 function isSlip(name: string, other: string, areBothUsed: boolean): boolean {
@@ -44,8 +43,7 @@ export const namespace: Rule = {
     const claims = claimedNamespaces(root)
       .filter(({ schema, registered }) => schema || registered)
       .map(({ name }) => name);
-    const counts = new Map<string, number>();
-    for (const { name } of mentions) counts.set(name, (counts.get(name) ?? 0) + 1);
+    const counts = tally(mentions.map(({ name }) => name));
     const spreadOf = (name: string): number =>
       protocol.writers.get(name)?.filter((xep) => xep.ref.name !== ref.name).length ?? 0;
     const isDeclared = (name: string): boolean =>
@@ -59,7 +57,7 @@ export const namespace: Rule = {
       const skeleton = skeletonOf(name);
       const isRespelling = (other: string): boolean => skeletonOf(other) === skeleton;
       const isNew = (other: string): boolean => (isDeclared(name) || (counts.get(name) ?? 0) > 2) && !counts.has(other);
-      return [...claims, ...counts.keys(), ...protocol.established]
+      return [...claims, ...counts.keys(), ...protocol.established()]
         .filter((other) => other !== name && Math.abs(other.length - name.length) < 12)
         .filter(
           (other) =>

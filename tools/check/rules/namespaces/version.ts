@@ -1,3 +1,4 @@
+import { countUp } from '../../../common/collections.js';
 import { isUnder } from '../../../document/text/runs.js';
 import { RETIRED_STATUSES } from '../../../document/vocabulary.js';
 import { mentionsOf } from '../../../xmpp/namespaces/mentions.js';
@@ -16,7 +17,7 @@ function usualVersion(family: string, mentions: [name: string, count: number][])
   const counts = new Map<number, number>();
   for (const [name, count] of mentions) {
     const version = name.startsWith(family) && familyOf(name) === family ? versionOf(name) : undefined;
-    if (version !== undefined) counts.set(version, (counts.get(version) ?? 0) + count);
+    if (version !== undefined) countUp(counts, version, count);
   }
   return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0]?.[0];
 }
@@ -30,10 +31,12 @@ export const namespaceVersion: Rule = {
     const { root, ref, header } = document;
     if (RETIRED_STATUSES.includes(header.status)) return;
     const mentions = mentionsOf(root).filter(({ name }) => versionOf(name) !== undefined);
-    const [isClaimed, seemsOwn] = [ownNamespaces(document, false), ownNamespaces(document)];
+    const isClaimed = ownNamespaces(document, false);
+    const seemsOwn = ownNamespaces(document);
     const reported = new Set<string>();
     for (const { name, run, index } of mentions) {
-      const [family, version = 0] = [familyOf(name), versionOf(name)];
+      const family = familyOf(name);
+      const version = versionOf(name) ?? 0;
       const definers = subject.corpus.protocol.definersOf(name).filter((xep) => xep.ref.name !== ref.name);
       const isHere = definers.length === 0 ? seemsOwn(name) : isClaimed(name) && !!ref.number;
       if (isClaimed(name) && !isHere) continue; // a proposal for the next version, or the proposal that it was

@@ -1,5 +1,5 @@
+import { slipsBetween } from '../../../common/words.js';
 import { isVerbatim, textOf } from '../../../document/xml/tree.js';
-import { slipsBetween } from '../../../repository/words.js';
 import { tagsOf } from '../../../xmpp/examples/tags.js';
 import type { Rule } from '../rule.js';
 

@@ -1,5 +1,5 @@
+import { listed } from '../../../common/words.js';
 import { RETIRED_STATUSES } from '../../../document/vocabulary.js';
-import { listed } from '../../../repository/words.js';
 import type { Rule } from '../rule.js';
 
 /** A XEP that is itself retired may depend on what it likes. */

@@ -1,5 +1,5 @@
+import { slipsBetween } from '../../../common/words.js';
 import { lineOf } from '../../../document/xml/tree.js';
-import { slipsBetween } from '../../../repository/words.js';
 import type { Rule } from '../rule.js';
 
 /** Other specifications have names of any form. */

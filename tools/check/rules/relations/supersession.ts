@@ -31,7 +31,7 @@ export const supersession: Rule = {
     }
     for (const { field, verb, back } of SIDES) {
       const named = subject.specs(field).map(({ number }) => number);
-      for (const other of subject.corpus.inSupersessions) {
+      for (const other of subject.corpus.inSupersessions()) {
         const { number = '' } = other.ref;
         const isWithdrawn = back === 'supersedes' && WITHDRAWN.test(other.header.status);
         if (isWithdrawn || named.includes(number) || !specNumbers(other.header[back]).includes(ref.number)) continue;

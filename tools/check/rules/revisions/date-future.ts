@@ -1,4 +1,4 @@
-import { addDays, isDate } from '../../../repository/dates.js';
+import { addDays, isDate } from '../../../common/dates.js';
 import type { Rule } from '../rule.js';
 
 /** Tomorrow passes: east of Greenwich it may be today. */

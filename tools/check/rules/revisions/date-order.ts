@@ -1,4 +1,4 @@
-import { isDate } from '../../../repository/dates.js';
+import { isDate } from '../../../common/dates.js';
 import type { Rule } from '../rule.js';
 
 /** Several revisions on one day are fine. */

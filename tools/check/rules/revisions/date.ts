@@ -1,5 +1,5 @@
-import { childElements, child, lineOf } from '../../../document/xml/tree.js';
-import { isDate } from '../../../repository/dates.js';
+import { isDate } from '../../../common/dates.js';
+import { child, childElements, lineOf } from '../../../document/xml/tree.js';
 import type { Rule } from '../rule.js';
 
 /** A warning, since published XEPs hold a few that nobody can now correct with certainty. */

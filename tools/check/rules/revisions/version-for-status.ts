@@ -9,7 +9,8 @@ export const versionForStatus: Rule = {
   *check({ revisions: [latest, ...earlier] }, { ref, header }) {
     if (!ref.number || !latest || header.status !== 'Experimental') return;
     const [major, minor] = versionParts(latest.version);
-    const [at, message] = [latest.parts.version, `an Experimental XEP cannot be at version ${latest.version}`];
+    const at = latest.parts.version;
+    const message = `an Experimental XEP cannot be at version ${latest.version}`;
     if (/^0\.0\b/.test(latest.version) && minor === 0)
       yield { at, message, hint: 'It becomes 0.1.0 when it is accepted.' };
     else if (major > 0 && earlier.every(({ version }) => versionParts(version)[0] === 0))

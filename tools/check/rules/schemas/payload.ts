@@ -1,10 +1,11 @@
+import { memoizeWeakly } from '../../../common/memo.js';
+import { escapeRegExp, listed, suggest } from '../../../common/words.js';
 import { runsOf } from '../../../document/text/runs.js';
-import { escapeRegExp, listed, suggest } from '../../../repository/words.js';
 import { isEchoed, type Example } from '../../../xmpp/examples/examples.js';
 import { tagsOf, type Tag } from '../../../xmpp/examples/tags.js';
-import { misfitsOf, usageOf, type Misfit } from '../../../xmpp/schemas/misfits.js';
 import { modelsOf } from '../../../xmpp/schemas/model.js';
 import { printedSchemas } from '../../../xmpp/schemas/printed.js';
+import { usageOf, violationsOf, type Violation } from '../../../xmpp/schemas/violations.js';
 import type { Subject } from '../../subject.js';
 import type { Rule } from '../rule.js';
 
@@ -14,8 +15,8 @@ const MANY = 3;
 /** Stands for the owner of a namespace that no XEP defines. */
 const RFC = 'RFC';
 
-interface Departure {
-  misfit: Misfit;
+interface Mismatch {
+  violation: Violation;
   places: { example: Example; tag: Tag }[];
   namespace: string;
   /** The number of the XEP with the schema; nothing if that is this document. */
@@ -32,59 +33,56 @@ function describes({ document }: Subject, word: string): boolean {
   );
 }
 
-function findDepartures(subject: Subject): Departure[] {
+function findMismatches(subject: Subject): Mismatch[] {
   const { root, ref } = subject.document;
   const { protocol } = subject.corpus;
   const printed = modelsOf(root);
-  const found = new Map<string, Departure>();
+  const found = new Map<string, Mismatch>();
   for (const example of subject.examples) {
     for (const tag of example.tags) {
       const { namespace } = tag;
       const owner = protocol.ownerOf(namespace)?.ref;
       const model = printed.get(namespace) ?? (owner?.name === ref.name ? undefined : protocol.modelOf(namespace));
-      for (const misfit of model && !isEchoed(tag) ? misfitsOf(usageOf(tag), model) : []) {
+      for (const violation of model && !isEchoed(tag) ? violationsOf(usageOf(tag), model) : []) {
         // In a broken example, an element's parent may not be the one that is meant.
-        if (example.fault && misfit.word === tag.name) continue;
-        const id = `${namespace} ${misfit.key}`;
-        const departure = found.get(id) ?? {
-          misfit,
+        if (example.fault && violation.word === tag.name) continue;
+        const id = `${namespace} ${violation.key}`;
+        const mismatch = found.get(id) ?? {
+          violation,
           places: [],
           namespace,
           owner: printed.has(namespace) ? undefined : (owner?.number ?? RFC),
           blamed: 'example',
         };
-        departure.places.push({ example, tag });
-        found.set(id, departure);
+        mismatch.places.push({ example, tag });
+        found.set(id, mismatch);
       }
     }
   }
-  for (const departure of found.values()) {
-    const { misfit, namespace, owner, places } = departure;
+  for (const mismatch of found.values()) {
+    const { violation, namespace, owner, places } = mismatch;
     const model = printed.get(namespace) ?? protocol.modelOf(namespace) ?? {};
     const others =
       protocol
-        .departuresFrom(namespace, model)
-        .get(misfit.key)
+        .violatorsOf(namespace, model)
+        .get(violation.key)
         ?.filter((xep) => xep.ref.name !== ref.name) ?? [];
     const isMeant =
-      describes(subject, misfit.word) ||
+      describes(subject, violation.word) ||
       (owner
         ? others.some((xep) => xep.ref.number === owner)
-        : places.length > 1 || (misfit.word !== '' && others.length > 0));
+        : places.length > 1 || (violation.word !== '' && others.length > 0));
     // Many copy one example that lacks something, but few invent the same name by mistake.
-    if (isMeant || (misfit.word !== '' && others.length + 1 >= MANY)) departure.blamed = 'schema';
+    if (isMeant || (violation.word !== '' && others.length + 1 >= MANY)) mismatch.blamed = 'schema';
   }
   // A word that stands where a number should, again and again, says what the number means.
   return [...found.values()].filter(
-    ({ misfit, blamed }) =>
-      !(blamed === 'schema' && /is of type/.test(misfit.message) && /^[a-z-]+$/.test(misfit.word)),
+    ({ violation, blamed }) =>
+      !(blamed === 'schema' && /is of type/.test(violation.message) && /^[a-z-]+$/.test(violation.word)),
   );
 }
 
-/** Two rules ask in turn. Only the last document's are kept, so that no other outlives its check. */
-let last: [Subject, Departure[]] | undefined;
-const departuresOf = (subject: Subject): Departure[] =>
-  (last?.[0] === subject ? last : (last = [subject, findDepartures(subject)]))[1];
+const mismatchesOf = memoizeWeakly(findMismatches);
 
 /** Names and values are judged, and not order or number. What an error sends back is not. */
 export const payload: Rule = {
@@ -92,10 +90,10 @@ export const payload: Rule = {
   severity: 'warning',
   summary: 'Examples have only the elements, attributes and values that the schema of their namespace has.',
   *check(subject) {
-    for (const { misfit, places, namespace, owner } of departuresOf(subject).filter(
+    for (const { violation, places, namespace, owner } of mismatchesOf(subject).filter(
       ({ blamed }) => blamed === 'example',
     )) {
-      const { message, word, allowed } = misfit;
+      const { message, word, allowed } = violation;
       const names = [...new Set(allowed)];
       const source = owner === RFC ? 'the RFC' : owner ? `XEP-${owner}` : 'this document';
       const fallback =
@@ -119,17 +117,17 @@ export const schemaStrict: Rule = {
   summary: 'A printed schema allows what its own XEP describes, and what several XEPs use.',
   *check(subject, { root, ref }) {
     const { protocol } = subject.corpus;
-    const own = departuresOf(subject).filter(({ owner, blamed }) => !owner && blamed === 'schema');
+    const own = mismatchesOf(subject).filter(({ owner, blamed }) => !owner && blamed === 'schema');
     for (const [namespace, model] of modelsOf(root)) {
       const users = new Map(
         own.flatMap((each) =>
           each.namespace === namespace
-            ? [[each.misfit.key, [each.misfit.message, `example ${each.places[0]?.example.number}`]]]
+            ? [[each.violation.key, [each.violation.message, `example ${each.places[0]?.example.number}`]]]
             : [],
         ),
       );
       for (const [key, xeps] of protocol.ownerOf(namespace)?.ref.name === ref.name
-        ? protocol.departuresFrom(namespace, model)
+        ? protocol.violatorsOf(namespace, model)
         : [])
         if (xeps.length >= MANY && !users.has(key) && / no /.test(key))
           users.set(key, [

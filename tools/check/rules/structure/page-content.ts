@@ -14,7 +14,7 @@ export const imageEmbedded: Rule = {
   severity: 'warning',
   summary: 'Every image is a `data:` URI.',
   *check(subject, document) {
-    const pictures = subject.mayReadPictures ? findPictures(document, subject.corpus.repository.root) : [];
+    const pictures = subject.mayReadPictures ? findPictures(document, subject.corpus.repository) : [];
     for (const finding of droppedUnder('image-embedded')(subject, document)) {
       const { edit, refusal } = pictures.find(({ node }) => node.place?.start === finding.at) ?? {};
       yield refusal ? { ...finding, message: refusal, hint: REFUSAL_HINT } : { ...finding, fix: edit };

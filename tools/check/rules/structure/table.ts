@@ -1,6 +1,6 @@
+import { count } from '../../../common/words.js';
 import { childElements } from '../../../document/xml/tree.js';
 import { spanOf } from '../../../render/prepare/tables.js';
-import { count } from '../../../repository/words.js';
 import type { Rule } from '../rule.js';
 
 /** Cells that span count for the columns and rows that they cover. */

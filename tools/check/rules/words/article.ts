@@ -10,7 +10,7 @@ export const article: Rule = {
     for (const { at, match } of subject.inWriting(/\b([Aa]n?)\s+([A-Za-z][A-Za-z\d]+)(?![\w:@]|\.\w)/g)) {
       const [, given = '', word = ''] = match;
       const before = match.input.slice(Math.max(0, match.index - 40), match.index);
-      const wanted = articleOf(word);
+      const wanted = articleOf(word, subject.corpus.isEnglish);
       if (!wanted || wanted === given.toLowerCase()) continue;
       // Within a sentence, a capital A is a name.
       if (!(given.startsWith('A') ? /(^|\.\s)\s*$/ : /(^|\w\s|[,;]\s|\()\s*$/).test(before)) continue;

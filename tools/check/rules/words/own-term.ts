@@ -1,5 +1,6 @@
+import { tally } from '../../../common/collections.js';
+import { slipsBetween } from '../../../common/words.js';
 import { isVerbatim } from '../../../document/xml/tree.js';
-import { slipsBetween } from '../../../repository/words.js';
 import { tagsOf } from '../../../xmpp/examples/tags.js';
 import type { Subject } from '../../subject.js';
 import type { Finding, Rule } from '../rule.js';
@@ -16,8 +17,7 @@ const sorted = (text: string): string => [...text].sort().join('');
 function* terms(subject: Subject): Iterable<Finding> {
   const found = [...subject.inProse(/\b(?:[A-Z]{4,8}|[A-Z][a-z]{2,} [A-Z][a-z]{3,})\b/g)];
   const { text } = subject.document.source;
-  const counts = new Map<string, number>();
-  for (const { match } of found) counts.set(match[0], (counts.get(match[0]) ?? 0) + 1);
+  const counts = tally(found.map(({ match }) => match[0]));
   const usual = [...counts].filter(([, count]) => count > 1).slice(0, 200);
   const meanings = new Map<string, string | undefined>();
   for (const [term, count] of counts) {

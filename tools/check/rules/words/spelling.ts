@@ -1,5 +1,5 @@
 import { lazy, memoize } from '../../../common/memo.js';
-import { escapeRegExp } from '../../../repository/words.js';
+import { escapeRegExp } from '../../../common/words.js';
 import { hasName, wireNamesOf } from '../../../xmpp/wire-names.js';
 import { inCaseOf, PREFERRED_SPELLINGS } from '../../spelling/preferred.js';
 import type { Rule } from '../rule.js';

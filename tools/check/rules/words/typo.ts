@@ -1,4 +1,4 @@
-import { slipsBetween } from '../../../repository/words.js';
+import { slipsBetween } from '../../../common/words.js';
 import { classicSlipFor, correctionOf, isDerived, nearWords } from '../../spelling/corrections.js';
 import { vocabularyOf } from '../../spelling/vocabulary.js';
 import type { Rule } from '../rule.js';
@@ -30,7 +30,7 @@ export const typo: Rule = {
   severity: 'warning',
   summary: 'Words are English, or are known from the other XEPs or from `words` in xep.config.json.',
   *check(subject, document) {
-    const { lexicon } = subject.corpus;
+    const { lexicon, isEnglish } = subject.corpus;
     const vocabulary = vocabularyOf(document);
     const { prose } = vocabulary;
     const authors = document.header.authors.map(({ name }) => name.toLowerCase()).join(' ');
@@ -41,7 +41,8 @@ export const typo: Rule = {
       const word = written.toLowerCase();
       if (written === written.toUpperCase())
         return isKnown(word) ? undefined : KEY_WORDS.find((each) => slipsBetween(each, written) === 1);
-      const [uses = 1, standing] = [prose.get(word), lexicon.standing(word, document.ref.name)];
+      const uses = prose.get(word) ?? 1;
+      const standing = lexicon.standing(word, document.ref.name);
       if (authors.includes(word) || !/^.[a-z]*$/.test(written)) return undefined;
       const near = [...nearWords(word, lexicon.common(word.charAt(0))), ...nearWords(word, prose)];
       const familiar = new Map(near.filter(([each]) => isKnown(each)));
@@ -50,9 +51,9 @@ export const typo: Rule = {
       const isMeant =
         vocabulary.isName(word) || (uses > 2 && [...familiar.keys()].every((each) => (prose.get(each) ?? 0) < uses));
       // The commonest misspellings are in several XEPs, and are told from jargon by their kind.
-      const classic = word.length > 5 && classicSlipFor(word, familiar.keys());
+      const classic = word.length > 5 && classicSlipFor(word, familiar.keys(), isEnglish);
       if (isName || (!classic && (isMeant || standing > 1 || isDerived(word, isKnown)))) return undefined;
-      const correction = classic || correctionOf(word, familiar);
+      const correction = classic || correctionOf(word, familiar, isEnglish);
       return written === word ? correction : correction?.replace(/^./, (first) => first.toUpperCase());
     };
     const unknown = [...prose.keys()]

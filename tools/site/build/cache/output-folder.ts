@@ -1,9 +1,9 @@
 import { rmdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { writeAtomically } from '../../../repository/atomic.js';
-import { pathWithin } from '../../../repository/files.js';
-import { compactJson } from '../../../repository/json.js';
-import { errorCode } from '../../../repository/problem.js';
+import { compactJson } from '../../../common/json.js';
+import { errorCode } from '../../../common/problem.js';
+import { pathWithin } from '../../../repository/disk/files.js';
+import { writeAtomically } from '../../../repository/writing/atomic.js';
 import { readJournal, readState, stateFiles, type State, type Unit } from './state.js';
 import { DRAFTS, isPublished, JOURNAL, WORK_FOLDER, Writer } from './writer.js';
 

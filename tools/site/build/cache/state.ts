@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Problem } from '../../../common/problem.js';
 import type { Stamp } from '../../../document/cache/stamp.js';
-import { ifPresent, listFolder, pathWithin } from '../../../repository/files.js';
-import { hash } from '../../../repository/hash.js';
-import type { Problem } from '../../../repository/problem.js';
+import { ifPresent, listFolder, pathWithin } from '../../../repository/disk/files.js';
+import { hash } from '../../../repository/disk/hash.js';
 import type { Format } from '../../formats/list.js';
 import { JOURNAL, WORK_FOLDER, type Written } from './writer.js';
 

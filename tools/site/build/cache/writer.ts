@@ -1,7 +1,7 @@
 import { appendFileSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
-import { hash } from '../../../repository/hash.js';
+import { hash } from '../../../repository/disk/hash.js';
 
 /** The build's own folder inside the output. It is never deployed. */
 export const WORK_FOLDER = '.xep';

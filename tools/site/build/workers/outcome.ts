@@ -1,4 +1,4 @@
-import { fileProblem, isOutOfMemory, XepError, type Problem } from '../../../repository/problem.js';
+import { fileProblem, isOutOfMemory, XepError, type Problem } from '../../../common/problem.js';
 import type { Written } from '../cache/writer.js';
 
 /** What became of one output. It has no `files` if it failed. */

@@ -1,21 +1,24 @@
+import { pathToFileURL } from 'node:url';
 import type { Tinypool } from 'tinypool';
+import { compiledFile } from '../../../repository/disk/templates.js';
 import type { Repository } from '../../../repository/repository.js';
+import type { Job, JobInput, JobResult, JobRunner } from './job-runner.js';
 import type { ThreadSetup } from './thread.js';
-import type { Job, JobInput, JobResult, Workshop } from './workshop.js';
 
 /** For fewer documents, starting threads takes longer than the work. */
 const WORTH_THREADS = 40;
 const BATCH = 6;
 
-/** Runs a workshop's jobs on worker threads, or in this one when there is little to do. */
+/** Runs the jobs of a build on worker threads, or in this one when there is little to do. */
 export class Workers {
   #pool: Promise<Tinypool> | undefined;
-  #local: Promise<Workshop> | undefined;
+  #local: Promise<JobRunner> | undefined;
 
   constructor(
     private readonly repository: Repository,
     private readonly out: string,
     private readonly threads: number,
+    private readonly readsMarkdown: boolean,
     private readonly onThreads?: () => void,
   ) {}
 
@@ -24,9 +27,11 @@ export class Workers {
     if (this.threads > 1 && jobs >= WORTH_THREADS) await (this.#pool ??= this.#open());
   }
 
-  /** The workshop of this thread. */
-  local(): Promise<Workshop> {
-    return (this.#local ??= import('./workshop.js').then(({ Workshop }) => new Workshop(this.repository, this.out)));
+  /** The job runner of this thread. */
+  local(): Promise<JobRunner> {
+    return (this.#local ??= import('./job-runner.js').then(
+      ({ JobRunner }) => new JobRunner(this.repository, this.out),
+    ));
   }
 
   async one<Name extends Job>(job: Name, input: JobInput<Name>): Promise<JobResult<Name>> {
@@ -72,8 +77,8 @@ export class Workers {
     const { root, config } = this.repository;
     this.onThreads?.();
     return new Tinypool({
-      filename: new URL('thread.js', import.meta.url).href,
-      workerData: { root, config, out: this.out } satisfies ThreadSetup,
+      filename: pathToFileURL(compiledFile('site/build/workers/thread.js')).href,
+      workerData: { root, config, out: this.out, readsMarkdown: this.readsMarkdown } satisfies ThreadSetup,
       minThreads: this.threads,
       maxThreads: this.threads,
       idleTimeout: 60_000,

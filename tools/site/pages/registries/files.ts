@@ -1,15 +1,15 @@
+import type { Problem } from '../../../common/problem.js';
 import { linkedXeps } from '../../../document/text/references.js';
 import { element, type Attributes, type Element } from '../../../document/xml/tree.js';
 import type { XepCard } from '../../../render/context.js';
 import type { Renderer } from '../../../render/renderer.js';
-import { hashJson } from '../../../repository/hash.js';
-import type { Problem } from '../../../repository/problem.js';
+import { hashJson } from '../../../repository/disk/hash.js';
 import type { Repository } from '../../../repository/repository.js';
+import type { Registry } from '../../../xmpp/registries/registry.js';
 import { readyFile, type SiteFile } from '../../site.js';
 import { prepareRegistry, prepareRegistryIndex, registryJson } from './prepare.js';
 import { loadStaticPages } from './static-pages.js';
 import { registryXml } from './xml.js';
-import type { Registry } from '../../../xmpp/registries/registry.js';
 
 /** Where the registries' pages stand. */
 export interface Setting {

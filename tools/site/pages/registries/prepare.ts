@@ -1,3 +1,7 @@
+import { addTo } from '../../../common/collections.js';
+import { formatJson } from '../../../common/json.js';
+import type { Problem } from '../../../common/problem.js';
+import { squash } from '../../../common/words.js';
 import { revisionParts } from '../../../document/header.js';
 import {
   child,
@@ -11,9 +15,6 @@ import {
 } from '../../../document/xml/tree.js';
 import { ContentPreparer } from '../../../render/prepare/content.js';
 import { fragmentOf, Ids } from '../../../render/prepare/ids.js';
-import { formatJson } from '../../../repository/json.js';
-import type { Problem } from '../../../repository/problem.js';
-import { squash } from '../../../repository/words.js';
 import type { Entry } from '../../../xmpp/registries/entries.js';
 import type { Registry } from '../../../xmpp/registries/registry.js';
 
@@ -42,7 +43,7 @@ export function registryJson(registry: Registry): string {
       ...Object.entries(entry.node.attributes),
       ...entry.fields.map((field) => [field.name, lineOf(field)] as const),
     ])
-      values.set(name, [...(values.get(name) ?? []), squash(value)]);
+      addTo(values, name, squash(value));
     const links = entry.fields.flatMap((field) =>
       descendants(field).flatMap(({ attributes }) => attributes['url'] ?? []),
     );

@@ -1,10 +1,10 @@
 import { parseDocument } from 'htmlparser2';
+import type { Problem } from '../../../common/problem.js';
 import { readingProblems } from '../../../document/document.js';
 import { Source } from '../../../document/xml/source.js';
 import { descendants, element, isElement, lineOf, text, type Node } from '../../../document/xml/tree.js';
 import { ContentPreparer } from '../../../render/prepare/content.js';
 import { Ids } from '../../../render/prepare/ids.js';
-import type { Problem } from '../../../repository/problem.js';
 import type { Repository } from '../../../repository/repository.js';
 
 /** An HTML file among the registries. Only its text, lists, tables and links are kept, as safe as a XEP's. */

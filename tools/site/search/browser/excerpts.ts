@@ -13,7 +13,8 @@ export interface Excerpt {
 }
 
 const MOST_SECTIONS = 2;
-const [LEAD, LENGTH] = [45, 190];
+const LEAD = 45;
+const LENGTH = 190;
 
 function bestSections(name: string, asked: Sense[][]): number[] {
   const scores = new Map<number, number>();

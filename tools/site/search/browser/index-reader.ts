@@ -42,7 +42,8 @@ export function indexReader(fetch: Fetch): (term: string) => Promise<Map<string,
   const shards = new Map<number, Shard>();
   const families = new Map<string, Map<string, Postings>>();
   return async (term) => {
-    const [number, start] = [shardOf(term), startOf(term)];
+    const number = shardOf(term);
+    const start = startOf(term);
     const shard = shards.get(number) ?? ((await fetch(`words/${number}`)) as Shard);
     const terms = families.get(start) ?? invert(shard, start);
     shards.set(number, shard);

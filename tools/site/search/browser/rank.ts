@@ -89,7 +89,8 @@ export function rank(query: string, asked: Sense[][], entries: Entry[]): Entry[]
         }),
       ),
     );
-    const [sure, missing] = [certainty(query, entry), strengths.filter((each) => each === 0).length];
+    const sure = certainty(query, entry);
+    const missing = strengths.filter((each) => each === 0).length;
     if (!sure && missing === asked.length) return [];
     // A geometric mean: one strong word does not make up for another that is hardly there.
     const text = Math.exp(

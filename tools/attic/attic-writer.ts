@@ -1,0 +1,117 @@
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Problem } from '../common/problem.js';
+import { Loader, type XepDocument } from '../document/document.js';
+import { toXmlFile } from '../document/xml/serialize.js';
+import { loneContext } from '../render/context.js';
+import { Renderer } from '../render/renderer.js';
+import { refOf } from '../repository/documents.js';
+import type { Repository } from '../repository/repository.js';
+import { createAtomically } from '../repository/writing/atomic.js';
+import { withLock } from '../repository/writing/lock.js';
+import { Attic, atticName, parseName, REPLACED_FOLDER } from './attic.js';
+import { describeProvenance, withProvenance } from './provenance.js';
+import type { Recovered } from './recovery.js';
+
+export interface ArchiveOptions {
+  /** The repository's setting by default. A folder that is given here is created if need be. */
+  attic?: string;
+  dryRun?: boolean;
+}
+
+export interface ArchiveResult {
+  /** The names of the files that were written, or in a dry run would be. */
+  stored: string[];
+  problems: Problem[];
+}
+
+/** Loads a source in the attic as the XEP that it is named for. Nothing if it does not load. */
+export function loadStored(repository: Repository, attic: Attic, name: string): XepDocument | undefined {
+  const ref = { ...refOf(`xep-${parseName(name)?.number}.xml`), path: attic.pathOf(name), outside: attic.pathOf(name) };
+  return new Loader(repository).load(ref, { validate: false }).document;
+}
+
+/** All writing to an attic. No file there is ever overwritten. */
+export class AtticWriter {
+  /** The files that were written, or in a dry run would be. */
+  readonly stored: string[] = [];
+  readonly problems: Problem[] = [];
+  readonly #renderer: Renderer;
+  #replacedFolder: string | undefined;
+
+  private constructor(
+    private readonly repository: Repository,
+    readonly attic: Attic,
+    private readonly dryRun: boolean,
+  ) {
+    this.#renderer = new Renderer(repository);
+  }
+
+  /** Works in an attic under its lock, once the drafts of a killed run are cleared away. */
+  static work<T>(
+    repository: Repository,
+    { attic, dryRun = false }: ArchiveOptions,
+    work: (writer: AtticWriter) => Promise<T>,
+  ): Promise<T> {
+    const { folder } = Attic.of(repository, attic);
+    const begin = (): Promise<T> => {
+      const opened = new Attic(folder);
+      for (const name of opened.names) if (!dryRun && name.endsWith('.xep-draft')) rmSync(opened.pathOf(name));
+      return work(new AtticWriter(repository, opened, dryRun));
+    };
+    return dryRun ? begin() : withLock(folder, begin);
+  }
+
+  /** Stores whichever of a version's two files is missing, under the spelling that the other has. The XML goes first. */
+  async store(version: string, { document, provenance }: Recovered): Promise<void> {
+    const { attic } = this;
+    const { number = '' } = document.ref;
+    const page = attic.pageOf(number, version);
+    const source = attic.sourceOf(number, version);
+    const stem = atticName(number, parseName(page ?? source ?? '')?.version ?? version);
+    if (!source) this.#create(`${stem}.xml`, withProvenance(toXmlFile(document.root), provenance));
+    if (page) return;
+    // A page is made from the source beside it. One that an earlier run left may have another origin than this text.
+    const earlier = source ? loadStored(this.repository, attic, source) : undefined;
+    const isOwn = !earlier || toXmlFile(earlier.root) === toXmlFile(document.root);
+    const context = {
+      ...loneContext('archive'),
+      attic: {},
+      provenance: isOwn ? describeProvenance(provenance) : undefined,
+    };
+    const { text } = this.dryRun ? { text: '' } : await this.#renderer.page(isOwn ? document : earlier, context);
+    this.#create(`${stem}.html`, isOwn ? withProvenance(text, provenance) : text);
+  }
+
+  /** The folder that this run keeps replaced files in: a new one, named for the day. */
+  replacedFolder(today: string): string {
+    for (let run = 1; this.#replacedFolder === undefined; run++) {
+      const folder = join(this.attic.folder, REPLACED_FOLDER, run > 1 ? `${today}.${run}` : today);
+      if (!existsSync(folder)) this.#replacedFolder = folder;
+    }
+    return this.#replacedFolder;
+  }
+
+  setAside(name: string, today: string): void {
+    mkdirSync(this.replacedFolder(today), { recursive: true });
+    renameSync(this.attic.pathOf(name), join(this.replacedFolder(today), name));
+    this.attic.add(name);
+    this.attic.names.delete(name);
+  }
+
+  #create(name: string, content: string): void {
+    if (!this.attic.names.has(name) && (this.dryRun || createAtomically(this.attic.pathOf(name), content))) {
+      this.stored.push(name);
+      return this.attic.add(name);
+    }
+    this.problems.push({
+      file: this.attic.pathOf(name),
+      line: 1,
+      column: 1,
+      severity: 'warning',
+      rule: 'attic',
+      message: `${name} in the attic is a link to nothing`,
+      hint: 'Remove the link, and archive again.',
+    });
+  }
+}

@@ -1,0 +1,53 @@
+import type { Command } from 'commander';
+import type { CheckOptions } from '../../../local/check/check.js';
+import { commaList, define, repositoryOf, todayOf } from '../../context.js';
+import { findingFormatOption, printFindings, type FindingFormat } from '../../output/findings.js';
+import { note } from '../../output/terminal.js';
+
+export function setUp(program: Command): void {
+  define(program, 'check [doc...]', [
+    'check inbox/forums.xml',
+    'check --since origin/master --format github',
+    'check --rule typo namespace',
+  ])
+    .addOption(findingFormatOption())
+    .option('--fix', 'mend what is safe, and report the rest')
+    .option('--since <rev>', 'report only what has come in since a git revision')
+    .option('--schemas', 'validate examples against the schemas that their XEP prints')
+    .option('--xsd [file]', 'also validate against an XML Schema (default: the bundled xep.xsd)')
+    .option('--links', 'try external links')
+    .option('-q, --quiet', 'report only errors')
+    .option('--rule <id...>', 'run only these rules; put documents before it', commaList)
+    .option('--summary', 'count the findings by rule')
+    .action(
+      async (
+        documents: string[],
+        {
+          format,
+          rule,
+          summary,
+          ...flags
+        }: CheckOptions & { format: FindingFormat; rule?: string[]; summary?: boolean },
+        command: Command,
+      ) => {
+        const [{ check }, { count }] = await Promise.all([
+          import('../../../local/check/check.js'),
+          import('../../../common/words.js'),
+        ]);
+        const repository = await repositoryOf(command, documents[0]);
+        const { problems, checked, fixed, fixable } = await check(repository, {
+          ...flags,
+          documents,
+          rules: rule,
+          today: todayOf(command),
+        });
+        await printFindings(problems, format, count(checked, 'document'), {
+          root: repository.root,
+          summary,
+          mayShorten: checked > 1 && !rule,
+        });
+        if (flags.fix) note(`Mended ${count(fixed, 'problem')}.`);
+        else if (fixable > 0) note(`--fix would mend ${fixable}.`);
+      },
+    );
+}

@@ -1,0 +1,72 @@
+import type { Command } from 'commander';
+import type { BlockChange } from '../../../diff/blocks.js';
+import type { DocumentDiff } from '../../../diff/compare.js';
+import type { Piece } from '../../../diff/pieces.js';
+import { define, repositoryOf } from '../../context.js';
+import { formatOption } from '../../output/findings.js';
+import { hasColor, paint, printable, say } from '../../output/terminal.js';
+
+const SIGNS = { added: '+', removed: '-', changed: '~', reworded: '~' };
+
+/** Whether a file is a diff of ours, as a page or as JSON. */
+const isDiff = (text: string): boolean => /^<!doctype html>[^]*<h2 id="changes">|^\{[^]*"requirements": \[/.test(text);
+
+function colored(text: string, mark: Piece['mark']): string {
+  return mark ? paint(mark === 'added' ? 'green' : 'red', printable(text)) : printable(text);
+}
+
+/** Without colour, words are marked as `git diff --word-diff` marks them. */
+function formatBlock({ change, kind, pieces }: Omit<BlockChange, 'change'> & { change: keyof typeof SIGNS }): string {
+  if (kind === 'code')
+    return pieces.map(({ text, mark }) => `  ${colored(`${mark ? SIGNS[mark] : ' '}     ${text}`, mark)}`).join('\n');
+  const bracket = ({ text, mark }: Piece): string =>
+    !mark || pieces.length === 1 || hasColor(process.stdout) ? text : mark === 'added' ? `{+${text}+}` : `[-${text}-]`;
+  return `  ${SIGNS[change]} ${pieces.map((piece) => colored(bracket(piece), piece.mark)).join('')}`;
+}
+
+function formatDiff({ label, title, from, to, requirements, sections }: DocumentDiff): string {
+  const heading = (text: string): string => paint('bold', printable(text));
+  const name = heading(`${label}: ${title}, ${from === to ? `version ${from}` : `${from} to ${to}`}`);
+  if (sections.length === 0) return `${name}\nNo changes.`;
+  const group = (topic: string, reworded: boolean): string[] => {
+    const members = requirements.filter(({ change }) => (change === 'reworded') === reworded);
+    const lines = members.flatMap((each, index) => [
+      ...(each.where === members[index - 1]?.where ? [] : [`  ${paint('cyan', printable(each.where))}`]),
+      formatBlock({ ...each, kind: 'text' }),
+    ]);
+    if (members.length === 0 && reworded) return [];
+    if (members.length === 0)
+      lines.push('  No key word changed. The changes below may still matter to an implementation.');
+    return [[heading(`${topic} (${members.length})`), ...lines].join('\n')];
+  };
+  const parts = sections.map(({ change, heading: text, blocks }) =>
+    [heading(change === 'changed' ? text : `${text} (${change})`), ...blocks.map(formatBlock)].join('\n'),
+  );
+  return [name, ...group('Changed requirements', false), ...group('Reworded requirements', true), ...parts].join(
+    '\n\n',
+  );
+}
+
+export function setUp(program: Command): void {
+  define(program, 'diff <doc> [from] [to]', ['diff 363', 'diff 60 1.29.0 1.30.0 --format html --out changes.html'])
+    .addOption(formatOption('text', 'html', 'json'))
+    .option('-o, --out <file>', 'write the HTML or JSON to a file')
+    .action(
+      async (
+        document: string,
+        from: string | undefined,
+        to: string | undefined,
+        flags: { format: string; out?: string },
+        command: Command,
+      ) => {
+        const repository = await repositoryOf(command, document);
+        const { diff, diffPage } = await import('../../../local/diff.js');
+        const result = diff(repository, document, from, to);
+        if (flags.format === 'text' && flags.out === undefined) return say(formatDiff(result));
+        const output =
+          flags.format === 'json' ? `${JSON.stringify(result, null, 2)}\n` : await diffPage(repository, result);
+        if (flags.out === undefined) say(output);
+        else (await import('../../output/out-file.js')).writeResult(repository, flags.out, output, isDiff);
+      },
+    );
+}

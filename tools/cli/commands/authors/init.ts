@@ -1,0 +1,15 @@
+import type { Command } from 'commander';
+import { define, folderOf } from '../../context.js';
+import { printEdit, withEditFlags, type EditFlags } from '../../editing.js';
+
+export function setUp(program: Command): void {
+  const command = define(program, 'init [dir]', ['init my-xeps', 'init --workflows']);
+  withEditFlags(
+    command
+      .option('--workflows', 'also write GitHub Actions workflows')
+      .option('--toolchain <spec>', 'what they have npm install (default: this package and version)'),
+  ).action(async (folder: string | undefined, flags: EditFlags) => {
+    const { init } = await import('../../../editor/setup/init.js');
+    await printEdit(await init(folder ?? folderOf(command), flags), flags);
+  });
+}

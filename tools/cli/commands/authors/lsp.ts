@@ -1,0 +1,11 @@
+import { Option, type Command } from 'commander';
+import { define, todayOf } from '../../context.js';
+
+export function setUp(program: Command): void {
+  define(program, 'lsp', ['lsp --stdio'])
+    .option('--stdio', 'talk over standard input and output, which is the only way')
+    .addOption(new Option('--clientProcessId <pid>', 'what some editors add').hideHelp())
+    .action(async (_: unknown, command: Command) =>
+      (await import('../../../local/lsp.js')).serveStreams(process.stdin, process.stdout, () => todayOf(command)),
+    );
+}

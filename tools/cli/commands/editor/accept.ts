@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import { define } from '../../context.js';
+import { runEdit, withEditFlags, type EditFlags } from '../../editing.js';
+import { numbersIn, xeplistOption } from '../../xeplist.js';
+
+export function setUp(program: Command): void {
+  const examples = ['accept forums --vote-date 2026-12-15 --initials ab --commit', 'accept forums 2026-12-15 ab'];
+  withEditFlags(define(program, 'accept <name> [votedate] [initials]', examples))
+    .addOption(xeplistOption('its numbers count as taken too'))
+    .action(
+      (
+        name: string,
+        voteDate: string | undefined,
+        initials: string | undefined,
+        flags: EditFlags & { xeplist?: string },
+        command: Command,
+      ) =>
+        runEdit(command, { voteDate, initials, ...flags }, true, async (repository, options) =>
+          (await import('../../../editor/steps/accept.js')).accept(repository, name, {
+            ...options,
+            taken: await numbersIn(flags.xeplist),
+          }),
+        ),
+    );
+}

@@ -1,0 +1,53 @@
+import type { Command } from 'commander';
+import { count } from '../../../common/words.js';
+import type { Requirement } from '../../../xmpp/listings.js';
+import { define, repositoryOf } from '../../context.js';
+import { asCsv, escapeMarkdown } from '../../output/exports.js';
+import { formatOption } from '../../output/findings.js';
+import { note, paint, printable, say } from '../../output/terminal.js';
+
+const COLUMNS = ['id', 'level', 'text', 'section', 'url'] as const;
+
+/** Each requirement's line, under a heading wherever the section changes. */
+function bySection(
+  all: Requirement[],
+  heading: (section: string) => string,
+  line: (each: Requirement) => string,
+): string {
+  return all
+    .map((each, index) => (each.section === all[index - 1]?.section ? '' : `\n${heading(each.section)}\n`) + line(each))
+    .join('\n');
+}
+
+const asText = (title: string, all: Requirement[]): string =>
+  `${paint('bold', printable(title))}\n${bySection(
+    all,
+    (section) => paint('bold', printable(section)),
+    ({ level, text, id }) => printable(`[ ] ${level.padEnd(6)}  ${text} (${id})`),
+  )}`;
+
+const asMarkdown = (title: string, all: Requirement[]): string =>
+  printable(
+    `# ${escapeMarkdown(title)}\n${bySection(
+      all,
+      (section) => `## ${escapeMarkdown(section)}\n`,
+      ({ level, text, url }) => `- [ ] [**${level}**](<${url}>) ${escapeMarkdown(text)}`,
+    )}`,
+  );
+
+export function setUp(program: Command): void {
+  define(program, 'requirements <doc>', ['requirements 363', 'requirements 363 --format markdown > checklist.md'])
+    .addOption(formatOption('text', 'json', 'csv', 'markdown'))
+    .action(async (name: string, { format }: { format: string }, command: Command) => {
+      const { listRequirements, titleOf } = await import('../../../xmpp/listings.js');
+      const { openDocument } = await import('../../../local/documents.js');
+      const repository = await repositoryOf(command, name);
+      const document = openDocument(repository, name);
+      const all = listRequirements(repository, document);
+      if (format === 'json') return say(JSON.stringify(all, null, 2));
+      if (format === 'csv')
+        return say(await asCsv([[...COLUMNS], ...all.map((each) => COLUMNS.map((column) => each[column]))]));
+      say((format === 'text' ? asText : asMarkdown)(titleOf(document), all));
+      note(count(all.length, 'requirement'));
+    });
+}

@@ -1,0 +1,77 @@
+import { Option, type Command } from 'commander';
+import { relative } from 'node:path';
+import type { BuildOptions, BuildResult } from '../../../site/build/options.js';
+import { commaList, define, reportProblems, repositoryOf, wholeNumber } from '../../context.js';
+import { withProgress } from '../../output/progress.js';
+import { say } from '../../output/terminal.js';
+
+type Flags = Omit<BuildOptions, 'formats' | 'shard' | 'paper'> & {
+  formats?: string[];
+  shard?: string;
+  paper?: string;
+  clean?: boolean;
+};
+
+export async function summaryOf({ built, unchanged, failed, removed, problems, out }: BuildResult): Promise<string> {
+  const { count } = await import('../../../common/words.js');
+  const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+  const parts = [
+    `${built.length} built`,
+    unchanged.length > 0 && `${unchanged.length} unchanged`,
+    failed.length > 0 && `${failed.length} failed`,
+    removed > 0 && `${count(removed, 'old file')} removed`,
+    warnings > 0 && count(warnings, 'warning'),
+  ];
+  const near = relative('.', out);
+  const total = count(built.length + unchanged.length + failed.length, 'document');
+  return `${total} in ${near.startsWith('..') ? out : near || '.'}: ${parts.filter(Boolean).join(', ')} (${process.uptime().toFixed(1)} s)`;
+}
+
+/**
+ * Every core is about to be busy, and each thread optimises the same code anew for a few seconds of use, so cheaper
+ * optimising wins. Trees die young, whatever V8 guesses from one large one. The flags hold for the whole process, which
+ * is why the library leaves them alone; and they slow the loading of modules, which is why a small build does.
+ */
+function onThreads(): void {
+  const v8 = process.getBuiltinModule('node:v8');
+  for (const flag of ['--no-turbo-inlining', '--no-allocation-site-pretenuring']) v8.setFlagsFromString(flag);
+}
+
+export function setUp(program: Command): void {
+  define(program, 'build [doc...]', ['build', 'build 363 --formats html,pdf --out /tmp/draft'])
+    .option('-o, --out <dir>', 'where to write (default: build/ in the repository)')
+    .option(
+      '--formats <list>',
+      'of html, xml, refs, examples, index, search, pdf, tex, xeplist, md, epub (default: the first six)',
+      commaList,
+    )
+    .addOption(new Option('--only <part>', 'just the XEPs, or just the inbox').choices(['xeps', 'inbox']))
+    .option('-j, --jobs <n>', 'threads and browser pages (default: one for each core, up to 8)', wholeNumber(1, 256))
+    .option('-f, --force', 'ignore the cache')
+    .option('--clean', 'build nothing, and remove what earlier builds wrote')
+    .option('--standalone', 'make each page one self-contained file')
+    .option('--shard <i/n>', 'build part I of N, for a CI matrix')
+    .addOption(new Option('--paper <size>', 'for PDF and TeX (default: A4)').choices(['A4', 'Letter', 'a4', 'letter']))
+    .action(async (documents: string[], { formats, shard, paper, ...flags }: Flags, command: Command) => {
+      if (flags.clean) {
+        const { clean } = await import('../../../site/build/cache/clean.js');
+        return say(`Files removed: ${await clean(await repositoryOf(command), flags.out)}`);
+      }
+      const [{ build }, { checkFormats }, { parseShard }] = await Promise.all([
+        import('../../../site/build/build.js'),
+        import('../../../site/formats/list.js'),
+        import('../../../site/build/shards.js'),
+      ]);
+      const options: BuildOptions = {
+        ...flags,
+        documents,
+        formats: formats && checkFormats(formats),
+        shard: shard === undefined ? undefined : parseShard(shard),
+        paper: paper === undefined ? undefined : /^a4$/i.test(paper) ? 'A4' : 'Letter',
+      };
+      const repository = await repositoryOf(command, documents[0]);
+      const result = await withProgress((progress) => build(repository, { ...options, progress, onThreads }));
+      reportProblems(result.problems);
+      say(await summaryOf(result));
+    });
+}

@@ -1,0 +1,56 @@
+import type { Command } from 'commander';
+import { define, folderOf, reportProblems } from '../../context.js';
+import { editOptions, printEdit, withEditFlags, type EditFlags } from '../../editing.js';
+import { findingFormatOption, printFindings, type FindingFormat } from '../../output/findings.js';
+import { say } from '../../output/terminal.js';
+
+/** The registries are in the folder of -C, or in the one that its settings name. The XEPs are then known too. */
+async function open(
+  command: Command,
+  xeps?: string,
+): ReturnType<typeof import('../../../registrar/registrar.js').openRegistrar> {
+  return (await import('../../../registrar/registrar.js')).openRegistrar(folderOf(command), xeps);
+}
+
+function withSubcommand(parent: Command, name: string, summary: string): Command {
+  parent.command(name).description(summary);
+  return parent;
+}
+
+export function setUp(program: Command): void {
+  const registry = define(program, 'registry', ['-C ../registrar registry build']);
+
+  define(withSubcommand(registry, 'build', 'publish each registry as HTML, XML and JSON'), 'build', [
+    '-C ../registrar registry build --out site/registrar',
+  ])
+    .option('-o, --out <dir>', 'where to write (default: build/ in the folder of the registries)')
+    .action(async (flags: { out?: string }, command: Command) => {
+      const { buildRegistries } = await import('../../../registrar/build.js');
+      const { built, out, problems } = await buildRegistries(await open(command), flags);
+      reportProblems(problems);
+      say(`${built.length} ${built.length === 1 ? 'registry' : 'registries'} in ${out}`);
+    });
+
+  define(withSubcommand(registry, 'check', 'validate the registries, and compare them with the XEPs'), 'check', [
+    '-C ../registrar registry check --xeps ../xeps',
+  ])
+    .option('--xeps <dir>', 'the XEP repository to compare with')
+    .addOption(findingFormatOption())
+    .action(async ({ xeps, format }: { xeps?: string; format: FindingFormat }, command: Command) => {
+      const { checkRegistries } = await import('../../../registrar/check.js');
+      const registrar = await open(command, xeps);
+      await printFindings(checkRegistries(registrar), format, 'The registries', { root: registrar.repository.root });
+    });
+
+  const add = define(withSubcommand(registry, 'add', 'register what a XEP asks for'), 'add <doc>', [
+    '-C ../registrar registry add 363 --xeps ../xeps --initials ab -n',
+  ]);
+  withEditFlags(add.option('--xeps <dir>', 'the XEP repository')).action(
+    async (document: string, flags: EditFlags & { xeps?: string }) => {
+      const { register } = await import('../../../registrar/add.js');
+      const registrar = await open(add, flags.xeps);
+      const options = await editOptions(flags, add, !(registrar.xeps ?? registrar.repository).config.initials);
+      await printEdit(await register(registrar, document, options), flags);
+    },
+  );
+}

@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { define, folderOf, reportProblems, repositoryOf } from '../../context.js';
+import { printDeliveries, sendOptions, withAnnounceFlags, type MailFlags } from '../../mailing.js';
+
+export function setUp(program: Command): void {
+  const examples = [
+    'announce HEAD~1 HEAD standards@xmpp.org -n',
+    'announce old/xeplist.xml build/xeplist.xml standards@xmpp.org -c smtp.ini -y',
+  ];
+  withAnnounceFlags(define(program, 'announce <old> <new> <to...>', examples)).action(
+    async (from: string, until: string, to: string[], flags: MailFlags, command: Command) => {
+      const [{ announce }, { findRoot, openFolder }] = await Promise.all([
+        import('../../../release/announce.js'),
+        import('../../../repository/disk/open.js'),
+      ]);
+      // Two lists need no repository.
+      const needsNone = existsSync(from) && existsSync(until) && !findRoot(folderOf(command));
+      const options = { ...flags, ...sendOptions(flags, to, command) };
+      const { deliveries, problems } = await announce(
+        await (needsNone ? openFolder(folderOf(command)) : repositoryOf(command)),
+        from,
+        until,
+        options,
+      );
+      reportProblems(problems);
+      await printDeliveries(deliveries, options);
+    },
+  );
+}

@@ -1,0 +1,51 @@
+import type { Command } from 'commander';
+import { distinctProblems, isError } from '../../../common/problem.js';
+import { count } from '../../../common/words.js';
+import { commaList, define, reportProblems, repositoryOf } from '../../context.js';
+import { printDeliveries, sendOptions, withAnnounceFlags, type MailFlags } from '../../mailing.js';
+import { withProgress } from '../../output/progress.js';
+import { note, say } from '../../output/terminal.js';
+import { summaryOf } from '../publishing/build.js';
+
+export function setUp(program: Command): void {
+  const command = define(program, 'release [to...]', ['release -n', 'release -c smtp.ini -y'])
+    .option('-o, --out <dir>', 'where to build (default: build/ in the repository)')
+    .option('--formats <list>', 'the formats to build', commaList)
+    .option('-a, --attic <dir>', 'the attic (default: from xep.config.json)')
+    .option('--no-announce', 'send no mail');
+  withAnnounceFlags(command).action(async (given: string[], flags: MailFlags & { formats?: string[] }) => {
+    const [{ release }, { checkFormats }] = await Promise.all([
+      import('../../../release/release.js'),
+      import('../../../site/formats/list.js'),
+    ]);
+    const repository = await repositoryOf(command);
+    const mail = sendOptions(flags, given.length > 0 ? given : [repository.config.list], command);
+    const result = await withProgress((progress) =>
+      release(repository, { ...flags, ...mail, formats: flags.formats && checkFormats(flags.formats), progress }),
+    );
+    const [archived, tagged] = flags.dryRun ? ['would archive', 'would tag'] : ['archived', 'tagged'];
+    const causes = distinctProblems(result.problems.filter(isError));
+    const others = result.problems.filter(({ severity }) => severity === 'warning');
+    if (causes.length === 0) reportProblems(result.problems);
+    else if (others.length > 0) note(`${count(others.length, 'warning')} not shown: no warning stops a release.\n`);
+    if (result.build) say(await summaryOf(result.build));
+    say(
+      [...result.archived.map((name) => `${archived}  ${name}`), ...result.tags.map((tag) => `${tagged}  ${tag}`)].join(
+        '\n',
+      ),
+    );
+    if (result.deliveries.length > 0) await printDeliveries(result.deliveries, mail);
+    const commit = result.commit.slice(0, 12);
+    const endings = {
+      recorded: `The first run only records where releases start: ${commit}.`,
+      current: 'Nothing has changed since the last release.',
+      released: `${flags.dryRun ? 'Would release' : 'Released'} ${commit}.`,
+      stopped: 'The release stopped. Mend the cause and run it again: it does only what is missing.',
+    };
+    (result.outcome === 'stopped' ? note : say)(
+      endings[result.outcome] + (flags.dryRun ? ' A dry run: nothing was written.' : ''),
+    );
+    reportProblems(causes);
+    if (result.outcome === 'stopped') process.exitCode = 1;
+  });
+}

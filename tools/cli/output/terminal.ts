@@ -1,0 +1,66 @@
+import type { Problem } from '../../common/problem.js';
+
+const STYLES = { red: 31, green: 32, yellow: 33, cyan: 36, bold: 1, dim: 2 };
+const SEVERITY_STYLES = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
+
+export type Style = keyof typeof STYLES;
+
+export function hasColor(stream: NodeJS.WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  return !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY && TERM !== 'dumb');
+}
+
+export function paint(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
+  return hasColor(stream) && text ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+}
+
+/** A document's text without the control characters that could drive a terminal. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '�');
+
+/** A result, on stdout. */
+export function say(text: string): void {
+  if (text) process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
+}
+
+/** Progress or a problem, on stderr. It clears a progress bar that is in its way. */
+export function note(text: string): void {
+  if (text) process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${text}\n`);
+}
+
+function formatProblem(
+  { file, line, column, severity, rule, message, hint, excerpt }: Problem,
+  stream: NodeJS.WriteStream,
+): string {
+  const tone = SEVERITY_STYLES[severity];
+  const oneLine = (text: string): string => printable(text).replace(/[\n\t]/g, ' ');
+  const lines = [
+    `${paint('bold', `${oneLine(file)}:${line}:${column}`, stream)}: ${paint(tone, severity, stream)}: ${oneLine(message)} ${paint('dim', `[${rule}]`, stream)}`,
+  ];
+  const margin = ' '.repeat(String(line).length + 2);
+  if (excerpt?.text.trim()) {
+    lines.push(
+      `${paint('dim', `  ${line} |`, stream)} ${oneLine(excerpt.text)}`,
+      `${paint('dim', `${margin} |`, stream)} ${' '.repeat(excerpt.index)}${paint(tone, '^', stream)}`,
+    );
+  }
+  if (hint) lines.push(`${paint('dim', `${margin} =`, stream)} ${oneLine(hint)}`);
+  return lines.join('\n');
+}
+
+export const formatProblems = (problems: Problem[], stream: NodeJS.WriteStream): string =>
+  problems.map((problem) => formatProblem(problem, stream)).join('\n');
+
+/** Rows in aligned columns. The last column is not padded. */
+export function formatTable(rows: string[][]): string {
+  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  return rows
+    .map((row) =>
+      printable(
+        row
+          .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+          .join('  ')
+          .trimEnd(),
+      ),
+    )
+    .join('\n');
+}

@@ -1,0 +1,61 @@
+import { distance } from 'fastest-levenshtein';
+
+/** `1 page`, `2 pages`. */
+export const count = (amount: number, noun: string, plural = `${noun}s`): string =>
+  `${amount} ${amount === 1 ? noun : plural}`;
+
+/** `a, b or c`. */
+export function listed(items: readonly string[], conjunction = 'or'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+}
+
+/** The candidate that `word` is most likely a slip for, if any is near enough. */
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  if (word.length > 200) return undefined;
+  let best: string | undefined;
+  let least = Math.max(2, Math.ceil(word.length / 3)) + 1;
+  for (const candidate of candidates) {
+    // Swapped letters count as two edits, which would lose to any two unrelated changes.
+    const swapped = candidate.length === word.length && [...candidate].sort().join('') === [...word].sort().join('');
+    const edits = distance(word.toLowerCase(), candidate.toLowerCase()) - (swapped ? 0.5 : 0);
+    if (edits < least) {
+      best = candidate;
+      least = edits;
+    }
+  }
+  return best;
+}
+
+/** How many keys were mistyped between two words. Two neighbours that are swapped count as one. */
+export function slipsBetween(a: string, b: string): number {
+  const edits = distance(a, b);
+  if (edits !== 2 || a.length !== b.length) return edits;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  return a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2) ? 1 : 2;
+}
+
+/** `Did you mean X?`, or else the fallback. */
+export function suggest(word: string, candidates: Iterable<string>, fallback: string): string {
+  const found = nearest(word, candidates);
+  return found === undefined ? fallback : `Did you mean ${found}?`;
+}
+
+/** Collapses XML white space. A no-break space is text and stays. */
+export const squash = (text: string): string =>
+  /^ |[\t\r\n]| (?= |$)/.test(text) ? text.replace(/[\t\r\n][ \t\r\n]*| [ \t\r\n]+/g, ' ').replace(/^ | $/g, '') : text;
+
+/** Makes text match itself in a regular expression. */
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** A part of an address with its `%` escapes undone. One that is not validly escaped stays as it is. */
+export function unescapeUrl(url: string): string {
+  try {
+    return decodeURIComponent(url);
+  } catch {
+    return url;
+  }
+}
+
+/** Only the letters and digits of a text, in lower case, for comparing titles and names. */
+export const lettersOf = (text = ''): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');

@@ -1,0 +1,145 @@
+import { basename } from 'node:path';
+import { Checker } from '../../check/checker.js';
+import { isError, UsageError, XepError, type Problem } from '../../common/problem.js';
+import { count, squash } from '../../common/words.js';
+import { headerElement } from '../../document/document.js';
+import { initialsOf } from '../../document/edits/new-revision.js';
+import { embedPictures } from '../../document/edits/pictures.js';
+import { escapeText } from '../../document/xml/serialize.js';
+import type { Source } from '../../document/xml/source.js';
+import { child, lineOf } from '../../document/xml/tree.js';
+import { fileRef } from '../../repository/disk/find-document.js';
+import { openTemplates } from '../../repository/disk/templates.js';
+import { refOf } from '../../repository/documents.js';
+import { askGit } from '../../repository/git/git.js';
+import type { Repository } from '../../repository/repository.js';
+import { fillTemplate } from '../../repository/templates.js';
+import type { EditResult } from '../../repository/writing/plan.js';
+import { edit, type EditOptions, type EditSession } from '../session/edit-session.js';
+
+const FIRST_VERSION = '0.0.1';
+
+function inboxPath(given: string): string {
+  const name = given.replace(/\.(xml|md|markdown)$/i, '');
+  if (/^[\p{L}\p{N}][\p{L}\p{N}._-]{0,99}$/u.test(name) && !/^xep-\d|^index$|^\d{1,4}$/i.test(name))
+    return `inbox/${name}.xml`;
+  throw new UsageError(
+    `"${given}" cannot be the name of a ProtoXEP`,
+    'Use letters, digits and hyphens, such as message-pins. It must not look like a XEP number. For submit, give --name.',
+  );
+}
+
+/** Git's setting, where there is git. */
+function fromGit({ root }: Repository, setting: string): string | undefined {
+  try {
+    return askGit(root, ['config', setting]) || undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Starts a ProtoXEP in the inbox. The author comes from git's settings unless given. */
+export async function newProposal(
+  repository: Repository,
+  name: string,
+  options: EditOptions & { title?: string; author?: string; email?: string; markdown?: boolean } = {},
+): Promise<EditResult> {
+  const markdown = options.markdown ? await import('../../markdown/write/to-markdown.js') : undefined;
+  return edit(repository, ['new', name], options, (session) => {
+    const path = inboxPath(name);
+    const stem = basename(path, '.xml');
+    const markdownPath = `inbox/${stem}.md`;
+    for (const taken of [path, markdownPath])
+      if (repository.files.locate(taken)) throw new XepError(`${taken} exists already`, 'Choose another name.');
+    const author = squash(options.author ?? fromGit(repository, 'user.name') ?? 'Your Name');
+    const [, firstname = author, surname = ''] = /^(.*) (\S+)$/.exec(author) ?? [];
+    const values = {
+      title: options.title ?? stem.replace(/[-_]+/g, ' ').replace(/(?<!\S)\p{Ll}/gu, (letter) => letter.toUpperCase()),
+      namespace: `urn:xmpp:${
+        stem
+          .toLowerCase()
+          .replace(/[^a-z\d]+/g, '-')
+          .replace(/^-|-$/g, '') || 'new'
+      }:0`,
+      firstname,
+      surname,
+      email: options.email ?? fromGit(repository, 'user.email') ?? 'you@example.org',
+      initials: options.initials ?? initialsOf(author),
+      remark: options.remark ?? 'First draft.',
+      date: session.today,
+    };
+    const escaped = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, escapeText(squash(value))]));
+    const bytes = Buffer.from(fillTemplate(openTemplates(repository).text('init/proposal.xml'), escaped));
+    review(session, path, bytes);
+    if (markdown) session.write(markdownPath, markdown.toMarkdown(session.loader.require(refOf(path), bytes)));
+    else session.write(path, bytes);
+    session.notes.push(`See it as you write: xep preview ${stem}`);
+    return `ProtoXEP: ${values.title}, in ${markdown ? markdownPath : path}`;
+  });
+}
+
+/** Checks a proposal as it would stand in the inbox. */
+function review(session: EditSession, path: string, bytes: Uint8Array, origin?: Source): void {
+  const shownAs = origin?.path ?? path;
+  // A finding in XML that was made from Markdown is shown in the Markdown.
+  const moved = (problem: Problem): Problem =>
+    origin && origin.written !== origin
+      ? origin.problem(origin.offset(problem.line, problem.column), {
+          severity: problem.severity,
+          rule: problem.rule,
+          message: problem.message,
+          hint: problem.hint,
+        })
+      : { ...problem, file: shownAs };
+  const { document, problems } = new Checker(session.repository, { today: session.today }).document(refOf(path), bytes);
+  const errors = problems.filter(isError).map((problem) => (problem.file === path ? moved(problem) : problem));
+  if (!document)
+    throw new XepError(`${shownAs} would not be well-formed in the inbox`, 'Check the values that you gave.', errors);
+  if (errors.length > 0)
+    session.refuseUnlessForced(`${shownAs} has ${count(errors.length, 'error')}`, 'Mend it first.', errors);
+  const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+  if (warnings > 0) session.notes.push(`\`xep check ${path}\` has ${count(warnings, 'warning')} on it.`);
+}
+
+/** Checks a proposal and puts it in the inbox as XML, with its pictures embedded (XEP-0001 §5). */
+export async function submit(
+  repository: Repository,
+  file: string,
+  options: EditOptions & { name?: string } = {},
+): Promise<EditResult> {
+  return edit(repository, ['submit', file], options, (session) => {
+    const ref = fileRef(repository, file);
+    if (!ref) throw new UsageError(`there is no file ${file}`, 'Check the path.');
+    const path = inboxPath(options.name ?? basename(file));
+    if ((ref.outside || path !== ref.path) && repository.files.locate(path))
+      session.refuseUnlessForced(`${path} exists already`, 'Give another name with --name.');
+
+    const draft = session.open(ref, { asXml: true });
+    const pictures = embedPictures(draft.document, repository);
+    if (pictures.problems.length > 0)
+      session.refuseUnlessForced(
+        `${ref.path} has a picture that cannot be embedded`,
+        'Mend that first.',
+        pictures.problems,
+      );
+    draft.edits.push(...pictures.edits);
+    const { header } = draft.document;
+    const version = child(headerElement(draft.document, 'revision'), 'version');
+    draft.target = path;
+    session.adopts = ref.path;
+    if (header.number !== 'XXXX') draft.set('number', 'xxxx');
+    draft.set('status', 'ProtoXEP');
+    if (version && !lineOf(version)) draft.setText(version, FIRST_VERSION);
+    if (header.revisions.length === 0) {
+      const initials = options.initials ?? header.authors.map(({ name }) => initialsOf(name)).join('/');
+      draft.addRevision({
+        version: FIRST_VERSION,
+        date: session.today,
+        initials,
+        remark: options.remark ?? 'First draft.',
+      });
+    }
+    review(session, path, draft.bytes(), draft.source);
+    return `ProtoXEP: ${header.title}, in ${path}`;
+  });
+}

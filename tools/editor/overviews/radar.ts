@@ -1,0 +1,100 @@
+import { addDays, addMonths, daysBetween, isDate } from '../../common/dates.js';
+import { compareText, type Problem } from '../../common/problem.js';
+import type { Described } from '../../document/document.js';
+import { latestRevision } from '../../document/header.js';
+import { urlPath } from '../../render/context.js';
+import { readAcceptances } from '../../repository/acceptances.js';
+import { currentDate } from '../../repository/disk/clock.js';
+import { listDocuments } from '../../repository/documents.js';
+import type { Repository } from '../../repository/repository.js';
+import { acceptedNumbers } from '../../xmpp/acceptance/match-proposals.js';
+import { overview } from '../../xmpp/acceptance/overview.js';
+import { readImplementations } from '../../xmpp/implementations.js';
+import { deferralDate, finalDate } from '../process/timing.js';
+
+const NEAR_DAYS = 60;
+const NEW_MONTHS = 12;
+
+export interface RadarItem {
+  /** `XEP-0363` or `inbox/forums`. */
+  name: string;
+  title: string;
+  url: string;
+  /** The day that matters; empty for a Proposed XEP with no Last Call. */
+  date: string;
+  /** From today to that day; negative once it has passed. */
+  days: number | null;
+  /** For a Stable XEP, how many projects say that they implement it. Final needs two. Only with the setting. */
+  implementations?: number;
+}
+
+/** The radar's lists, each with its heading and what its date means. */
+export const RADAR_TOPICS = {
+  lastCallsEnded: ['Last Calls that have run out, and wait for a vote', 'ended'],
+  lastCallsOpen: ['Last Calls that are open', 'ends'],
+  newProtoXeps: [`ProtoXEPs of the last ${NEW_MONTHS} months that are not accepted`, 'revised'],
+  expiries: ['Expiry dates', 'expiry'],
+  deferralsDue: ['Deferrals that are due', 'since'],
+  deferralsNear: [`Deferrals due within ${NEAR_DAYS} days`, 'due'],
+  readyForFinal: ['Stable XEPs that are old enough for Final', 'since'],
+} as const;
+
+export type Radar = { today: string } & Record<keyof typeof RADAR_TOPICS, RadarItem[]>;
+
+/** What waits on someone. */
+export function radar(repository: Repository, options: { today?: string } = {}): { radar: Radar; problems: Problem[] } {
+  const today = currentDate(options.today);
+  const { documents, problems } = overview(repository, listDocuments(repository));
+  const accepted = acceptedNumbers(documents, readAcceptances(repository));
+  const items = (
+    kind: 'xep' | 'inbox',
+    dateOf: (document: Described) => string | undefined | false,
+    fits: (date: string) => boolean,
+  ): RadarItem[] =>
+    documents
+      .flatMap((document) => {
+        const { ref, header } = document;
+        const date = ref.kind === kind && dateOf(document);
+        if (typeof date !== 'string' || !fits(date)) return [];
+        const url = `${repository.config.baseUrl}${urlPath(ref.name)}.html`;
+        return {
+          name: ref.number ? `XEP-${ref.number}` : ref.name,
+          title: header.title,
+          url,
+          date,
+          days: isDate(date) ? daysBetween(today, date) : null,
+        };
+      })
+      .sort((a, b) => compareText(a.date, b.date));
+
+  const lastCall = ({ header }: Described): string | false =>
+    header.status === 'Proposed' && (header.lastcalls[0] ?? '');
+  const deferral = ({ header }: Described): string | undefined => deferralDate(header);
+  const result: Radar = {
+    today,
+    lastCallsEnded: items('xep', lastCall, (date) => date < today),
+    lastCallsOpen: items('xep', lastCall, (date) => date >= today),
+    newProtoXeps: items(
+      'inbox',
+      ({ ref, header }) => !accepted.has(ref.name) && latestRevision(header).date,
+      (date) => isDate(date) && date >= addMonths(today, -NEW_MONTHS),
+    ),
+    expiries: items(
+      'xep',
+      ({ header }) => header.status !== 'Obsolete' && header.expires,
+      () => true,
+    ),
+    deferralsDue: items('xep', deferral, (date) => date <= today),
+    deferralsNear: items('xep', deferral, (date) => date > today && date <= addDays(today, NEAR_DAYS)),
+    readyForFinal: items(
+      'xep',
+      ({ header }) => header.status === 'Draft' && finalDate(header),
+      (date) => date <= today,
+    ),
+  };
+  if (repository.config.implementations === undefined) return { radar: result, problems };
+  const { byXep, problems: faults } = readImplementations(repository);
+  for (const item of result.readyForFinal)
+    item.implementations = byXep.get(item.name.slice('XEP-'.length))?.length ?? 0;
+  return { radar: result, problems: [...problems, ...faults] };
+}

@@ -1,0 +1,52 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { atticFolder } from '../../attic/attic.js';
+import { formatJson } from '../../common/json.js';
+import { CONFIG_FILE, DEFAULT_CONFIG } from '../../repository/config.js';
+import { pathWithin } from '../../repository/disk/files.js';
+import { openFolder } from '../../repository/disk/open.js';
+import { openTemplates } from '../../repository/disk/templates.js';
+import { besideXeps } from '../../repository/repository.js';
+import { carryOut, type EditResult, type PlanOptions } from '../../repository/writing/plan.js';
+import { workflows } from './workflows.js';
+
+/** Starts a repository in a folder, or adds what an existing one lacks. No file is ever replaced. */
+export async function init(
+  folder: string,
+  options: PlanOptions & { workflows?: boolean; toolchain?: string; initials?: string } = {},
+): Promise<EditResult> {
+  if (!options.dryRun) mkdirSync(folder, { recursive: true });
+  const repository = await openFolder(folder);
+  const templates = openTemplates(repository);
+  const { baseUrl, publisher, list } = DEFAULT_CONFIG;
+  const github = options.workflows ? workflows(repository, templates, options.toolchain) : undefined;
+  const wanted = new Map<string, string>([
+    ...['xep.dtd', 'xep.ent', 'xep.xsd'].map((name) => [besideXeps(repository, name), templates.text(name)] as const),
+    [CONFIG_FILE, formatJson({ baseUrl, publisher, list, initials: options.initials })],
+    ['.gitignore', templates.text('init/gitignore')],
+    ...(repository.files.list('inbox').length === 0 ? [['inbox/.gitkeep', ''] as const] : []),
+    ...(github?.files ?? []),
+  ]);
+  const attic = atticFolder(repository);
+  const isNewAttic = attic !== undefined && !existsSync(attic);
+  const inside = attic === undefined ? undefined : pathWithin(repository.root, attic);
+  if (isNewAttic && inside) wanted.set(`${inside}/.gitkeep`, '');
+  const result = await carryOut(repository, 'init', options, () => {
+    const changes = [...wanted]
+      .filter(([path]) => !repository.files.locate(path))
+      .map(([path, text]) => ({ path, after: Buffer.from(text) }));
+    const notes = [
+      `Set your own publisher and address in ${CONFIG_FILE}, and your legal notice in xep.ent.`,
+      ...(github?.notes ?? []),
+      'Start a proposal with `xep new NAME`.',
+    ];
+    return changes.length > 0
+      ? { summary: 'Set up a XEP repository', changes, notes }
+      : { summary: 'The repository has all that it needs', changes, notes: [] };
+  });
+  if (!isNewAttic) return result;
+  if (!options.dryRun) mkdirSync(attic, { recursive: true });
+  return {
+    ...result,
+    notes: [`The attic ${attic} is new and empty. If you have one, check it out there instead.`, ...result.notes],
+  };
+}

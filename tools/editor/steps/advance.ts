@@ -1,0 +1,102 @@
+import { isDate } from '../../common/dates.js';
+import { listed } from '../../common/words.js';
+import type { XepDocument } from '../../document/document.js';
+import { approverOf } from '../../document/header.js';
+import { missingSections } from '../../document/text/required-sections.js';
+import { milestone } from '../../document/version.js';
+import { statusLabel } from '../../document/vocabulary.js';
+import type { Repository } from '../../repository/repository.js';
+import type { EditResult } from '../../repository/writing/plan.js';
+import { registeredNamespaces } from '../../xmpp/namespaces/claims.js';
+import { printedSubmissions } from '../../xmpp/registries/submissions.js';
+import { printedSchemas } from '../../xmpp/schemas/printed.js';
+import { finalDate } from '../process/timing.js';
+import { parseVotes, voteFailure } from '../process/votes.js';
+import type { Draft } from '../session/draft.js';
+import { edit, type EditOptions, type EditSession } from '../session/edit-session.js';
+import { move, summaryOf } from './move.js';
+
+export interface AdvanceOptions extends EditOptions {
+  /** One vote for each member, such as `+1,+1,+1,0,0`. */
+  votes?: string;
+  /** Move a Historical XEP to the standards track (XEP-0001 §9.2). */
+  convert?: boolean;
+}
+
+function checkTiming(session: EditSession, { label, document: { header } }: Draft): void {
+  const [end = ''] = header.lastcalls;
+  const final = finalDate(header);
+  if (header.status === 'Proposed' && !isDate(end))
+    session.refuseUnlessForced(`${label} has had no Last Call (XEP-0001 §8)`, 'Open one with `xep lastcall`.');
+  else if (header.status === 'Proposed' && end >= session.today)
+    session.refuseUnlessForced(
+      `the Last Call of ${label} runs until ${end} (XEP-0001 §8)`,
+      'Advance it after that day.',
+    );
+  if (header.status === 'Draft' && (!final || final > session.today)) {
+    session.refuseUnlessForced(
+      `${label} has not been Stable for six months (XEP-0001 §9.1)`,
+      final ? `It can be Final from ${final}.` : 'Its version 1.0 has no valid date.',
+    );
+  }
+}
+
+/** What the Registrar has to do once a XEP is approved (XEP-0053). */
+function registrarActions({ root, ref, header }: XepDocument, { config, root: folder }: Repository): string[] {
+  const submissions = printedSubmissions(root).entries.map(({ node, key }) => `Register the <${node.name}> ${key}`);
+  const registrations = [
+    ...registeredNamespaces(root).map((name) => `Register the namespace ${name}`),
+    ...new Set(submissions),
+  ];
+  const schemas =
+    header.schemas.length > 0
+      ? []
+      : printedSchemas(root).map(
+          ({ namespace }) => `Publish the schema${namespace ? ` of ${namespace}` : ''}, and add its <schemaloc>`,
+        );
+  const actions = [...registrations, ...schemas];
+  if (actions.length === 0) return ['The Registrar has nothing to do.'];
+  const command = `xep -C ${config.registrar ?? 'REGISTRAR'} registry add ${ref.number} --xeps ${/^[\w./:\\-]+$/.test(folder) ? folder : JSON.stringify(folder)}`;
+  return [
+    'Now due from the Registrar:',
+    ...actions.map((action) => `  - ${action}`),
+    ...(registrations.length > 0 ? [`To register them: ${command}`] : []),
+  ];
+}
+
+/** Advances a XEP: from Proposed to Stable or Active at 1.0.0, or from Stable to Final at 2.0.0. */
+export function advance(repository: Repository, given: string, options: AdvanceOptions = {}): Promise<EditResult> {
+  return edit(repository, ['advance', given], options, (session) => {
+    const tally = options.votes === undefined ? undefined : parseVotes(options.votes);
+    const draft = session.openXep(given);
+    const {
+      document,
+      document: { header },
+    } = draft;
+    const status = move(session, draft, 'advance', options.convert);
+    checkTiming(session, draft);
+    const missing = missingSections(document);
+    if (missing.length > 0)
+      session.refuseUnlessForced(
+        `${draft.label} lacks ${listed(
+          missing.map((title) => `"${title}"`),
+          'and',
+        )} (XEP-0001 §13 to §16)`,
+        'Ask the authors for what is missing.',
+      );
+    const failure = tally && voteFailure(tally);
+    if (failure)
+      session.refuseUnlessForced(
+        `the vote did not carry: ${failure} (XEP-0001 §9)`,
+        'It takes a majority of all members, and nobody against.',
+      );
+
+    if (status === 'Draft' && header.type === 'Historical') draft.set('type', 'Standards Track');
+    draft.drop('interim');
+    const version = milestone(draft.version, status === 'Final' ? '2.0.0' : '1.0.0');
+    const counted = tally ? ` (${tally.for} for, ${tally.neutral} neutral, ${tally.against} against)` : '';
+    session.sign(draft, version, `Advanced to ${statusLabel(status)}${session.byVote(approverOf(header))}${counted}.`);
+    session.notes.push(...registrarActions(document, repository));
+    return summaryOf(draft, status, version);
+  });
+}

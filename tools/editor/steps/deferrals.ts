@@ -1,0 +1,55 @@
+import type { Problem } from '../../common/problem.js';
+import { count } from '../../common/words.js';
+import { Loader, type Described } from '../../document/document.js';
+import { currentDate } from '../../repository/disk/clock.js';
+import { listXeps, xepRef } from '../../repository/documents.js';
+import type { Repository } from '../../repository/repository.js';
+import type { EditResult } from '../../repository/writing/plan.js';
+import { deferralDate, lastActivity } from '../process/timing.js';
+import { edit, type EditOptions } from '../session/edit-session.js';
+import { deferDraft } from './steps.js';
+
+export interface Deferral {
+  number: string;
+  title: string;
+  /** The last substantive revision. */
+  version: string;
+  date: string;
+  due: string;
+}
+
+/** Every Experimental XEP, with the day on which it is to be deferred. */
+export function deferralsOf(documents: Described[]): Deferral[] {
+  return documents.flatMap(({ ref: { number }, header }) => {
+    const due = deferralDate(header);
+    const last = lastActivity(header);
+    return number && due && last ? { number, title: header.title, version: last.version, date: last.date, due } : [];
+  });
+}
+
+/** The Experimental XEPs that have had no substantive revision for twelve months (XEP-0001 §7), of all or `among` some numbers. */
+export function dueDeferrals(
+  repository: Repository,
+  today?: string,
+  among?: string[],
+): { deferrals: Deferral[]; problems: Problem[] } {
+  const date = currentDate(today);
+  const { documents, problems } = new Loader(repository).describe(
+    listXeps(repository).filter(({ number = '' }) => among?.includes(number) ?? true),
+  );
+  return { deferrals: deferralsOf(documents).filter(({ due }) => due <= date), problems };
+}
+
+/** Defers all that are due, in one edit. */
+export function applyDeferrals(
+  repository: Repository,
+  options: EditOptions & { revision?: boolean; among?: string[] } = {},
+): Promise<EditResult> {
+  return edit(repository, ['deferrals'], options, (session) => {
+    const { deferrals, problems } = dueDeferrals(repository, session.today, options.among);
+    session.problems.push(...problems);
+    for (const { number } of deferrals)
+      deferDraft(session, session.open(xepRef(repository, number)), options.revision ?? true);
+    return deferrals.length > 0 ? `Defer ${count(deferrals.length, 'XEP')} for lack of activity` : 'No deferral is due';
+  });
+}

@@ -1,0 +1,22 @@
+import { statusLabel, type Status } from '../../document/vocabulary.js';
+import { describeAllowed, findTransition, forcedStatus, type Step } from '../process/lifecycle.js';
+import type { Draft } from '../session/draft.js';
+import type { EditSession } from '../session/edit-session.js';
+
+/** Sets the status that a step leads to, if the table allows the step. */
+export function move(session: EditSession, draft: Draft, step: Step, convert = false): Status {
+  const { header } = draft.document;
+  const allowed = findTransition(step, header, convert);
+  if (!allowed)
+    session.refuseUnlessForced(
+      `${draft.label} is ${statusLabel(header.status)}, and XEP-0001 has no "${step}" from there`,
+      describeAllowed(header),
+    );
+  const status = allowed?.to ?? forcedStatus(step, header, convert);
+  draft.set('status', status);
+  return status;
+}
+
+/** `XEP-0363: Stable, version 1.0.0`. */
+export const summaryOf = (draft: Draft, status: string, version?: string): string =>
+  `${draft.label}: ${statusLabel(status)}${version ? `, version ${version}` : ''}`;

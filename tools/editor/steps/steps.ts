@@ -1,0 +1,175 @@
+import { addDays, requireDate } from '../../common/dates.js';
+import { UsageError } from '../../common/problem.js';
+import { listed } from '../../common/words.js';
+import { approverOf } from '../../document/header.js';
+import { nextVersion } from '../../document/version.js';
+import { RETIRED_STATUSES } from '../../document/vocabulary.js';
+import { element } from '../../document/xml/tree.js';
+import { findDocument } from '../../repository/disk/find-document.js';
+import type { Repository } from '../../repository/repository.js';
+import type { EditResult } from '../../repository/writing/plan.js';
+import type { Step } from '../process/lifecycle.js';
+import { deferralDate, LAST_CALL_DAYS } from '../process/timing.js';
+import type { Draft } from '../session/draft.js';
+import { edit, type EditOptions, type EditSession } from '../session/edit-session.js';
+import { move, summaryOf } from './move.js';
+
+/** A step that sets the status and adds a minor revision. `more` makes its other changes, and returns the usual remark. */
+function withRevision(
+  repository: Repository,
+  step: Step,
+  given: string,
+  options: EditOptions,
+  more: (session: EditSession, draft: Draft, byVote: string) => string,
+): Promise<EditResult> {
+  return edit(repository, [step, given], options, (session) => {
+    const draft = session.openXep(given);
+    const status = move(session, draft, step);
+    const version = nextVersion(draft.version, 'minor');
+    session.sign(draft, version, more(session, draft, session.byVote(approverOf(draft.document.header))));
+    return summaryOf(draft, status, version);
+  });
+}
+
+/** Adds a minor revision, or with `editorial` a patch. A minor one brings a Deferred XEP back (XEP-0001 §7). */
+export function revise(
+  repository: Repository,
+  given: string,
+  options: EditOptions & { editorial?: boolean } = {},
+): Promise<EditResult> {
+  return edit(repository, ['revise', given], options, (session) => {
+    const ref = findDocument(repository, given);
+    const draft = ref.kind === 'inbox' ? session.open(ref) : session.openXep(given);
+    const revived = !options.editorial && draft.document.header.status === 'Deferred';
+    // A ProtoXEP stays below 0.1.0 until it is accepted.
+    const version = nextVersion(
+      draft.version,
+      options.editorial || (ref.kind === 'inbox' && /^0\.0\b/.test(draft.version)) ? 'patch' : 'minor',
+    );
+    session.sign(draft, version, options.editorial ? 'Editorial changes.' : 'Revised.');
+    return revived
+      ? summaryOf(draft, move(session, draft, 'revive'), version)
+      : `${ref.number ? draft.label : ref.name}: version ${version}`;
+  });
+}
+
+/** Opens a Last Call, or extends one. It adds no revision. `convert` is for a Historical XEP on its way to the standards track. */
+export function lastCall(
+  repository: Repository,
+  given: string,
+  options: EditOptions & { until?: string; convert?: boolean } = {},
+): Promise<EditResult> {
+  return edit(repository, ['lastcall', given], options, (session) => {
+    const draft = session.openXep(given);
+    const {
+      status,
+      lastcalls: [current = ''],
+    } = draft.document.header;
+    const isOpen = status === 'Proposed' && current >= session.today;
+    const earliest = addDays(session.today, LAST_CALL_DAYS);
+    if (isOpen && options.until === undefined && requireDate(current, 'the last <lastcall>') >= earliest) {
+      session.notes.push('To extend it, give --until.');
+      return `${draft.label}: the Last Call already runs until ${current}`;
+    }
+    const until = options.until === undefined ? earliest : requireDate(options.until, '--until');
+    move(session, draft, 'lastcall', options.convert);
+    if (until < earliest)
+      session.refuseUnlessForced(
+        `a Last Call lasts at least ${LAST_CALL_DAYS} days (XEP-0001 §8)`,
+        `Choose ${earliest} or later.`,
+      );
+    if (isOpen && until < current)
+      session.refuseUnlessForced(`the Last Call already runs until ${current}`, 'Choose a later day to extend it.');
+    if (until !== current) draft.add(element('lastcall', {}, [until]));
+    return `${draft.label}: Last Call ${isOpen ? 'extended ' : ''}until ${until}`;
+  });
+}
+
+/** Defers one XEP in the session, and returns the summary. */
+export function deferDraft(session: EditSession, draft: Draft, revision: boolean): string {
+  const status = move(session, draft, 'defer');
+  const version = revision ? nextVersion(draft.version, 'minor') : undefined;
+  if (version) session.sign(draft, version, 'Deferred for lack of activity.');
+  return summaryOf(draft, status, version);
+}
+
+/** Defers a XEP. With `revision: false` the version stays. */
+export function defer(
+  repository: Repository,
+  given: string,
+  options: EditOptions & { revision?: boolean } = {},
+): Promise<EditResult> {
+  return edit(repository, ['defer', given], options, (session) => {
+    const draft = session.openXep(given);
+    const due = deferralDate(draft.document.header);
+    if (due && due > session.today) session.notes.push(`${draft.label} was not due until ${due}.`);
+    return deferDraft(session, draft, options.revision ?? true);
+  });
+}
+
+/** Brings a Deferred or Proposed XEP back to Experimental. */
+export const revive = (repository: Repository, given: string, options: EditOptions = {}): Promise<EditResult> =>
+  withRevision(
+    repository,
+    'revive',
+    given,
+    options,
+    (_, { document }, byVote) => `Returned to Experimental${document.header.status === 'Proposed' ? byVote : ''}.`,
+  );
+
+/** Records that the authors have withdrawn a XEP. */
+export const retract = (repository: Repository, given: string, options: EditOptions = {}): Promise<EditResult> =>
+  withRevision(repository, 'retract', given, options, () => 'Retracted at the request of its authors.');
+
+/** Records that a Proposed XEP was voted down. */
+export const reject = (repository: Repository, given: string, options: EditOptions = {}): Promise<EditResult> =>
+  withRevision(repository, 'reject', given, options, (_session, _draft, byVote) => `Rejected${byVote}.`);
+
+/** Writes both sides of a supersession, and returns it as the end of a remark. An RFC has only the one side. */
+function supersede(session: EditSession, draft: Draft, by: string | undefined): string {
+  if (by === undefined) return '';
+  const rfc = /^RFC[- ]?(\d+)$/i.exec(by)?.[1];
+  const successor = rfc ? undefined : session.openXep(by);
+  if (successor === draft)
+    throw new UsageError(`${draft.label} cannot supersede itself`, 'Give --by the XEP that replaces it.');
+  if (successor && RETIRED_STATUSES.includes(successor.document.header.status))
+    session.refuseUnlessForced(
+      `${successor.label} is itself ${successor.document.header.status}, so it can supersede nothing`,
+      `Give --by ${listed(successor.document.header.supersededBy) || 'a XEP that is in use'}.`,
+    );
+  const label = successor?.label ?? `RFC ${rfc}`;
+  draft.addSpec('supersededby', label);
+  successor?.addSpec('supersedes', draft.label);
+  return ` Superseded by ${label}.`;
+}
+
+/** Deprecates a XEP. `by` names its successor, and `expires` the day when it is to become Obsolete (XEP-0001 §12). */
+export function deprecate(
+  repository: Repository,
+  given: string,
+  options: EditOptions & { by?: string; expires?: string } = {},
+): Promise<EditResult> {
+  return withRevision(repository, 'deprecate', given, options, (session, draft, byVote) => {
+    if (options.expires !== undefined) {
+      if (requireDate(options.expires, '--expires') <= session.today)
+        session.refuseUnlessForced(
+          `the expiry date ${options.expires} is not in the future`,
+          'Six months on is usual.',
+        );
+      draft.set('expires', options.expires);
+    }
+    return `Deprecated${byVote}.${supersede(session, draft, options.by)}`;
+  });
+}
+
+/** Makes a Deprecated XEP Obsolete, and drops its expiry date. */
+export function obsolete(
+  repository: Repository,
+  given: string,
+  options: EditOptions & { by?: string } = {},
+): Promise<EditResult> {
+  return withRevision(repository, 'obsolete', given, options, (session, draft, byVote) => {
+    draft.drop('expires');
+    return `Made Obsolete${byVote}.${supersede(session, draft, options.by)}`;
+  });
+}

@@ -1,0 +1,126 @@
+import { basename } from 'node:path';
+import type { Comparison } from '../../check/changes/since.js';
+import { Checker, type CheckerOptions, type Fixable } from '../../check/checker.js';
+import type { Rule } from '../../check/rules/rule.js';
+import { distinctProblems, isError, type Problem } from '../../common/problem.js';
+import { currentDate } from '../../repository/disk/clock.js';
+import { findDocument } from '../../repository/disk/find-document.js';
+import { listDocuments, type DocumentRef } from '../../repository/documents.js';
+import type { Repository } from '../../repository/repository.js';
+import type { LinkOptions } from './links.js';
+
+export interface CheckOptions {
+  /** Numbers, inbox names or paths, or `xep.ent`. The whole repository by default. */
+  documents?: string[];
+  /** Mend what is safe first, and report what is left. */
+  fix?: boolean;
+  /** Report only what has come in since this git revision. */
+  since?: string;
+  /** Validate examples against the schemas that their XEP prints. */
+  schemas?: boolean;
+  /** Validate against this XML Schema, or with `true` the bundled one. */
+  xsd?: string | boolean;
+  /** Try external links. */
+  links?: boolean | LinkOptions;
+  /** Run only the rules with these ids. A file that cannot be read is reported all the same. */
+  rules?: string[];
+  /** Report only errors. */
+  quiet?: boolean;
+  today?: string;
+}
+
+export interface CheckResult {
+  problems: Problem[];
+  /** How many documents were checked. */
+  checked: number;
+  /** How many problems `fix` mended, and how many of those reported it could mend. */
+  fixed: number;
+  fixable: number;
+}
+
+async function comparisonWith(since: string, checker: Checker, settings: CheckerOptions): Promise<Comparison> {
+  const [{ Comparison }, { atRevision }, { forkPoint }] = await Promise.all([
+    import('../../check/changes/since.js'),
+    import('../../repository/git/git-files.js'),
+    import('../../repository/git/git.js'),
+  ]);
+  const { repository } = checker.corpus;
+  return new Comparison(
+    new Checker(atRevision(repository, forkPoint(repository.root, since), true), settings),
+    checker,
+  );
+}
+
+/** Tries the documents' links first, so that the rule itself has nothing to wait for. */
+async function linkRule(
+  checker: Checker,
+  refs: DocumentRef[],
+  today: string,
+  options: LinkOptions,
+): Promise<Pick<Rule, 'id' | 'check'>> {
+  const { externalLinks, findDeadLinks } = await import('./links.js');
+  const { repository, loader } = checker.corpus;
+  const { baseUrl } = repository.config;
+  const urls = refs.flatMap((ref) => {
+    const { document } = loader.load(ref, { validate: false });
+    return document ? externalLinks(document, baseUrl).map(({ url }) => url) : [];
+  });
+  const dead = await findDeadLinks(repository, urls, today, options);
+  return {
+    id: 'external-link',
+    check: (subject, document) =>
+      externalLinks(document, baseUrl)
+        .filter(({ url }) => dead.has(url))
+        .map(({ node, url }) => ({
+          at: subject.attributeAt(node, 'url'),
+          message: `${url} does not answer: ${dead.get(url)}`,
+          hint: 'Link to where the page is now, or to an archived copy.',
+        })),
+  };
+}
+
+/** Checks documents against every rule in docs/rules.md. */
+export async function check(repository: Repository, options: CheckOptions = {}): Promise<CheckResult> {
+  const { documents = [], since, links, xsd } = options;
+  const extraRules: NonNullable<CheckerOptions['extraRules']> = [];
+  const settings = {
+    today: currentDate(options.today),
+    schemas: options.schemas,
+    rules: options.rules,
+    pictures: options.fix,
+    extraRules,
+    only: options.quiet && !options.fix ? ('error' as const) : undefined,
+  };
+  const checker = new Checker(repository, settings);
+  const comparison = since === undefined ? undefined : await comparisonWith(since, checker, settings);
+
+  const named = documents
+    .filter((given) => basename(given) !== 'xep.ent')
+    .map((given) => findDocument(repository, given));
+  const refs =
+    documents.length > 0
+      ? [...new Map(named.map((ref) => [ref.path, ref])).values()]
+      : (comparison?.affected() ?? listDocuments(repository));
+  const withEntities = documents.length === 0 || named.length < documents.length;
+
+  // A pull request's fixes stay in the files that it has changed.
+  const own = comparison && documents.length === 0 ? comparison.changed : refs;
+  const fixed = options.fix ? await (await import('./fix-all.js')).fixAll(checker, own) : 0;
+  if (links) extraRules.push(await linkRule(checker, own, settings.today, links === true ? {} : links));
+  const schemaRule = xsd ? (await import('./xsd.js')).xsdRule(repository, xsd) : undefined;
+  if (schemaRule) extraRules.push(schemaRule);
+  try {
+    const found: Fixable[] = [
+      ...refs.flatMap((ref) =>
+        comparison && !ref.outside ? comparison.document(ref, checker.document(ref)) : checker.document(ref).problems,
+      ),
+      ...(withEntities ? (comparison ?? checker).entities() : []),
+    ];
+    const unique = distinctProblems(options.quiet ? found.filter(isError) : found);
+    const fixable = unique.filter(({ fix }) => fix).length;
+    for (const problem of unique) delete problem.fix;
+    return { problems: unique, checked: refs.length, fixed, fixable };
+  } finally {
+    schemaRule?.dispose();
+  }
+}

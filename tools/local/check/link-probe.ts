@@ -1,0 +1,88 @@
+import { lookup } from 'node:dns/promises';
+import http from 'node:http';
+import https from 'node:https';
+import { BlockList, isIPv6 } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { errorCode, messageOf } from '../../common/problem.js';
+
+const MAX_REDIRECTS = 5;
+const MAX_RETRY_AFTER_S = 10;
+
+function ranges(...subnets: string[]): (address: string) => boolean {
+  const list = new BlockList();
+  for (const [network = '', bits] of subnets.map((subnet) => subnet.split('/')))
+    list.addSubnet(network, Number(bits), isIPv6(network) ? 'ipv6' : 'ipv4');
+  return (address) => list.check(address, isIPv6(address) ? 'ipv6' : 'ipv4');
+}
+
+const isLoopback = ranges('127.0.0.0/8', '::1/128');
+const isInternal = ranges(
+  '0.0.0.0/8',
+  '10.0.0.0/8',
+  '100.64.0.0/10',
+  '169.254.0.0/16',
+  '172.16.0.0/12',
+  '192.168.0.0/16',
+  '224.0.0.0/3',
+  '::/128',
+  'fc00::/7',
+  'fe80::/10',
+);
+
+const hostOf = (url: URL): string => url.hostname.replace(/^\[|\]$/g, '');
+
+/**
+ * A stranger's link must not probe the network that the checker stands in. Loopback is tried only where the link
+ * says so itself, for all to see, and never by way of a name or a redirect.
+ */
+export function mayContact(address: string, link: URL): boolean {
+  if (isLoopback(address))
+    return link.hostname === 'localhost' || (/^[\d.]+$|:/.test(hostOf(link)) && isLoopback(hostOf(link)));
+  return !isInternal(address);
+}
+
+async function request(url: URL, method: string, link: URL, timeoutMs: number): Promise<http.IncomingMessage> {
+  const { address } = await lookup(hostOf(url));
+  if (!mayContact(address, link)) throw new Error('it is on a private network, and was not tried');
+  const options = {
+    method,
+    hostname: address,
+    servername: /^[\d.]+$|:/.test(hostOf(url)) ? undefined : url.hostname,
+    auth: null,
+    agent: false,
+    headers: { host: url.host, 'user-agent': 'xep-toolchain link check' },
+    signal: AbortSignal.timeout(timeoutMs),
+  };
+  return new Promise((resolve, reject) => {
+    (url.protocol === 'https:' ? https : http)
+      .request(url, options, (response) => resolve(response.destroy()))
+      .on('error', reject)
+      .end();
+  });
+}
+
+/** Why a URL does not answer; nothing if it does. A server that turns robots away has not said that the page is gone. */
+export async function probe(link: string, timeoutMs: number): Promise<string | undefined> {
+  try {
+    const first = new URL(link);
+    for (let url = first, redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      let response = await request(url, 'HEAD', first, timeoutMs);
+      if (response.statusCode === 429)
+        await sleep(1000 * Math.min(Number(response.headers['retry-after']) || 1, MAX_RETRY_AFTER_S));
+      if ((response.statusCode ?? 0) >= 400) response = await request(url, 'GET', first, timeoutMs); // many servers refuse HEAD
+      const {
+        statusCode: status = 0,
+        headers: { location },
+      } = response;
+      if (status >= 400) return [401, 403, 429].includes(status) ? undefined : `HTTP ${status}`;
+      if (status < 300 || !location) return undefined;
+      url = new URL(location, url);
+      if (!/^https?:$/.test(url.protocol)) return undefined;
+    }
+    return 'too many redirects';
+  } catch (error) {
+    return errorCode(error) === 'ABORT_ERR'
+      ? `no answer within ${timeoutMs / 1000} s`
+      : (errorCode(error) ?? messageOf(error));
+  }
+}

@@ -1,0 +1,73 @@
+import { Attic, atticFolder } from '../attic/attic.js';
+import { Recovery } from '../attic/recovery.js';
+import { UsageError, XepError } from '../common/problem.js';
+import { compareDocuments, type DocumentDiff } from '../diff/compare.js';
+import { prepareDiff } from '../diff/page.js';
+import { Loader, type XepDocument } from '../document/document.js';
+import { latestRevision, type Revision } from '../document/header.js';
+import { versionKey } from '../document/version.js';
+import { fileRef, findDocument } from '../repository/disk/find-document.js';
+import { listXeps, refOf, type DocumentRef } from '../repository/documents.js';
+import { atRevision } from '../repository/git/git-files.js';
+import { findCommit, requireCommit } from '../repository/git/git.js';
+import type { Repository } from '../repository/repository.js';
+import { overview } from '../xmpp/acceptance/overview.js';
+
+/** A version from the attic, the working copy or git's history, whichever has it first. */
+function findVersion(repository: Repository, ref: DocumentRef, version: string): XepDocument | undefined {
+  const loader = new Loader(repository);
+  const folder = atticFolder(repository);
+  const attic = folder === undefined ? undefined : new Attic(folder);
+  const stored = ref.number && attic?.sourceOf(ref.number, version);
+  if (attic && stored) return loader.require({ ...ref, path: attic.pathOf(stored), outside: attic.pathOf(stored) });
+  const { document } = loader.load(ref, { validate: false });
+  const isWanted = (revision: Revision): boolean => versionKey(revision.version) === versionKey(version);
+  if (document && isWanted(latestRevision(document.header))) return document;
+  if (!ref.number || !findCommit(repository.root, 'HEAD')) return undefined;
+  const recovery = new Recovery(repository, attic, () => overview(repository, listXeps(repository)).documents);
+  const revision = document?.header.revisions.find(isWanted);
+  return (document && revision && recovery.choose(document, revision).document) ?? recovery.lastWith(ref, version);
+}
+
+function findSide(repository: Repository, ref: DocumentRef, given: string): XepDocument {
+  const file = fileRef(repository, given);
+  if (file) return new Loader(repository).require(file);
+  const version = /^v?(\d+\.\S*)$/.exec(given)?.[1];
+  const found = version === undefined ? undefined : findVersion(repository, ref, version);
+  if (found) return found;
+  const commit = given === 'HEAD' ? requireCommit(repository.root, given) : findCommit(repository.root, given);
+  if (!commit && version)
+    throw new XepError(
+      `version ${version} of ${ref.path} is neither in the attic nor in git's history`,
+      'Give a file that holds it.',
+    );
+  if (!commit)
+    throw new UsageError(
+      `${given} is no version, git revision or file`,
+      'Give a version such as 1.0.0, a revision such as HEAD~3, or a path.',
+    );
+  const then = atRevision(repository, commit);
+  const path = [ref.path, ref.path.replace(/xep-(?=\d{4}\.xml$)/, 'jep-')].find((each) => then.files.locate(each));
+  if (!path)
+    throw new XepError(
+      `${ref.path} is not in ${given}`,
+      'It is newer than that: compare it with a file, or commit it first.',
+    );
+  return new Loader(then).require({ ...refOf(ref.path), path });
+}
+
+/** A comparison as one self-contained HTML page. */
+export async function diffPage(repository: Repository, result: DocumentDiff): Promise<string> {
+  const { Renderer } = await import('../render/renderer.js');
+  return new Renderer(repository).html(
+    'diff.xsl',
+    prepareDiff(result, result.name, { mode: 'standalone', formats: [] }, repository.config),
+  );
+}
+
+/** Compares two states of a document, each a version, a git revision or a file. By default: the last commit and the working copy. */
+export function diff(repository: Repository, document: string, from = 'HEAD', to?: string): DocumentDiff {
+  const ref = findDocument(repository, document);
+  const after = to === undefined ? new Loader(repository).require(ref) : findSide(repository, ref, to);
+  return compareDocuments(findSide(repository, ref, from), { ...after, ref });
+}

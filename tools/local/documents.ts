@@ -1,0 +1,17 @@
+import { Loader, type LoadResult, type XepDocument } from '../document/document.js';
+import { withMarkdown } from '../markdown/with-markdown.js';
+import { findDocument } from '../repository/disk/find-document.js';
+import { openRepository } from '../repository/disk/open.js';
+import type { Repository } from '../repository/repository.js';
+
+/** Loads and validates one document, named by its number, its inbox name or its path. */
+export const loadDocument = (repository: Repository, name: string): LoadResult =>
+  new Loader(repository).load(findDocument(repository, name));
+
+/** A document by its number, its inbox name or its path. */
+export const openDocument = (repository: Repository, name: string): XepDocument =>
+  new Loader(repository, { standIns: true }).require(findDocument(repository, name));
+
+/** Opens the repository that a folder is, or lies in. It can read Markdown. */
+export const openWholeRepository = async (folder = '.'): Promise<Repository> =>
+  withMarkdown(await openRepository(folder));

@@ -1,0 +1,92 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { UsageError } from '../../common/problem.js';
+import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from '../config.js';
+import { holdsXeps, withFiles, type Repository } from '../repository.js';
+import { diskFiles, listFolder } from './files.js';
+import { NODE_HOST } from './host.js';
+
+/** Whether a folder is the top of a git work tree. No repository reaches across one. */
+const isWorkTree = (folder: string): boolean => existsSync(join(folder, '.git'));
+
+/** The names in a folder's `xeps`, unless that is a repository in its own right. */
+function nestedXeps(folder: string): string[] {
+  const names = listFolder(join(folder, 'xeps'));
+  return ['.git', 'inbox', CONFIG_FILE].some((name) => names.includes(name)) ? [] : names;
+}
+
+/** A build has files with the documents' names, and is no repository. */
+const isBuild = (folder: string): boolean => listFolder(join(folder, '.xep')).some((name) => name.startsWith('state'));
+
+/** Whether a folder is a repository's `inbox` or `xeps`, which look like repositories themselves. */
+function isPart(folder: string): boolean {
+  const parent = dirname(folder);
+  const above = listFolder(dirname(folder));
+  if (isWorkTree(folder) || isBuild(parent)) return false;
+  if (basename(folder) === 'inbox')
+    return holdsXeps(above) || above.includes(CONFIG_FILE) || holdsXeps(nestedXeps(parent));
+  return (
+    basename(folder) === 'xeps' &&
+    nestedXeps(parent).length > 0 &&
+    (above.includes('inbox') || above.includes(CONFIG_FILE))
+  );
+}
+
+function hasDocuments(folder: string): boolean {
+  if (isBuild(folder) || (basename(folder) === 'inbox' && isBuild(dirname(folder)))) return false;
+  const inbox = listFolder(join(folder, 'inbox'));
+  // An inbox beside a clone is someone's mail, or a stray.
+  const hasInbox =
+    !isWorkTree(join(folder, 'inbox')) &&
+    !isWorkTree(join(folder, 'xeps')) &&
+    existsSync(join(folder, 'inbox')) &&
+    (inbox.length === 0 || inbox.some((name) => /\.xml$|^\.gitkeep$/.test(name)));
+  return holdsXeps(listFolder(folder)) || holdsXeps(nestedXeps(folder)) || hasInbox;
+}
+
+/** Whether a folder has what makes it a repository even when seen from further down. */
+function isMarked(folder: string): boolean {
+  const has = (name: string): boolean => existsSync(join(folder, name));
+  return (
+    has(CONFIG_FILE) || has('xep.ent') || ((has('inbox') || has('.git')) && nestedXeps(folder).includes('xep.ent'))
+  );
+}
+
+/** The repository that a folder is, or lies in. The search ends at the top of a git work tree. */
+export function findRoot(start: string): string | undefined {
+  const first = resolve(start);
+  for (let folder = first; ; folder = dirname(folder)) {
+    if (isPart(folder) && (folder === first || isMarked(folder))) return dirname(folder);
+    if (isMarked(folder) || (folder === first && hasDocuments(folder))) return folder;
+    if (isWorkTree(folder) || dirname(folder) === folder) return undefined;
+  }
+}
+
+/** Opens exactly this folder as a repository, whatever it holds. */
+export async function openFolder(folder: string): Promise<Repository> {
+  const root = resolve(folder);
+  if (!existsSync(root)) throw new UsageError(`there is no folder ${folder}`, 'Check the path.');
+  const files = diskFiles(root);
+  const settings = files.read(CONFIG_FILE);
+  const config = settings ? (await import('../config-file.js')).parseConfig(settings) : DEFAULT_CONFIG;
+  return withFiles({ root, config, host: NODE_HOST }, files);
+}
+
+/** Opens the repository that a folder is, or lies in. */
+export async function openRepository(folder = '.'): Promise<Repository> {
+  const root = existsSync(folder) ? findRoot(folder) : folder;
+  if (root !== undefined) return openFolder(root);
+  throw new UsageError(
+    `${resolve(folder)} is not in a XEP repository`,
+    'Name one with -C DIR, or start one with `xep init`.',
+  );
+}
+
+/** A repository whose settings have been read already, as a worker thread is given it. */
+export const reopen = (root: string, config: Config): Repository =>
+  withFiles({ root, config, host: NODE_HOST }, diskFiles(root));
+
+/** Opens the folder of registries that a XEP repository's settings name. */
+export async function openRegistries({ root, config }: Repository): Promise<Repository> {
+  return { ...(await openFolder(resolve(root, config.registrar ?? '.'))), xepFolder: '' };
+}

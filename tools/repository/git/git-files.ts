@@ -1,0 +1,96 @@
+import { posix } from 'node:path';
+import { checkSize, leavesRepository, type Files } from '../files.js';
+import { withFiles, type Repository } from '../repository.js';
+import { git, gitBytes, requireCommit } from './git.js';
+
+/** A file in a commit. */
+export interface TreeEntry {
+  blob: string;
+  link: boolean;
+}
+
+const MAX_LINKS = 8;
+
+/** Reads many blobs through one git process. */
+export function readBlobs(root: string, ids: string[]): Map<string, Buffer> {
+  const blobs = new Map<string, Buffer>();
+  if (ids.length === 0) return blobs;
+  const output = gitBytes(root, ['cat-file', '--batch'], { input: `${[...new Set(ids)].join('\n')}\n` });
+  for (let at = 0; at < output.length;) {
+    const start = output.indexOf('\n', at) + 1;
+    const [id = '', , size] = output.toString('latin1', at, start - 1).split(' ');
+    at = size === undefined ? start : start + Number(size) + 1;
+    if (size !== undefined) blobs.set(id, output.subarray(start, at - 1));
+  }
+  return blobs;
+}
+
+/** The blobs that some `COMMIT:./PATH` names lead to, through one git process. A missing one is left out. */
+export function findBlobs(root: string, names: string[]): Map<string, string> {
+  if (names.length === 0) return new Map();
+  const rows = git(root, ['cat-file', '--batch-check'], { input: `${names.join('\n')}\n` }).split('\n');
+  return new Map(
+    names.flatMap((name, index) => rows[index]?.match(/^\w+(?= blob )/)?.map((id) => [name, id] as const) ?? []),
+  );
+}
+
+/** The files that a commit has below a folder of the working tree. */
+export function readTree(folder: string, commit: string): Map<string, TreeEntry> {
+  const tree = new Map<string, TreeEntry>();
+  for (const row of gitBytes(folder, ['ls-tree', '-r', '-z', commit]).toString().split('\0')) {
+    const [, mode, blob, path] = /^(\d+) blob (\w+)\t(.*)$/s.exec(row) ?? [];
+    if (blob && path) tree.set(path, { blob, link: mode === '120000' });
+  }
+  return tree;
+}
+
+/** The files of a tree. A blob that is not among those given is fetched when it is read. */
+export function treeFiles(root: string, tree: ReadonlyMap<string, TreeEntry>, blobs: Map<string, Buffer>): Files {
+  const content = ({ blob }: TreeEntry): Buffer | undefined => {
+    if (!blobs.has(blob)) for (const [id, bytes] of readBlobs(root, [blob])) blobs.set(id, bytes);
+    return blobs.get(blob);
+  };
+  const locate = (path: string, hops = 0): string | undefined => {
+    const entry = tree.get(path);
+    if (!entry?.link) return entry && path;
+    const target = content(entry)?.toString() ?? '';
+    const next = posix.join(posix.dirname(path), target);
+    if (posix.isAbsolute(target) || next.startsWith('../')) throw leavesRepository(path);
+    return hops < MAX_LINKS ? locate(next, hops + 1) : undefined;
+  };
+  return {
+    locate,
+    read(path) {
+      const entry = tree.get(locate(path) ?? '');
+      const bytes = entry && content(entry);
+      if (bytes) checkSize(path, bytes.length);
+      return bytes;
+    },
+    list: (folder) =>
+      [...tree.keys()]
+        .filter((path) => posix.dirname(path) === (folder || '.'))
+        .map((path) => posix.basename(path))
+        .sort(),
+  };
+}
+
+/**
+ * The repository as it was at a git revision, with that revision's own entity files. The working tree is not
+ * touched. With `whole`, every document is fetched at once, which is far quicker than one by one.
+ */
+export function atRevision(repository: Repository, revision: string, whole = false): Repository {
+  const { root } = repository;
+  const tree = readTree(root, requireCommit(root, revision));
+  const wanted = whole ? [...tree].filter(([path]) => /^(xeps\/|inbox\/)?[^/]+\.(xml|ent|dtd)$/.test(path)) : [];
+  return withFiles(
+    repository,
+    treeFiles(
+      root,
+      tree,
+      readBlobs(
+        root,
+        wanted.map(([, { blob }]) => blob),
+      ),
+    ),
+  );
+}

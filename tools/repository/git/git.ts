@@ -1,0 +1,136 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import { errorCode, UsageError, XepError } from '../../common/problem.js';
+
+interface GitOptions {
+  input?: string;
+  env?: Record<string, string>;
+}
+
+/** Whatever a user has set, git's answers must read the same. Signing, hooks and line ends stay the user's to choose. */
+const SETTINGS = [
+  ...['core.quotepath=false', 'color.ui=never', 'column.ui=never', 'grep.patternType=basic', 'status.branch=false'],
+  ...['log.showSignature=false', 'log.follow=false', 'log.decorate=false', 'log.showRoot=true', 'diff.relative=false'],
+  ...['i18n.logOutputEncoding=UTF-8', 'i18n.commitEncoding=UTF-8'],
+].flatMap((setting) => ['-c', setting]);
+
+function run(folder: string, args: string[], { input, env }: GitOptions): { output?: Buffer; complaint: string } {
+  const result = spawnSync('git', ['-C', folder, '--literal-pathspecs', ...SETTINGS, ...args], {
+    input,
+    env: { ...process.env, ...env },
+    maxBuffer: 2 ** 30,
+  });
+  if (errorCode(result.error) === 'ENOENT')
+    throw new XepError('git is not installed', 'Install git and put it on the PATH.');
+  if (result.status === 0) return { output: result.stdout, complaint: '' };
+  return {
+    complaint: result.stderr?.toString().trim() || result.stdout?.toString().trim() || (result.error?.message ?? ''),
+  };
+}
+
+/** Runs git with no shell. Text from documents goes in `input`, never in `args`. */
+export function gitBytes(folder: string, args: string[], options: GitOptions = {}): Buffer {
+  const { output, complaint } = run(folder, args, options);
+  if (output) return output;
+  throw new XepError(
+    `git ${args.find((arg) => /^[a-z][a-z-]*$/.test(arg))} failed: ${complaint}`,
+    'Mend what git reports, and run the command again.',
+  );
+}
+
+export const git = (folder: string, args: string[], options?: GitOptions): string =>
+  gitBytes(folder, args, options).toString().trimEnd();
+
+function refusal(folder: string, complaint: string): XepError {
+  return new XepError(
+    `${folder} is not in a git repository that can be read. Git says:\n${complaint.replace(/^(?=.)/gm, '  ')}`,
+    'This command needs the history: run it in a clone, or do as git says.',
+  );
+}
+
+/** Git's answer, or nothing where it says no. Distrust of the folder's owner is not a no. */
+export function askGit(folder: string, args: string[]): string | undefined {
+  const { output, complaint } = run(folder, args, {});
+  if (complaint.includes('safe.directory')) throw refusal(folder, complaint);
+  return output?.toString().trimEnd();
+}
+
+export function requireGit(folder: string): void {
+  const { output, complaint } = run(folder, ['rev-parse', '--git-dir'], {});
+  if (!output) throw refusal(folder, complaint);
+}
+
+/** The commit that is checked out, for work that can do without one. */
+export function headIfAny(folder: string): string | undefined {
+  try {
+    return findCommit(folder, 'HEAD');
+  } catch (error) {
+    if (error instanceof XepError) return undefined;
+    throw error;
+  }
+}
+
+/** The way from the work tree's root to a folder, with a `/` at its end. It is found without git, which may be missing or refuse. */
+export function workTreePrefix(folder: string): string {
+  const start = realpathSync.native(folder);
+  for (let top = start; top !== dirname(top); top = dirname(top))
+    if (existsSync(join(top, '.git'))) return top === start ? '' : `${relative(top, start).replaceAll(sep, '/')}/`;
+  return '';
+}
+
+/** The commit that a revision names, if there is one. */
+export function findCommit(folder: string, revision: string): string | undefined {
+  return revision.startsWith('-')
+    ? undefined
+    : askGit(folder, ['rev-parse', '--verify', '--quiet', `${revision}^{commit}`]);
+}
+
+export function requireCommit(folder: string, revision: string): string {
+  requireGit(folder);
+  const commit = findCommit(folder, revision);
+  if (commit) return commit;
+  throw new UsageError(
+    `there is no git revision ${revision}`,
+    'Check the name. In a shallow clone, fetch the history first.',
+  );
+}
+
+/** Where the work on HEAD left a revision's line, so that later commits on that line are not taken for its own. */
+export function forkPoint(folder: string, revision: string, head = 'HEAD'): string {
+  const commit = requireCommit(folder, revision);
+  return askGit(folder, ['merge-base', commit, head]) ?? commit;
+}
+
+/** Commits just these files. Whatever else is staged stays staged. */
+export function commitFiles(folder: string, paths: string[], message: string): void {
+  git(folder, ['add', '--', ...paths]);
+  git(folder, ['commit', '--quiet', '--only', '--cleanup=whitespace', '--file=-', '--', ...paths], { input: message });
+}
+
+export const isShallow = (folder: string): boolean =>
+  askGit(folder, ['rev-parse', '--is-shallow-repository']) === 'true';
+
+/** Whether HEAD's history holds a commit. */
+export const isMerged = (folder: string, commit: string): boolean =>
+  askGit(folder, ['merge-base', '--is-ancestor', commit, 'HEAD']) !== undefined;
+
+/** Those of some files that differ from the last commit, each with whether git knows it at all. */
+export function uncommitted(folder: string, paths: string[]): { path: string; tracked: boolean }[] {
+  if (paths.length === 0) return [];
+  const prefix = git(folder, ['rev-parse', '--show-prefix']);
+  const status = ['--no-optional-locks', 'status', '--porcelain', '-z', '--no-renames', '--untracked-files=all'];
+  const rows = gitBytes(folder, [...status, '--', ...paths])
+    .toString()
+    .split('\0');
+  return rows.filter(Boolean).map((row) => ({ path: row.slice(3 + prefix.length), tracked: !/^[?A]/.test(row) }));
+}
+
+/** Refuses where git would, once the files are already edited: in the middle of a merge, and with no author's name. */
+export function requireCommittable(folder: string): void {
+  const hint = 'Nothing was written. Mend that first, or leave out --commit.';
+  if (['MERGE_HEAD', 'CHERRY_PICK_HEAD'].some((name) => findCommit(folder, name)))
+    throw new XepError('git is in the middle of a merge, and cannot commit single files', hint);
+  if (askGit(folder, ['var', 'GIT_AUTHOR_IDENT']) === undefined)
+    throw new XepError('git has no user.name and user.email to commit with', hint);
+}

@@ -1,0 +1,43 @@
+import { isVerbatim, type Element } from '../../document/xml/tree.js';
+
+/** A sample of a document's phrases, as hashes. Two documents share a hash where they share a phrase. */
+export type Sketch = number[];
+
+const PHRASE_WORDS = 4;
+/** One phrase in this many is kept. Which one depends on the phrase alone, so every document keeps the same. */
+const SAMPLING = 8;
+/** A proposal's text survives at the start of its XEP, if anywhere. */
+const MAX_PHRASES = 160;
+
+function addPhrases(text: string, phrases: Set<number>): void {
+  const words: number[] = [];
+  let word = 0;
+  for (let at = 0; at <= text.length && phrases.size < MAX_PHRASES; at++) {
+    const code = text.charCodeAt(at) | 32; // lower case
+    if ((code >= 97 && code <= 122) || code > 191) word = Math.imul(word ^ code, 16_777_619) || 1;
+    else if (word) {
+      if (words.push(word) >= PHRASE_WORDS) {
+        let phrase = 0;
+        for (let back = PHRASE_WORDS; back > 0; back--)
+          phrase = Math.imul(phrase ^ (phrase >>> 15) ^ (words[words.length - back] ?? 0), 0x2c1b3c6d);
+        if ((phrase >>> 29) % SAMPLING === 0) phrases.add(phrase >>> 2);
+      }
+      word = 0;
+    }
+  }
+}
+
+/** Sketches the abstract and the author's own prose. */
+export function sketchOf(root: Element): Sketch {
+  const phrases = new Set<number>();
+  const visit = (parent: Element): void => {
+    for (const node of parent.children) {
+      if (node.place?.entity || phrases.size >= MAX_PHRASES) continue;
+      if (node.type === 'text') addPhrases(node.value, phrases);
+      else if (node.type === 'element' && !isVerbatim(node) && (parent.name !== 'header' || node.name === 'abstract'))
+        visit(node);
+    }
+  };
+  visit(root);
+  return [...phrases];
+}

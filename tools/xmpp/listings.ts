@@ -1,0 +1,90 @@
+import { squash } from '../common/words.js';
+import { labelOf, type XepDocument } from '../document/document.js';
+import { latestRevision } from '../document/header.js';
+import { citationNamer } from '../document/reading/citations.js';
+import { descendants, isSection, textOf, type Element } from '../document/xml/tree.js';
+import type { Repository } from '../repository/repository.js';
+import { examplesOf } from './examples/examples.js';
+import { findSentences, type Level } from './requirements/requirements.js';
+import { digestOf, wholeText } from './requirements/wording.js';
+
+export interface Requirement {
+  /** Its id on the page. */
+  id: string;
+  level: Level;
+  text: string;
+  section: string;
+  url: string;
+  /** Those of the sentence, as they are written, such as `MUST NOT`. */
+  keyWords: string[];
+  /** Its whole paragraph. */
+  context: string;
+  /** A hash of all that it means, with the opening and the items of its list. */
+  digest: string;
+}
+
+export interface ListedExample {
+  number: number;
+  caption: string;
+  section: string;
+  url: string;
+  text: string;
+}
+
+export const pageUrl = ({ config }: Repository, { ref }: XepDocument): string =>
+  `${config.baseUrl}${ref.name.split('/').map(encodeURIComponent).join('/')}.html`;
+
+export const titleOf = ({ ref, header }: XepDocument): string =>
+  `${labelOf(ref, header)}: ${header.title}, version ${latestRevision(header).version}`;
+
+/** Each sentence of a XEP's running text that has a key word of RFC 2119. */
+export function listRequirements(repository: Repository, document: XepDocument): Requirement[] {
+  const page = pageUrl(repository, document);
+  const namer = citationNamer(document.root);
+  return findSentences(document.root).sentences.map((sentence) => {
+    const { id, level = 'MAY', section, keyWords, paragraph } = sentence;
+    const text = wholeText(sentence);
+    return {
+      id,
+      level,
+      text,
+      section,
+      url: `${page}#${id}`,
+      keyWords,
+      context: paragraph.plain,
+      digest: digestOf(sentence, namer),
+    };
+  });
+}
+
+/** The number and topic of the section that each example stands in. */
+export function sectionsOfExamples(
+  parent: Element,
+  prefix = '',
+  found = new Map<Element, string>(),
+): Map<Element, string> {
+  let count = 0;
+  for (const node of parent.children) {
+    if (node.type !== 'element' || !isSection(node)) continue;
+    const number = `${prefix}${++count}`;
+    for (const each of descendants(node))
+      if (each.name === 'example') found.set(each, squash(`${number} ${node.attributes['topic'] ?? ''}`));
+    sectionsOfExamples(node, `${number}.`, found);
+  }
+  return found;
+}
+
+/** A XEP's examples, each with the text that its page's button copies. */
+export function listExamples(repository: Repository, document: XepDocument): ListedExample[] {
+  const page = pageUrl(repository, document);
+  const sections = sectionsOfExamples(document.root);
+  return examplesOf(document.root).map(({ block, number, caption }) => ({
+    number,
+    caption: squash(caption),
+    section: sections.get(block) ?? '',
+    url: `${page}#example-${number}`,
+    text: textOf(block)
+      .replace(/^(?:[ \t]*\n)+/, '')
+      .trimEnd(),
+  }));
+}
