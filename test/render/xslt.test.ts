@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { deflateSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { prepareDiff } from '../../tools/diff/page.js';
 import { tryParseXml } from '../../tools/document/xml/parse-xml.js';
@@ -10,6 +11,7 @@ import { prepare } from '../../tools/render/prepare/prepare.js';
 import { Renderer } from '../../tools/render/renderer.js';
 import { embedImages } from '../../tools/render/tex/images.js';
 import { folder, PROJECT, repository, samples, xep } from '../helpers/repository.js';
+import { INPUT, OTHER, REFUSED, SUPPORTED } from './xslt-cases.js';
 
 const stylesheet = (content) =>
   `<xsl:stylesheet version='1.0' xmlns:xsl='http://www.w3.org/1999/XSL/Transform'>${content}</xsl:stylesheet>`;
@@ -54,7 +56,7 @@ describe.skipIf(!process.env.CI && spawnSync('xsltproc', ['--version']).error)('
       const { tree } = prepare(loadDocument(opened, name).document, loneContext('print'), opened.config, {
         measure: true,
       });
-      await embedImages(tree);
+      await embedImages(tree, deflateSync);
       calls.push(['print.xsl', tree], ['texml-xsl/xep.xsl', tree]);
     }
     calls.push([
@@ -86,6 +88,32 @@ describe.skipIf(!process.env.CI && spawnSync('xsltproc', ['--version']).error)('
       files.path('own/test.xsl'),
     );
   });
+
+  const files = repository({ 'xep.config.json': { templates: 'own' }, 'own/other.xsl': stylesheet(OTHER), 'in.xml': INPUT });
+  test.each(Object.entries(SUPPORTED))('from %s', async (_, content) => {
+    files.write({ 'own/case.xsl': stylesheet(content) });
+    const ours = toXml(await new Renderer(await files.open()).transform('case.xsl', tryParseXml(INPUT)));
+    const theirs = execFileSync('xsltproc', ['--nonet', 'own/case.xsl', 'in.xml'], { cwd: files.root, encoding: 'utf8' });
+    const whole = (xml) => [plain(tryParseXml(xml)), xml.match(/<\?(?!xml)[^>]*>/g)];
+    expect(whole(ours)).toEqual(whole(theirs));
+  });
+});
+
+test.each(Object.entries(REFUSED))('%s is refused when the stylesheet loads', async (construct, content) => {
+  const files = repository({ 'xep.config.json': { templates: 'own' }, 'own/case.xsl': stylesheet(`\n${content}`) });
+  await expect(new Renderer(await files.open()).transform('case.xsl', tryParseXml('<none/>'))).rejects.toMatchObject({
+    problems: [{ file: 'case.xsl', line: 2, message: expect.stringContaining(construct) }],
+  });
+});
+
+test('an override imports the bundled file of its own name, and replaces one template', async () => {
+  const files = repository({
+    'xep-0001.xml': xep({ body: '<p>A <em>b</em> <tt>c</tt></p>' }),
+    'xep.config.json': { templates: 'own' },
+    'own/content.xsl': stylesheet("<xsl:import href='content.xsl'/><xsl:template match='em'><b><xsl:apply-imports/></b></xsl:template>"),
+  });
+  await build(await files.open(), { formats: ['html'] });
+  expect(files.read('build/xep-0001.html')).toContain('<p>A <b><em>b</em></b> <code>c</code></p>');
 });
 
 test('a repository overrides one template, and a broken one is named', async () => {

@@ -9,34 +9,28 @@ export const DOCUMENT = 9;
 
 const NONE: InputNode[] = [];
 
-/** An XNode to the library, whose own constructor sets twenty fields and draws a random number. A page has thousands. */
-const LeanNode = function (): void {} as unknown as new () => XNode;
-LeanNode.prototype = XNode.prototype;
-
+/** Nodes are numbered as they are made, which is in document order. */
 let lastId = 0;
 
 /**
- * A node for xslt-processor. Its own parser drops CDATA and the spaces between elements, so we build the nodes.
- * It also adds `attributes`, `getAttribute` and the text members to every node that lacks them, which is slow.
+ * A node of a stylesheet or of its input, for xslt-processor. Its own parser drops CDATA and the spaces between
+ * elements, so we build the nodes. Its XPath takes them as they are if they have the members below.
  */
-export class InputNode extends LeanNode {
+export class InputNode extends XNode {
   /** The children without the attributes, which `childNodes` mixes in. */
   content = NONE;
   attributes = NONE;
 
   constructor(type: number, name: string, value: string, parent: InputNode | undefined, owner?: XNode) {
-    super();
-    const colon = name.indexOf(':');
+    super(type, name, value, owner);
     this.id = ++lastId;
-    this.nodeType = type;
-    this.nodeName = name;
     this.nodeValue = value;
-    this.prefix = (colon < 0 ? null : name.slice(0, colon)) as string;
-    this.localName = colon < 0 ? name : name.slice(colon + 1);
-    this.ownerDocument = owner ?? null;
     this.parentNode = (parent ?? null) as XNode;
-    this.previousSibling = this.nextSibling = null as unknown as XNode;
-    this.childNodes = NONE;
+  }
+
+  /** As in the DOM. A union is put in order by this. */
+  compareDocumentPosition(other: InputNode): number {
+    return other.id > this.id ? 4 : 2;
   }
 
   attribute(name: string): InputNode | undefined {
@@ -69,7 +63,6 @@ export class InputNode extends LeanNode {
   }
 }
 
-/** Arrays are made at their final size: one that is pushed to takes room for seventeen, and most nodes have one child. */
 function fill(
   parent: InputNode,
   { attributes, children }: Pick<Element, 'attributes' | 'children'>,
@@ -99,21 +92,13 @@ export function toInput(root: Element, owner?: XDocument): InputNode {
   return fill(document, { attributes: {}, children: [root] }, owner ?? document);
 }
 
-/** An element of the result. */
-export class OutputElement extends LeanNode {
-  constructor(name: string, parent: XNode, attributes: XNode[] = []) {
-    super();
-    this.nodeType = ELEMENT;
-    this.nodeName = name;
-    this.parentNode = parent;
-    this.childNodes = attributes;
-    parent.childNodes.push(this);
-  }
+/** Adds a node to the result. `escape` is false for text that is markup already. */
+export function addOutput(parent: XNode, type: number, name: string, value = '', escape = true): XNode {
+  const node = new XNode(type, name, value, undefined);
+  Object.assign(node, { nodeValue: value, parentNode: parent, escape });
+  parent.childNodes.push(node);
+  return node;
 }
-
-/** Text or an attribute in the result. XSLT 1.0 cannot walk a result, so it needs none of a node's twenty other fields. */
-export const outputLeaf = (nodeType: number, nodeName: string, nodeValue: string, escape = true): XNode =>
-  ({ nodeType, nodeName, nodeValue, escape }) as XNode;
 
 /** The result of a transformation as a tree, with neighbouring text joined. */
 export function fromOutput(output: XNode): Element {

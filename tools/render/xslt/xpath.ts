@@ -1,105 +1,93 @@
 import { XPath, type ExprContext } from 'xslt-processor';
+import { memoize } from '../../common/memo.js';
 import type { InputNode } from './nodes.js';
+import { correct } from './xpath-corrections.js';
 
 type Value = ReturnType<XPath['xPathEval']>;
-type Step = (node: InputNode) => InputNode[];
-type Evaluate = (context: ExprContext) => unknown;
 
-/** The parts of xslt-processor that its types keep private. Its version is pinned for their sake. */
+/**
+ * The private parts of xslt-processor that we use; this file is the only one that does. Its public `xPathEval` builds
+ * a whole XSLT context for each evaluation, which is quadratic in a loop: XPATHCOST. Its version is pinned, and
+ * test/render/xslt.test.ts fails if these change.
+ */
 interface Internals {
   nodeConverter: {
     wrapResult(result: unknown, context: ExprContext): Value;
     convertVariables(context: ExprContext): Record<string, unknown>;
   };
-}
-interface ParsedExpression {
-  xpathExpression: { evaluate(context: object): unknown };
+  xPathParse(expression: string): { xpathExpression: { evaluate(context: object): unknown } };
 }
 
-/** These need the full context, which the library builds anew for each evaluation. */
-const XSLT_FUNCTION = /\b(key|current|format-number|document|generate-id|system-property|\w+-available)\s*\(/;
-
-const current = (context: ExprContext): InputNode => context.nodeList[context.position] as InputNode;
-
-/** The nodes of `.`, `@*`, `@name` and `name`. */
-function stepOf(select: string): Step | undefined {
-  const [, at, name] = /^(@?)([A-Za-z][\w-]*)$/.exec(select) ?? [];
-  if (select === '.') return (node) => [node];
-  if (select === '@*') return (node) => node.attributes;
-  return name === undefined
-    ? undefined
-    : (node) => (at ? node.attributes : node.content).filter((each) => each.nodeName === name);
+/** What XSLT adds to a context of XPath. */
+export interface XsltFunctions {
+  key(name: string, values: string[]): InputNode[];
 }
 
-/** What is known of an expression. Most of a stylesheet's are so plain that they need no evaluator. */
-interface Compiled {
-  attribute?: string;
-  /** For `@name = 'text'`, the text. */
-  equals?: string;
-  step?: Step;
-  evaluate?: Evaluate;
-}
+const library = new XPath() as unknown as Internals;
 
-/** XPath with one parse cache for all documents, and direct answers for the plainest expressions. */
-export class SharedXPath extends XPath {
-  readonly #compiled = new Map<string, Compiled>();
-  readonly #templates = new Map<string, string[]>();
-  readonly #converter = (this as unknown as Internals).nodeConverter;
+export const parseExpression = memoize((expression: string) => {
+  const parsed = library.xPathParse(expression).xpathExpression;
+  correct(parsed);
+  return parsed;
+});
 
-  #compile(select: string): Compiled {
-    let compiled = this.#compiled.get(select);
-    if (!compiled) {
-      const [, attribute, equals] = /^@([A-Za-z][\w-]*)(?: = '([^']*)')?$/.exec(select) ?? [];
-      const step = stepOf(select);
-      const evaluate: Evaluate | undefined = step ? (context) => step(current(context)) : this.#evaluator(select);
-      this.#compiled.set(select, (compiled = { attribute, equals, step, evaluate }));
-    }
-    return compiled;
+export const currentNode = (context: ExprContext): InputNode => context.nodeList[context.position] as InputNode;
+
+/** An attribute value template as text and expressions in turn (XSLT 1.0 §7.6.2). */
+const partsOfTemplate = memoize((template: string): string[] => {
+  const parts = [''];
+  for (const [piece, expression] of template.matchAll(/\{\{|\}\}|\{((?:'[^']*'|"[^"]*"|[^}])*)\}|[^]/g)) {
+    if (expression === undefined) parts[parts.length - 1] += piece.charAt(0);
+    else parts.push(expression, '');
   }
+  return parts;
+});
 
-  #evaluator(select: string): Evaluate | undefined {
-    if (XSLT_FUNCTION.test(select)) return undefined;
-    const { xpathExpression } = this.xPathParse(select) as unknown as ParsedExpression;
-    const usesVariables = select.includes('$');
-    return (context) =>
-      xpathExpression.evaluate({
-        node: current(context),
-        position: context.position + 1,
-        size: context.nodeList.length,
-        variables: usesVariables ? this.#converter.convertVariables(context) : undefined,
-      });
+export const expressionsIn = (template: string): string[] => partsOfTemplate(template).filter((_, index) => index % 2 === 1);
+
+/** The name of the attribute, if an expression is nothing but `@name`. Most of a stylesheet's are. */
+const attributeIn = memoize((expression: string) => /^@([A-Za-z][\w-]*)$/.exec(expression)?.[1]);
+
+/** XPath for one transformation. */
+export class Evaluator extends XPath {
+  constructor(private readonly xslt: XsltFunctions) {
+    super();
   }
 
   override xPathEval(select: string, context: ExprContext): Value {
-    const { evaluate } = this.#compile(select);
-    return evaluate ? this.#converter.wrapResult(evaluate(context), context) : super.xPathEval(select, context);
+    const node = currentNode(context);
+    const result = parseExpression(select).evaluate({
+      node,
+      position: context.position + 1,
+      size: context.nodeList.length,
+      variables: select.includes('$') ? library.nodeConverter.convertVariables(context) : undefined,
+      functions: {
+        current: () => [node],
+        key: (_: unknown, name: unknown, values: unknown) => this.xslt.key(String(name), [values].flat().map(String)),
+      },
+    });
+    return library.nodeConverter.wrapResult(result, context);
   }
 
   nodes(select: string, context: ExprContext): InputNode[] {
-    return (
-      this.#compile(select).step?.(current(context)) ?? (this.xPathEval(select, context).nodeSetValue() as InputNode[])
-    );
+    if (select === '@*') return currentNode(context).attributes;
+    return (this.xPathEval(select, context).nodeSetValue() as InputNode[]).sort((a, b) => a.id - b.id);
   }
 
   string(select: string, context: ExprContext): string {
-    const { attribute, equals } = this.#compile(select);
-    if (attribute && equals === undefined) return current(context).getAttribute(attribute) ?? '';
-    return this.xPathEval(select, context).stringValue();
+    const attribute = attributeIn(select);
+    return attribute ? (currentNode(context).getAttribute(attribute) ?? '') : this.xPathEval(select, context).stringValue();
   }
 
   holds(test: string, context: ExprContext): boolean {
-    const { attribute, equals } = this.#compile(test);
-    if (!attribute) return this.xPathEval(test, context).booleanValue();
-    const value = current(context).getAttribute(attribute);
-    return equals === undefined ? value !== null : value === equals;
+    const attribute = attributeIn(test);
+    return attribute ? !!currentNode(context).attribute(attribute) : this.xPathEval(test, context).booleanValue();
   }
 
   /** An attribute value template, filled in. */
   fill(template: string, context: ExprContext): string {
-    let parts = this.#templates.get(template);
-    if (!parts) this.#templates.set(template, (parts = template.split(/\{([^{}]*)\}/)));
-    let value = parts[0] ?? '';
-    for (let at = 1; at < parts.length; at += 2) value += this.string(parts[at] ?? '', context) + parts[at + 1];
+    let value = '';
+    for (const [index, part] of partsOfTemplate(template).entries()) value += index % 2 === 0 ? part : this.string(part, context);
     return value;
   }
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { decode } from '../../common/encoding.js';
+import { memoize } from '../../common/memo.js';
 import { XepError } from '../../common/problem.js';
 import type { Settings } from '../host.js';
 import type { Templates } from '../templates.js';
@@ -23,17 +24,15 @@ export function overrideFolder({ root, config }: Settings): string | undefined {
 /** Each file is read once: open the templates again to see a change. */
 export function openTemplates(repository: Settings): Templates {
   const overrides = overrideFolder(repository);
-  const known = new Map<string, Buffer>();
-  const read = (name: string): Buffer => {
-    const bytes =
-      known.get(name) ??
-      (overrides === undefined ? undefined : ifPresent(() => readFileSync(join(overrides, name)))) ??
-      ifPresent(() => readFileSync(bundledPath(name)));
-    if (!bytes)
-      throw new XepError(`there is no template ${name}`, 'Check the name in the stylesheet that includes it.');
-    known.set(name, bytes);
-    return bytes;
+  const bundled = (name: string): Buffer => {
+    const bytes = ifPresent(() => readFileSync(bundledPath(name)));
+    if (bytes) return bytes;
+    throw new XepError(`there is no template ${name}`, 'Check the name in the stylesheet that includes it.');
   };
+  const read = memoize((name: string): Buffer => {
+    const override = overrides === undefined ? undefined : ifPresent(() => readFileSync(join(overrides, name)));
+    return override ?? bundled(name);
+  });
   const list = (folder: string): string[] => {
     const names = [
       ...listTree(bundledPath(folder)),
@@ -46,6 +45,7 @@ export function openTemplates(repository: Settings): Templates {
   };
   return {
     read,
+    bundled,
     text: (name) => decode(read(name), name).text.replace(/\r\n?/g, '\n'),
     list,
     fingerprint: () => hash(...[...list(''), ...list('texml-xsl')].flatMap((name) => [name, read(name)])),

@@ -1,0 +1,24 @@
+import type { InputNode } from './nodes.js';
+
+/** A key that is no number comes before every number. Text is in the order of its code points, on every machine. */
+function compare(one: string, other: string, isNumber: boolean): number {
+  const numberOf = (key: string): number => (key.trim() === '' || Number.isNaN(Number(key)) ? -Infinity : Number(key));
+  const [first, second] = isNumber ? [numberOf(one), numberOf(other)] : [one, other];
+  if (first === second) return 0;
+  return first < second ? -1 : 1;
+}
+
+/** Nodes in the order that the `xsl:sort`s of an instruction ask for. */
+export function sorted(nodes: InputNode[], instruction: InputNode, keyOf: (select: string, position: number) => string): InputNode[] {
+  const sorts = instruction.content.filter((each) => each.localName === 'sort');
+  if (sorts.length === 0) return nodes;
+  const rows = nodes.map((node, position) => ({ node, keys: sorts.map((sort) => keyOf(sort.getAttribute('select') ?? '.', position)) }));
+  rows.sort((one, other) => {
+    for (const [index, sort] of sorts.entries()) {
+      const order = compare(one.keys[index] ?? '', other.keys[index] ?? '', sort.getAttribute('data-type') === 'number');
+      if (order !== 0) return sort.getAttribute('order') === 'descending' ? -order : order;
+    }
+    return 0;
+  });
+  return rows.map(({ node }) => node);
+}
