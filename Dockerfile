@@ -7,6 +7,7 @@ WORKDIR /opt/xep
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
 COPY tsconfig.json ./
+COPY scripts scripts
 COPY tools tools
 COPY templates templates
 COPY texml-xsl texml-xsl

@@ -4,11 +4,10 @@ import typescript from 'typescript-eslint';
 
 /** The folders of tools/, top first. A folder imports only from the rows below its own. */
 const layers = [
-  ['cli'],
-  ['lsp'],
+  ['cli', 'workbench', 'vscode'],
   ['release'],
-  ['editor', 'registrar'],
-  ['site'],
+  ['editor', 'registrar', 'local'],
+  ['site', 'lsp'],
   ['diff'],
   ['attic', 'check', 'pdf'],
   ['render', 'markdown'],
@@ -38,7 +37,7 @@ const layerRules = layers.flatMap((row, depth) =>
 );
 
 export default typescript.config(
-  { ignores: ['dist', 'build'] },
+  { ignores: ['dist', 'build', 'coverage'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
@@ -69,5 +68,11 @@ export default typescript.config(
       ],
     },
   },
+  {
+    // .dependency-cruiser.cjs refuses the core's imports of Node. These need no import.
+    files: ['tools/{document,xmpp,markdown,render,diff,check,lsp,common}/**', 'tools/repository/*.ts'],
+    rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'setImmediate'] },
+  },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layerRules,
 );

@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-// Tests run the compiled code in dist/, as worker threads and users do.
+// Tests import the source in tools/. Only the command and worker threads run the compiled code in dist/.
 const project = (name, include, testTimeout) => ({
   test: {
     name,
@@ -15,12 +15,13 @@ const project = (name, include, testTimeout) => ({
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    coverage: { include: ['tools/**'], reporter: ['text-summary', 'html'] },
     projects: [
       project('unit', ['test/*/*.test.ts', '!test/{corpus,slow}/*'], 180_000),
       project('corpus', 'test/corpus/*.test.ts', 1_200_000),
       project('pdf', 'test/slow/pdf.test.ts', 3_600_000),
       project('tex', 'test/slow/tex.test.ts', 3_600_000),
-      project('slow', 'test/slow/{accessibility,crash,epub,neovim,prosody,workflows}.test.ts', 600_000),
+      project('slow', 'test/slow/{accessibility,crash,epub,neovim,prosody,released,workflows}.test.ts', 600_000),
       project('package', 'test/slow/package.test.ts', 900_000),
     ],
   },

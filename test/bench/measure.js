@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { listTree } from '../../dist/repository/files.js';
+import { listTree } from '../../dist/repository/disk/files.js';
 import { releasedCli } from '../helpers/released.js';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli/xep.js', import.meta.url));

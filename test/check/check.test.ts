@@ -60,7 +60,7 @@ test.each(Object.keys(SAVED_FORMS))(
   '--fix mends what is safe, and no other byte of a file saved with %s',
   async (form) => {
     const text = (status, body, sections) =>
-      xep({ title: 'Café', status, body: `${body}${example('MUST not meta-data \n')}`, sections });
+      xep({ title: 'Café', status, body: `${body}${example('MUST not \n')}`, sections });
     const files = repository({
       'xep-0001.xml': SAVED_FORMS[form](
         text('Stable', '<p>Meta-data MUST not  \n<cite>RFC 6120</cite> MAY NOT</p>', '<section1 topic="Two Words"/>'),

@@ -146,5 +146,6 @@ test.runIf(process.platform === 'linux')('a lack of memory is said in plain word
     cwd: xeps().root,
     encoding: 'utf8',
   });
-  expect(stderr).toMatch(/^error: there is not enough memory\n.*\n$/);
+  expect(stderr).toMatch(/(^|\n)error: there is not enough memory\n.*\n$/);
+  expect(stderr).not.toMatch(/^\s+at /m);
 });

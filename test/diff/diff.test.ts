@@ -85,7 +85,7 @@ test('a citation that becomes an entity is shown, and changes no requirement', a
     { subset, body: body('&xep0030;', '&xep0030;') },
   );
   expect([result.sections.map(({ heading }) => heading), result.requirements]).toEqual([
-    ['1 Introduction', 'References'],
+    ['1 Introduction'],
     [],
   ]);
   const { requirements } = await compare(

@@ -3,21 +3,22 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const RELEASED = '530577a';
+/** The released commits, oldest first. */
+export const RELEASES = ['530577a', '69e5185'];
 const PROJECT = fileURLToPath(new URL('../../', import.meta.url));
 
-/** The command of the released commit, compiled once from git's history. It uses today's packages, so it has no search. */
-export function releasedCli() {
+/** The command of a released commit, compiled once from git's history. It uses today's packages, so the first has no search. */
+export function releasedCli(release = RELEASES[0]) {
   const cache = join(PROJECT, 'node_modules', '.cache');
-  const cli = join(cache, RELEASED, 'dist', 'cli', 'xep.js');
+  const cli = join(cache, release, 'dist', 'cli', 'xep.js');
   if (existsSync(cli)) return cli;
   mkdirSync(cache, { recursive: true });
   const draft = mkdtempSync(join(cache, 'draft-'));
   execFileSync('tar', ['-x', '-C', draft], {
-    input: execFileSync('git', ['archive', RELEASED], { cwd: PROJECT, maxBuffer: 2 ** 28 }),
+    input: execFileSync('git', ['archive', release], { cwd: PROJECT, maxBuffer: 2 ** 28 }),
   });
   spawnSync(process.execPath, [join(PROJECT, 'node_modules', 'typescript', 'bin', 'tsc'), '--noCheck', '-p', draft]);
   if (existsSync(cli)) rmSync(draft, { recursive: true });
-  else renameSync(draft, join(cache, RELEASED));
+  else renameSync(draft, join(cache, release));
   return cli;
 }

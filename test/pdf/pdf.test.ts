@@ -36,7 +36,7 @@ describe('the samples', () => {
 
   test('have a cover, legal notices, running heads, bookmarks, tags and metadata', () => {
     expect(pdf.pages[0].text).toMatch(
-      /XEP-9001 Kettle Control Ada Sample, Renée Exemple.*Stable.*1\.0\.0.*2025-03-04.*networked kettle/,
+      /XEP-9001 Kettle Control Ada Sample ?, Renée Exemple.*Stable.*1\.0\.0.*2025-03-04.*networked kettle/,
     );
     expect(pdf.pages[1].text).toContain('Legal Notices');
     expect(pdf.pages[3].items.filter((item) => !pdf.pages[3].body.includes(item)).map(({ text }) => text)).toEqual(

@@ -49,7 +49,7 @@ test('notes are merged, nested, numbered in reading order and linked both ways',
   const { html } = await render({
     body: '<p>a<note>One<note>Inner</note></note> b<note>Two</note> c<note> One<note>Inner</note>\n</note> d<note>Inner</note></p>',
   });
-  expect(all(html.split('id="appendices"')[0], /class="mark"[^>]*>(\d+)/g)).toEqual(['1', '3', '1', '2']);
+  expect(all(html.split('id="appendices"')[0], /class="mark"[^>]*>\[(\d+)/g)).toEqual(['1', '3', '1', '2']);
   expect(all(html, /<li id="note-\d+"><span class="text">(\w+)/g)).toEqual(['One', 'Inner', 'Two']);
   expect(all(html, /class="back" href="#([^"]+)"/g).sort()).toEqual(all(html, /class="mark" id="([^"]+)"/g).sort());
 });
@@ -57,7 +57,7 @@ test('notes are merged, nested, numbered in reading order and linked both ways',
 test('a link never holds another, or the mark of a note', async () => {
   const { html } = await render({ body: "<p><link url='https://a.example/'>&rfc6120; §2</link>.</p>" });
   expect(html).toMatch(
-    /<a href="https:\/\/a.example\/">RFC 6120<\/a><a class="mark"[^>]*>1<\/a><a href="https:\/\/a.example\/"> §2<\/a>\./,
+    /<a href="https:\/\/a.example\/">RFC 6120<\/a><span class="noted">\s<a class="mark"[^>]*>\[1\]<\/a><\/span><a href="https:\/\/a.example\/"> §2<\/a>\./,
   );
 });
 

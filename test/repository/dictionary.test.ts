@@ -1,12 +1,8 @@
 import { expect, test } from 'vitest';
+import { englishWords } from '../../tools/repository/disk/dictionary.js';
 
-test('the dictionary answers alike before and after it makes its table', () => {
-  const [words, others] = [
-    ['a', 'colour', 'color', 'receive', 'zygote', 'websocket'],
-    ['', 'recieve', 'colou', 'zzzzzzq', 'a b'],
-  ];
-  const known = () => [...words, ...others].filter(isEnglish);
-  expect(known()).toEqual(words);
-  for (let search = 0; search < 10_000; search++) isEnglish(`x${search}`);
-  expect(known()).toEqual(words);
+test('nspell still lists every form of a word, British and American', () => {
+  const words = ['a', 'colour', 'color', 'receive', 'received', 'receiving', 'zygotes', 'websocket'];
+  const others = ['', 'recieve', 'colou', 'zzzzzzq', 'a b'];
+  expect([...words, ...others].filter((word) => englishWords().has(word))).toEqual(words);
 });

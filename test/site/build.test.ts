@@ -105,7 +105,7 @@ test('a link to a XEP stays in the site, is marked when that is retired, and is 
 
 test('a malformed document fails alone and keeps its last good output; warnings repeat from the cache', async () => {
   const files = three().replace('xep-0003.xml', '<p>', '<p><blink>kept</blink>');
-  await run(files);
+  await files.run(`build --formats ${formats}`);
   const before = published(files.tree('build'));
   files.replace('xep-0002.xml', '</p>', '').replace('xep-0001.xml', 'there', 'yonder');
   const { code, stderr, stdout } = await files.run(`build --formats ${formats}`);

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
-import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { build, list } from '../../tools/index.js';
-import { releasedCli } from '../helpers/released.js';
 import { ENTITIES, repository, xep } from '../helpers/repository.js';
 
 const NUMBERS = ['0001', '0002', '0003', '0004'];
@@ -52,17 +51,16 @@ test('after any edits of documents, entities, settings and templates, a cached b
   await fc.assert(property, { seed: 7, numRuns: 4, endOnFailure: true });
 });
 
-test("the released commit's build is taken over, and its files are still known", async () => {
+test.each(['530577a', '69e5185'])('the cache that %s wrote is taken over, and its files are still known', async (release) => {
+  const state = readFileSync(new URL(`../fixtures/${release}/build-state.json`, import.meta.url), 'utf8');
   const files = repository({
     'xep-0001.xml': xep(),
-    'xep-0002.xml': xep({ number: '0002' }),
-    'xep-0003.xml': xep({ number: '0003' }),
+    'xep-0003.xml': '<xep>',
+    'build/.xep/state.json': state,
+    ...Object.fromEntries(['xep-0002.html', 'xep-0002.xml', 'xep-0003.html', 'mine.txt'].map((name) => [`build/${name}`, 'old'])),
   });
-  execFileSync(process.execPath, [releasedCli(), 'build', '--formats', 'html,xml,index'], { cwd: files.root });
-  files.remove('xep-0002.xml');
-  files.replace('xep-0003.xml', '</p>', '');
   expect(await build(await files.open())).toMatchObject({ built: ['xep-0001'], failed: ['xep-0003'], removed: 2 });
-  expect(files.has('build/xep-0003.html')).toBe(true);
+  expect(['xep-0002.html', 'xep-0003.html', 'mine.txt'].map((name) => files.has(`build/${name}`))).toEqual([false, true, true]);
 });
 
 test('list follows a document and an entity past its cache', async () => {

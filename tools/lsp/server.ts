@@ -73,7 +73,10 @@ export function serve(connection: Connection, environment: Environment): void {
     );
   };
 
-  connection.onInitialize(() => ({ capabilities: CAPABILITIES, serverInfo: { name: 'xep' } }));
+  connection.onInitialize(({ workspaceFolders, rootUri }) => {
+    workspace.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'xep' } };
+  });
   connection.onCompletion(answer(completionsAt));
   connection.onCodeAction(answer((open, _, { range }) => actionsOf(open, range)));
   connection.onDocumentSymbol(answer(outlineOf));

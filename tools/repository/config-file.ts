@@ -8,6 +8,7 @@ const text = (error: string): z.ZodMiniString<string> => z.string(error).check(z
 const folder = text('must be the path of a folder');
 
 const settings = {
+  $schema: text('must be the address of a JSON Schema'),
   baseUrl: z.url({ protocol: /^https?$/, error: 'must be an http or https URL' }),
   publisher: text('must be a name'),
   list: z.string('must be a mail address').check(z.regex(/^[^\s@]+@[^\s@]+$/, 'must be a mail address')),
@@ -32,9 +33,36 @@ const settings = {
   ),
 };
 
+const SCHEMA = z.partial(z.strictObject(settings, 'must be an object'));
+
+const DESCRIPTIONS: Record<keyof Config, string> = {
+  baseUrl: 'Where the site is published.',
+  publisher: 'Who publishes it.',
+  list: 'The address of the list where XEPs are discussed.',
+  attic: 'The folder that keeps every published version.',
+  initials: "The Editor's initials, for the revisions that commands add.",
+  templates: 'A folder whose files override the bundled templates.',
+  registrar: "The folder of the Registrar's registries.",
+  implementations: 'A folder of DOAP files.',
+  state: 'The folder of the mail ledger and the release record.',
+  browser: 'The Chrome or Chromium that prints PDFs.',
+  paper: 'The paper of PDFs and TeX.',
+  rules: 'A severity for each rule that should not have its usual one.',
+  spellings: 'From a spelling to avoid to the preferred one. false drops a built-in entry.',
+  words: 'Spellings to accept.',
+};
+
+/** The JSON Schema of xep.config.json, with which an editor completes and checks the file. */
+export function configSchema(): object {
+  const schema = z.toJSONSchema(SCHEMA, { target: 'draft-7' });
+  for (const [key, description] of Object.entries(DESCRIPTIONS))
+    Object.assign(schema.properties?.[key] ?? {}, { description, default: DEFAULT_CONFIG[key as keyof Config] });
+  return { title: CONFIG_FILE, ...schema };
+}
+
 /** Reads xep.config.json, with defaults for what it leaves out. */
 export function parseConfig(bytes: Uint8Array): Config {
-  const result = z.partial(z.strictObject(settings, 'must be an object')).safeParse(parseJson(bytes, CONFIG_FILE));
+  const result = SCHEMA.safeParse(parseJson(bytes, CONFIG_FILE));
   if (result.success) {
     const config = { ...DEFAULT_CONFIG, ...result.data };
     return { ...config, baseUrl: config.baseUrl.replace(/\/*$/, '/') };

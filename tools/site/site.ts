@@ -1,7 +1,6 @@
 import type { Problem } from '../common/problem.js';
 import type { PageContext, Surroundings } from '../render/context.js';
 import type { Renderer } from '../render/renderer.js';
-import { readAcceptances } from '../repository/acceptances.js';
 import { hash } from '../repository/disk/hash.js';
 import type { Repository } from '../repository/repository.js';
 import type { Templates } from '../repository/templates.js';
@@ -57,47 +56,3 @@ export interface Site extends SiteInputs {
   context: (summary: Summary) => PageContext;
 }
 
-export const hasOptionalParts = ({ config }: Repository): boolean =>
-  (config.attic ?? config.registrar ?? config.implementations) !== undefined;
-
-export async function surroundingsOf(
-  repository: Repository,
-  mode: Surroundings['mode'],
-  formats: string[],
-): Promise<Surroundings> {
-  const { attic, registrar } = repository.config;
-  const hasPages = formats.includes('html');
-  const hasAttic = hasPages && attic !== undefined && !(await import('../attic/attic.js')).absenceOf(repository);
-  return { mode, formats, registrar: hasPages && !!registrar, hasAttic };
-}
-
-export async function openSite(summaries: Summary[], given: Omit<SiteInputs, 'catalog'>): Promise<Site> {
-  const { repository, surroundings } = given;
-  const { Catalog } = await import('./catalog.js');
-  const ground = { ...given, catalog: new Catalog(summaries, readAcceptances(repository)) };
-  const optionalParts: OptionalPart[] = [];
-  if (repository.config.attic !== undefined) optionalParts.push((await import('./pages/attic.js')).atticPart(ground));
-  if (repository.config.registrar !== undefined)
-    optionalParts.push(await (await import('./pages/registries/part.js')).registriesPart(ground));
-  if (repository.config.implementations !== undefined) {
-    const { byXep, problems } = (await import('../xmpp/implementations.js')).readImplementations(repository);
-    optionalParts.push({
-      files: [],
-      problems,
-      context: ({ ref }) => ({ implementations: byXep.get(ref.number ?? '') }),
-    });
-  }
-  return {
-    ...ground,
-    optionalParts: {
-      files: optionalParts.flatMap(({ files }) => files),
-      kept: optionalParts.flatMap(({ kept = [] }) => kept),
-      problems: optionalParts.flatMap(({ problems = [] }) => problems),
-    },
-    context: (summary) =>
-      optionalParts.reduce<PageContext>(
-        (context, part) => ({ ...context, ...part.context?.(summary) }),
-        ground.catalog.context(summary, surroundings),
-      ),
-  };
-}

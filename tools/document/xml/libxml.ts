@@ -16,6 +16,7 @@ export type Supplier = (url: string) => string;
 export type Parsed = { document: XmlDocument; errors?: undefined } | { document?: undefined; errors: ErrorDetail[] };
 
 const NOTHING: Supplier = () => '';
+/** libxml2 has one input provider for all parses. Each parse sets this, runs to its end at once, and sets it back. */
 let supplier = NOTHING;
 const opened = new Map<number, Uint8Array>();
 let lastHandle = 0;

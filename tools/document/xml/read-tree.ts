@@ -47,7 +47,10 @@ function attributesOf(node: number): Record<string, string> {
 /**
  * Copies a libxml2 document into plain nodes and frees it. `landmarks` are those of `text`, from its root tag on:
  * each node takes the next one as its place, and nodes between two entity marks take the reference's.
- * It reads libxml2's structs, since the wrapper classes cannot show instructions and cost an object for each step.
+ *
+ * This is the only file that reads libxml2-wasm's structs. Its public classes cannot show the instructions that mark
+ * entities, and take 2.1 s to walk the XSF's XEPs where the structs take 0.6 s; a build walks them twice. The version
+ * is pinned, and test/document/structs.test.ts fails if they change.
  */
 export function readTree(document: XmlDocument, text: string, landmarks: Landmark[]): Element {
   let next = 0;

@@ -20,7 +20,7 @@ interface Raster {
 
 async function rasterOf(source: string, deflate: Deflate): Promise<Raster | undefined> {
   const bytes = fromBase64(/;base64,(.*)$/.exec(source)?.[1] ?? '');
-  const { JpegEmbedder, PngEmbedder } = await import('pdf-lib');
+  const { JpegEmbedder } = await import('pdf-lib');
   try {
     if (bytes[0] === 0xff) {
       const { width, height, colorSpace } = await JpegEmbedder.for(bytes);
@@ -28,13 +28,9 @@ async function rasterOf(source: string, deflate: Deflate): Promise<Raster | unde
     }
     const size = new DataView(bytes.buffer);
     if (bytes[1] !== 0x50 || size.getUint32(16) * size.getUint32(20) > MAX_PIXELS) return undefined;
-    const png = await PngEmbedder.for(bytes);
-    const { rgbChannel, alphaChannel } = (
-      png as unknown as { image: { rgbChannel: Uint8Array; alphaChannel?: Uint8Array } }
-    ).image;
-    const onWhite = rgbChannel.map(
-      (value, at) => 255 - ((255 - value) * (alphaChannel?.[Math.floor(at / 3)] ?? 255)) / 255,
-    );
+    const { decode, toRGBA8 } = (await import('upng-js')).default;
+    const png = decode(bytes.buffer as ArrayBuffer);
+    const onWhite = withoutAlpha(new Uint8Array(toRGBA8(png)[0] ?? []));
     return {
       width: png.width,
       height: png.height,
@@ -71,4 +67,13 @@ export async function embedImages(tree: Element, deflate: Deflate): Promise<void
     });
     image.children = [text(toHex(data).replace(/.{120}/g, '$&%\n'))];
   }
+}
+
+/** RGBA pixels as RGB, as they look on white paper. */
+function withoutAlpha(pixels: Uint8Array): Uint8Array {
+  return new Uint8Array((pixels.length / 4) * 3).map((_, index) => {
+    const start = Math.floor(index / 3) * 4;
+    const alpha = pixels[start + 3] ?? 255;
+    return 255 - ((255 - (pixels[start + (index % 3)] ?? 255)) * alpha) / 255;
+  });
 }

@@ -7,7 +7,7 @@ type Value = ReturnType<XPath['xPathEval']>;
 
 /**
  * The private parts of xslt-processor that we use; this file is the only one that does. Its public `xPathEval` builds
- * a whole XSLT context for each evaluation, which is quadratic in a loop: XPATHCOST. Its version is pinned, and
+ * a whole XSLT context for each evaluation, which is quadratic in a loop, and gives no place to correct its operators. Its version is pinned, and
  * test/render/xslt.test.ts fails if these change.
  */
 interface Internals {

@@ -11,7 +11,7 @@ const folderOf = (name: string): string => dirname(createRequire(import.meta.url
 
 /**
  * Every form of every word of a Hunspell dictionary. nspell has no call that lists them, so this reads its private
- * `data`. Asking it word by word would mean expanding both dictionaries in every run, which takes NSPELLCOST and would
+ * `data`. Asking it word by word would mean expanding both dictionaries in every run, which takes 1.5 s and would
  * more than double a check of one XEP. test/repository/dictionary.test.ts fails if the field changes.
  */
 function wordsOfHunspell(name: string): string[] {

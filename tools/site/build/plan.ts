@@ -2,26 +2,14 @@ import { readAcceptances } from '../../repository/acceptances.js';
 import { hash, hashJson } from '../../repository/disk/hash.js';
 import type { DocumentRef } from '../../repository/documents.js';
 import { FORMATS, specOf, type Format } from '../formats/list.js';
-import { hasOptionalParts, openSite, surroundingsOf, type Site, type SiteFile } from '../site.js';
+import { hasOptionalParts, openSite, surroundingsOf } from '../open-site.js';
+import type { Site, SiteFile } from '../site.js';
 import type { Summary } from '../summary.js';
-import type { Survey, Unit } from './cache/state.js';
+import type { Survey } from './cache/state.js';
 import type { Build } from './request.js';
 import { shardOf } from './shards.js';
 import type { Surveyed } from './survey.js';
-
-/** An output that a build wants: its id in the cache, and its record without the files. */
-export interface Wanted {
-  id: string;
-  unit: Omit<Unit, 'files'>;
-}
-
-/** One document, with its formats that are out of date. */
-export interface DocumentJob {
-  ref: DocumentRef;
-  /** The hash that the survey saw. */
-  source: string;
-  orders: (Wanted & { format: Format; input: unknown })[];
-}
+import type { DocumentJob, Wanted } from './workers/jobs.js';
 
 export interface Plan {
   /** The published names of the documents that this build answers for. */

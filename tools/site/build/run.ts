@@ -4,8 +4,9 @@ import { setImmediate } from 'node:timers/promises';
 import type { Problem } from '../../common/problem.js';
 import { specOf, type Format } from '../formats/list.js';
 import { partPath } from './cache/writer.js';
-import { wantFiles, type DocumentJob, type Plan, type Wanted } from './plan.js';
+import { wantFiles, type Plan } from './plan.js';
 import type { Build } from './request.js';
+import type { DocumentJob, Wanted } from './workers/jobs.js';
 import { attempt, type Outcome } from './workers/outcome.js';
 
 /** Why outputs could not be made, by the document's name or the file's id. */

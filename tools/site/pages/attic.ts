@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { absenceOf, Attic, isSafeVersion, parseName } from '../../attic/attic.js';
 import { prepareListing } from '../../attic/listing.js';
 import { fileProblem } from '../../common/problem.js';
@@ -8,6 +9,7 @@ import { chromeAttributes, urlPath, type PageContext } from '../../render/contex
 import { CONFIG_FILE } from '../../repository/config.js';
 import { listTree, pathWithin } from '../../repository/disk/files.js';
 import { hash, hashJson } from '../../repository/disk/hash.js';
+import { compiledFile } from '../../repository/disk/templates.js';
 import type { DocumentRef } from '../../repository/documents.js';
 import type { OptionalPart, SiteFile, SiteInputs } from '../site.js';
 import type { Summary } from '../summary.js';
@@ -75,7 +77,7 @@ function diffFile(site: SiteInputs, from: Text, to: Text): SiteFile {
     path: `${name}.html`,
     key: hash(from.stamp(), to.stamp(), hashJson(site.surroundings)),
     produce: () =>
-      site.delegate(new URL('diff-page.js', import.meta.url).href, {
+      site.delegate(pathToFileURL(compiledFile('site/pages/diff-page.js')).href, {
         from: from.ref,
         to: ref,
         name,

@@ -8,8 +8,9 @@ import type { Repository } from '../../repository/repository.js';
 import { JobRunner } from '../build/workers/job-runner.js';
 import type { Made, Maker } from '../formats/format.js';
 import { FORMAT_SPECS, specOf, type Format } from '../formats/list.js';
+import { openSite, surroundingsOf } from '../open-site.js';
 import { assetFiles } from '../pages/assets.js';
-import { openSite, surroundingsOf, type Site, type SiteFile } from '../site.js';
+import type { Site, SiteFile } from '../site.js';
 import { summarize, type Summary } from '../summary.js';
 
 const SHOWN: Format[] = ['html', 'xml', 'index', 'search'];

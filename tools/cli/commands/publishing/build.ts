@@ -27,16 +27,6 @@ export async function summaryOf({ built, unchanged, failed, removed, problems, o
   return `${total} in ${near.startsWith('..') ? out : near || '.'}: ${parts.filter(Boolean).join(', ')} (${process.uptime().toFixed(1)} s)`;
 }
 
-/**
- * Every core is about to be busy, and each thread optimises the same code anew for a few seconds of use, so cheaper
- * optimising wins. Trees die young, whatever V8 guesses from one large one. The flags hold for the whole process, which
- * is why the library leaves them alone; and they slow the loading of modules, which is why a small build does.
- */
-function onThreads(): void {
-  const v8 = process.getBuiltinModule('node:v8');
-  for (const flag of ['--no-turbo-inlining', '--no-allocation-site-pretenuring']) v8.setFlagsFromString(flag);
-}
-
 export function setUp(program: Command): void {
   define(program, 'build [doc...]', ['build', 'build 363 --formats html,pdf --out /tmp/draft'])
     .option('-o, --out <dir>', 'where to write (default: build/ in the repository)')
@@ -70,7 +60,7 @@ export function setUp(program: Command): void {
         paper: paper === undefined ? undefined : /^a4$/i.test(paper) ? 'A4' : 'Letter',
       };
       const repository = await repositoryOf(command, documents[0]);
-      const result = await withProgress((progress) => build(repository, { ...options, progress, onThreads }));
+      const result = await withProgress((progress) => build(repository, { ...options, progress }));
       reportProblems(result.problems);
       say(await summaryOf(result));
     });

@@ -23,8 +23,7 @@ export class Writer {
   constructor(private readonly out: string) {}
 
   write(files: [path: string, content: string | Uint8Array][]): Written {
-    // As keys of plain objects, thousands of paths would use up V8's shapes, and slow every other object down.
-    const written = Object.create(null) as Written;
+    const written: Written = {};
     const draft = join(this.#made(join(this.out, DRAFTS)), String(threadId));
     appendFileSync(join(this.out, JOURNAL), files.map(([path]) => `${JSON.stringify(path)}\n`).join(''));
     for (const [path, content] of files) {

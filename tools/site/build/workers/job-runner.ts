@@ -12,7 +12,7 @@ import { specOf } from '../../formats/list.js';
 import { summarize } from '../../summary.js';
 import type { Survey } from '../cache/state.js';
 import { partPath, Writer } from '../cache/writer.js';
-import type { DocumentJob } from '../plan.js';
+import type { DocumentJob } from './jobs.js';
 import { attempt, type Outcome } from './outcome.js';
 
 const UNREAD: Stamp = { source: '', entities: {}, names: '', used: '' };

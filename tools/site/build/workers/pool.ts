@@ -82,8 +82,6 @@ export class Workers {
       minThreads: this.threads,
       maxThreads: this.threads,
       idleTimeout: 60_000,
-      // A document's trees then die young, and are never copied to the old generation.
-      resourceLimits: { maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 2048 },
     });
   }
 }
