@@ -11,6 +11,7 @@ COPY scripts scripts
 COPY tools tools
 COPY templates templates
 COPY texml-xsl texml-xsl
+COPY docker/nginx.conf docker/
 RUN npm run build && npm prune --omit=dev --ignore-scripts && rm -rf tools node_modules/@sparticuz
 
 FROM node:24-bookworm-slim AS cli

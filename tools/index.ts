@@ -59,6 +59,7 @@ export type { DocumentDiff } from './diff/compare.js';
 export { diff, diffPage } from './local/diff.js';
 export type { Delivery } from './release/mail/send.js';
 export { release, type ReleaseOptions, type ReleaseResult } from './release/release.js';
+export { review, type Review } from './release/review/review.js';
 export { triage, type Triage } from './release/triage/triage.js';
 
 // The registries.

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { listTree } from '../../dist/repository/disk/files.js';
-import { releasedCli } from '../helpers/released.js';
+import { RELEASES, releasedCli } from '../helpers/released.js';
 
 export const CLI = fileURLToPath(new URL('../../dist/cli/xep.js', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'xep-bench-'));
@@ -14,9 +14,18 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+export const emptyFolder = () => mkdtempSync(join(scratch, 'copy-'));
+
+export const USUAL = 'xep-0363.xml';
+export const LARGE = 'xep-0060.xml';
+export const edit = (root, name, change) =>
+  writeFileSync(join(root, name), change(readFileSync(join(root, name), 'utf8')));
+export const stamp = (mark) => (text) =>
+  text.replace(/(<section1[^>]*>)(<p>mark \d+\.<\/p>)?/, `$1<p>mark ${mark}.</p>`);
+
 /** A writable copy of a folder, or of the files in it that pass a test. */
 export function copy(source, isWanted = () => true) {
-  const target = mkdtempSync(join(scratch, 'copy-'));
+  const target = emptyFolder();
   for (const path of listTree(source).filter((path) => !path.startsWith('.git/') && isWanted(path))) {
     mkdirSync(dirname(join(target, path)), { recursive: true });
     writeFileSync(join(target, path), readFileSync(join(source, path)));
@@ -26,20 +35,6 @@ export function copy(source, isWanted = () => true) {
 
 export const CORE = ['build', '--formats', 'html,xml,refs,examples,index'];
 export const cold = (root) => ({ before: () => rmSync(join(root, 'build'), { recursive: true, force: true }) });
-
-/** What times are compared with: the least that the released commit has taken for a cold core build in this run. */
-export class Unit {
-  seconds = Infinity;
-
-  constructor(corpus) {
-    this.root = copy(corpus);
-  }
-
-  async measure() {
-    const { seconds } = await time(this.root, CORE, { ...cold(this.root), runs: 1, cli: releasedCli() });
-    this.seconds = Math.min(this.seconds, seconds);
-  }
-}
 
 const proc = (path) => {
   try {
@@ -78,4 +73,15 @@ export async function time(cwd, args, { runs = 3, before, exitCodes = [0], cli =
     if (!exitCodes.includes(code)) throw new Error(`xep ${args.join(' ')} exited with ${code}`);
   }
   return { seconds: Math.min(...times), megabytes: Math.min(...times) > 2 ? megabytes : 0 };
+}
+
+/** Times a command by turns with the last release. `options.before` is called before each side's run. */
+export async function timeAgainstRelease(cwd, args, { runs = 3, ...options } = {}) {
+  const ours = [];
+  const released = [];
+  for (let run = 0; run < runs; run++) {
+    released.push((await time(cwd, args, { ...options, runs: 1, cli: releasedCli(RELEASES.at(-1)) })).seconds);
+    ours.push(await time(cwd, args, { ...options, runs: 1 }));
+  }
+  return { ...ours.sort((a, b) => a.seconds - b.seconds)[0], against: ['the last release', Math.min(...released)] };
 }

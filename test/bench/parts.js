@@ -7,23 +7,32 @@ import { pathToFileURL } from 'node:url';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node.js';
 import { launchBrowser } from '../../dist/pdf/browser.js';
 import { findBrowser } from '../../dist/pdf/find-browser.js';
-import { releasedCli } from '../helpers/released.js';
 import { queriesIn } from '../helpers/search.js';
-import { CLI, cold, copy, CORE, median, memoryOf, time } from './measure.js';
+import { growth } from './growth.js';
+import {
+  CLI,
+  cold,
+  copy,
+  CORE,
+  edit,
+  LARGE,
+  median,
+  memoryOf,
+  stamp,
+  time,
+  timeAgainstRelease,
+  USUAL,
+} from './measure.js';
+import { commands, site } from './whole-site.js';
 
-const [USUAL, LARGE] = ['xep-0363.xml', 'xep-0060.xml'];
-
-const edit = (root, name, change) => writeFileSync(join(root, name), change(readFileSync(join(root, name), 'utf8')));
-const stamp = (mark) => (text) => text.replace(/(<section1[^>]*>)(<p>mark \d+\.<\/p>)?/, `$1<p>mark ${mark}.</p>`);
 const xepsIn = (root) => readdirSync(root).filter((name) => /^xep-\d{4}\.xml$/.test(name));
 
-async function build(corpus, report, unit) {
+async function build(corpus, report) {
   const root = copy(corpus);
-  const alternating = { before: () => unit.measure().then(cold(root).before) };
   const after = (change) => time(root, ['build'], { runs: 7, before: change });
-  report('xep --help', await time(root, ['--help'], { runs: 11 }));
-  report('build, cold, core formats', await time(root, CORE, alternating));
-  report('build, cold', await time(root, ['build'], cold(root)));
+  report('xep --help', await timeAgainstRelease(root, ['--help'], { runs: 11 }));
+  report('build, cold, core formats', await time(root, CORE, cold(root)));
+  report('build, cold', await timeAgainstRelease(root, ['build'], cold(root)));
   report('build, nothing changed', await after());
   report("build, one XEP's text changed", await after((run) => edit(root, USUAL, stamp(run))));
   report(
@@ -37,15 +46,8 @@ async function check(corpus, report) {
   const root = copy(corpus);
   const exitCodes = [0, 1];
   report('check, one usual XEP, with no cache', await time(root, ['check', USUAL], { runs: 1, exitCodes }));
-  for (const [label, args, runs] of [
-    ['check, all', ['check'], 3],
-    ['check, one usual XEP', ['check', USUAL], 7],
-  ]) {
-    const released = [];
-    const before = async () => released.push(await time(root, args, { runs: 1, exitCodes, cli: releasedCli() }));
-    report(label, await time(root, args, { runs, exitCodes, before }));
-    report(`${label}, by the released commit`, released.sort((a, b) => a.seconds - b.seconds)[0]);
-  }
+  report('check, all', await timeAgainstRelease(root, ['check'], { exitCodes }));
+  report('check, one usual XEP', await timeAgainstRelease(root, ['check', USUAL], { runs: 7, exitCodes }));
   writeFileSync(join(root, 'old.xml'), readFileSync(join(root, LARGE), 'utf8').replaceAll('SHOULD', 'MAY'));
   report('diff, XEP-0060 with every SHOULD changed', await time(root, ['diff', LARGE, 'old.xml']));
 }
@@ -189,4 +191,4 @@ async function lsp(corpus, report) {
   child.kill();
 }
 
-export const PARTS = { build, check, search, lsp, preview, saves, scale, pdf };
+export const PARTS = { site, commands, growth, build, check, search, lsp, preview, saves, scale, pdf };

@@ -3,7 +3,7 @@ import { chownSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readSmtpSettings } from '../../tools/release/mail/settings.js';
-import { CLI, ENTITIES, folder, PROJECT, repository, xep } from '../helpers/repository.js';
+import { CLI, ENTITIES, folder, PROJECT, repository, samples, xep } from '../helpers/repository.js';
 import { smtpServer } from '../helpers/smtp.js';
 
 const stable = (number) =>
@@ -149,3 +149,17 @@ test.runIf(process.platform === 'linux')('a lack of memory is said in plain word
   expect(stderr).toMatch(/(^|\n)error: there is not enough memory\n.*\n$/);
   expect(stderr).not.toMatch(/^\s+at /m);
 });
+
+test
+  .skipIf(process.platform === 'win32')
+  .each(['requirements 9001 --format json', 'convert 9001', 'examples 9001', '--help'])(
+  '%s fails with the cause when its output cannot be written whole',
+  (args) => {
+    const command = `trap '' XFSZ; ulimit -f 1; exec "$0" "$1" ${args} > out.txt`;
+    const { status, stderr } = spawnSync('sh', ['-c', command, process.execPath, CLI], {
+      cwd: samples().root,
+      encoding: 'utf8',
+    });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/too large/)]);
+  },
+);

@@ -20,5 +20,7 @@ test('every file of the core bundles for a browser', async () => {
     external: ['module', 'node:module'],
   });
   expect(errors).toEqual([]);
-  expect(Object.keys(metafile.inputs).filter((path) => path.startsWith('tools/')).length).toBeGreaterThanOrEqual(files.length);
+  expect(Object.keys(metafile.inputs).filter((path) => path.startsWith('tools/')).length).toBeGreaterThanOrEqual(
+    files.length,
+  );
 });

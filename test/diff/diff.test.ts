@@ -84,10 +84,7 @@ test('a citation that becomes an entity is shown, and changes no requirement', a
     { subset, body: body('&xep0030;', '<cite>Service Discovery</cite>') },
     { subset, body: body('&xep0030;', '&xep0030;') },
   );
-  expect([result.sections.map(({ heading }) => heading), result.requirements]).toEqual([
-    ['1 Introduction'],
-    [],
-  ]);
+  expect([result.sections.map(({ heading }) => heading), result.requirements]).toEqual([['1 Introduction'], []]);
   const { requirements } = await compare(
     { subset, body: body('it', '<cite>XEP-0031</cite>') },
     { subset, body: body('it', '&xep0030;') },

@@ -5,7 +5,8 @@ export const INPUT = `<a n='3' e='' xml:lang='en'><b k='2' id='x'>y</b> <b k='10
 /** A stylesheet whose one template runs some instructions on the root element. */
 const run = (body: string, more = '') => `${more}<xsl:template match='/a'><r>${body}</r></xsl:template>`;
 const value = (select: string) => `<xsl:value-of select="${select}"/>`;
-const each = (select: string, body = value('concat(name(), @k, .)')) => `<xsl:for-each select="${select}">${body},</xsl:for-each>`;
+const each = (select: string, body = value('concat(name(), @k, .)')) =>
+  `<xsl:for-each select="${select}">${body},</xsl:for-each>`;
 const KEY = "<xsl:key name='by' match='b' use='@k'/>";
 
 const matching = (pattern: string) =>
@@ -49,20 +50,41 @@ export const SUPPORTED: Record<string, string> = {
     `<xsl:attribute-set name='t'><xsl:attribute name='a'>${value('@n')}</xsl:attribute></xsl:attribute-set>
      <xsl:attribute-set name='s' use-attribute-sets='t'><xsl:attribute name='b'>set</xsl:attribute></xsl:attribute-set>`,
   ),
-  'xsl:processing-instruction': run(`<xsl:processing-instruction name='p'>n="${value('@n')}"</xsl:processing-instruction>`),
+  'xsl:processing-instruction': run(
+    `<xsl:processing-instruction name='p'>n="${value('@n')}"</xsl:processing-instruction>`,
+  ),
   'xsl:comment': run(`<xsl:comment>n ${value('@n')}</xsl:comment>`),
-  'xsl:element and xsl:attribute': run(`<xsl:element name='e{@n}'><xsl:attribute name='a{@n}'>x<xsl:if test='b'>y</xsl:if> &lt;</xsl:attribute></xsl:element>`),
-  'xsl:text': run("<xsl:text> a </xsl:text><xsl:text disable-output-escaping='yes'>&lt;i/></xsl:text><i xml:space='preserve'> </i>"),
-  'xsl:copy': run("<xsl:apply-templates mode='c'/>", "<xsl:template match='@*|node()' mode='c'><xsl:copy><xsl:apply-templates select='@*|node()' mode='c'/></xsl:copy></xsl:template>"),
-  'xsl:copy-of': run("<xsl:copy-of select='@n'/><xsl:copy-of select='c'/><xsl:copy-of select='1 + 1'/><xsl:copy-of select='n | b'/>"),
-  'xsl:choose': run("<xsl:choose><xsl:when test='x'>1</xsl:when><xsl:when test='@e'>2</xsl:when><xsl:otherwise>3</xsl:otherwise></xsl:choose>"),
+  'xsl:element and xsl:attribute': run(
+    `<xsl:element name='e{@n}'><xsl:attribute name='a{@n}'>x<xsl:if test='b'>y</xsl:if> &lt;</xsl:attribute></xsl:element>`,
+  ),
+  'xsl:text': run(
+    "<xsl:text> a </xsl:text><xsl:text disable-output-escaping='yes'>&lt;i/></xsl:text><i xml:space='preserve'> </i>",
+  ),
+  'xsl:copy': run(
+    "<xsl:apply-templates mode='c'/>",
+    "<xsl:template match='@*|node()' mode='c'><xsl:copy><xsl:apply-templates select='@*|node()' mode='c'/></xsl:copy></xsl:template>",
+  ),
+  'xsl:copy-of': run(
+    "<xsl:copy-of select='@n'/><xsl:copy-of select='c'/><xsl:copy-of select='1 + 1'/><xsl:copy-of select='n | b'/>",
+  ),
+  'xsl:choose': run(
+    "<xsl:choose><xsl:when test='x'>1</xsl:when><xsl:when test='@e'>2</xsl:when><xsl:otherwise>3</xsl:otherwise></xsl:choose>",
+  ),
   'xsl:sort': run(
-    [`select='@k'`, `select='@k' data-type='number' order='descending'`, '', `select='count(@*)'`, `select="count(key('by', @k))"`]
+    [
+      `select='@k'`,
+      `select='@k' data-type='number' order='descending'`,
+      '',
+      `select='count(@*)'`,
+      `select="count(key('by', @k))"`,
+    ]
       .map((sort) => each('b', `<xsl:sort ${sort}/>${value('concat(position(), @k)')}`))
       .join(''),
     KEY,
   ),
-  'two sorts': run(each('//b', `<xsl:sort select='@k' data-type='number'/><xsl:sort select='.'/>${value('concat(@k, .)')}`)),
+  'two sorts': run(
+    each('//b', `<xsl:sort select='@k' data-type='number'/><xsl:sort select='.'/>${value('concat(@k, .)')}`),
+  ),
   'a variable with content': run(
     `<xsl:variable name='v'><i>1</i>2</xsl:variable><xsl:copy-of select='$v'/>${value('$v')}${value('$v + 1')}${value("concat($v, '!')")}`,
   ),
@@ -82,7 +104,10 @@ export const SUPPORTED: Record<string, string> = {
     '<xsl:apply-templates/>',
     "<xsl:template match='b[@id]'>1</xsl:template><xsl:template match='b'>2</xsl:template><xsl:template match='*'>3</xsl:template><xsl:template match='n' priority='-1'>4</xsl:template>",
   ),
-  'built-in templates, and xsl:output': run("<xsl:apply-templates select='c | @n' mode='none'/>", "<xsl:output method='xml' encoding='UTF-8'/>"),
+  'built-in templates, and xsl:output': run(
+    "<xsl:apply-templates select='c | @n' mode='none'/>",
+    "<xsl:output method='xml' encoding='UTF-8'/>",
+  ),
   'xsl:import and xsl:apply-imports': `<xsl:import href='other.xsl'/>${run(`<xsl:apply-templates select='b | c'/>${value('$v')}`)}<xsl:variable name='v' select='2'/><xsl:template match='*'>(<xsl:apply-imports/>)</xsl:template>`,
   'xsl:include': `<xsl:include href='other.xsl'/>${run("<xsl:apply-templates select='b'/>")}`,
 };

@@ -89,11 +89,18 @@ describe.skipIf(!process.env.CI && spawnSync('xsltproc', ['--version']).error)('
     );
   });
 
-  const files = repository({ 'xep.config.json': { templates: 'own' }, 'own/other.xsl': stylesheet(OTHER), 'in.xml': INPUT });
+  const files = repository({
+    'xep.config.json': { templates: 'own' },
+    'own/other.xsl': stylesheet(OTHER),
+    'in.xml': INPUT,
+  });
   test.each(Object.entries(SUPPORTED))('from %s', async (_, content) => {
     files.write({ 'own/case.xsl': stylesheet(content) });
     const ours = toXml(await new Renderer(await files.open()).transform('case.xsl', tryParseXml(INPUT)));
-    const theirs = execFileSync('xsltproc', ['--nonet', 'own/case.xsl', 'in.xml'], { cwd: files.root, encoding: 'utf8' });
+    const theirs = execFileSync('xsltproc', ['--nonet', 'own/case.xsl', 'in.xml'], {
+      cwd: files.root,
+      encoding: 'utf8',
+    });
     const whole = (xml) => [plain(tryParseXml(xml)), xml.match(/<\?(?!xml)[^>]*>/g)];
     expect(whole(ours)).toEqual(whole(theirs));
   });
@@ -110,7 +117,9 @@ test('an override imports the bundled file of its own name, and replaces one tem
   const files = repository({
     'xep-0001.xml': xep({ body: '<p>A <em>b</em> <tt>c</tt></p>' }),
     'xep.config.json': { templates: 'own' },
-    'own/content.xsl': stylesheet("<xsl:import href='content.xsl'/><xsl:template match='em'><b><xsl:apply-imports/></b></xsl:template>"),
+    'own/content.xsl': stylesheet(
+      "<xsl:import href='content.xsl'/><xsl:template match='em'><b><xsl:apply-imports/></b></xsl:template>",
+    ),
   });
   await build(await files.open(), { formats: ['html'] });
   expect(files.read('build/xep-0001.html')).toContain('<p>A <b><em>b</em></b> <code>c</code></p>');

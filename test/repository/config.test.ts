@@ -12,6 +12,9 @@ test('the settings may name their schema', async () => {
 test('the shipped schema describes every setting, and allows no other', () => {
   const schema = JSON.parse(readFileSync(join(PROJECT, 'dist', 'xep.config.schema.json'), 'utf8'));
   expect(schema).toEqual(JSON.parse(JSON.stringify(configSchema())));
-  expect(schema).toMatchObject({ additionalProperties: false, properties: { paper: { enum: ['A4', 'Letter'], default: 'A4' } } });
+  expect(schema).toMatchObject({
+    additionalProperties: false,
+    properties: { paper: { enum: ['A4', 'Letter'], default: 'A4' } },
+  });
   expect(Object.keys(schema.properties).filter((key) => !schema.properties[key].description)).toEqual(['$schema']);
 });

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { build, list } from '../../tools/index.js';
-import { ENTITIES, repository, xep } from '../helpers/repository.js';
+import { SETTING_KINDS } from '../../tools/repository/config.js';
+import { ENTITIES, PROJECT, repository, xep } from '../helpers/repository.js';
 
 const NUMBERS = ['0001', '0002', '0003', '0004'];
 const pick = (...values) => fc.constantFrom(...values);
@@ -51,17 +53,98 @@ test('after any edits of documents, entities, settings and templates, a cached b
   await fc.assert(property, { seed: 7, numRuns: 4, endOnFailure: true });
 });
 
-test.each(['530577a', '69e5185'])('the cache that %s wrote is taken over, and its files are still known', async (release) => {
-  const state = readFileSync(new URL(`../fixtures/${release}/build-state.json`, import.meta.url), 'utf8');
-  const files = repository({
-    'xep-0001.xml': xep(),
-    'xep-0003.xml': '<xep>',
-    'build/.xep/state.json': state,
-    ...Object.fromEntries(['xep-0002.html', 'xep-0002.xml', 'xep-0003.html', 'mine.txt'].map((name) => [`build/${name}`, 'old'])),
-  });
-  expect(await build(await files.open())).toMatchObject({ built: ['xep-0001'], failed: ['xep-0003'], removed: 2 });
-  expect(['xep-0002.html', 'xep-0003.html', 'mine.txt'].map((name) => files.has(`build/${name}`))).toEqual([false, true, true]);
+/** Two values for each setting. */
+const SETTINGS = {
+  attic: ['attic', 'other'],
+  templates: ['own', 'other'],
+  registrar: ['registrar', 'registrar2'],
+  implementations: ['doap', 'other'],
+  baseUrl: ['https://a.example/', 'https://b.example/'],
+  publisher: ['Us', 'Them'],
+  list: ['a@example.org', 'b@example.org'],
+  initials: ['ab', 'cd'],
+  state: ['one', 'two'],
+  browser: ['one', 'two'],
+  paper: ['A4', 'Letter'],
+  rules: [{ typo: 'off' }, { typo: 'error' }],
+  spellings: [{ tea: 'chai' }, { tea: false }],
+  words: [['a'], ['b']],
+};
+const registry = (name) => readFileSync(join(PROJECT, 'registrar', name), 'utf8');
+/** The files beside the documents. Each is made from a word, and all words have the same length. */
+const BESIDE = {
+  'attic/xep-0001-0.1.xml': (word) => xep({ revisions: [['0.1', '2020-01-01']], body: `<p>It MUST ${word}.</p>` }),
+  'attic/xep-0001-0.1.html': (word) => `<html><body>${word}</body></html>`,
+  'attic/note.txt': (word) => word,
+  'registrar/namespaces.xml': (word) => registry('namespaces.xml').replace('<title>', `<title>${word} `),
+  'doap/a.doap': (word) =>
+    `<Project><name>${word}</name><implements><S><xep resource='xep-0001.html'/></S></implements></Project>`,
+};
+
+function wholeSite() {
+  const revisions = [
+    ['0.2', '2021-01-01'],
+    ['0.1', '2020-01-01'],
+  ];
+  const files = repository({ 'xep-0001.xml': xep({ revisions }), 'own/assets/base.css': 'p {}', 'other/.keep': '' });
+  for (const [path, make] of Object.entries(BESIDE)) files.write({ [path]: make('boil') });
+  for (const name of ['reg.dtd', 'reg.ent', 'formtypes.xml'])
+    files.write({ [`registrar/${name}`]: registry(name), [`registrar2/${name}`]: registry(name) });
+  return files;
+}
+
+async function expectCachedAsForced(files) {
+  const cached = await build(await files.open(), { formats: ['html'] });
+  const forced = await build(await files.open(), { formats: ['html'], force: true, out: files.path('fresh') });
+  expect(cached.problems).toEqual(forced.problems);
+  expect(files.tree('build')).toEqual(files.tree('fresh'));
+  files.remove('fresh');
+}
+
+test('a cached build equals a forced one after each setting is added, changed and removed', async () => {
+  expect(Object.keys(SETTINGS)).toEqual(Object.keys(SETTING_KINDS));
+  const files = wholeSite();
+  for (const [name, values] of Object.entries(SETTINGS))
+    for (const value of [...values, undefined])
+      await expectCachedAsForced(files.write({ 'xep.config.json': { [name]: value } }));
 });
+
+test('and after files come, go and change in the attic, the registrar and the DOAP folder, with their size and time kept', async () => {
+  const files = wholeSite().write({
+    'xep.config.json': { attic: 'attic', registrar: 'registrar', implementations: 'doap' },
+  });
+  await expectCachedAsForced(files);
+  const changes = Object.keys(BESIDE).flatMap((path) => ['brew', undefined, 'pour'].map((word) => [path, word]));
+  const [order] = fc.sample(fc.shuffledSubarray(changes, { minLength: changes.length }), { seed: 3, numRuns: 1 });
+  for (const [path, word] of order) {
+    const before = statSync(files.path(path), { throwIfNoEntry: false });
+    if (word) files.write({ [path]: BESIDE[path](word) });
+    else files.remove(path);
+    if (word && before) utimesSync(files.path(path), before.atime, before.mtime);
+    await expectCachedAsForced(files);
+  }
+});
+
+test.each(['530577a', '69e5185'])(
+  'the cache that %s wrote is taken over, and its files are still known',
+  async (release) => {
+    const state = readFileSync(new URL(`../fixtures/${release}/build-state.json`, import.meta.url), 'utf8');
+    const files = repository({
+      'xep-0001.xml': xep(),
+      'xep-0003.xml': '<xep>',
+      'build/.xep/state.json': state,
+      ...Object.fromEntries(
+        ['xep-0002.html', 'xep-0002.xml', 'xep-0003.html', 'mine.txt'].map((name) => [`build/${name}`, 'old']),
+      ),
+    });
+    expect(await build(await files.open())).toMatchObject({ built: ['xep-0001'], failed: ['xep-0003'], removed: 2 });
+    expect(['xep-0002.html', 'xep-0003.html', 'mine.txt'].map((name) => files.has(`build/${name}`))).toEqual([
+      false,
+      true,
+      true,
+    ]);
+  },
+);
 
 test('list follows a document and an entity past its cache', async () => {
   const numbers = Array.from({ length: 25 }, (_, index) => String(index + 1).padStart(4, '0'));

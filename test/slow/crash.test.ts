@@ -1,10 +1,10 @@
 import { cpSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { folder, samples } from '../helpers/repository.js';
+import { folder, repository, samples, xep } from '../helpers/repository.js';
 import { smtpServer } from '../helpers/smtp.js';
 
-/** Loaded into the command: it is killed at its Nth change to the file system, and a write is cut off halfway. */
+/** Loaded into the command: it is killed at its Nth change to the file system, or that change fails, and a write is cut off halfway. */
 const KILLER = `
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
@@ -15,7 +15,8 @@ for (const name of ['writeFileSync', 'appendFileSync', 'renameSync', 'linkSync',
   fs[name] = (...args) => {
     if (++calls !== Number(process.env.KILL_AT)) return real(...args);
     if (name === 'writeFileSync') real(args[0], args[1].slice(0, args[1].length / 2), args[2]);
-    process.kill(process.pid, 'SIGKILL');
+    if (process.env.HOW === 'kill -9') process.kill(process.pid, 'SIGKILL');
+    throw Object.assign(new Error('ENOSPC: no space left on device, write'), { code: 'ENOSPC', syscall: 'write' });
   };
 }
 syncBuiltinESMExports();
@@ -29,7 +30,7 @@ const visible = (tree) =>
   Object.fromEntries(Object.entries(tree).filter(([path]) => !/(^|\/)\.(?!xep\/ledger)/.test(path)));
 
 /** Kills a command at many moments. Each file must be whole after the kill, and a second run must end as an undisturbed one. */
-async function survives(start, args, { env, look = (files) => files.tree(), afterKill } = {}) {
+async function interrupt(HOW, start, args, { env, look = (files) => files.tree(), afterKill } = {}) {
   const tools = folder({ 'killer.mjs': KILLER });
   const NODE_OPTIONS = `--import=${pathToFileURL(tools.path('killer.mjs')).href}`;
   const copy = () => {
@@ -47,7 +48,10 @@ async function survives(start, args, { env, look = (files) => files.tree(), afte
   );
   for (const moment of moments) {
     const files = copy();
-    expect((await files.run(args, { ...env, NODE_OPTIONS, KILL_AT: String(moment) })).code).toBeNull();
+    const { code, stderr } = await files.run(args, { ...env, NODE_OPTIONS, HOW, KILL_AT: String(moment) });
+    if (HOW === 'kill -9') expect(code).toBeNull();
+    else if (code !== 0) expect(stderr).toMatch(/space|full/);
+    expect(stderr).not.toMatch(/\n +at /);
     const interrupted = visible(look(files));
     expect(
       Object.keys(interrupted).filter(
@@ -60,7 +64,9 @@ async function survives(start, args, { env, look = (files) => files.tree(), afte
   }
 }
 
-describe.skipIf(process.platform === 'win32')('kill -9', () => {
+describe.skipIf(process.platform === 'win32').each(['kill -9', 'a failing write'])('%s', (how) => {
+  const survives = (...given) => interrupt(how, ...given);
+
   test('of build', async () => {
     const files = samples();
     await files.run('build --formats html,xml');
@@ -71,6 +77,23 @@ describe.skipIf(process.platform === 'win32')('kill -9', () => {
   test('of accept', () => survives(samples(), 'accept tea-timer --initials ab'));
 
   test('of archive', () => survives(samples(), 'archive -a attic'));
+
+  test('of archive --repair', async () => {
+    const files = repository({
+      'xep.config.json': { attic: 'attic' },
+      'attic/.keep': '',
+      'xep-0001.xml': xep({ body: '<p>A draft.</p>' }),
+    });
+    files.commit();
+    await files.run('archive --backfill');
+    files.replace('xep-0001.xml', 'A draft', 'As published').commit();
+    await survives(files, 'archive --repair --yes', { look: (each) => each.tree('attic') });
+  });
+
+  test.each(['revise 9001 --initials ab', 'new kettle', 'convert 9001 -o kettle.md', 'init --workflows'])(
+    'of %s',
+    (args) => survives(samples(), args),
+  );
 
   test('of announce', async () => {
     const server = await smtpServer();

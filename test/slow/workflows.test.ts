@@ -1,57 +1,99 @@
 import { createLinter } from 'actionlint';
-import { expect, test } from 'vitest';
+import { chmodSync, readFileSync } from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
 import { runWorkflow } from '../helpers/actions.js';
-import { folder, repository, xep } from '../helpers/repository.js';
+import { serve } from '../helpers/browser.js';
+import { folder, repository, samples, xep } from '../helpers/repository.js';
 import { smtpServer } from '../helpers/smtp.js';
-import { readFileSync } from 'node:fs';
 
 const at = (versions, body) =>
   xep({ body: `<p>${body}</p>`, revisions: versions.map((version) => [version, '2026-06-01']) });
 
-/** A repository with the workflows and its attic, each pushed to a bare one. */
-async function forge() {
-  const files = repository({ 'xep-0001.xml': at(['0.1.0'], 'It can recieve tea.') });
-  await files.run('init --workflows --toolchain https://example.org/xep.tgz');
-  files.write({ 'xep.config.json': { attic: '../xep-attic/content' } });
-  const attic = folder({ 'content/.gitkeep': '' });
-  const [origin, atticOrigin] = [files, attic].map((each) => {
-    const bare = folder();
-    bare.git('init', '--quiet', '--bare', '--initial-branch=main');
-    each.commit();
-    each.git('remote', 'add', 'origin', bare.root);
-    each.git('push', '--quiet', '--set-upstream', 'origin', 'main');
-    return bare;
+/** Refuses what a workflow pushes to the default branch, and whatever the file `refuse` names. */
+const HOOK = `#!/bin/sh
+if [ "$1" = refs/heads/main ] && [ -n "$GITHUB_OUTPUT" ] && [ -f protected ]; then exit 1; fi
+if [ -f refuse ] && echo "$1 $(git log -1 --format=%s "$3")" | grep -q -f refuse; then exit 1; fi
+`;
+
+function hosted(files) {
+  const bare = folder();
+  bare.git('init', '--quiet', '--bare', '--initial-branch=main');
+  chmodSync(bare.write({ 'hooks/update': HOOK }).path('hooks/update'), 0o755);
+  files.commit();
+  files.git('remote', 'add', 'origin', bare.root);
+  files.git('push', '--quiet', '--set-upstream', 'origin', 'main');
+  return bare;
+}
+
+/** A repository with the workflows and a protected branch, its attic and registrar beside it, a site and a mail server. */
+async function forge({ publish = 'pages', attic = '../xep-attic/content' } = {}) {
+  const site = folder();
+  const server = await serve(site.root);
+  onTestFinished(server.close);
+  const shownAtMail = [];
+  const smtp = await smtpServer({
+    judge: () => void shownAtMail.push(/id="revision-history-v([^"]+)/.exec(site.read('xep-0001.html'))[1]),
   });
-  const run = (name, context, env) =>
+  const files = repository({
+    'xep-0001.xml': at(['0.1.0'], 'It can recieve tea.'),
+    'xep.config.json': { attic, registrar: '../registrar', baseUrl: server.url },
+    ...(attic === 'attic' && { 'attic/.gitkeep': '' }),
+  });
+  await files.run(`init --workflows --publish ${publish} --toolchain https://example.org/xep.tgz`);
+  const origin = hosted(files).write({ protected: '' });
+  const atticOrigin = hosted(folder({ 'content/.gitkeep': '' }));
+  const remotes = {
+    'xsf/xeps': origin.root,
+    'xsf/xep-attic': atticOrigin.root,
+    'xsf/registrar': hosted(folder(samples().tree('registrar'))).root,
+  };
+  const run = (name, context, { env, ...options } = {}) =>
     runWorkflow(files.read(`.github/workflows/${name}.yml`), {
-      remotes: { 'xsf/xeps': origin.root, 'xsf/xep-attic': atticOrigin.root },
+      remotes,
+      served: site.root,
       context: {
         'github.repository': 'xsf/xeps',
         'github.repository_owner': 'xsf',
         'github.ref': 'refs/heads/main',
         ...context,
       },
-      env,
+      env: { ...smtp.env, XEP_RETRY_PAUSES: '0', WAIT_SECONDS: '0', ...env },
+      ...options,
     });
-  return { files, origin, atticOrigin, run };
+  const secrets = {
+    'secrets.XEP_SMTP': readFileSync(smtp.flags[1], 'utf8'),
+    'vars.XEP_IMAGE': 'images.example/xsf/xeps:latest',
+  };
+  const release = (event = 'push', options) =>
+    run('release', { ...secrets, 'github.event_name': event, 'inputs.rehearse': true }, options);
+  function merge(versions, body) {
+    files.write({ 'xep-0001.xml': at(versions, body) }).commit();
+    files.git('push', '--quiet');
+  }
+  const stored = () =>
+    (attic === 'attic'
+      ? origin.git('ls-tree', '-r', '--name-only', 'xep-state')
+      : atticOrigin.git('ls-tree', '-r', '--name-only', 'main')
+    ).match(/[\d.]+(?=\.html)/g);
+  return { files, origin, atticOrigin, site, smtp, shownAtMail, run, release, merge, stored };
 }
 
-test('actionlint finds nothing in the workflows, and does in a broken one', async () => {
-  const { files } = await forge();
-  const lint = async (text) => (await createLinter())(text, 'workflow.yml').map(({ message }) => message);
-  for (const text of Object.values(files.tree('.github/workflows'))) expect(await lint(text)).toEqual([]);
-  expect(await lint(files.read('.github/workflows/labels.yml').replace('needs: judge', 'needs: other'))).not.toEqual(
-    [],
-  );
-});
+test.each(['pages', 'image'])(
+  'actionlint finds nothing in the workflows for %s, and does in a broken one',
+  async (publish) => {
+    const { files } = await forge({ publish });
+    const lint = async (text) => (await createLinter())(text, 'workflow.yml').map(({ message }) => message);
+    for (const text of Object.values(files.tree('.github/workflows'))) expect(await lint(text)).toEqual([]);
+    expect(await lint(files.read('.github/workflows/labels.yml').replace('needs: judge', 'needs: other'))).not.toEqual(
+      [],
+    );
+  },
+);
 
-test("a fork's pull request is checked against the base as it is now, and labelled", async () => {
-  const { files, run } = await forge();
-  const stale = files.git('rev-parse', 'HEAD');
+/** A fork's editorial change, while the base has moved on. Returns the context of its workflows. */
+function pullRequest(files) {
   files.git('switch', '--quiet', '--create', 'request');
-  const head = files
-    .write({ 'xep-0001.xml': at(['0.1.1', '0.1.0'], 'It can receive tea.'), 'xep.config.json': {} })
-    .commit();
+  const head = files.write({ 'xep-0001.xml': at(['0.1.1', '0.1.0'], 'It can receive tea.') }).commit();
   files.git('switch', '--quiet', 'main');
   files.write({ 'xep-0002.xml': xep({ number: '0002', status: 'Unheard-of' }) }).commit();
   files.git('switch', '--quiet', '--detach');
@@ -60,54 +102,123 @@ test("a fork's pull request is checked against the base as it is now, and labell
   const request = {
     number: 7,
     title: 'XEP-0001: $(exit 1) `exit 1`',
-    'base.sha': stale,
     'base.ref': 'main',
     'head.sha': head,
+    updated_at: '2026-06-02T00:00:00Z',
   };
-  const context = Object.fromEntries(
+  return Object.fromEntries(
     Object.entries(request).map(([name, value]) => [`github.event.pull_request.${name}`, value]),
   );
+}
 
-  const checked = await run('pull-request', { ...context, 'github.ref': 'refs/pull/7/merge' });
-  expect(checked).toMatchObject({ failed: false, calls: 'npm https://example.org/xep.tgz\n' });
-  expect(checked.log).toContain('Labels: Editorial Change, Ready to Merge');
-  const wrong = { ...context, 'github.ref': 'refs/pull/7/merge', 'github.event.pull_request.title': 'Typo' };
-  expect((await run('pull-request', wrong)).failed).toBe(true);
-  const { calls, failed } = await run('labels', context);
-  expect([failed, calls.match(/(?<=--add-label\|)[^|\n]+/g)]).toEqual([false, ['Editorial Change', 'Ready to Merge']]);
-  expect(calls).toContain('gh|pr|edit|7|--remove-label|invalid');
+test("a fork's pull request is checked against the base as it is now, and gets its review with no secret", async () => {
+  const { files, run } = await forge();
+  const context = { ...pullRequest(files), 'github.ref': 'refs/pull/7/merge' };
+  const checked = await run('pull-request', context);
+  expect(checked, checked.log).toMatchObject({ failed: false, calls: 'npm https://example.org/xep.tgz\n' });
+  expect(checked.summary).toMatch(
+    /Labels: Editorial Change, Ready to Merge.*\(https:\/\/forge.example\/review.html\)/s,
+  );
+  expect(checked.artifacts.read('review.html')).toMatch(/<del[^>]*>recieve<\/del>/);
+  expect((await run('pull-request', { ...context, 'github.event.pull_request.title': 'Typo' })).failed).toBe(true);
 });
 
-test('releases push the attic, the tags and the ledger, mail no editorial change, and hand Pages the site', async () => {
-  const { files, origin, atticOrigin, run } = await forge();
-  const smtp = await smtpServer();
-  const release = () => run('release', { 'secrets.XEP_SMTP': readFileSync(smtp.flags[1], 'utf8') }, smtp.env);
-  const merge = (versions, body) => {
-    files.git('pull', '--quiet');
-    files.write({ 'xep-0001.xml': at(versions, body) }).commit();
-    files.git('push', '--quiet');
-  };
-  const stored = () => atticOrigin.git('ls-tree', '-r', '--name-only', 'main').match(/[\d.]+(?=\.html)/g);
-  expect(await release()).toMatchObject({ failed: false });
+test('the labels workflow withdraws only its own, and leaves a decision of a person until new commits arrive', async () => {
+  const { files, run } = await forge();
+  const context = pullRequest(files);
+  const BOT = 'github-actions[bot]';
+  async function edits(history, options) {
+    const events = history.map(([name, event, login, day = 1]) => ({
+      label: { name },
+      event,
+      actor: { login },
+      created_at: `2026-06-0${day}T00:00:00Z`,
+    }));
+    const { calls } = await run(
+      'labels',
+      { ...context, 'github.event.action': 'synchronize' },
+      { env: { EVENTS: JSON.stringify(events) }, ...options },
+    );
+    return Array.from(calls.matchAll(/--(add|remove)-label\|([^|\n]+)/g), ([, verb, label]) => `${verb} ${label}`);
+  }
+  const earned = [
+    ['Editorial Change', 'labeled', BOT],
+    ['Ready to Merge', 'labeled', BOT],
+  ];
+  expect(await edits([])).toEqual(['add Editorial Change', 'add Ready to Merge']);
+  expect(await edits([...earned, ['Needs Author', 'labeled', 'ed'], ['invalid', 'labeled', BOT]])).toEqual([
+    'remove invalid',
+  ]);
+  expect(await edits([...earned, ['Ready to Merge', 'unlabeled', 'ed', 3]])).toEqual([]);
+  expect(await edits([...earned, ['Ready to Merge', 'unlabeled', 'ed', 1]])).toEqual(['add Ready to Merge']);
+  expect(await edits(earned, { failAt: /xep triage/ })).toEqual(['remove Editorial Change', 'remove Ready to Merge']);
+});
 
-  // The attic's repository refuses the first push. No version is lost by that, and no mail goes twice.
+test('an image is rehearsed, then published before its mail, with an attic in the protected repository', async () => {
+  const { origin, site, smtp, shownAtMail, release, merge, stored } = await forge({ publish: 'image', attic: 'attic' });
+  const first = await release();
+  expect(first.failed, first.log).toBe(false);
   merge(['0.2.0', '0.1.0'], 'It can recieve coffee.');
-  atticOrigin.git('config', 'receive.hideRefs', 'refs/heads');
-  expect([(await release()).failed, stored()]).toEqual([true, null]);
-  atticOrigin.git('config', '--unset', 'receive.hideRefs');
-  expect(await release()).toMatchObject({ failed: false });
+  const before = [origin.git('for-each-ref'), site.tree()];
+  const rehearsal = await release('workflow_dispatch');
+  expect(rehearsal.summary).toMatch(
+    /archived +xep-0001-0.2.0.html.*Would push images.example.*Would send.*UPDATED: XEP-0001/s,
+  );
+  expect([rehearsal.failed, smtp.mails, origin.git('for-each-ref'), site.tree()]).toEqual([false, [], ...before]);
 
+  expect((await release()).calls).toMatch(/docker login .* images.example\ndocker push/);
   merge(['0.2.1', '0.2.0', '0.1.0'], 'It can receive coffee.');
-  const { failed, artifacts } = await release();
-  expect([failed, stored(), origin.git('tag').split('\n')]).toEqual([
-    false,
+  expect((await release()).failed).toBe(false);
+  expect([stored(), origin.git('tag').split('\n'), shownAtMail]).toEqual([
     ['0.2.0', '0.2.1'],
     ['xep-0001-v0.2.0', 'xep-0001-v0.2.1'],
+    ['0.2.0'],
   ]);
-  expect(smtp.mails.map(({ subject }) => subject)).toEqual(['UPDATED: XEP-0001 (A Test)']);
-  expect(artifacts.read('pages/xep-0001.html')).toContain('receive coffee');
-  expect(['xep-0001.pdf', 'attic/xep-0001-0.2.1.html'].map((name) => artifacts.has(`pages/${name}`))).toEqual([
-    true,
-    true,
+  const published = [
+    'xep-0001.pdf',
+    'attic/xep-0001-0.2.0.html',
+    'attic/xep-0001-0.2.1.html',
+    'registrar/namespaces.html',
+  ];
+  expect(published.filter((name) => !site.has(name))).toEqual([]);
+  expect((await release('schedule')).jobs).toEqual(['plan']);
+}, 240_000);
+
+test('after a failure at each step, the hourly run ends the release: no mail goes twice or early, and no version misses the attic', async () => {
+  const { origin, atticOrigin, smtp, shownAtMail, release, merge, stored } = await forge();
+  const env = { FORMATS: 'html' };
+  await release('push', { env });
+  merge(['0.2.0', '0.1.0'], 'It can recieve coffee.');
+  async function refusing(remote, pattern) {
+    remote.write({ refuse: `${pattern}\n` });
+    const result = await release('schedule', { env });
+    remote.remove('refuse');
+    return result;
+  }
+  const failures = {
+    print: () => release('push', { env, failAt: /--shard/ }),
+    build: () => release('schedule', { env, failAt: /Check, build/ }),
+    attic: () => refusing(atticOrigin, 'main'),
+    tags: () => refusing(origin, 'refs/tags'),
+    record: () => refusing(origin, 'Record the release'),
+    publish: () => release('schedule', { env, failAt: /deploy-pages/ }),
+    'a site that lags': () => release('schedule', { env, served: folder().root }),
+    'the mark before the mail': () => refusing(origin, 'Begin to announce'),
+  };
+  for (const [step, attempt] of Object.entries(failures))
+    expect([step, (await attempt()).failed, smtp.mails]).toEqual([step, true, []]);
+
+  const last = await release('schedule', { env });
+  expect([last.failed, stored(), origin.git('tag'), shownAtMail], last.log).toEqual([
+    false,
+    ['0.2.0'],
+    'xep-0001-v0.2.0',
+    ['0.2.0'],
   ]);
-});
+
+  // If the ledger cannot be pushed after a mail, later runs ask for a person, and send nothing.
+  merge(['0.3.0', '0.2.0', '0.1.0'], 'It can recieve milk.');
+  expect((await refusing(origin, 'Record the announcements')).artifacts.read('ledger.json')).toContain('0.3.0');
+  expect((await release('schedule', { env })).log).toContain('could not push its ledger');
+  expect(shownAtMail).toEqual(['0.2.0', '0.3.0']);
+}, 400_000);

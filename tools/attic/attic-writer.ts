@@ -1,13 +1,14 @@
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../common/problem.js';
 import { Loader, type XepDocument } from '../document/document.js';
 import { toXmlFile } from '../document/xml/serialize.js';
 import { loneContext } from '../render/context.js';
 import { Renderer } from '../render/renderer.js';
+import { ifPresent } from '../repository/disk/files.js';
 import { refOf } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
-import { createAtomically } from '../repository/writing/atomic.js';
+import { createAtomically, draftOf, writeAtomically, writeDraft } from '../repository/writing/atomic.js';
 import { withLock } from '../repository/writing/lock.js';
 import { Attic, atticName, parseName, REPLACED_FOLDER } from './attic.js';
 import { describeProvenance, withProvenance } from './provenance.js';
@@ -31,13 +32,12 @@ export function loadStored(repository: Repository, attic: Attic, name: string): 
   return new Loader(repository).load(ref, { validate: false }).document;
 }
 
-/** All writing to an attic. No file there is ever overwritten. */
+/** All writing to an attic. Only `replace` overwrites a file, and it keeps a copy. */
 export class AtticWriter {
   /** The files that were written, or in a dry run would be. */
   readonly stored: string[] = [];
   readonly problems: Problem[] = [];
   readonly #renderer: Renderer;
-  #replacedFolder: string | undefined;
 
   private constructor(
     private readonly repository: Repository,
@@ -62,15 +62,57 @@ export class AtticWriter {
     return dryRun ? begin() : withLock(folder, begin);
   }
 
-  /** Stores whichever of a version's two files is missing, under the spelling that the other has. The XML goes first. */
-  async store(version: string, { document, provenance }: Recovered): Promise<void> {
+  /** Stores whichever of a version's two files is missing. */
+  async store(version: string, text: Recovered): Promise<void> {
+    for (const [name, content] of await this.#missingFiles(version, text)) this.#create(name, content);
+  }
+
+  /**
+   * Takes some of a version's files out, keeps them in a folder, and puts the right text in their place if there is one.
+   * The new files are whole on the disk before an old one goes, so a run that fails leaves the version to the next.
+   */
+  async replace(names: string[], keptIn: string, version: string, text: Recovered | undefined): Promise<void> {
+    const { attic } = this;
+    for (const name of names) attic.forget(name);
+    const files = text ? await this.#missingFiles(version, text) : [];
+    try {
+      for (const [name, content] of files) writeDraft(attic.pathOf(name), content);
+      for (const name of names) writeAtomically(join(keptIn, name), attic.read(name));
+      for (const [name] of files) {
+        renameSync(draftOf(attic.pathOf(name)), attic.pathOf(name));
+        attic.add(name);
+        this.stored.push(name);
+      }
+    } finally {
+      for (const [name] of files) rmSync(draftOf(attic.pathOf(name)), { force: true });
+    }
+    for (const name of names.toSorted()) if (!attic.names.has(name)) rmSync(attic.pathOf(name));
+  }
+
+  /** The folder that keeps some replaced files: the day's first in which none of them would overwrite another. */
+  replacedFolder(today: string, names: string[]): string {
+    for (let run = 1; ; run++) {
+      const folder = join(this.attic.folder, REPLACED_FOLDER, run > 1 ? `${today}.${run}` : today);
+      const fits = (name: string): boolean =>
+        ifPresent(() => readFileSync(join(folder, name)))?.equals(this.attic.read(name)) ?? true;
+      if (names.every(fits)) return folder;
+    }
+  }
+
+  /** Those of a version's two files that the attic lacks, under the spelling that the other has. The XML comes first. */
+  async #missingFiles(
+    version: string,
+    { document, provenance }: Recovered,
+  ): Promise<[name: string, content: string][]> {
     const { attic } = this;
     const { number = '' } = document.ref;
     const page = attic.pageOf(number, version);
     const source = attic.sourceOf(number, version);
     const stem = atticName(number, parseName(page ?? source ?? '')?.version ?? version);
-    if (!source) this.#create(`${stem}.xml`, withProvenance(toXmlFile(document.root), provenance));
-    if (page) return;
+    const files: [string, string][] = source
+      ? []
+      : [[`${stem}.xml`, withProvenance(toXmlFile(document.root), provenance)]];
+    if (page) return files;
     // A page is made from the source beside it. One that an earlier run left may have another origin than this text.
     const earlier = source ? loadStored(this.repository, attic, source) : undefined;
     const isOwn = !earlier || toXmlFile(earlier.root) === toXmlFile(document.root);
@@ -80,23 +122,7 @@ export class AtticWriter {
       provenance: isOwn ? describeProvenance(provenance) : undefined,
     };
     const { text } = this.dryRun ? { text: '' } : await this.#renderer.page(isOwn ? document : earlier, context);
-    this.#create(`${stem}.html`, isOwn ? withProvenance(text, provenance) : text);
-  }
-
-  /** The folder that this run keeps replaced files in: a new one, named for the day. */
-  replacedFolder(today: string): string {
-    for (let run = 1; this.#replacedFolder === undefined; run++) {
-      const folder = join(this.attic.folder, REPLACED_FOLDER, run > 1 ? `${today}.${run}` : today);
-      if (!existsSync(folder)) this.#replacedFolder = folder;
-    }
-    return this.#replacedFolder;
-  }
-
-  setAside(name: string, today: string): void {
-    mkdirSync(this.replacedFolder(today), { recursive: true });
-    renameSync(this.attic.pathOf(name), join(this.replacedFolder(today), name));
-    this.attic.add(name);
-    this.attic.names.delete(name);
+    return [...files, [`${stem}.html`, isOwn ? withProvenance(text, provenance) : text]];
   }
 
   #create(name: string, content: string): void {

@@ -74,6 +74,12 @@ export class Attic {
     );
   }
 
+  /** From now on, treats a file as gone. */
+  forget(name: string): void {
+    this.names.delete(name);
+    this.#held.set(name, false);
+  }
+
   /** Every version's files, under all their names. */
   versions(): Stored[][] {
     return [...this.#byVersion.values()]

@@ -37,6 +37,13 @@ function relocated(href: string): string | undefined {
   return href === '/xmpp.css' ? '../xmpp.css' : undefined;
 }
 
+/** The end of the last tag that `markedCopy` may need. In most pages that is near the top, and the rest need not be parsed. */
+function endOfInterest(page: string): number {
+  const last = [...page.matchAll(/<body|latest-version|=\s*["']?(?:\.\/)?xep-\d{4}\.html|\/xmpp\.css/gi)].at(-1);
+  const nextTag = page.indexOf('<', (last?.index ?? 0) + 1);
+  return nextTag < 0 ? page.length : nextTag;
+}
+
 /** A page of the attic as the site serves it: styled, and marked as archived. Every other byte stays. */
 export function markedCopy(bytes: Buffer, marking: Marking): Buffer {
   const page = bytes.toString('latin1');
@@ -52,7 +59,7 @@ export function markedCopy(bytes: Buffer, marking: Marking): Buffer {
       if (text && at >= 0 && at < parser.endIndex) edits.push({ at, length: href.length, text });
     },
   });
-  parser.end(page);
+  parser.end(page.slice(0, endOfInterest(page)));
   const mark = banner(marking, !isWhole(bytes));
   const { head, body } = ends;
   if (body === undefined) {

@@ -157,13 +157,16 @@ export async function repairAttic(
   existing(repository, options.attic);
   return AtticWriter.work(repository, options, async (writer) => {
     const { mends, ...found } = inspect(repository, writer.attic, options);
-    const keptIn = found.faults.length > 0 ? writer.replacedFolder(today) : undefined;
+    const keptIn =
+      found.faults.length > 0
+        ? writer.replacedFolder(
+            today,
+            found.faults.flatMap(({ files }) => files),
+          )
+        : undefined;
     const written = !!keptIn && !options.dryRun && ((await options.confirm?.(found.faults)) ?? true);
     for (const [index, fault] of written ? found.faults.entries() : []) {
-      // The page goes first. A run that is killed then leaves a wrong source, or a gap that backfill fills.
-      for (const name of fault.files.toSorted()) writer.setAside(name, today);
-      const text = mends.get(fault);
-      if (text) await writer.store(fault.version, text);
+      await writer.replace(fault.files, keptIn as string, fault.version, mends.get(fault));
       options.progress?.('Repairing', index + 1, found.faults.length);
     }
     return {

@@ -1,10 +1,11 @@
-import { lazy, memoize } from '../common/memo.js';
+import { lazy, memoize, memoizeWeakly } from '../common/memo.js';
 import { extractFromAll } from '../document/cache/extracts.js';
 import { Loader, type XepDocument } from '../document/document.js';
 import { specNumbers } from '../document/vocabulary.js';
 import { descendants } from '../document/xml/tree.js';
 import { loneContext } from '../render/context.js';
 import { prepare, type Prepared } from '../render/prepare/prepare.js';
+import type { Config } from '../repository/config.js';
 import { listXeps, type DocumentRef } from '../repository/documents.js';
 import type { IsEnglish } from '../repository/host.js';
 import type { Repository } from '../repository/repository.js';
@@ -16,12 +17,18 @@ import { Lexicon } from './spelling/lexicon.js';
 import { jargonOf } from './spelling/vocabulary.js';
 
 /** Every id that a prepared page has. */
-export const idsOf = ({ tree }: Prepared): Set<string> =>
-  new Set([
-    '',
-    'top',
-    ...descendants(tree).flatMap(({ name, attributes }) => (name === 'cve' ? [] : (attributes['id'] ?? []))),
-  ]);
+export const idsOf = memoizeWeakly(
+  ({ tree }: Prepared): Set<string> =>
+    new Set([
+      '',
+      'top',
+      ...descendants(tree).flatMap(({ name, attributes }) => (name === 'cve' ? [] : (attributes['id'] ?? []))),
+    ]),
+);
+
+/** Every id of a document's page, with those of its requirements. */
+export const pageIds = (document: XepDocument, config: Config): Set<string> =>
+  idsOf(prepare(document, loneContext('site'), config, { requirements: true }));
 
 /** What the rules know of a XEP other than the one that they check. It has no revisions. */
 export type CorpusXep = KnownXep & { jargon: string; names: string };
@@ -62,7 +69,7 @@ export class Corpus {
   protected readIds(number: string): Set<string> | undefined {
     const ref = this.refs.get(number);
     const document = ref && this.loader.load(ref, { validate: false }).document;
-    return document && idsOf(prepare(document, loneContext('site'), this.repository.config, { requirements: true }));
+    return document && pageIds(document, this.repository.config);
   }
 
   protected readRegisteredNames(): string[] {

@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../common/memo.js';
 import { headerElement, type XepDocument } from '../document/document.js';
 import type { Edit } from '../document/edits/edit.js';
 import { revisionParts, type Revision, type RevisionParts } from '../document/header.js';
@@ -60,6 +61,7 @@ export class Subject {
   #prepared: Prepared | undefined;
   #labelled: Element[] | undefined;
   #prose: Text[] | undefined;
+  readonly #offsetsIn = memoizeWeakly((node: Text) => this.document.source.offsetsIn(node));
 
   constructor(
     readonly document: XepDocument,
@@ -181,7 +183,7 @@ export class Subject {
     let rest = index;
     const find = (parent: Element): number | undefined => {
       for (const node of parent.children) {
-        if (node.type === 'text' && rest < node.value.length) return this.document.source.offsetsIn(node)(rest);
+        if (node.type === 'text' && rest < node.value.length) return this.#offsetsIn(node)(rest);
         if (node.type === 'text') rest -= node.value.length;
         const found = node.type === 'element' ? find(node) : undefined;
         if (found !== undefined) return found;

@@ -10,13 +10,15 @@ export interface MailFlags {
   config?: string;
   dryRun?: boolean;
   yes?: boolean;
+  state?: string;
 }
 
 export function withMailFlags(command: Command): Command {
   return command
     .option('-c, --config <file>', 'the INI file with [smtp] host, port, user, password and from')
     .option('-n, --dry-run', 'print each mail, and send nothing')
-    .option('-y, --yes', 'send without asking');
+    .option('-y, --yes', 'send without asking')
+    .option('--state <dir>', 'keep the records there, and only read those in .xep/');
 }
 
 /** The XSF's flags that leave kinds of announcements out. */
@@ -27,14 +29,14 @@ export function withAnnounceFlags(command: Command): Command {
     .option('--no-non-editorial', 'leave out all other news of XEPs');
 }
 
-export function sendOptions({ config, dryRun, yes }: MailFlags, to: string[], command: Command): SendOptions {
+export function sendOptions({ config, dryRun, yes, state }: MailFlags, to: string[], command: Command): SendOptions {
   const review = async (mails: Mail[]): Promise<boolean> => {
     if (!isInteractive())
       throw new UsageError('sending needs -y, or a terminal to ask on', 'See the mails first with -n.');
     note(printable(mails.map(({ subject }) => `  ${subject}`).join('\n')));
     return confirm(`Send ${mails.length === 1 ? 'this mail' : `these ${mails.length} mails`} to ${to.join(', ')}?`);
   };
-  return { to, smtp: config, dryRun, confirm: yes ? undefined : review, today: todayOf(command) };
+  return { to, smtp: config, dryRun, state, confirm: yes ? undefined : review, today: todayOf(command) };
 }
 
 /** A mail as its reader will see it, between the lines that the XSF's tools use. */
@@ -63,6 +65,8 @@ export async function printDeliveries(deliveries: Delivery[], { to, smtp, dryRun
   ]);
   const having = (wanted: Delivery['outcome']): Delivery[] => deliveries.filter(({ outcome }) => outcome === wanted);
   const known = having('known').length > 0 ? `; ${having('known').length} sent before` : '';
+  for (const { mail, reason } of having('early')) note(printable(`left for a later run: ${mail.subject}\n  ${reason}`));
+  if (having('early').length > 0) process.exitCode = 1;
   if (dryRun) {
     const from = typeof smtp === 'string' ? readSmtpSettings(smtp, false).from : 'XEP Editor <editor@localhost>';
     for (const { mail } of having('unsent')) say(printable(formatMail(mail, to, from)));
@@ -70,7 +74,7 @@ export async function printDeliveries(deliveries: Delivery[], { to, smtp, dryRun
   }
   for (const { mail } of having('sent')) say(printable(`sent  ${mail.subject}`));
   for (const { mail, reason } of having('failed')) note(printable(`not sent: ${mail.subject}\n  ${reason}`));
-  const left = having('failed').length + having('unsent').length;
+  const left = having('failed').length + having('unsent').length + having('early').length;
   note(
     `${count(having('sent').length, 'mail')} sent${known}${left > 0 ? `; ${left} not sent. Run the command again: it sends only what is missing` : ''}.`,
   );

@@ -4,6 +4,8 @@ import { createProgram } from './program.js';
 
 const SYSTEM_HINTS: Record<string, string> = {
   ENOSPC: 'Free some space, and run the command again.',
+  EDQUOT: 'Free some of your quota, and run the command again.',
+  EFBIG: 'The file may not grow that large: see `ulimit -f`.',
   EACCES: 'Check the permissions, or choose another folder.',
   EPERM: 'Check the permissions, or choose another folder.',
   EROFS: 'That folder is read-only: choose another.',

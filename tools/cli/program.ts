@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
+import { write } from './output/terminal.js';
 
 interface Group {
   heading: string;
@@ -60,6 +61,7 @@ const GROUPS: Group[] = [
       entities: "show missing and stale XEP entities, or print some XEPs'",
       radar: 'show what waits on someone',
       triage: "give a pull request's labels, with reasons",
+      review: 'write one page that shows a change, with its marks and labels',
     },
   },
   {
@@ -98,6 +100,7 @@ export async function createProgram(words?: string[]): Promise<Command> {
     .option('-C, --directory <dir>', 'the repository (default: the one around the working folder)')
     .option('--today <date>', 'use this date, YYYY-MM-DD (default: SOURCE_DATE_EPOCH, or the UTC date)')
     .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
+    .configureOutput({ writeOut: write })
     .showHelpAfterError('Add --help for the usage and an example.')
     .addHelpText('after', '\nExample:\n  xep -C ../xeps build --out site')
     .exitOverride();

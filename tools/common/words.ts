@@ -59,3 +59,15 @@ export function unescapeUrl(url: string): string {
 
 /** Only the letters and digits of a text, in lower case, for comparing titles and names. */
 export const lettersOf = (text = ''): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
+
+/** Each suggestion looks at every candidate, so a document with more different mistakes than this gets no more of them. */
+const MOST_SUGGESTIONS = 100;
+
+/** `suggest`, for many words and the same candidates. */
+export function suggester(candidates: () => string[]): (word: string, fallback: string) => string {
+  const found = new Map<string, string>();
+  return (word, fallback) => {
+    if (!found.has(word) && found.size < MOST_SUGGESTIONS) found.set(word, suggest(word, candidates(), ''));
+    return found.get(word) || fallback;
+  };
+}

@@ -44,7 +44,7 @@ export function compareReadings(before: ReadVersion, after: ReadVersion): Docume
     title: header.title,
     from: latestRevision(before.document.header).version,
     to: latestRevision(header).version,
-    requirements: changedRequirements(before, after),
+    requirements: changedRequirements(before, after, sections),
     sections: sections.length > 0 ? sections : compareAsXml(before, after),
   };
 }

@@ -1,4 +1,4 @@
-import { diffArrays } from 'diff';
+import diffSequences from '@jest/diff-sequences';
 
 /** A stretch of text, and whether it is only in the newer or only in the older version. */
 export interface Piece {
@@ -6,22 +6,47 @@ export interface Piece {
   mark?: 'added' | 'removed';
 }
 
-/** Beyond this many edits two texts have nothing to do with each other, and the search would take long. */
-const MAX_EDITS = 1500;
+/** The search for common runs is quadratic where two texts have little to do with each other, so it stops after this many steps. */
+const MOST_STEPS = 3_000_000;
 const CONTEXT_LINES = 2;
+
+// The package's types describe its CommonJS form, where this function lies one level deeper.
+const findCommon = diffSequences as unknown as typeof diffSequences.default;
+
+class SearchTooLong extends Error {}
+
+/** The runs that two sequences share, each as its length and its start in both. A search that stops keeps those found so far. */
+function commonRuns<Item>(before: Item[], after: Item[]): [length: number, older: number, newer: number][] {
+  const runs: [number, number, number][] = [];
+  const mostSteps = MOST_STEPS + 20 * (before.length + after.length);
+  let steps = 0;
+  const isCommon = (older: number, newer: number): boolean => {
+    if (++steps > mostSteps) throw new SearchTooLong();
+    return before[older] === after[newer];
+  };
+  try {
+    findCommon(before.length, after.length, isCommon, (...run) => runs.push(run));
+  } catch (error) {
+    if (!(error instanceof SearchTooLong)) throw error;
+  }
+  return runs;
+}
 
 /** Runs of two sequences that are equal, added or removed. */
 export function align<Item>(before: Item[], after: Item[]): { items: Item[]; mark?: Piece['mark'] }[] {
-  const runs = diffArrays(before, after, { maxEditLength: MAX_EDITS });
-  if (!runs)
-    return [
-      { items: before, mark: 'removed' },
-      { items: after, mark: 'added' },
-    ];
-  return runs.map(({ value, added, removed }) => ({
-    items: value,
-    mark: added ? 'added' : removed ? 'removed' : undefined,
-  }));
+  const runs: { items: Item[]; mark?: Piece['mark'] }[] = [];
+  const done = { older: 0, newer: 0 };
+  for (const [length, older, newer] of [...commonRuns(before, after), [0, before.length, after.length] as const]) {
+    if (older > done.older) runs.push({ items: before.slice(done.older, older), mark: 'removed' });
+    if (newer > done.newer) runs.push({ items: after.slice(done.newer, newer), mark: 'added' });
+    const common = after.slice(newer, newer + length);
+    const last = runs.at(-1);
+    if (last && !last.mark) last.items = last.items.concat(common);
+    else if (length > 0) runs.push({ items: common });
+    done.older = older + length;
+    done.newer = newer + length;
+  }
+  return runs;
 }
 
 const tokens = (text: string): string[] => text.match(/[\p{L}\p{N}\p{M}_]+|[^]/gu) ?? [];

@@ -1,5 +1,6 @@
 import { withoutEquals } from '../common/collections.js';
 import { pairUp, wordPieces, type Piece } from './pieces.js';
+import type { SectionChange } from './sections.js';
 import type { ComparedSentence, ReadVersion } from './version.js';
 
 /** A sentence with a key word of RFC 2119. `changed`: its key words differ. `reworded`: something else in it does. */
@@ -11,7 +12,7 @@ export interface RequirementChange {
 }
 
 const textOf = (sentence: ComparedSentence): string => sentence.text();
-const topicOf = ({ where }: ComparedSentence): string => where.replace(/^[\d.]+ /, '');
+const topicOf = ({ where }: Pick<ComparedSentence, 'where'>): string => where.replace(/^[\d.]+ /, '');
 
 /** Those of `mine` that have no equal among `theirs`. An equal in the same section is used up first; one that only moved is no change. */
 function missingFrom(theirs: ComparedSentence[], mine: ComparedSentence[]): ComparedSentence[] {
@@ -33,7 +34,7 @@ function findPartners(
   // "should" may have become "SHOULD", or the other way round, in the same section.
   const topics = new Set([...stillGone, ...stillCome].map(topicOf));
   const nearby = (side: ReadVersion): ComparedSentence[] =>
-    side.otherSentences().filter((each) => topics.has(topicOf(each)));
+    side.sentences({ all: true, only: (where) => topics.has(topicOf({ where })) }).filter(({ keyWords }) => !keyWords);
   const older = nearby(before);
   const newer = nearby(after);
   return new Map([
@@ -43,9 +44,26 @@ function findPartners(
   ]);
 }
 
-export function changedRequirements(before: ReadVersion, after: ReadVersion): RequirementChange[] {
-  const gone = missingFrom(after.requirements(), before.requirements());
-  const come = missingFrom(before.requirements(), after.requirements());
+/**
+ * The sections of one side in which a requirement can have changed. If a work is cited differently, or the outlines do
+ * not show the change, that is all of them.
+ */
+function suspectSections(sections: SectionChange[], side: 'from' | 'to'): (where: string) => boolean {
+  const references = sections.find(({ heading, from, to }) => heading === 'References' && !from && !to);
+  const citesOthers = !!references?.blocks.some(({ change }) => change !== 'added');
+  const numbers = new Set(sections.map((section) => section[side]));
+  return (where) => sections.length === 0 || citesOthers || where === '' || numbers.has(where.split(' ')[0]);
+}
+
+export function changedRequirements(
+  before: ReadVersion,
+  after: ReadVersion,
+  sections: SectionChange[],
+): RequirementChange[] {
+  const older = before.sentences({ all: false, only: suspectSections(sections, 'from') });
+  const newer = after.sentences({ all: false, only: suspectSections(sections, 'to') });
+  const gone = missingFrom(newer, older);
+  const come = missingFrom(older, newer);
   const partners = findPartners(before, after, gone, come);
   const paired = new Set(partners.values());
   const whole = (sentence: ComparedSentence, change: 'added' | 'removed'): RequirementChange => ({

@@ -7,6 +7,9 @@ export interface SectionChange {
   /** `moved`: it has another place among its neighbours, and may have changed too. */
   change: 'added' | 'removed' | 'changed' | 'moved';
   heading: string;
+  /** Its number in the older and in the newer version. The header and the like have none. */
+  from?: string;
+  to?: string;
   blocks: BlockChange[];
 }
 
@@ -50,7 +53,13 @@ function movedSections(before: OutlineSection[], inNewOrder: OutlineSection[]): 
 }
 
 function wholeSection(section: OutlineSection, change: 'added' | 'removed'): SectionChange {
-  return { change, heading: headingOf(section), blocks: section.blocks.map((block) => wholeBlock(block, change)) };
+  const numbers = section.number ? { [change === 'added' ? 'to' : 'from']: section.number } : {};
+  return {
+    change,
+    heading: headingOf(section),
+    ...numbers,
+    blocks: section.blocks.map((block) => wholeBlock(block, change)),
+  };
 }
 
 export function compareSections(before: OutlineSection[], after: OutlineSection[]): SectionChange[] {
@@ -77,6 +86,7 @@ export function compareSections(before: OutlineSection[], after: OutlineSection[
     const own: SectionChange = {
       change: moved.has(partner) ? 'moved' : 'changed',
       heading: headingOf(section),
+      ...(section.number && { from: partner.number, to: section.number }),
       blocks,
     };
     const hasChanged = blocks.length > 0 || moved.has(partner);

@@ -4,7 +4,7 @@ import { citationNamer } from '../document/reading/citations.js';
 import { readingOf } from '../document/reading/layout.js';
 import { outlineOf, type OutlineSection } from '../document/reading/outline.js';
 import type { Element } from '../document/xml/tree.js';
-import { findSentences } from '../xmpp/requirements/requirements.js';
+import { findSentences, type SentenceOptions } from '../xmpp/requirements/requirements.js';
 import { meaningOf } from '../xmpp/requirements/wording.js';
 
 /** A sentence as the diff compares it. */
@@ -21,17 +21,16 @@ export interface ReadVersion {
   document: XepDocument;
   reading: Element;
   outline(): OutlineSection[];
-  requirements(): ComparedSentence[];
-  /** The sentences that are no requirements. */
-  otherSentences(): ComparedSentence[];
+  /** The requirements of some sections, or with `all` every sentence. */
+  sentences(options: Required<SentenceOptions>): ComparedSentence[];
 }
 
 export function readVersion(document: XepDocument): ReadVersion {
   const { root } = document;
   const reading = readingOf(root);
   const namer = lazy(() => citationNamer(root));
-  const sentences = (all: boolean): ComparedSentence[] =>
-    findSentences(root, { all }).sentences.map((sentence) => ({
+  const sentences = (options: SentenceOptions): ComparedSentence[] =>
+    findSentences(root, options).sentences.map((sentence) => ({
       where: sentence.section,
       keyWords: sentence.keyWords.join(),
       text: lazy(() => meaningOf(sentence, namer())),
@@ -40,7 +39,6 @@ export function readVersion(document: XepDocument): ReadVersion {
     document,
     reading,
     outline: lazy(() => outlineOf(reading)),
-    requirements: lazy(() => sentences(false)),
-    otherSentences: lazy(() => sentences(true).filter(({ keyWords }) => !keyWords)),
+    sentences,
   };
 }

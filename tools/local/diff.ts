@@ -2,10 +2,13 @@ import { Attic, atticFolder } from '../attic/attic.js';
 import { Recovery } from '../attic/recovery.js';
 import { UsageError, XepError } from '../common/problem.js';
 import { compareDocuments, type DocumentDiff } from '../diff/compare.js';
-import { prepareDiff } from '../diff/page.js';
+import { sectionContents } from '../diff/marked/excerpts.js';
+import type { States } from '../diff/marked/page.js';
+import { prepareDiff, renderDiff, showsExcerpts } from '../diff/page.js';
 import { Loader, type XepDocument } from '../document/document.js';
 import { latestRevision, type Revision } from '../document/header.js';
 import { versionKey } from '../document/version.js';
+import type { Surroundings } from '../render/context.js';
 import { fileRef, findDocument } from '../repository/disk/find-document.js';
 import { listXeps, refOf, type DocumentRef } from '../repository/documents.js';
 import { atRevision } from '../repository/git/git-files.js';
@@ -13,8 +16,10 @@ import { findCommit, requireCommit } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
 import { overview } from '../xmpp/acceptance/overview.js';
 
+const STANDALONE: Surroundings = { mode: 'standalone', formats: [] };
+
 /** A version from the attic, the working copy or git's history, whichever has it first. */
-function findVersion(repository: Repository, ref: DocumentRef, version: string): XepDocument | undefined {
+export function findVersion(repository: Repository, ref: DocumentRef, version: string): XepDocument | undefined {
   const loader = new Loader(repository);
   const folder = atticFolder(repository);
   const attic = folder === undefined ? undefined : new Attic(folder);
@@ -56,18 +61,33 @@ function findSide(repository: Repository, ref: DocumentRef, given: string): XepD
   return new Loader(then).require({ ...refOf(ref.path), path });
 }
 
-/** A comparison as one self-contained HTML page. */
+/** A comparison as one self-contained HTML page, with its changes as text. */
 export async function diffPage(repository: Repository, result: DocumentDiff): Promise<string> {
   const { Renderer } = await import('../render/renderer.js');
-  return new Renderer(repository).html(
-    'diff.xsl',
-    prepareDiff(result, result.name, { mode: 'standalone', formats: [] }, repository.config),
-  );
+  return renderDiff(new Renderer(repository), prepareDiff(result, result.name, STANDALONE, repository.config));
 }
 
-/** Compares two states of a document, each a version, a git revision or a file. By default: the last commit and the working copy. */
-export function diff(repository: Repository, document: string, from = 'HEAD', to?: string): DocumentDiff {
+/** Two states of a document, each a version, a git revision or a file. By default: the last commit and the working copy. */
+export function findStates(repository: Repository, document: string, from = 'HEAD', to?: string): Required<States> {
   const ref = findDocument(repository, document);
   const after = to === undefined ? new Loader(repository).require(ref) : findSide(repository, ref, to);
-  return compareDocuments(findSide(repository, ref, from), { ...after, ref });
+  return { before: { ...findSide(repository, ref, from), ref }, after: { ...after, ref } };
+}
+
+/** Two states as one self-contained page: the blocks that changed, or with `full` the whole document with its marks. */
+export async function statesPage(repository: Repository, states: Required<States>, full: boolean): Promise<string> {
+  const { config } = repository;
+  const renderer = new (await import('../render/renderer.js')).Renderer(repository);
+  const result = compareDocuments(states.before, states.after);
+  if (full) return (await import('../diff/marked/page.js')).renderFullDiff(renderer, states, result);
+  const contents = showsExcerpts(renderer)
+    ? { before: sectionContents(states.before, config), after: sectionContents(states.after, config) }
+    : undefined;
+  return renderDiff(renderer, prepareDiff(result, result.name, STANDALONE, config, contents));
+}
+
+/** Compares two states of a document, which are given as for `findStates`. */
+export function diff(repository: Repository, document: string, from?: string, to?: string): DocumentDiff {
+  const { before, after } = findStates(repository, document, from, to);
+  return compareDocuments(before, after);
 }

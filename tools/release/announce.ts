@@ -4,6 +4,7 @@ import type { Repository } from '../repository/repository.js';
 import { changesBetween, comparisonProblems } from './changes.js';
 import { composeMail } from './mail/compose.js';
 import { sendMails, type Delivery, type SendOptions } from './mail/send.js';
+import { awaitSite } from './served.js';
 import { readState, type State } from './state.js';
 
 /** Each kind of announcement is sent unless it is set to `false`. */
@@ -13,6 +14,8 @@ export interface AnnounceOptions extends SendOptions {
   editorial?: boolean;
   /** All other news of numbered XEPs. */
   nonEditorial?: boolean;
+  /** Send a mail only once the site serves its version, and wait up to this many seconds for that. */
+  wait?: number;
 }
 
 export interface AnnounceResult {
@@ -20,18 +23,29 @@ export interface AnnounceResult {
   problems: Problem[];
 }
 
-export function announceStates(
+export async function announceStates(
   repository: Repository,
   old: State,
   now: State,
   options: AnnounceOptions,
 ): Promise<Delivery[]> {
   const templates = openTemplates(repository);
-  const mails = changesBetween(old, now).flatMap(({ action, after, editorial, newVersion }) => {
+  const news = changesBetween(old, now).flatMap(({ action, after, editorial, newVersion }) => {
     const wanted = action === 'PROTO' ? options.proto : editorial ? options.editorial : options.nonEditorial;
-    return action && wanted !== false ? composeMail(action, after, repository.config, templates, { newVersion }) : [];
+    if (!action || wanted === false) return [];
+    return { entry: after, mail: composeMail(action, after, repository.config, templates, { newVersion }) };
   });
-  return sendMails(repository, mails, options);
+  const mails = news.map(({ mail }) => mail);
+  if (options.wait === undefined) return sendMails(repository, mails, options);
+
+  const planned = await sendMails(repository, mails, { ...options, dryRun: true });
+  const due = news.filter((_, index) => planned[index]?.outcome === 'unsent').map(({ entry }) => entry);
+  const lacking = await awaitSite(due, repository.config.baseUrl, options.wait);
+  const ready = news.filter(({ entry }) => !lacking.has(entry)).map(({ mail }) => mail);
+  const early = news
+    .filter(({ entry }) => lacking.has(entry))
+    .map(({ entry, mail }): Delivery => ({ mail, outcome: 'early', reason: lacking.get(entry) }));
+  return [...(await sendMails(repository, ready, options)), ...early];
 }
 
 /** Announces what changed between two states, each an xeplist.xml or a git revision. */

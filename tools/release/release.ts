@@ -17,13 +17,13 @@ import type { BuildOptions, BuildResult } from '../site/build/options.js';
 import { announceStates, type AnnounceOptions } from './announce.js';
 import { archiveStates } from './archive.js';
 import { changesBetween, type Change } from './changes.js';
-import { checkRecipients, type Delivery } from './mail/send.js';
+import { checkRecipients, type Delivery, stateFolders } from './mail/send.js';
 import { readSmtpSettings } from './mail/settings.js';
 import { stateOf, type State } from './state.js';
 import { tagVersions } from './tags.js';
 
 export interface ReleaseOptions
-  extends Omit<AnnounceOptions, 'to'>, Pick<BuildOptions, 'out' | 'formats' | 'jobs' | 'progress'> {
+  extends Omit<AnnounceOptions, 'to' | 'wait'>, Pick<BuildOptions, 'out' | 'formats' | 'jobs' | 'progress'> {
   /** The repository's list by default. */
   to?: string[];
   /** The repository's setting by default. With neither, nothing is archived. */
@@ -48,6 +48,11 @@ interface Stored {
   version: 1;
   /** The last commit that was released in full. */
   commit: string;
+}
+
+function recordedCommit(file: string): string | undefined {
+  const bytes = ifPresent(() => readFileSync(file));
+  return bytes && String(requireVersion<Stored>(parseJson(bytes, file), 1, file).commit);
 }
 
 /** What is built comes from the working tree, and what is tagged from the commit. They must be the same. */
@@ -115,14 +120,14 @@ async function releaseSteps(
 export async function release(given: Repository, options: ReleaseOptions = {}): Promise<ReleaseResult> {
   const repository =
     options.attic === undefined ? given : { ...given, config: { ...given.config, attic: resolve(options.attic) } };
-  const { root, config } = repository;
+  const { root } = repository;
   const absence = absenceOf(repository);
   if (absence) throw absence;
-  const file = resolve(root, config.state, 'release.json');
+  const { folder, formerFolder } = stateFolders(repository, options);
+  const file = resolve(folder, 'release.json');
   const run = async (): Promise<ReleaseResult> => {
     const commit = requireCommit(root, 'HEAD');
-    const bytes = ifPresent(() => readFileSync(file));
-    const last = bytes && String(requireVersion<Stored>(parseJson(bytes, file), 1, file).commit);
+    const last = recordedCommit(file) ?? recordedCommit(resolve(formerFolder, 'release.json'));
     const result: ReleaseResult = {
       outcome: last ? 'current' : 'recorded',
       commit,

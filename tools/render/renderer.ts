@@ -1,3 +1,4 @@
+import type { Element as HtmlElement } from 'hast';
 import rehypeStringify from 'rehype-stringify';
 import { unified } from 'unified';
 import { memoize } from '../common/memo.js';
@@ -26,6 +27,9 @@ export interface Rendered {
   problems: Problem[];
 }
 
+/** What a page's links can lead to. `own` is the number of the page's own XEP. */
+type Links = Partial<Pick<PageContext, 'xeps' | 'namespaces'>> & { own?: string };
+
 const serializer = unified()
   .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } })
   .freeze();
@@ -42,17 +46,11 @@ export class Renderer {
     this.templates = repository.host.templates(repository);
   }
 
-  /** A XEP's whole way to HTML: prepare, XSLT, then the plugins of `html`. */
+  /** A XEP's whole way to HTML: prepare, XSLT, then the plugins of `finish`. */
   async page(document: XepDocument, context: PageContext): Promise<Rendered> {
     const { tree, problems } = prepare(document, context, this.config, { requirements: context.mode !== 'print' });
-    const text = await this.html(
-      context.mode === 'print' ? 'print.xsl' : 'page.xsl',
-      tree,
-      context.xeps,
-      document.ref.number,
-      context.namespaces,
-    );
-    return { text, problems };
+    const stylesheet = context.mode === 'print' ? 'print.xsl' : 'page.xsl';
+    return { text: await this.html(stylesheet, tree, context.xeps, document.ref.number, context.namespaces), problems };
   }
 
   /** Any page, from a tree whose root has the attributes of `chromeAttributes`. */
@@ -63,7 +61,20 @@ export class Renderer {
     own?: string,
     namespaces?: PageContext['namespaces'],
   ): Promise<string> {
-    const { mode, root = '' } = tree.attributes;
+    return this.finish(await this.hast(stylesheet, tree), tree, { xeps, own, namespaces });
+  }
+
+  /** The first half of `html`: what a stylesheet makes of a tree. */
+  async hast(stylesheet: string, tree: Element): Promise<HtmlElement> {
+    return toHast(await transform(this.#stylesheet(stylesheet), tree));
+  }
+
+  /** The second half of `html`: the plugins, and the text. */
+  finish(
+    page: HtmlElement,
+    { attributes: { mode, root = '' } }: Element,
+    { xeps = {}, own, namespaces }: Links = {},
+  ): string {
     const steps: Plugin[] = [
       highlight(namespaces, root),
       keyWords(),
@@ -72,10 +83,7 @@ export class Renderer {
       ...(mode === 'site' ? [] : [inlineAssets(this.templates)]),
       this.#unnest,
     ];
-    const hast = {
-      type: 'root' as const,
-      children: [{ type: 'doctype' as const }, toHast(await transform(this.#stylesheet(stylesheet), tree))],
-    };
+    const hast = { type: 'root' as const, children: [{ type: 'doctype' as const }, page] };
     unified()
       .use(steps.map((step) => () => step))
       .runSync(hast);

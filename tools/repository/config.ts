@@ -35,3 +35,21 @@ export const DEFAULT_CONFIG: Config = {
   rules: {},
   spellings: {},
 };
+
+/** Which settings name a folder that a site is made from. A new setting does not compile until it is listed here. */
+export const SETTING_KINDS: Record<keyof Config, 'source folder' | 'value'> = {
+  attic: 'source folder',
+  templates: 'source folder',
+  registrar: 'source folder',
+  implementations: 'source folder',
+  baseUrl: 'value',
+  publisher: 'value',
+  list: 'value',
+  initials: 'value',
+  state: 'value',
+  browser: 'value',
+  paper: 'value',
+  rules: 'value',
+  spellings: 'value',
+  words: 'value',
+};

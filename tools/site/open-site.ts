@@ -4,9 +4,6 @@ import type { Repository } from '../repository/repository.js';
 import type { OptionalPart, Site, SiteInputs } from './site.js';
 import type { Summary } from './summary.js';
 
-export const hasOptionalParts = ({ config }: Repository): boolean =>
-  (config.attic ?? config.registrar ?? config.implementations) !== undefined;
-
 export async function surroundingsOf(
   repository: Repository,
   mode: Surroundings['mode'],

@@ -1,10 +1,13 @@
 import type { Problem } from '../common/problem.js';
+import type { Loader } from '../document/document.js';
 import type { PageContext, Surroundings } from '../render/context.js';
 import type { Renderer } from '../render/renderer.js';
+import type { FolderContent } from '../repository/disk/folder-content.js';
 import { hash } from '../repository/disk/hash.js';
 import type { Repository } from '../repository/repository.js';
 import type { Templates } from '../repository/templates.js';
 import type { Catalog } from './catalog.js';
+import type { TaskKind } from './pages/tasks.js';
 import type { Summary } from './summary.js';
 
 /** A file that belongs to the site as a whole. */
@@ -12,8 +15,41 @@ export interface SiteFile {
   path: string;
   /** Changes whenever the content would, the toolchain and the templates aside. */
   key: string;
-  produce(): string | Uint8Array | Promise<string | Uint8Array>;
+  produce(): Content | Promise<Content>;
+  /** Another way to make it, which a build takes in place of `produce`. */
+  task?: Task;
 }
+
+export type Content = string | Uint8Array;
+
+/**
+ * A file that any thread can make. Files with the same `batch`
+ * are made one after the other in one thread, so that they can share what they have read.
+ */
+export interface Task {
+  kind: TaskKind;
+  batch: string;
+  input: unknown;
+}
+
+/** A file that is to be copied as it is. Its size and hash are known, so it need not be read. */
+export interface Original {
+  file: string;
+  size: number;
+  hash: string;
+}
+
+export interface TaskModule<Input = never> {
+  /** Called once for a batch. */
+  open(tools: { loader: Loader; renderer: Renderer }): (input: Input) => Promise<Content | Original>;
+}
+
+export const taskFile = (site: SiteInputs, path: string, key: string, task: Task): SiteFile => ({
+  path,
+  key,
+  task,
+  produce: () => site.runTask(task),
+});
 
 /** A file that costs no more to make than to check. */
 export const readyFile = (path: string, content: string): SiteFile => ({
@@ -21,9 +57,6 @@ export const readyFile = (path: string, content: string): SiteFile => ({
   key: hash(content),
   produce: () => content,
 });
-
-/** Runs the `make` that a module exports, with plain data and a job runner, in whichever thread is free. */
-export type Delegate = (module: string, input: unknown) => Promise<string>;
 
 /** What a site is made of, but for its optional parts. */
 export interface SiteInputs {
@@ -37,7 +70,9 @@ export interface SiteInputs {
   out?: string;
   /** Renders a page. It loads the renderer, which a build with nothing to do never needs. */
   html: Renderer['html'];
-  delegate: Delegate;
+  runTask(task: Task): Promise<Content>;
+  /** The size and hash of each file in a folder, by its path there. */
+  filesIn(folder: string): FolderContent;
 }
 
 /** A part of the site that the settings add: the attic, the registries, or who implements what. */
@@ -55,4 +90,3 @@ export interface Site extends SiteInputs {
   optionalParts: Required<Omit<OptionalPart, 'context'>>;
   context: (summary: Summary) => PageContext;
 }
-

@@ -13,22 +13,32 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       # Before the checkout, so that no file of the pull request can steer npm.
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 24
-      - name: Install xep
-        run: |
-          npm install --prefix "$RUNNER_TEMP/xep" "$TOOLCHAIN"
-          echo "$RUNNER_TEMP/xep/node_modules/.bin" >> "$GITHUB_PATH"
+      {{install}}
       # This is a merge commit. Its first parent is the base as it is now.
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           fetch-depth: 0
           persist-credentials: false
+      # The registries, the attic and the DOAP files may lie elsewhere. These steps do without them.
       - run: xep check --since HEAD^1 --format github
-      - if: ${{ !cancelled() }}
-        shell: bash
+      - name: Review
+        if: ${{ !cancelled() }}
         # The title is a stranger's text. It reaches the shell only as a variable.
         env:
           TITLE: ${{ github.event.pull_request.title }}
-        run: xep triage --base HEAD^1 --title="$TITLE" | sed 's/^/    /' | tee -a "$GITHUB_STEP_SUMMARY"
+        run: xep review --base HEAD^1 --title="$TITLE" --out "$RUNNER_TEMP/review.html" >> "$GITHUB_STEP_SUMMARY"
+      - id: upload
+        if: ${{ !cancelled() }}
+        uses: actions/upload-artifact@v7
+        with:
+          path: ${{ runner.temp }}/review.html
+          archive: false
+      - name: Link to the review, and fail on an error of triage
+        if: ${{ !cancelled() }}
+        shell: bash
+        env:
+          TITLE: ${{ github.event.pull_request.title }}
+          URL: ${{ steps.upload.outputs.artifact-url }}
+        run: |
+          if [ -n "$URL" ]; then printf '\n**[Read the change as it will be published](%s)**\n' "$URL" >> "$GITHUB_STEP_SUMMARY"; fi
+          xep triage --base HEAD^1 --title="$TITLE" | sed 's/^/    /'

@@ -1,3 +1,4 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import type { Problem } from '../../common/problem.js';
 
 const STYLES = { red: 31, green: 32, yellow: 33, cyan: 36, bold: 1, dim: 2 };
@@ -17,9 +18,15 @@ export function paint(style: Style, text: string, stream: NodeJS.WriteStream = p
 /** A document's text without the control characters that could drive a terminal. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '�');
 
+/** Writes all of a text to stdout, or throws the cause. To a file, Node's own stream would stop silently at a short write. */
+export function write(text: string): void {
+  if (fstatSync(process.stdout.fd).isFile()) writeFileSync(process.stdout.fd, text);
+  else process.stdout.write(text);
+}
+
 /** A result, on stdout. */
 export function say(text: string): void {
-  if (text) process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
+  if (text) write(text.endsWith('\n') ? text : `${text}\n`);
 }
 
 /** Progress or a problem, on stderr. It clears a progress bar that is in its way. */

@@ -28,7 +28,7 @@ const KINDS: Kind[] = [
   indentedExample,
 ];
 
-/** With more unproved changes than this, an Editor cannot decide at a peekVersion. */
+/** With more unproved changes than this, an Editor cannot decide at a glance. */
 const MOST_SMALL_CHANGES = 5;
 
 /** A reading without the revisions that a change has put on top, which are its version block. */

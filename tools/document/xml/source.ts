@@ -56,7 +56,7 @@ export class Source {
 
   /**
    * Finds where the characters of a text node were written, allowing for CDATA marks, references and CRLF.
-   * Ask in ascending order: it reads on from the last answer.
+   * It reads on from the last answer, so it is quickest when it is asked in ascending order.
    */
   offsetsIn({ place }: Text): (index: number) => number {
     if (!place || place.entity) return () => place?.start ?? 0;
@@ -65,6 +65,11 @@ export class Source {
     let seen = 0;
     let inCdata = false;
     return (index) => {
+      if (index < seen) {
+        at = place.start;
+        seen = 0;
+        inCdata = false;
+      }
       while (at < place.end) {
         const mark: string = inCdata ? ']]>' : '<![CDATA[';
         if (text.startsWith(mark, at)) {

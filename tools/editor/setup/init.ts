@@ -1,24 +1,26 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { atticFolder } from '../../attic/attic.js';
 import { formatJson } from '../../common/json.js';
+import { UsageError } from '../../common/problem.js';
 import { CONFIG_FILE, DEFAULT_CONFIG } from '../../repository/config.js';
 import { pathWithin } from '../../repository/disk/files.js';
 import { openFolder } from '../../repository/disk/open.js';
 import { openTemplates } from '../../repository/disk/templates.js';
 import { besideXeps } from '../../repository/repository.js';
 import { carryOut, type EditResult, type PlanOptions } from '../../repository/writing/plan.js';
-import { workflows } from './workflows.js';
+import { type Publishing, workflows } from './workflows.js';
 
 /** Starts a repository in a folder, or adds what an existing one lacks. No file is ever replaced. */
 export async function init(
   folder: string,
-  options: PlanOptions & { workflows?: boolean; toolchain?: string; initials?: string } = {},
+  options: PlanOptions & { workflows?: boolean; toolchain?: string; publish?: Publishing; initials?: string } = {},
 ): Promise<EditResult> {
+  if (options.publish && !options.workflows) throw new UsageError('--publish is for the workflows', 'Add --workflows.');
   if (!options.dryRun) mkdirSync(folder, { recursive: true });
   const repository = await openFolder(folder);
   const templates = openTemplates(repository);
   const { baseUrl, publisher, list } = DEFAULT_CONFIG;
-  const github = options.workflows ? workflows(repository, templates, options.toolchain) : undefined;
+  const github = options.workflows ? workflows(repository, templates, options) : undefined;
   const wanted = new Map<string, string>([
     ...['xep.dtd', 'xep.ent', 'xep.xsd'].map((name) => [besideXeps(repository, name), templates.text(name)] as const),
     [CONFIG_FILE, formatJson({ baseUrl, publisher, list, initials: options.initials })],

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { isAbsolute, join, posix } from 'node:path';
 import { UsageError } from '../../common/problem.js';
+import { type Config, SETTING_KINDS } from '../../repository/config.js';
 import { toPosix } from '../../repository/disk/files.js';
 import { PACKAGE_ROOT } from '../../repository/disk/templates.js';
 import type { Repository } from '../../repository/repository.js';
@@ -17,32 +18,110 @@ function thisPackage(): string {
   return `${name}@${version}`;
 }
 
+/** How the release workflow publishes: with GitHub Pages, or as an nginx image. */
+export type Publishing = 'pages' | 'image';
+
+const NEEDS: Record<Publishing, string> = {
+  pages: 'GitHub Pages must have "GitHub Actions" as its source.',
+  image:
+    'The variable XEP_IMAGE names the image. The secrets XEP_REGISTRY_USER and XEP_REGISTRY_TOKEN must be able to push it.',
+};
+
+const quoted = (value: string): string => `'${value.replaceAll("'", "''")}'`;
+
+/** The repository beside this one that a path leads into. */
+const neighbourOf = (path: string): string | undefined => /^\.\.\/(\w[\w.-]*)(\/|$)/.exec(path)?.[1];
+
+/** A `{{name}}` that stands alone on a line is replaced by several lines, each with its indentation. */
+function fillBlocks(template: string, blocks: Record<string, string>): string {
+  return template.replace(/^( *)\{\{(\w+)\}\}\n/gm, (_, indentation: string, name: string) =>
+    (blocks[name] ?? '').replace(/^(?=.)/gm, indentation),
+  );
+}
+
+/** The steps that fetch the folders that the settings name outside the repository, and what their owner must know. */
+function outsideFolders(
+  config: Config,
+  attic: string,
+  step: (name: string) => string,
+): { steps: string; notes: string[] } {
+  const steps = new Map<string, string>();
+  const notes: string[] = [];
+  for (const [setting, kind] of Object.entries(SETTING_KINDS)) {
+    const given = setting === 'attic' ? attic : config[setting as keyof Config];
+    if (kind !== 'source folder' || typeof given !== 'string') continue;
+    const path = posix.normalize(toPosix(given));
+    const name = neighbourOf(path);
+    if (name && !steps.has(name))
+      steps.set(name, fillTemplate(step(setting === 'attic' ? 'attic' : 'neighbour'), { name }));
+    if (name && setting === 'attic')
+      notes.push(`The attic is in your repository ${name}. The secret XEP_ATTIC_TOKEN must be able to push to it.`);
+    else if (name)
+      notes.push(
+        `"${setting}" is fetched from your public repository ${name}. If that does not hold ${path}, replace each step "Fetch ${name}" by one that makes the folder.`,
+      );
+    else if (path.startsWith('..') || isAbsolute(given))
+      notes.push(
+        `"${setting}" is not fetched. In the jobs print and archive, add a step that makes ${path} before the build.`,
+      );
+  }
+  return { steps: [...steps.values()].join(''), notes };
+}
+
+function imageFiles(templates: Templates): [string, string][] {
+  const server = readFileSync(join(PACKAGE_ROOT, 'docker', 'nginx.conf'), 'utf8');
+  return [
+    ['.github/xep/Dockerfile', templates.text('init/Dockerfile')],
+    ['.github/xep/nginx.conf', server.replace('listen 8080;', 'listen 80;')],
+  ];
+}
+
 /** The GitHub Actions workflows by path, and what their owner must know. A fork's run has no variables, so the files name the toolchain. */
 export function workflows(
   { config }: Repository,
   templates: Templates,
-  toolchain = thisPackage(),
+  { toolchain = thisPackage(), publish = 'pages' }: { toolchain?: string; publish?: Publishing },
 ): { files: [string, string][]; notes: string[] } {
   if (/\s|\$\{\{/.test(toolchain))
     throw new UsageError(
       `npm cannot install "${toolchain}"`,
       "Give a tarball's URL, a git URL with a commit, or NAME@VERSION.",
     );
+  const step = (name: string): string => templates.text(`init/steps/${name}.yml`);
   const attic = posix.normalize(toPosix(config.attic ?? USUAL_ATTIC));
-  const atticRepository = /^\.\.\/([^/.][^/]*)/.exec(attic)?.[1] ?? '';
-  const values = { toolchain, atticRepository, attic: atticRepository && attic };
-  const quoted = Object.fromEntries(
-    Object.entries(values).map(([name, value]) => [name, `'${value.replaceAll("'", "''")}'`]),
-  );
+  const outside = outsideFolders(config, attic, step);
+  const needs = [
+    NEEDS[publish],
+    ...outside.notes,
+    'With the secret XEP_SMTP, an INI file, it also sends the announcements.',
+  ];
+  const blocks = {
+    needs: needs.map((line) => `# ${line}\n`).join(''),
+    install: step('install'),
+    sources: step('sources'),
+    neighbours: outside.steps,
+    handOver: step(`hand-over-${publish}`),
+    publish: step(`publish-${publish}`),
+  };
+  const values = {
+    toolchain: quoted(toolchain),
+    attic: quoted(attic),
+    atticRepository: quoted(neighbourOf(attic) ?? ''),
+    list: quoted(config.list),
+    state: quoted(toPosix(config.state)),
+  };
+  const filled = (name: string): string => fillTemplate(fillBlocks(templates.text(name), blocks), values);
   return {
-    files: templates
-      .list('init/workflows')
-      .map((name) => [name.replace('init/', '.github/'), fillTemplate(templates.text(name), quoted)]),
+    files: [
+      ...templates
+        .list('init/workflows')
+        .map((name): [string, string] => [name.replace('init/', '.github/'), filled(name)]),
+      ['.github/xep/records.sh', templates.text('init/records.sh')],
+      ...(publish === 'image' ? imageFiles(templates) : []),
+    ],
     notes: [
       `The workflows install ${toolchain}. Make sure that this is your copy of xep; --toolchain names another.`,
-      ...(atticRepository
-        ? [`release.yml keeps the attic in your repository ${atticRepository}. Its head says what that needs.`]
-        : []),
+      ...needs.map((line) => `release.yml: ${line}`),
     ],
   };
 }

@@ -12,19 +12,25 @@ interface Stored {
   mails: Record<string, { subject: string; sent: Record<string, string> }>;
 }
 
+function readLedger(file: string): Stored {
+  const bytes = ifPresent(() => readFileSync(file));
+  const stored: Stored = bytes ? requireVersion<Stored>(parseJson(bytes, file), 1, file) : { version: 1, mails: {} };
+  if (typeof stored.mails !== 'object' || !stored.mails)
+    throw new XepError(`${file} has no mails`, 'Restore it from git or from a backup.');
+  return stored;
+}
+
 /** Which mail has gone to whom. It is rewritten whole after each mail, so a crash leaves it true. */
 export class Ledger {
   readonly #file: string;
   readonly #stored: Stored;
 
-  constructor(folder: string) {
+  /** What the ledger in `formerFolder` holds counts as sent too. That one is never written. */
+  constructor(folder: string, formerFolder = folder) {
     this.#file = join(folder, 'ledger.json');
-    const bytes = ifPresent(() => readFileSync(this.#file));
-    this.#stored = bytes
-      ? requireVersion<Stored>(parseJson(bytes, this.#file), 1, this.#file)
-      : { version: 1, mails: {} };
-    if (typeof this.#stored.mails !== 'object')
-      throw new XepError(`${this.#file} has no mails`, 'Restore it from git or from a backup.');
+    this.#stored = readLedger(this.#file);
+    for (const [id, { subject, sent }] of Object.entries(readLedger(join(formerFolder, 'ledger.json')).mails))
+      this.#stored.mails[id] = { subject, sent: { ...sent, ...this.#stored.mails[id]?.sent } };
   }
 
   /** Those of some recipients who have not had a mail. */

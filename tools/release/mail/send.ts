@@ -18,12 +18,14 @@ export interface SendOptions {
   /** Asked before the first mail goes out. */
   confirm?: (mails: Mail[]) => Promise<boolean>;
   today?: string;
+  /** The folder to keep the records in, in place of the settings' `state`. What that one holds is still read. */
+  state?: string;
 }
 
 export interface Delivery {
   mail: Mail;
-  /** `known`: the ledger has it already. `unsent`: a dry run, a no from `confirm`, or a failure before its turn. */
-  outcome: 'sent' | 'known' | 'failed' | 'unsent';
+  /** `known`: the ledger has it already. `unsent`: a dry run, a no from `confirm`, or a failure before its turn. `early`: the site does not serve its version yet. */
+  outcome: 'sent' | 'known' | 'failed' | 'unsent' | 'early';
   reason?: string;
 }
 
@@ -102,18 +104,26 @@ function isFatal(error: unknown): boolean {
   );
 }
 
+export function stateFolders(
+  { root, config }: Repository,
+  { state }: Pick<SendOptions, 'state'>,
+): { folder: string; formerFolder: string } {
+  const formerFolder = resolve(root, config.state);
+  return { folder: state === undefined ? formerFolder : resolve(state), formerFolder };
+}
+
 /** Sends each mail to those who have not had it. A refused mail does not stop the others, and is tried again by the next run. */
 export async function sendMails(repository: Repository, mails: Mail[], options: SendOptions): Promise<Delivery[]> {
   checkRecipients(options.to);
-  const folder = resolve(repository.root, repository.config.state);
+  const { folder, formerFolder } = stateFolders(repository, options);
   const addresses = [...new Set(options.to.map(addressOf))];
   const plan = (ledger: Ledger): Delivery[] =>
     mails.map((mail) => ({ mail, outcome: ledger.waiting(mail, addresses).length > 0 ? 'unsent' : 'known' }));
-  if (options.dryRun || mails.length === 0) return plan(new Ledger(folder));
+  if (options.dryRun || mails.length === 0) return plan(new Ledger(folder, formerFolder));
   const settings = typeof options.smtp === 'object' ? options.smtp : readSmtpSettings(options.smtp);
 
   return withLock(folder, async () => {
-    const ledger = new Ledger(folder);
+    const ledger = new Ledger(folder, formerFolder);
     const deliveries = plan(ledger);
     const due = deliveries.filter(({ outcome }) => outcome === 'unsent');
     if (due.length === 0 || (options.confirm && !(await options.confirm(due.map(({ mail }) => mail)))))

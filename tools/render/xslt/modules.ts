@@ -25,7 +25,9 @@ interface Module {
 function withoutBlanks(node: Element, keepsSpace = false): Element {
   const space = node.attributes['xml:space'];
   const keeps = node.name === 'xsl:text' || (space ? space === 'preserve' : keepsSpace);
-  const children = node.children.filter((each) => isElement(each) || (each.type === 'text' && (keeps || /[^ \t\n]/.test(each.value))));
+  const children = node.children.filter(
+    (each) => isElement(each) || (each.type === 'text' && (keeps || /[^ \t\n]/.test(each.value))),
+  );
   return { ...node, children: children.map((each) => (isElement(each) ? withoutBlanks(each, keeps) : each)) };
 }
 
@@ -36,10 +38,18 @@ export function readModules(name: string, templates: Templates): TopLevel[] {
 
   /** A module's own elements, and those of its includes. Its imports are added to `all` on the way. */
   function include(module: Module, through: Module[]): Pick<TopLevel, 'node' | 'source'>[] {
-    const source = Source.decode(module.name, module.isBundled ? templates.bundled(module.name) : templates.read(module.name));
+    const source = Source.decode(
+      module.name,
+      module.isBundled ? templates.bundled(module.name) : templates.read(module.name),
+    );
     const root = withoutBlanks(parseXml(source));
     if (!/^xsl:(stylesheet|transform)$/.test(root.name))
-      refuse(source, root, `${module.name} is not a stylesheet`, 'Its root must be <xsl:stylesheet>, with that prefix.');
+      refuse(
+        source,
+        root,
+        `${module.name} is not a stylesheet`,
+        'Its root must be <xsl:stylesheet>, with that prefix.',
+      );
     checkSupported(source, root);
     return childElements(root).flatMap((node) => {
       if (node.name !== 'xsl:include' && node.name !== 'xsl:import') return { node, source };

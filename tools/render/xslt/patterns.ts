@@ -23,7 +23,9 @@ function outerLevel(pattern: string): string {
 }
 
 function readAlternative(written: string): Pattern {
-  const outer = outerLevel(written).replace(/\s+|child\s*::/g, '').replaceAll('attribute::', '@');
+  const outer = outerLevel(written)
+    .replace(/\s+|child\s*::/g, '')
+    .replaceAll('attribute::', '@');
   const last = outer === '/' ? outer : (outer.split('/').at(-1) ?? '').replaceAll('\0', '');
   const lastTest = last.startsWith('key(') ? ANYTHING : last;
   if (outer === lastTest) return { lastTest, defaultPriority: outer === '/' ? 0.5 : /[*)]$/.test(outer) ? -0.5 : 0 };

@@ -8,11 +8,17 @@ import { refuse } from './refuse.js';
 const raw = (markup: string): Element => element('xsl:text', { 'disable-output-escaping': 'yes' }, [markup]);
 
 /** The `xsl:attribute`s of some attribute sets. Of two with one name, the later wins. */
-function attributesOfSets(names: string, sets: TopLevel[], user: Pick<TopLevel, 'node' | 'source'>, depth = 0): Element[] {
+function attributesOfSets(
+  names: string,
+  sets: TopLevel[],
+  user: Pick<TopLevel, 'node' | 'source'>,
+  depth = 0,
+): Element[] {
   return (names.match(/\S+/g) ?? []).flatMap((name) => {
     const found = sets.filter(({ node }) => node.attributes['name'] === name);
     if (found.length === 0) refuse(user.source, user.node, `there is no attribute set ${name}`, 'Check the name.');
-    if (depth > sets.length) refuse(user.source, user.node, `the attribute set ${name} uses itself`, 'Remove that use.');
+    if (depth > sets.length)
+      refuse(user.source, user.node, `the attribute set ${name} uses itself`, 'Remove that use.');
     return found.flatMap((set) => [
       ...attributesOfSets(set.node.attributes['use-attribute-sets'] ?? '', sets, set, depth + 1),
       ...childElements(set.node),
@@ -32,7 +38,8 @@ export function simplify(node: Element, source: Source, attributeSets: TopLevel[
   if (node.name !== 'xsl:processing-instruction') return [{ ...node, attributes, children }];
 
   const name = attributes['name'] ?? '';
-  if (!/^[\w.-]+$/.test(name)) refuse(source, node, 'an expression in the name of <xsl:processing-instruction> is not supported');
+  if (!/^[\w.-]+$/.test(name))
+    refuse(source, node, 'an expression in the name of <xsl:processing-instruction> is not supported');
   // Its text may come from a document, so it loses the one sign that could end it.
   const select = `translate($instruction, '>', '')`;
   return [

@@ -9,13 +9,24 @@ function compare(one: string, other: string, isNumber: boolean): number {
 }
 
 /** Nodes in the order that the `xsl:sort`s of an instruction ask for. */
-export function sorted(nodes: InputNode[], instruction: InputNode, keyOf: (select: string, position: number) => string): InputNode[] {
+export function sorted(
+  nodes: InputNode[],
+  instruction: InputNode,
+  keyOf: (select: string, position: number) => string,
+): InputNode[] {
   const sorts = instruction.content.filter((each) => each.localName === 'sort');
   if (sorts.length === 0) return nodes;
-  const rows = nodes.map((node, position) => ({ node, keys: sorts.map((sort) => keyOf(sort.getAttribute('select') ?? '.', position)) }));
+  const rows = nodes.map((node, position) => ({
+    node,
+    keys: sorts.map((sort) => keyOf(sort.getAttribute('select') ?? '.', position)),
+  }));
   rows.sort((one, other) => {
     for (const [index, sort] of sorts.entries()) {
-      const order = compare(one.keys[index] ?? '', other.keys[index] ?? '', sort.getAttribute('data-type') === 'number');
+      const order = compare(
+        one.keys[index] ?? '',
+        other.keys[index] ?? '',
+        sort.getAttribute('data-type') === 'number',
+      );
       if (order !== 0) return sort.getAttribute('order') === 'descending' ? -order : order;
     }
     return 0;

@@ -78,6 +78,13 @@ export class Stylesheet {
     const { name, match, mode = '', priority } = node.attributes;
     if (name) this.named.set(name, template);
     for (const pattern of match ? readPattern(match) : [])
-      this.rules.push({ ...pattern, template, mode, precedence, importsFrom, priority: Number(priority ?? pattern.defaultPriority) });
+      this.rules.push({
+        ...pattern,
+        template,
+        mode,
+        precedence,
+        importsFrom,
+        priority: Number(priority ?? pattern.defaultPriority),
+      });
   }
 }

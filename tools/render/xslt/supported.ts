@@ -71,7 +71,8 @@ function faultIn({ name, attributes, children }: Element): string | undefined {
   if (isXslt && !allowed) return `<${name}>`;
   for (const [attribute, value] of Object.entries(attributes)) {
     if (/^xml(ns|:)/.test(attribute) && (isXslt || !attribute.startsWith('xml:'))) {
-      if (/^xsl:(stylesheet|transform)$/.test(name) && attribute === 'xmlns') return 'a default namespace for a whole stylesheet';
+      if (/^xsl:(stylesheet|transform)$/.test(name) && attribute === 'xmlns')
+        return 'a default namespace for a whole stylesheet';
       continue;
     }
     if (isXslt ? !allowed?.includes(attribute) : attribute.startsWith('xsl:') && attribute !== 'xsl:use-attribute-sets')

@@ -41,7 +41,6 @@ function declaredBy(template: InputNode, given: Variables | undefined): Variable
 const isGivenIn = (scope: ExprContext, name: string): boolean =>
   !!scope.parent && (Object.hasOwn(scope.variables, name) || isGivenIn(scope.parent, name));
 
-
 /**
  * xslt-processor, with those of its protected steps replaced that are quadratic or not XSLT 1.0 as shipped: finding a
  * template, keeping white space, `position()` under apply-templates, the scope of variables, sorting, keys and numbers.
@@ -57,13 +56,17 @@ class Processor extends Xslt {
   });
 
   /** A pattern with a path or a predicate is evaluated once for the document, not once for each node. */
-  readonly #matchesOf = memoize((expression: string) => new Set(this.#xPath.nodes(expression, this.#globals as ExprContext)));
+  readonly #matchesOf = memoize(
+    (expression: string) => new Set(this.#xPath.nodes(expression, this.#globals as ExprContext)),
+  );
 
   readonly #keyIndex = memoize((name: string) => {
     const index = new Map<string, InputNode[]>();
     for (const key of this.sheet.keys.filter((each) => each.getAttribute('name') === name)) {
       const patterns = readPattern(key.getAttribute('match') ?? '');
-      for (const node of patterns.flatMap(({ expression, lastTest }) => [...this.#matchesOf(expression ?? `//${lastTest}`)])) {
+      for (const node of patterns.flatMap(({ expression, lastTest }) => [
+        ...this.#matchesOf(expression ?? `//${lastTest}`),
+      ])) {
         const used = this.#xPath.xPathEval(key.getAttribute('use') ?? '', this.#enter([node], 0, undefined));
         const values = used.type === 'node-set' ? used.nodeSetValue().map(String) : [used.stringValue()];
         for (const value of values) addTo(index, value, node);
@@ -127,7 +130,11 @@ class Processor extends Xslt {
       case 'apply-imports':
         return this.#applyImports(context, node, output);
       case 'element':
-        return this.#body(context, node, addOutput(output, ELEMENT, this.#xPath.fill(node.getAttribute('name') ?? '', context)));
+        return this.#body(
+          context,
+          node,
+          addOutput(output, ELEMENT, this.#xPath.fill(node.getAttribute('name') ?? '', context)),
+        );
       case 'copy':
         return this.#copy(context, node, output);
       case 'number':
@@ -175,7 +182,9 @@ class Processor extends Xslt {
     const mode = instruction.getAttribute('mode') ?? '';
     if (nodes.length === 0) return undefined;
     if (instruction.content.length === 0) return this.#apply(nodes, { mode }, output);
-    return this.#parameters(context, instruction).then((parameters) => this.#apply(nodes, { mode, parameters }, output));
+    return this.#parameters(context, instruction).then((parameters) =>
+      this.#apply(nodes, { mode, parameters }, output),
+    );
   }
 
   #callTemplate(context: ExprContext, instruction: InputNode, output: XNode): Pending {
@@ -192,7 +201,8 @@ class Processor extends Xslt {
     while (template.parentNode !== this.sheet.root) template = template.parentNode;
     const own = this.sheet.rules.find((rule) => rule.template === template);
     if (!own) throw new Error('xsl:apply-imports stands in a template that has no match');
-    const isAllowed = ({ precedence }: TemplateRule): boolean => precedence >= own.importsFrom && precedence < own.precedence;
+    const isAllowed = ({ precedence }: TemplateRule): boolean =>
+      precedence >= own.importsFrom && precedence < own.precedence;
     return this.#applyTo(context.nodeList as InputNode[], context.position, { mode: own.mode, isAllowed }, output);
   }
 
@@ -204,8 +214,11 @@ class Processor extends Xslt {
   #applyTo(nodes: InputNode[], position: number, { mode, parameters, isAllowed }: Application, output: XNode): Pending {
     const node = nodes[position] as InputNode;
     const candidates = this.sheet.candidates(mode)(node.nodeType === ATTRIBUTE ? `@${node.nodeName}` : node.nodeName);
-    const rule = candidates.find((each) => (isAllowed?.(each) ?? true) && (!each.expression || this.#matchesOf(each.expression).has(node)));
-    if (rule) return this.#body(this.#enter(nodes, position, declaredBy(rule.template, parameters)), rule.template, output);
+    const rule = candidates.find(
+      (each) => (isAllowed?.(each) ?? true) && (!each.expression || this.#matchesOf(each.expression).has(node)),
+    );
+    if (rule)
+      return this.#body(this.#enter(nodes, position, declaredBy(rule.template, parameters)), rule.template, output);
     if (node.nodeType === TEXT || node.nodeType === ATTRIBUTE) return this.#text(node.nodeValue as string, output);
     return this.#apply(node.content, { mode }, output);
   }
@@ -213,7 +226,15 @@ class Processor extends Xslt {
   /** A template sees the global variables and its parameters, and none of its caller's. */
   #enter(nodes: XNode[], position: number, parameters: Variables | undefined): ExprContext {
     const globals = this.#globals as ExprContext;
-    return new ExprContext(nodes, '1.0', position, globals.decimalFormatSettings, parameters, globals.knownNamespaces, globals);
+    return new ExprContext(
+      nodes,
+      '1.0',
+      position,
+      globals.decimalFormatSettings,
+      parameters,
+      globals.knownNamespaces,
+      globals,
+    );
   }
 
   async #parameters(context: ExprContext, instruction: InputNode): Promise<Variables> {
@@ -243,7 +264,10 @@ export async function transform(sheet: Stylesheet, input: Element): Promise<XNod
   const hint = 'Check the overridden templates. docs/templates.md describes their input and their limits.';
   let output: XDocument;
   try {
-    output = await new Processor(sheet).xsltProcessToDocument(toInput(input) as unknown as XDocument, sheet.root as unknown as XDocument);
+    output = await new Processor(sheet).xsltProcessToDocument(
+      toInput(input) as unknown as XDocument,
+      sheet.root as unknown as XDocument,
+    );
   } catch (error) {
     throw new XepError(`the stylesheet ${sheet.name} failed: ${messageOf(error)}`, hint);
   }

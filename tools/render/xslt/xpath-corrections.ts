@@ -42,7 +42,8 @@ function comparison(holds: (left: Value, right: Value) => boolean): (left: Value
     if (!Array.isArray(value)) return [value];
     return typeof other === 'boolean' ? [booleanOf(value)] : value;
   };
-  return (left, right) => membersOf(left, right).some((one) => membersOf(right, left).some((other) => holds(one, other)));
+  return (left, right) =>
+    membersOf(left, right).some((one) => membersOf(right, left).some((other) => holds(one, other)));
 }
 
 const OPERATORS: Record<string, (left: Value, right: Value) => Value> = {
@@ -69,7 +70,10 @@ const FUNCTIONS: Record<string, (first: Value, ...others: Value[]) => Value> = {
   name: nameOf,
   'local-name': (value) => nameOf(value).replace(/^.*:/, ''),
   'string-length': (value) => Array.from(stringOf(value)).length,
-  'normalize-space': (value) => stringOf(value).replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, ''),
+  'normalize-space': (value) =>
+    stringOf(value)
+      .replace(/[ \t\r\n]+/g, ' ')
+      .replace(/^ | $/g, ''),
   substring(value, start = 1, length = Infinity) {
     const from = Math.round(numberOf(start));
     const to = from + Math.round(numberOf(length));
@@ -86,7 +90,8 @@ export function correct(part: unknown): void {
   const { left, right, args } = expression;
   const operate = OPERATORS[expression.operator ?? ''];
   const call = FUNCTIONS[expression.name ?? ''];
-  if (operate && left && right) expression.evaluate = (context) => operate(left.evaluate(context), right.evaluate(context));
+  if (operate && left && right)
+    expression.evaluate = (context) => operate(left.evaluate(context), right.evaluate(context));
   if (call && args)
     expression.evaluate = (context) => {
       const [first = [context.node], ...others] = args.map((each) => each.evaluate(context));

@@ -43,7 +43,8 @@ const partsOfTemplate = memoize((template: string): string[] => {
   return parts;
 });
 
-export const expressionsIn = (template: string): string[] => partsOfTemplate(template).filter((_, index) => index % 2 === 1);
+export const expressionsIn = (template: string): string[] =>
+  partsOfTemplate(template).filter((_, index) => index % 2 === 1);
 
 /** The name of the attribute, if an expression is nothing but `@name`. Most of a stylesheet's are. */
 const attributeIn = memoize((expression: string) => /^@([A-Za-z][\w-]*)$/.exec(expression)?.[1]);
@@ -76,7 +77,9 @@ export class Evaluator extends XPath {
 
   string(select: string, context: ExprContext): string {
     const attribute = attributeIn(select);
-    return attribute ? (currentNode(context).getAttribute(attribute) ?? '') : this.xPathEval(select, context).stringValue();
+    return attribute
+      ? (currentNode(context).getAttribute(attribute) ?? '')
+      : this.xPathEval(select, context).stringValue();
   }
 
   holds(test: string, context: ExprContext): boolean {
@@ -87,7 +90,8 @@ export class Evaluator extends XPath {
   /** An attribute value template, filled in. */
   fill(template: string, context: ExprContext): string {
     let value = '';
-    for (const [index, part] of partsOfTemplate(template).entries()) value += index % 2 === 0 ? part : this.string(part, context);
+    for (const [index, part] of partsOfTemplate(template).entries())
+      value += index % 2 === 0 ? part : this.string(part, context);
     return value;
   }
 }

@@ -1,8 +1,15 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { memoize } from '../../common/memo.js';
 import { readAcceptances } from '../../repository/acceptances.js';
+import { SETTING_KINDS, type Config } from '../../repository/config.js';
+import { pathWithin } from '../../repository/disk/files.js';
+import { folderContent, type FolderContent } from '../../repository/disk/folder-content.js';
 import { hash, hashJson } from '../../repository/disk/hash.js';
 import type { DocumentRef } from '../../repository/documents.js';
+import type { Repository } from '../../repository/repository.js';
 import { FORMATS, specOf, type Format } from '../formats/list.js';
-import { hasOptionalParts, openSite, surroundingsOf } from '../open-site.js';
+import { openSite, surroundingsOf } from '../open-site.js';
 import type { Site, SiteFile } from '../site.js';
 import type { Summary } from '../summary.js';
 import type { Survey } from './cache/state.js';
@@ -77,6 +84,23 @@ async function documentJobs(
   return jobs.sort((a, b) => (sizes.get(b.ref.name) ?? 0) - (sizes.get(a.ref.name) ?? 0));
 }
 
+/**
+ * Every setting, with the content of the folder where a setting names one that the site is made from. A build that has
+ * the same as the last one, and the same documents, can only give the same files.
+ */
+function settingsWithFolders(
+  { root, config }: Repository,
+  out: string,
+  filesIn: (folder: string) => FolderContent,
+): unknown[] {
+  return Object.entries(config).map(([name, value]) => {
+    if (SETTING_KINDS[name as keyof Config] !== 'source folder' || typeof value !== 'string') return [name, value];
+    const folder = resolve(root, value);
+    const content = Array.from(filesIn(folder), ([path, file]) => `${path} ${file.hash}`);
+    return [name, value, existsSync(folder), pathWithin(out, folder), hash(content.sort().join('\n'))];
+  });
+}
+
 /** Asks each format for its outputs, and compares what they depend on with the cache. */
 export async function plan(build: Build, surveyed: Surveyed): Promise<Plan> {
   const { repository, templates, all, chosen, formats, shard, folder, workers, isPart, out } = build;
@@ -89,6 +113,7 @@ export async function plan(build: Build, surveyed: Surveyed): Promise<Plan> {
   const surroundings = await surroundingsOf(repository, build.standalone ? 'standalone' : 'site', linked);
 
   const inputs = hashJson([setup, all.map(({ name }) => [name, surveys[name]?.source, surveys[name]?.used])]);
+  const filesIn = memoize(folderContent);
   const request = hashJson([
     inputs,
     formats,
@@ -96,11 +121,10 @@ export async function plan(build: Build, surveyed: Surveyed): Promise<Plan> {
     names,
     shard,
     [...readAcceptances(repository)],
-    repository.config.paper,
+    settingsWithFolders(repository, out, filesIn),
   ]);
-  // The same request on the same inputs needs no keys worked out, unless it depends on something beyond the repository.
-  const looksOutside =
-    hasOptionalParts(repository) || formats.some((format) => 'open' in (specOf(format).documents ?? {}));
+  // The same request needs no keys worked out, unless a format depends on this machine, as PDFs do on its browser.
+  const looksOutside = formats.some((format) => 'open' in (specOf(format).documents ?? {}));
   const isRepeat = request === state.request && state.failed.length === 0;
   const isRestamped = all.some(
     ({ name }) => JSON.stringify(surveys[name]?.entities) !== JSON.stringify(state.surveys[name]?.entities),
@@ -114,7 +138,8 @@ export async function plan(build: Build, surveyed: Surveyed): Promise<Plan> {
       ...{ repository, templates, surroundings, out },
       failed: new Set(all.map(({ name }) => name).filter((name) => !surveys[name]?.source)),
       html: (...page) => workers.one('html', page),
-      delegate: (module, input) => workers.one('runModule', { module, input }),
+      runTask: async (task) => (await workers.local()).runTask(task),
+      filesIn,
     },
   );
   // Someone who asks for one standalone page wants no attic beside it.

@@ -7,7 +7,7 @@ import type { Failures } from './run.js';
 /** What became of each document. The warnings of an output come from the cache, whether it was made now or not. */
 export function report(
   { folder, formats }: Build,
-  { names, work }: Plan,
+  { names }: Plan,
   failures: Failures,
 ): Omit<BuildResult, 'out' | 'removed'> {
   const { surveys, units } = folder.state;
@@ -20,7 +20,7 @@ export function report(
       ...(hasFailed(name) ? [] : idsOf(name).flatMap((id) => units[id]?.problems ?? [])),
     ]),
     ...[...failures.values()].flat(),
-    ...(work?.site.optionalParts.problems ?? []),
+    ...(folder.state.siteProblems ?? []),
   ];
   return {
     built: names.filter((name) => !hasFailed(name) && wasBuilt(name)),

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { groupBy } from '../../common/collections.js';
 import type { Problem } from '../../common/problem.js';
 import { specOf, type Format } from '../formats/list.js';
+import type { Task } from '../site.js';
 import { partPath } from './cache/writer.js';
 import { wantFiles, type Plan } from './plan.js';
 import type { Build } from './request.js';
@@ -67,16 +69,33 @@ async function runSiteFiles(
   settle: Settle,
 ): Promise<void> {
   const stale = [...wanted.values()].filter(({ id, unit }) => !folder.isCurrent(id, unit.key));
-  if (stale.length > MANY_FILES) await workers.expect(stale.length);
   let done = 0;
-  await inLanes(stale, 2 * jobs, async ({ file, ...each }) => {
-    settle(
-      each,
-      await attempt(file.path, async () => ({ files: folder.writer.write([[file.path, await file.produce()]]) })),
-    );
+  const advance = (wanted: Wanted, outcome: Outcome): void => {
+    settle(wanted, outcome);
     if (stale.length > MANY_FILES) progress?.('Site files', ++done, stale.length);
+  };
+  if (stale.length > MANY_FILES) await workers.expect(stale.length);
+
+  const batches = groupBy(stale, ({ file }) => file.task?.batch);
+  const ownFiles = batches.get(undefined) ?? [];
+  batches.delete(undefined);
+  await inLanes(ownFiles, 2 * jobs, async (each) => {
+    const { path, produce } = each.file;
+    advance(each, await attempt(path, async () => ({ files: folder.writer.write([[path, await produce()]]) })));
     await setImmediate(); // lets the threads be given their next documents
   });
+  // The longest first, so that no thread is left with one at the end.
+  await inLanes(
+    [...batches.values()].sort((a, b) => b.length - a.length),
+    2 * jobs,
+    async (batch) => {
+      const outcomes = await workers.one(
+        'batch',
+        batch.map(({ file }) => ({ path: file.path, task: file.task as Task })),
+      );
+      batch.forEach((each, index) => advance(each, outcomes[index] as Outcome));
+    },
+  );
 }
 
 /** The parts that a format has left for its `gather`. A document that fails has its last good one. */

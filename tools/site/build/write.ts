@@ -24,6 +24,7 @@ export function write(
     ...failures.keys(),
     ...problems.filter(isError).map(({ file }) => file),
   ];
+  state.siteProblems = problems;
   state.failed = [...new Set(failed)].sort();
   if (!isPart && !shard && failed.length === 0) for (const format of formats) state.complete[format] = state.inputs;
   return folder.finish();

@@ -7,7 +7,7 @@ import type { Catalog } from '../catalog.js';
 import { readyFile, type Site, type SiteFile } from '../site.js';
 
 /** Assets that no published page links to. */
-const UNPUBLISHED = /^assets\/(print|preview|epub)\./;
+const UNPUBLISHED = /^assets\/(print|preview|epub|review)\./;
 
 /** Stylesheets, scripts and fonts. */
 export function assetFiles(templates: Templates): SiteFile[] {

@@ -1,30 +1,24 @@
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { absenceOf, Attic, isSafeVersion, parseName } from '../../attic/attic.js';
 import { prepareListing } from '../../attic/listing.js';
+import type { Marking } from '../../attic/marked-copy.js';
 import { fileProblem } from '../../common/problem.js';
 import { versionKey } from '../../document/version.js';
 import { chromeAttributes, urlPath, type PageContext } from '../../render/context.js';
 import { CONFIG_FILE } from '../../repository/config.js';
-import { listTree, pathWithin } from '../../repository/disk/files.js';
-import { hash, hashJson } from '../../repository/disk/hash.js';
-import { compiledFile } from '../../repository/disk/templates.js';
+import { pathWithin } from '../../repository/disk/files.js';
+import { hashJson } from '../../repository/disk/hash.js';
 import type { DocumentRef } from '../../repository/documents.js';
-import type { OptionalPart, SiteFile, SiteInputs } from '../site.js';
+import { taskFile, type OptionalPart, type SiteFile, type SiteInputs } from '../site.js';
 import type { Summary } from '../summary.js';
+import type { CopyOrder } from './attic-copy.js';
 import type { DiffOrder } from './diff-page.js';
 
-/** A version whose text is at hand, with a stamp that changes when the text does. */
+/** A version whose text is at hand, with the hash of that text. */
 interface Text {
   version: string;
   ref: DocumentRef;
-  stamp(): string;
-}
-
-function stampOf(file: string): string {
-  const { size, mtimeMs } = statSync(file);
-  return `${size} ${mtimeMs}`;
+  hash: string;
 }
 
 /** What the pages of the XSF's tools ask for, and the template that answers. */
@@ -35,25 +29,26 @@ const ASKED_FOR = Object.entries({
 }).flatMap(([template, paths]) => paths.map((path) => ({ template, path })));
 
 /** A copy of every file of the attic, its listing, and the assets that it lacks. */
-function atticFiles({ catalog, surroundings, repository, templates, html }: SiteInputs, attic: Attic): SiteFile[] {
+function atticFiles(site: SiteInputs, attic: Attic): SiteFile[] {
+  const { catalog, surroundings, repository, templates, html } = site;
   const xeps = new Map(catalog.summaries.map((summary) => [summary.ref.name, summary]));
-  const names = listTree(attic.folder).filter((name) => !/(^|\/)\./.test(name) && attic.holds(name));
-  const copies = names.map((name): SiteFile => {
+  const held = [...site.filesIn(attic.folder)].filter(([name]) => attic.holds(name));
+  const copies = held.map(([name, content]): SiteFile => {
     const { number, version = '', kind } = parseName(name) ?? {};
     const source = number && attic.sourceOf(number, version);
-    const marking = kind === 'html' && {
+    const marking: Marking = {
       label: `XEP-${number}`,
       version,
       current: xeps.has(`xep-${number}`) ? `../xep-${number}.html` : undefined,
       listing: `index.html#xep-${number}`,
       source: source && urlPath(source),
     };
-    return {
-      path: `attic/${name}`,
-      key: hashJson([stampOf(attic.pathOf(name)), marking]),
-      produce: async () =>
-        marking ? (await import('../../attic/marked-copy.js')).markedCopy(attic.read(name), marking) : attic.read(name),
+    const input: CopyOrder = {
+      original: { file: attic.pathOf(name), ...content },
+      marking: kind === 'html' ? marking : undefined,
     };
+    const key = content.hash + JSON.stringify(input.marking);
+    return taskFile(site, `attic/${name}`, key, { kind: 'attic copy', batch: `attic ${number}`, input });
   });
   const listing = prepareListing(attic, xeps, chromeAttributes('attic/index', surroundings, repository.config));
   const supplied: SiteFile[] = [
@@ -73,17 +68,9 @@ function atticFiles({ catalog, surroundings, repository, templates, html }: Site
 function diffFile(site: SiteInputs, from: Text, to: Text): SiteFile {
   const { ref } = to;
   const name = `diff/${ref.name}-${from.version}-${to.version}`;
-  return {
-    path: `${name}.html`,
-    key: hash(from.stamp(), to.stamp(), hashJson(site.surroundings)),
-    produce: () =>
-      site.delegate(pathToFileURL(compiledFile('site/pages/diff-page.js')).href, {
-        from: from.ref,
-        to: ref,
-        name,
-        surroundings: site.surroundings,
-      } satisfies DiffOrder),
-  };
+  const input: DiffOrder = { from: from.ref, to: ref, name, surroundings: site.surroundings };
+  const key = from.hash + to.hash + JSON.stringify(site.surroundings);
+  return taskFile(site, `${name}.html`, key, { kind: 'diff page', batch: `diff ${ref.name}`, input });
 }
 
 /** Publishes the attic under `attic/` and the diffs between its neighbouring versions, and links them from the revision history. */
@@ -113,9 +100,9 @@ export function atticPart(site: SiteInputs): OptionalPart {
         return {
           version,
           ref: { ...ref, path: `attic/${file}`, outside: attic.pathOf(file) },
-          stamp: () => stampOf(attic.pathOf(file)),
+          hash: site.filesIn(attic.folder).get(file)?.hash ?? '',
         };
-      return age === 0 && !site.failed.has(ref.name) ? { version, ref, stamp: () => digest } : [];
+      return age === 0 && !site.failed.has(ref.name) ? { version, ref, hash: digest } : [];
     });
     const diffs = new Map(
       texts.slice(1).map((from, index) => [texts[index]?.version, diffFile(site, from, texts[index] as Text)]),

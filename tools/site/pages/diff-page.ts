@@ -1,8 +1,11 @@
-import { compareDocuments } from '../../diff/compare.js';
-import { prepareDiff } from '../../diff/page.js';
+import { lazy, memoize } from '../../common/memo.js';
+import { compareReadings } from '../../diff/compare.js';
+import { sectionContents } from '../../diff/marked/excerpts.js';
+import { prepareDiff, renderDiff, showsExcerpts } from '../../diff/page.js';
+import { readVersion } from '../../diff/version.js';
 import type { Surroundings } from '../../render/context.js';
 import type { DocumentRef } from '../../repository/documents.js';
-import type { JobRunner } from '../build/workers/job-runner.js';
+import type { TaskModule } from '../site.js';
 
 export interface DiffOrder {
   from: DocumentRef;
@@ -12,8 +15,18 @@ export interface DiffOrder {
   surroundings: Surroundings;
 }
 
-/** The page of changes between two versions. A site has thousands, so they are delegated. */
-export function make({ from, to, name, surroundings }: DiffOrder, { loader, renderer }: JobRunner): Promise<string> {
-  const diff = compareDocuments(loader.require(from), loader.require(to));
-  return renderer.html('diff.xsl', prepareDiff(diff, name, surroundings, renderer.config));
-}
+/** The pages of changes between a XEP's versions. Each version is in two neighbouring pages, and is read once for both. */
+export const open: TaskModule<DiffOrder>['open'] = ({ loader, renderer }) => {
+  const read = memoize((ref: string) => {
+    const document = loader.require(JSON.parse(ref) as DocumentRef);
+    return { version: readVersion(document), contents: lazy(() => sectionContents(document, renderer.config)) };
+  }, 2);
+  return ({ from, to, name, surroundings }) => {
+    const after = read(JSON.stringify(to));
+    const before = read(JSON.stringify(from));
+    const diff = compareReadings(before.version, after.version);
+    const hasExcerpts = diff.sections.some((section) => section.from ?? section.to) && showsExcerpts(renderer);
+    const contents = hasExcerpts ? { before: before.contents(), after: after.contents() } : undefined;
+    return renderDiff(renderer, prepareDiff(diff, name, surroundings, renderer.config, contents));
+  };
+};

@@ -1,8 +1,10 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import { memoize } from '../../common/memo.js';
 import { XepError } from '../../common/problem.js';
 import type { XepDocument } from '../../document/document.js';
 import { specNumbers } from '../../document/vocabulary.js';
 import type { Renderer } from '../../render/renderer.js';
+import { folderContent } from '../../repository/disk/folder-content.js';
 import { listDocuments, type DocumentRef } from '../../repository/documents.js';
 import type { Repository } from '../../repository/repository.js';
 import { JobRunner } from '../build/workers/job-runner.js';
@@ -25,6 +27,7 @@ export class LiveSite {
   /** For a format that gathers, what it has made of each document, and its files. */
   readonly #parts = new Map<string, Made | undefined>();
   readonly #gathered = new Map<Format, Promise<SiteFile[]>>();
+  readonly #filesIn = memoize(folderContent);
   #closed = false;
 
   constructor(
@@ -136,7 +139,8 @@ export class LiveSite {
       surroundings: await surroundingsOf(repository, 'site', SHOWN),
       failed: new Set(),
       html: renderer.html.bind(renderer),
-      delegate: (module, input) => this.#runner.runModule({ module, input }),
+      runTask: (task) => this.#runner.runTask(task),
+      filesIn: this.#filesIn,
     });
   }
 }

@@ -110,6 +110,13 @@ function columnsOf(table: Element): Passage[] {
 
 const widthOf = ({ attributes }: Element): number => Number(/^[1-9]\d?$/.exec(attributes['colspan'] ?? '')?.[0] ?? 1);
 
+export interface SentenceOptions {
+  /** Whether sentences with no key word are wanted too. */
+  all?: boolean;
+  /** Read only the sections that pass, each given as its number and topic. The sentences then get no ids. */
+  only?: (section: string) => boolean;
+}
+
 /** One walk through a document, which gathers its sentences and makes a copy with the requirements marked. */
 class SentenceFinder {
   readonly sentences: Sentence[] = [];
@@ -118,13 +125,11 @@ class SentenceFinder {
   readonly #ids = new RequirementIds();
   #columns: Passage[] = [];
 
-  constructor(
-    /** Whether sentences with no key word are wanted too. */
-    private readonly all: boolean,
-  ) {}
+  constructor(private readonly options: SentenceOptions) {}
 
   /** `following` is the block after the element, which its last sentence may open. */
   visit(node: Element, place: Place, following?: Element): Element {
+    if (this.options.only?.(place.section) === false) return this.#visitSubsections(node, place);
     const parts = partsOf(node);
     const filled = parts.filter((part) => !Array.isArray(part) || part.some(isContent));
     const outerColumns = this.#columns;
@@ -147,8 +152,14 @@ class SentenceFinder {
     return { ...node, children };
   }
 
+  #visitSubsections(node: Element, place: Place): Element {
+    const subsections = childElements(node).filter(isSection);
+    for (const [index, part] of subsections.entries()) this.visit(part, sectionPlace(part, place, index + 1));
+    return node;
+  }
+
   #isWanted(nodes: Node[]): boolean {
-    return this.all || nodes.some(hasHint);
+    return this.options.all || nodes.some(hasHint);
   }
 
   /** A note is read on its own, after the sentence that it hangs from. */
@@ -169,10 +180,24 @@ class SentenceFinder {
       const words = new Passage(part);
       const keyWords: string[] = words.plain.match(KEY_WORDS) ?? [];
       const level = levelOf(keyWords);
-      const ids = level ? this.#ids.next(place.scope, place.termWords, part) : { id: '', formerIds: [] };
+      const { id, formerIds } =
+        level && !this.options.only ? this.#ids.next(place.scope, place.termWords, part) : { id: '', formerIds: [] };
       const list = level && part === last && isList(next) ? next : undefined;
-      const sentence = { ...ids, level, keyWords, words, paragraph, list, section, openings, term, column, step };
-      if (level ?? this.all) this.sentences.push(sentence);
+      const sentence = {
+        id,
+        formerIds,
+        level,
+        keyWords,
+        words,
+        paragraph,
+        list,
+        section,
+        openings,
+        term,
+        column,
+        step,
+      };
+      if (level ?? this.options.all) this.sentences.push(sentence);
       const content = part.map((node) => this.#withNotes(node, place));
       if (!level) return content;
       const mark = element(REQUIREMENT, {}, content);
@@ -215,9 +240,9 @@ export interface FoundSentences {
   marks: ReadonlyMap<Element, Sentence>;
 }
 
-/** A document's requirements, for its page, its checklist and the diff. With `all`, the other sentences are given too. */
-export function findSentences(root: Element, { all = false } = {}): FoundSentences {
-  const finder = new SentenceFinder(all);
+/** A document's requirements, for its page, its checklist and the diff. */
+export function findSentences(root: Element, options: SentenceOptions = {}): FoundSentences {
+  const finder = new SentenceFinder(options);
   const marked = finder.visit(root, START);
   return { sentences: finder.sentences, marked, marks: finder.marks };
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../../common/collections.js';
 import { slipsBetween } from '../../../common/words.js';
 import { isEchoed } from '../../../xmpp/examples/examples.js';
 import { fieldsOf, formTypeOf, isForm, registrationsOf, type Registration } from '../../../xmpp/examples/forms.js';
@@ -44,12 +45,12 @@ export const formField: Rule = {
   severity: 'warning',
   summary: 'Form fields have the names and types of their registration, and values that fit them.',
   *check(subject, { root }) {
-    const own = registrationsOf(root);
+    const own = groupBy(registrationsOf(root), ([formType]) => formType);
     for (const example of subject.examples) {
       for (const form of example.tags.filter((tag) => isForm(tag) && !isEchoed(tag) && !example.fault)) {
         const formType = formTypeOf(form);
         const registered = formType
-          ? [...own.filter(([name]) => name === formType), ...subject.corpus.protocol.registeredFields(formType)]
+          ? [...(own.get(formType) ?? []), ...subject.corpus.protocol.registeredFields(formType)]
           : [];
         const seen = new Set<string>();
         for (const field of fieldsOf(form)) {

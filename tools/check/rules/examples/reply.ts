@@ -1,3 +1,4 @@
+import { tally } from '../../../common/collections.js';
 import { parseJid } from '../../../xmpp/examples/jid.js';
 import { isPlaceholder, type Tag } from '../../../xmpp/examples/tags.js';
 import type { Rule } from '../rule.js';
@@ -32,6 +33,7 @@ export const reply: Rule = {
     );
     const isRequest = ({ attributes: { type } }: Tag): boolean => type === 'get' || type === 'set';
     const ids = new Set(iqs.flatMap(({ tag }) => (isRequest(tag) ? [tag.attributes['id']] : [])));
+    const idCounts = tally(iqs.map(({ tag }) => tag.attributes['id']));
     for (const [index, { example, tag }] of iqs.entries()) {
       const { id, type, from, to } = tag.attributes;
       const last = iqs[index - 1];
@@ -47,13 +49,7 @@ export const reply: Rule = {
             hint: 'A reply has the type result or error. A new request has a new id.',
           };
       } else if (id !== asked['id']) {
-        if (
-          isBack &&
-          asked['id'] &&
-          !ids.has(id) &&
-          !isPlaceholder(id) &&
-          !iqs.some((each) => each !== last && each.tag.attributes['id'] === asked['id'])
-        )
+        if (isBack && asked['id'] && !ids.has(id) && !isPlaceholder(id) && idCounts.get(asked['id']) === 1)
           yield {
             at: subject.tagAt(example, tag, 'id'),
             message: `this answers ${where}, but has another id`,

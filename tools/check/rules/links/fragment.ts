@@ -1,7 +1,6 @@
-import { suggest } from '../../../common/words.js';
-import { idsOf } from '../../corpus.js';
+import { idsOf, pageIds } from '../../corpus.js';
 import type { Rule } from '../rule.js';
-import { hasId } from './ids.js';
+import { fragmentHints, hasId, isRequirementId } from './ids.js';
 
 /** Links that an entity brings count too: they are dead on this page. */
 export const fragment: Rule = {
@@ -9,18 +8,17 @@ export const fragment: Rule = {
   severity: 'warning',
   summary: 'Every `#fragment` leads to a place in the document.',
   *check(subject) {
-    const ids = idsOf(subject.prepared);
+    const fragments = subject.named('link').map((link) => link.attributes['url']?.trim().slice(1) ?? '');
+    // Finding the requirements takes a while, and few documents link to one.
+    const ids = fragments.some(isRequirementId) ? pageIds(subject.document, subject.config) : idsOf(subject.prepared);
+    const hintFor = fragmentHints(ids);
     for (const link of subject.named('link')) {
       const url = link.attributes['url']?.trim() ?? '';
       if (!url.startsWith('#') || hasId(ids, url.slice(1))) continue;
       const entity = link.place?.entity;
       const hint = entity
         ? `&${entity}; expects a section with anchor='${url.slice(1)}'. Add one, or drop the entity.`
-        : suggest(
-            url,
-            [...ids].filter(Boolean).map((id) => `#${id}`),
-            'Link to the anchor of a section.',
-          );
+        : hintFor(url.slice(1), 'Link to the anchor of a section.');
       yield { at: subject.attributeAt(link, 'url'), message: `the link to ${url} leads nowhere`, hint };
     }
   },

@@ -1,7 +1,7 @@
-import { suggest } from '../../../common/words.js';
+import { memoizeWeakly } from '../../../common/memo.js';
 import { parseXepLink } from '../../../document/text/references.js';
 import type { Rule } from '../rule.js';
-import { hasId } from './ids.js';
+import { fragmentHints, hasId } from './ids.js';
 
 /** A XEP that the repository does not hold cannot be judged. */
 export const xepLink: Rule = {
@@ -9,15 +9,12 @@ export const xepLink: Rule = {
   severity: 'warning',
   summary: 'Every link into another XEP leads to a place in it.',
   *check(subject) {
+    const hintsOf = memoizeWeakly(fragmentHints);
     for (const link of subject.named('link')) {
       const target = parseXepLink(link.attributes['url']?.trim() ?? '', subject.config.baseUrl);
       const ids = target?.fragment ? subject.corpus.ids(target.number) : undefined;
       if (!target || !ids || hasId(ids, target.fragment)) continue;
-      const hint = suggest(
-        `#${target.fragment}`,
-        [...ids].filter(Boolean).map((id) => `#${id}`),
-        'Look up the anchor in that XEP.',
-      );
+      const hint = hintsOf(ids)(target.fragment, 'Look up the anchor in that XEP.');
       yield { at: subject.attributeAt(link, 'url'), message: `XEP-${target.number} has no #${target.fragment}`, hint };
     }
   },

@@ -1,22 +1,16 @@
 import { tally } from '../../../common/collections.js';
-import { memoize } from '../../../common/memo.js';
+import { lazy, memoizeWeakly } from '../../../common/memo.js';
 import { slipsBetween } from '../../../common/words.js';
 import { claimedNamespaces } from '../../../xmpp/namespaces/claims.js';
 import { mentionsOf } from '../../../xmpp/namespaces/mentions.js';
+import { Protocol } from '../../../xmpp/protocol.js';
 import type { Rule } from '../rule.js';
+import { lookalikesAmong, skeletonOf } from './lookalikes.js';
 
 /** A name that this many XEPs write is no slip. */
 const WIDESPREAD = 4;
 
-/** A name without what people misremember: its case, separators, scheme and host. */
-const skeletonOf = memoize(
-  (name: string): string =>
-    name
-      .toLowerCase()
-      .replace(/^ht+ps?:?\/+(www\.)?(jabber|xmpp)\.\w+\/(protocols?\/)?/, 'web')
-      .replace(/[^a-z\d]/g, ''),
-  20_000,
-);
+const establishedLike = memoizeWeakly((protocol: Protocol) => lookalikesAmong(protocol.established()));
 
 /** Whether two names differ by a slip in one part. Short parts differ by little anyway, so they count only where both names are in use. */
 function isSlip(name: string, other: string, areBothUsed: boolean): boolean {
@@ -40,24 +34,27 @@ export const namespace: Rule = {
   *check(subject, { root, ref }) {
     const { protocol } = subject.corpus;
     const mentions = mentionsOf(root);
-    const claims = claimedNamespaces(root)
-      .filter(({ schema, registered }) => schema || registered)
-      .map(({ name }) => name);
+    const claims = new Set(
+      claimedNamespaces(root)
+        .filter(({ schema, registered }) => schema || registered)
+        .map(({ name }) => name),
+    );
     const counts = tally(mentions.map(({ name }) => name));
     const spreadOf = (name: string): number =>
       protocol.writers.get(name)?.filter((xep) => xep.ref.name !== ref.name).length ?? 0;
     const isDeclared = (name: string): boolean =>
-      claims.includes(name) || (protocol.declared.has(name) && protocol.ownerOf(name)?.ref.name !== ref.name);
+      claims.has(name) || (protocol.declared.has(name) && protocol.ownerOf(name)?.ref.name !== ref.name);
     const weightOf = (name: string): number =>
       (isDeclared(name) ? 4 : 0) + 2 * spreadOf(name) + (counts.get(name) ?? 0);
 
+    const ownLike = lazy(() => lookalikesAmong([...claims, ...counts.keys()]));
     const meantBy = (name: string): string | undefined => {
       if (isDeclared(name) && spreadOf(name) > 0 && !name.includes('/protocols/')) return undefined;
       if (spreadOf(name) >= WIDESPREAD && !/\/protocols\/|^https/.test(name)) return undefined;
       const skeleton = skeletonOf(name);
       const isRespelling = (other: string): boolean => skeletonOf(other) === skeleton;
       const isNew = (other: string): boolean => (isDeclared(name) || (counts.get(name) ?? 0) > 2) && !counts.has(other);
-      return [...claims, ...counts.keys(), ...protocol.established()]
+      return [...ownLike()(name), ...establishedLike(protocol)(name)]
         .filter((other) => other !== name && Math.abs(other.length - name.length) < 12)
         .filter(
           (other) =>

@@ -1,4 +1,5 @@
-import { countUp } from '../../../common/collections.js';
+import { countUp, groupBy, tally } from '../../../common/collections.js';
+import { memoize } from '../../../common/memo.js';
 import { isUnder } from '../../../document/text/runs.js';
 import { RETIRED_STATUSES } from '../../../document/vocabulary.js';
 import { mentionsOf } from '../../../xmpp/namespaces/mentions.js';
@@ -33,6 +34,8 @@ export const namespaceVersion: Rule = {
     const mentions = mentionsOf(root).filter(({ name }) => versionOf(name) !== undefined);
     const isClaimed = ownNamespaces(document, false);
     const seemsOwn = ownNamespaces(document);
+    const byFamily = groupBy(tally(mentions.map(({ name }) => name)), ([name]) => familyOf(name));
+    const usualHere = memoize((family: string) => usualVersion(family, byFamily.get(family) ?? []));
     const reported = new Set<string>();
     for (const { name, run, index } of mentions) {
       const family = familyOf(name);
@@ -40,12 +43,10 @@ export const namespaceVersion: Rule = {
       const definers = subject.corpus.protocol.definersOf(name).filter((xep) => xep.ref.name !== ref.name);
       const isHere = definers.length === 0 ? seemsOwn(name) : isClaimed(name) && !!ref.number;
       if (isClaimed(name) && !isHere) continue; // a proposal for the next version, or the proposal that it was
-      const written = mentions
-        .filter((each) => familyOf(each.name) === family)
-        .map((each): [string, number] => [each.name, 1]);
-      const defined = [...(isHere ? [written] : []), ...definers.map((xep) => xep.mentions)].map((all) =>
-        usualVersion(family, all),
-      );
+      const defined = [
+        ...(isHere ? [usualHere(family)] : []),
+        ...definers.map((xep) => usualVersion(family, xep.mentions)),
+      ];
       const present = Math.max(...defined.map((each) => each ?? -1));
       if (present < 0 || defined.includes(version) || (!ref.number && version < present && !isHere)) continue;
       const isOffered = /var=.$/.test(run.text.slice(index - 5, index)) && run.text.includes(`${family}:${present}`);

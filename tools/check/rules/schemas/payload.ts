@@ -1,5 +1,7 @@
+import { groupBy } from '../../../common/collections.js';
 import { memoizeWeakly } from '../../../common/memo.js';
-import { escapeRegExp, listed, suggest } from '../../../common/words.js';
+import { listed, suggest } from '../../../common/words.js';
+import type { Element } from '../../../document/xml/tree.js';
 import { runsOf } from '../../../document/text/runs.js';
 import { isEchoed, type Example } from '../../../xmpp/examples/examples.js';
 import { tagsOf, type Tag } from '../../../xmpp/examples/tags.js';
@@ -24,14 +26,16 @@ interface Mismatch {
   blamed: 'example' | 'schema';
 }
 
-/** Whether a document's prose has a name as an element, or in quotes. It then means it. */
-function describes({ document }: Subject, word: string): boolean {
-  const pattern = new RegExp(`[<'"‘“@]${escapeRegExp(word)}[ />'"’”]`);
-  return (
-    word !== '' &&
-    runsOf(document.root).some(({ text, isVerbatim }) => !isVerbatim && (text === word || pattern.test(text)))
-  );
-}
+/** The names that a document's prose has as an element, in quotes, or in markup of their own. It then means them. */
+const describedNames = memoizeWeakly((root: Element): Set<string> => {
+  const prose = runsOf(root).filter(({ isVerbatim }) => !isVerbatim);
+  const namesIn = (text: string): string[] => [
+    text,
+    ...(text.match(/(?<=[<'"‘“@])[^ />'"’”<‘“@]+(?=[ />'"’”])/g) ?? []),
+    ...(text.match(/(?<=['"‘“])[^'"’”]{1,100}(?=['"’”])/g) ?? []),
+  ];
+  return new Set(prose.flatMap(({ text }) => namesIn(text)));
+});
 
 function findMismatches(subject: Subject): Mismatch[] {
   const { root, ref } = subject.document;
@@ -68,7 +72,7 @@ function findMismatches(subject: Subject): Mismatch[] {
         .get(violation.key)
         ?.filter((xep) => xep.ref.name !== ref.name) ?? [];
     const isMeant =
-      describes(subject, violation.word) ||
+      describedNames(root).has(violation.word) ||
       (owner
         ? others.some((xep) => xep.ref.number === owner)
         : places.length > 1 || (violation.word !== '' && others.length > 0));
@@ -117,14 +121,19 @@ export const schemaStrict: Rule = {
   summary: 'A printed schema allows what its own XEP describes, and what several XEPs use.',
   *check(subject, { root, ref }) {
     const { protocol } = subject.corpus;
-    const own = mismatchesOf(subject).filter(({ owner, blamed }) => !owner && blamed === 'schema');
+    const own = groupBy(
+      mismatchesOf(subject).filter(({ owner, blamed }) => !owner && blamed === 'schema'),
+      ({ namespace }) => namespace,
+    );
+    const schemas = groupBy(printedSchemas(root), ({ namespace }) => namespace);
     for (const [namespace, model] of modelsOf(root)) {
       const users = new Map(
-        own.flatMap((each) =>
-          each.namespace === namespace
-            ? [[each.violation.key, [each.violation.message, `example ${each.places[0]?.example.number}`]]]
-            : [],
-        ),
+        own
+          .get(namespace)
+          ?.map(({ violation, places }) => [
+            violation.key,
+            [violation.message, `example ${places[0]?.example.number}`],
+          ]),
       );
       for (const [key, xeps] of protocol.ownerOf(namespace)?.ref.name === ref.name
         ? protocol.violatorsOf(namespace, model)
@@ -137,7 +146,7 @@ export const schemaStrict: Rule = {
               'and',
             ),
           ]);
-      const block = printedSchemas(root).find((each) => each.namespace === namespace)?.block;
+      const block = schemas.get(namespace)?.[0]?.block;
       for (const [message = '', user] of block ? users.values() : []) {
         const name = /<(.*?)>/.exec(message)?.[1];
         const declaration =

@@ -1,4 +1,5 @@
 import { tally } from '../../../common/collections.js';
+import { memoize } from '../../../common/memo.js';
 import { slipsBetween } from '../../../common/words.js';
 import { isVerbatim } from '../../../document/xml/tree.js';
 import { tagsOf } from '../../../xmpp/examples/tags.js';
@@ -19,6 +20,7 @@ function* terms(subject: Subject): Iterable<Finding> {
   const { text } = subject.document.source;
   const counts = tally(found.map(({ match }) => match[0]));
   const usual = [...counts].filter(([, count]) => count > 1).slice(0, 200);
+  const timesWritten = memoize((term: string) => text.split(term).length - 1);
   const meanings = new Map<string, string | undefined>();
   for (const [term, count] of counts) {
     const isSlipFor = ([other]: [string, number]): boolean =>
@@ -27,7 +29,7 @@ function* terms(subject: Subject): Iterable<Finding> {
         ? other.length > term.length && !isInflection(term, other) && !other.startsWith(term)
         : other !== term && sorted(other) === sorted(term)) &&
       slipsBetween(term, other) === 1 &&
-      text.split(other).length - 1 >= USUAL * count;
+      timesWritten(other) >= USUAL * count;
     meanings.set(term, usual.find(isSlipFor)?.[0]);
   }
   for (const {

@@ -5,7 +5,7 @@ import { UsageError } from '../../../common/problem.js';
 import { define, reportProblems, repositoryOf, todayOf } from '../../context.js';
 import { writeResult } from '../../output/out-file.js';
 import { confirm, isInteractive } from '../../output/prompt.js';
-import { note, printable } from '../../output/terminal.js';
+import { note, printable, write } from '../../output/terminal.js';
 
 export function setUp(program: Command): void {
   define(program, 'convert <file>', ['convert pins.md -o pins.xml', 'convert 363 > upload.md'])
@@ -17,7 +17,7 @@ export function setUp(program: Command): void {
         await import('../../../editor/authoring/convert.js')
       ).convert(repository, file, { today: todayOf(command) });
       reportProblems(problems);
-      if (out === undefined) return void process.stdout.write(process.stdout.isTTY ? printable(text) : text);
+      if (out === undefined) return write(process.stdout.isTTY ? printable(text) : text);
       if (to === 'xml' ? isMarkdown(out) : /\.xml$/i.test(out))
         throw new UsageError(
           `${out} is no name for ${to === 'xml' ? 'XML' : 'Markdown'}`,

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { UsageError } from '../../../common/problem.js';
 import type { BlockChange } from '../../../diff/blocks.js';
 import type { DocumentDiff } from '../../../diff/compare.js';
 import type { Piece } from '../../../diff/pieces.js';
@@ -9,7 +10,8 @@ import { hasColor, paint, printable, say } from '../../output/terminal.js';
 const SIGNS = { added: '+', removed: '-', changed: '~', reworded: '~' };
 
 /** Whether a file is a diff of ours, as a page or as JSON. */
-const isDiff = (text: string): boolean => /^<!doctype html>[^]*<h2 id="changes">|^\{[^]*"requirements": \[/.test(text);
+const isDiff = (text: string): boolean =>
+  /^<!doctype html>[^]*id="(changes|review-fold)"|^\{[^]*"requirements": \[/.test(text);
 
 function colored(text: string, mark: Piece['mark']): string {
   return mark ? paint(mark === 'added' ? 'green' : 'red', printable(text)) : printable(text);
@@ -50,21 +52,26 @@ function formatDiff({ label, title, from, to, requirements, sections }: Document
 export function setUp(program: Command): void {
   define(program, 'diff <doc> [from] [to]', ['diff 363', 'diff 60 1.29.0 1.30.0 --format html --out changes.html'])
     .addOption(formatOption('text', 'html', 'json'))
+    .option('--full', 'as HTML, show the whole document with its changes marked')
     .option('-o, --out <file>', 'write the HTML or JSON to a file')
     .action(
       async (
         document: string,
         from: string | undefined,
         to: string | undefined,
-        flags: { format: string; out?: string },
+        flags: { format: string; out?: string; full?: boolean },
         command: Command,
       ) => {
         const repository = await repositoryOf(command, document);
-        const { diff, diffPage } = await import('../../../local/diff.js');
-        const result = diff(repository, document, from, to);
-        if (flags.format === 'text' && flags.out === undefined) return say(formatDiff(result));
+        const { diff, findStates, statesPage } = await import('../../../local/diff.js');
+        const isText = flags.format === 'text' && flags.out === undefined;
+        if (flags.full && (isText || flags.format === 'json'))
+          throw new UsageError('--full is for a page', 'Add --format html.');
+        if (isText) return say(formatDiff(diff(repository, document, from, to)));
         const output =
-          flags.format === 'json' ? `${JSON.stringify(result, null, 2)}\n` : await diffPage(repository, result);
+          flags.format === 'json'
+            ? `${JSON.stringify(diff(repository, document, from, to), null, 2)}\n`
+            : await statesPage(repository, findStates(repository, document, from, to), !!flags.full);
         if (flags.out === undefined) say(output);
         else (await import('../../output/out-file.js')).writeResult(repository, flags.out, output, isDiff);
       },

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { define, folderOf } from '../../context.js';
 import { printEdit, withEditFlags, type EditFlags } from '../../editing.js';
 
@@ -7,6 +7,12 @@ export function setUp(program: Command): void {
   withEditFlags(
     command
       .option('--workflows', 'also write GitHub Actions workflows')
+      .addOption(
+        new Option('--publish <way>', 'how they publish: GitHub Pages, or an nginx image (default: pages)').choices([
+          'pages',
+          'image',
+        ]),
+      )
       .option('--toolchain <spec>', 'what they have npm install (default: this package and version)'),
   ).action(async (folder: string | undefined, flags: EditFlags) => {
     const { init } = await import('../../../editor/setup/init.js');

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
-import { define, folderOf, reportProblems, repositoryOf } from '../../context.js';
+import { define, folderOf, reportProblems, repositoryOf, wholeNumber } from '../../context.js';
 import { printDeliveries, sendOptions, withAnnounceFlags, type MailFlags } from '../../mailing.js';
 
 export function setUp(program: Command): void {
@@ -8,8 +8,13 @@ export function setUp(program: Command): void {
     'announce HEAD~1 HEAD standards@xmpp.org -n',
     'announce old/xeplist.xml build/xeplist.xml standards@xmpp.org -c smtp.ini -y',
   ];
-  withAnnounceFlags(define(program, 'announce <old> <new> <to...>', examples)).action(
-    async (from: string, until: string, to: string[], flags: MailFlags, command: Command) => {
+  withAnnounceFlags(define(program, 'announce <old> <new> <to...>', examples))
+    .option(
+      '--wait <seconds>',
+      'send a mail only once the site serves its version, and wait this long for that',
+      wholeNumber(0, 86_400),
+    )
+    .action(async (from: string, until: string, to: string[], flags: MailFlags, command: Command) => {
       const [{ announce }, { findRoot, openFolder }] = await Promise.all([
         import('../../../release/announce.js'),
         import('../../../repository/disk/open.js'),
@@ -25,6 +30,5 @@ export function setUp(program: Command): void {
       );
       reportProblems(problems);
       await printDeliveries(deliveries, options);
-    },
-  );
+    });
 }

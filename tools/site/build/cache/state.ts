@@ -37,6 +37,8 @@ export interface State {
   /** For each format that was ever built whole and without failure, the inputs of that build. */
   complete: Partial<Record<Format, string>>;
   failed: string[];
+  /** What was wrong with the attic, the registries or the DOAP files. A build with nothing to do says it again. */
+  siteProblems?: Problem[];
   surveys: Record<string, Survey>;
   units: Record<string, Unit>;
 }

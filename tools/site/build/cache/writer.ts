@@ -1,7 +1,8 @@
-import { appendFileSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, constants, copyFileSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { hash } from '../../../repository/disk/hash.js';
+import type { Content, Original } from '../../site.js';
 
 /** The build's own folder inside the output. It is never deployed. */
 export const WORK_FOLDER = '.xep';
@@ -16,23 +17,35 @@ export const isPublished = (path: string): boolean => !path.startsWith(`${WORK_F
 /** The size and hash of each written file, by path. */
 export type Written = Record<string, [size: number, hash: string]>;
 
+export const isOriginal = (made: Content | Original): made is Original => typeof made === 'object' && 'file' in made;
+
+/** A copy is a clone where the file system has them, and never a hard link, through which the original could be changed. */
+function writeDraft(draft: string, content: Content | Original): Written[string] {
+  if (isOriginal(content)) {
+    copyFileSync(content.file, draft, constants.COPYFILE_FICLONE);
+    chmodSync(draft, 0o644);
+    return [content.size, content.hash];
+  }
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  writeFileSync(draft, bytes);
+  return [bytes.length, hash(bytes)];
+}
+
 /** Writes outputs so that no reader ever sees half a file, and so that a killed build still knows its own files. */
 export class Writer {
   readonly #folders = new Set<string>();
 
   constructor(private readonly out: string) {}
 
-  write(files: [path: string, content: string | Uint8Array][]): Written {
+  write(files: [path: string, content: Content | Original][]): Written {
     const written: Written = {};
     const draft = join(this.#made(join(this.out, DRAFTS)), String(threadId));
     appendFileSync(join(this.out, JOURNAL), files.map(([path]) => `${JSON.stringify(path)}\n`).join(''));
     for (const [path, content] of files) {
-      const bytes = typeof content === 'string' ? Buffer.from(content) : content;
       const file = join(this.out, path);
       this.#made(dirname(file));
-      writeFileSync(draft, bytes);
+      written[path] = writeDraft(draft, content);
       renameSync(draft, file);
-      written[path] = [bytes.length, hash(bytes)];
     }
     return written;
   }

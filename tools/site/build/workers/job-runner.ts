@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { memoize } from '../../../common/memo.js';
 import { XepError } from '../../../common/problem.js';
 import type { Stamp } from '../../../document/cache/stamp.js';
 import { Stamper } from '../../../document/cache/stamping.js';
@@ -9,9 +11,11 @@ import { readDocument, type DocumentRef } from '../../../repository/documents.js
 import type { Repository } from '../../../repository/repository.js';
 import type { Maker } from '../../formats/format.js';
 import { specOf } from '../../formats/list.js';
+import { type TaskKind, TASKS } from '../../pages/tasks.js';
+import type { Content, Original, Task, TaskModule } from '../../site.js';
 import { summarize } from '../../summary.js';
 import type { Survey } from '../cache/state.js';
-import { partPath, Writer } from '../cache/writer.js';
+import { isOriginal, partPath, Writer } from '../cache/writer.js';
 import type { DocumentJob } from './jobs.js';
 import { attempt, type Outcome } from './outcome.js';
 
@@ -80,9 +84,26 @@ export class JobRunner {
     return this.renderer.html(...page);
   }
 
-  /** What a site's `delegate` asks for. */
-  async runModule({ module, input }: { module: string; input: unknown }): Promise<string> {
-    return ((await import(module)) as { make(input: unknown, runner: JobRunner): Promise<string> }).make(input, this);
+  /** Makes and writes the files of one batch. */
+  async batch(files: { path: string; task: Task }[]): Promise<Outcome[]> {
+    const makerOf = memoize((kind: TaskKind) => this.#open(kind));
+    const outcomes: Outcome[] = [];
+    for (const { path, task } of files) {
+      const make = await makerOf(task.kind);
+      outcomes.push(await attempt(path, async () => ({ files: this.#writer.write([[path, await make(task.input)]]) })));
+    }
+    return outcomes;
+  }
+
+  /** Makes one file, and does not write it. */
+  async runTask({ kind, input }: Task): Promise<Content> {
+    const made = await (await this.#open(kind))(input);
+    return isOriginal(made) ? readFileSync(made.file) : made;
+  }
+
+  async #open(kind: TaskKind): Promise<(input: unknown) => Promise<Content | Original>> {
+    const { open } = (await TASKS[kind]()) as TaskModule<unknown>;
+    return open(this);
   }
 
   /** Loads a document again. Holding every tree from the survey would cost more time than this, and unbounded memory. */
@@ -93,6 +114,6 @@ export class JobRunner {
   }
 }
 
-export type Job = 'survey' | 'render' | 'html' | 'runModule';
+export type Job = 'survey' | 'render' | 'html' | 'batch';
 export type JobInput<Name extends Job> = Parameters<JobRunner[Name]>[0];
 export type JobResult<Name extends Job> = Awaited<ReturnType<JobRunner[Name]>>;

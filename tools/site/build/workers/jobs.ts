@@ -15,4 +15,3 @@ export interface DocumentJob {
   source: string;
   orders: (Wanted & { format: Format; input: unknown })[];
 }
-

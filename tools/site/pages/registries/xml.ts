@@ -19,13 +19,12 @@ function docAfterDesc(entry: Element): Element {
  * Programs read the XML that the Registrar has published for years, so each entry keeps the shape that it has there,
  * odd as some are. The page and the JSON have everything.
  */
-const PUBLISHED_SHAPES: Record<string, (entry: Element) => Element | undefined> = {
+const PUBLISHED_SHAPES: Record<string, (entry: Element) => Element> = {
   formtypes: (entry) =>
     docAfterDesc({ ...entry, children: childElements(entry).map((field) => without(field, 'value')) }),
   'si-profiles': docAfterDesc,
   'xdv-datatypes': docAfterDesc,
   'disco-categories': (entry) => without(entry, 'status'),
-  linklocal: (entry) => (entry.name === 'param' ? undefined : entry),
 };
 
 /** A link becomes its text, and elements stand on lines of their own. */

@@ -1,0 +1,3 @@
+- uses: actions/upload-pages-artifact@v5
+  with:
+    path: site

@@ -1,0 +1,67 @@
+import { execFileSync } from 'node:child_process';
+import { rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { listTree } from '../../dist/repository/disk/files.js';
+import { RELEASES, releasedCli } from '../helpers/released.js';
+import { CLI, copy, edit, emptyFolder, stamp, time, USUAL } from './measure.js';
+
+/** A copy of the corpus with what lies beside it: the history, the attic, backfilled, the registries and the DOAP files. */
+async function makeWholeSite(corpus) {
+  const beside = (name) => join(corpus, '..', name);
+  const root = emptyFolder();
+  execFileSync('git', ['clone', '--quiet', beside('xeps.bundle'), root]);
+  const attic = process.env.XEP_BENCH_ATTIC ?? join(emptyFolder(), 'content');
+  const settings = { attic, registrar: copy(beside('registrar')), implementations: copy(beside('doap')) };
+  writeFileSync(join(root, 'xep.config.json'), JSON.stringify(settings));
+  if (!process.env.XEP_BENCH_ATTIC) {
+    execFileSync('tar', ['-xf', beside('attic.tar.xz'), '-C', join(attic, '..'), '--no-same-permissions']);
+    await time(root, ['archive', '--backfill'], { runs: 1, exitCodes: [0, 1] });
+  }
+  return { root, folders: [root, ...Object.values(settings)] };
+}
+
+let made;
+export const wholeSite = (corpus) => (made ??= makeWholeSite(corpus));
+
+function touchAll(folders) {
+  const now = new Date();
+  for (const folder of folders)
+    for (const path of listTree(folder).filter((each) => !/^(\.git|build-\w+)\//.test(each)))
+      if (statSync(join(folder, path), { throwIfNoEntry: false })) utimesSync(join(folder, path), now, now);
+}
+
+/** The default build of the whole site, by turns with the last release. */
+export async function site(corpus, report) {
+  const { root, folders } = await wholeSite(corpus);
+  const sides = { released: releasedCli(RELEASES.at(-1)), ours: CLI };
+  const cases = [
+    ['cold', 1, (out) => rmSync(join(root, out), { recursive: true, force: true })],
+    ['nothing changed', 5, () => undefined],
+    ['one usual XEP edited', 5, (_, run) => edit(root, USUAL, stamp(run))],
+    ['every file has a new time', 1, () => touchAll(folders)],
+  ];
+  for (const [label, runs, prepare] of cases) {
+    const best = {};
+    for (let run = 0; run < runs; run++) {
+      for (const [side, cli] of Object.entries(sides)) {
+        prepare(`build-${side}`, run);
+        const figures = await time(root, ['build', '--out', `build-${side}`], { runs: 1, cli, exitCodes: [0, 1] });
+        if (!(best[side]?.seconds < figures.seconds)) best[side] = figures;
+      }
+    }
+    report(`the whole site, ${label}`, { ...best.ours, against: ['the last release', best.released.seconds] });
+  }
+}
+
+/** The commands that people wait for on the whole site. */
+export async function commands(corpus, report) {
+  const { root } = await wholeSite(corpus);
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=a', '-c', 'user.email=a@example.org', ...args], { cwd: root });
+  edit(root, USUAL, stamp(99));
+  git('commit', '--quiet', '--message', 'A change', USUAL);
+  report(
+    'review, a usual change',
+    await time(root, ['review', '--base', 'HEAD~1', '-o', join(emptyFolder(), 'review.html')]),
+  );
+}

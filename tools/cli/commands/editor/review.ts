@@ -1,0 +1,57 @@
+import type { Command } from 'commander';
+import { tally } from '../../../common/collections.js';
+import type { Review } from '../../../release/review/review.js';
+import { count, squash } from '../../../common/words.js';
+import { define, repositoryOf, todayOf } from '../../context.js';
+import { escapeMarkdown } from '../../output/exports.js';
+import { note, printable, say } from '../../output/terminal.js';
+
+/** A job's summary must stay short. The page has every line. */
+const MOST_LINES = 12;
+
+function bullets(lines: string[]): string {
+  const shown = lines.slice(0, MOST_LINES).map((line) => `- ${escapeMarkdown(squash(line))}`);
+  return [...shown, ...(lines.length > MOST_LINES ? [`- and ${lines.length - MOST_LINES} more`] : [])].join('\n');
+}
+
+function documentLine({ label, title, state, unread, diff }: Review['documents'][number]): string {
+  const changes = [...tally(diff?.requirements.map(({ change }) => change) ?? [])].map(
+    ([change, amount]) => `${amount} ${change}`,
+  );
+  const requirements = unread ? 'not compared' : changes.join(', ') || 'none changed';
+  return `${label}${title ? ` (${title})` : ''}: ${state}. Requirements: ${requirements}.`;
+}
+
+function summaryOf({ triage, documents, problems }: Review): string {
+  return [
+    `### Labels: ${triage.labels.join(', ') || 'none'}`,
+    bullets([
+      ...triage.errors.map((error) => `Error: ${error}`),
+      ...triage.reasons.map(({ label, reason }) => `${label}: ${reason}`),
+      ...triage.warnings.map((warning) => `Warning: ${warning}`),
+    ]),
+    '### Documents',
+    bullets(documents.map(documentLine)) || 'None has changed.',
+    `### ${count(problems.length, 'new finding')}`,
+    bullets(problems.map(({ file, line, severity, message }) => `${file}:${line}: ${severity}: ${message}`)),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+export function setUp(program: Command): void {
+  define(program, 'review', ['review --base origin/master -o review.html'])
+    .requiredOption('--base <rev>', 'the revision that it is to be merged into')
+    .option('--head <rev>', 'its last commit, which need not be checked out (default: the working tree)')
+    .option('--title <text>', 'its title, to be shown and checked')
+    .requiredOption('-o, --out <file>', 'where to write the page')
+    .action(async (flags: { base: string; head?: string; title?: string; out: string }, command: Command) => {
+      const { review } = await import('../../../release/review/review.js');
+      const { writeResult } = await import('../../output/out-file.js');
+      const repository = await repositoryOf(command);
+      const result = await review(repository, { ...flags, today: todayOf(command) });
+      writeResult(repository, flags.out, result.page, (text) => text.includes('id="review-fold"'));
+      say(printable(summaryOf(result)));
+      note(`Wrote ${flags.out}.`);
+    });
+}

@@ -1,0 +1,153 @@
+// Marks the words that differ between two runs of text, and keeps the links and emphasis around them.
+
+import type { Element, ElementContent } from 'hast';
+import { attributeOf } from '../../render/plugins/hast.js';
+import { stretchesOf } from '../stretches.js';
+import { hasClass, isNumbering, isTag, keyOf, tagOf, withoutIds, wordsOf, wrap, type Mark } from './nodes.js';
+
+/** The elements around some text, the outermost first, and their tags. */
+interface Place {
+  elements: Element[];
+  tags: string[];
+}
+
+/** A line, a word or a sign; or an element that is compared whole, such as a picture. */
+interface Token {
+  content: string | ElementContent;
+  place: Place;
+  key: string;
+}
+
+/** Tokens that only one side has; or, with no mark, that both have, with their older selves. */
+interface Run {
+  tokens: Token[];
+  mark?: Mark;
+  older?: Token[];
+}
+
+const WORDS = /[\p{L}\p{N}\p{M}_]+| +|[^]/gu;
+const LINES = /[^\n]*\n|[^\n]+/g;
+
+function textTokens(text: string, place: Place, unit: RegExp): Token[] {
+  const prefix = place.tags.join('\0');
+  return (text.match(unit) ?? []).map((content) => ({ content, place, key: prefix + content }));
+}
+
+function tokensOf(nodes: ElementContent[], unit: RegExp, place: Place = { elements: [], tags: [] }): Token[] {
+  return nodes.flatMap((node) => {
+    if (node.type === 'text') return textTokens(node.value, place, unit);
+    if (!isTag(node) || node.children.length === 0 || isNumbering(node))
+      return { content: node, place, key: place.tags.join('\0') + keyOf(node) };
+    return tokensOf(node.children, unit, {
+      elements: [...place.elements, node],
+      tags: [...place.tags, `${tagOf(node)}\0`],
+    });
+  });
+}
+
+const hasWord = (tokens: Token[]): boolean =>
+  tokens.some(({ content }) => /[\p{L}\p{N}]/u.test(typeof content === 'string' ? content : wordsOf(content)));
+
+/** Changes with only a space or a sign between them are joined, so that a rewritten phrase reads as one. */
+function compareWords(before: Token[], after: Token[]): Run[] {
+  const stretches = stretchesOf(before, after, ({ key }) => key);
+  const runs: Run[] = [];
+  let added: Run[] = [];
+  for (const [index, stretch] of stretches.entries()) {
+    const isAtEdge = index === 0 || index === stretches.length - 1;
+    if (stretch.isEqual && (isAtEdge || hasWord(stretch.after))) {
+      for (const run of added) runs.push(run);
+      runs.push({ tokens: stretch.after, older: stretch.before });
+      added = [];
+    } else {
+      runs.push({ tokens: stretch.before, mark: 'del' });
+      added.push({ tokens: stretch.after, mark: 'ins' });
+    }
+  }
+  return runs.concat(added);
+}
+
+const inWords = (line: Token): Token[] =>
+  typeof line.content === 'string' ? textTokens(line.content, line.place, WORDS) : [line];
+
+/** An example is compared by lines. A line that has one counterpart is then compared by words. */
+function compareLines(before: Token[], after: Token[]): Run[] {
+  return stretchesOf(before, after, ({ key }) => key).flatMap((stretch): Run[] => {
+    if (stretch.isEqual) return [{ tokens: stretch.after, older: stretch.before }];
+    if (stretch.before.length === stretch.after.length)
+      return stretch.after.flatMap((line, index) =>
+        compareWords(inWords(stretch.before[index] as Token), inWords(line)),
+      );
+    return [
+      { tokens: stretch.before, mark: 'del' },
+      { tokens: stretch.after, mark: 'ins' },
+    ];
+  });
+}
+
+function append(children: ElementContent[], content: Token['content']): void {
+  const last = children.at(-1);
+  if (typeof content !== 'string') children.push(content);
+  else if (last?.type === 'text') last.value += content;
+  else children.push({ type: 'text', value: content });
+}
+
+function addMarked(children: ElementContent[], content: Token['content'], mark: Mark): void {
+  const own = typeof content !== 'string' && mark === 'del' ? withoutIds(content) : content;
+  const kind = typeof own !== 'string' && isTag(own) && hasClass(own, 'back') ? 'renumbered' : undefined;
+  const last = children.at(-1);
+  const continues = isTag(last) && last.tagName === mark && last.properties['class'] === kind;
+  if (!continues) children.push(wrap(mark, [], kind));
+  append((children.at(-1) as Element).children, own);
+}
+
+function addKept(children: ElementContent[], content: Token['content'], older: Token['content'] = content): void {
+  if (typeof content === 'string' || typeof older === 'string' || wordsOf(older) === wordsOf(content))
+    append(children, content);
+  else children.push(wrap('del', [withoutIds(older)], 'renumbered'), wrap('ins', [content], 'renumbered'));
+}
+
+/** The links that have the words of a link on the other side, and another address. */
+function redirectedLinks(runs: Run[]): Set<Element> {
+  const linksOf = (mark: Mark): Element[] => {
+    const places = new Set(runs.flatMap((run) => (run.mark === mark ? run.tokens.map(({ place }) => place) : [])));
+    return [...places].flatMap(({ elements }) => elements.filter(({ tagName }) => tagName === 'a'));
+  };
+  const older = new Map(linksOf('del').map((link) => [wordsOf(link), link]));
+  return new Set(
+    (older.size > 0 ? linksOf('ins') : []).flatMap((link) => {
+      const other = older.get(wordsOf(link));
+      return other && attributeOf(other, 'href') !== attributeOf(link, 'href') ? [link, other] : [];
+    }),
+  );
+}
+
+/** Puts tokens back into their elements. Neighbours share an element where theirs are alike. */
+function nodesOf(runs: Run[]): ElementContent[] {
+  const redirected = redirectedLinks(runs);
+  const nodes: ElementContent[] = [];
+  const open: { tag: string | undefined; made: Element }[] = [];
+  const enter = ({ elements, tags }: Place, mark: Mark | undefined): ElementContent[] => {
+    const firstNew = tags.findIndex((tag, depth) => open[depth]?.tag !== tag);
+    open.length = firstNew < 0 ? tags.length : firstNew;
+    for (const outer of elements.slice(open.length)) {
+      const made = withoutIds({ ...outer, children: [] }) as Element;
+      if (redirected.has(outer)) made.properties['data-redirected'] = mark ?? '';
+      (open.at(-1)?.made.children ?? nodes).push(made);
+      open.push({ tag: tags[open.length], made });
+    }
+    return open.at(-1)?.made.children ?? nodes;
+  };
+  for (const { tokens, mark, older } of runs) {
+    for (const [index, { content, place }] of tokens.entries()) {
+      if (mark) addMarked(enter(place, mark), content, mark);
+      else addKept(enter(place, mark), content, older?.[index]?.content);
+    }
+  }
+  return nodes;
+}
+
+export function mergeInline(before: ElementContent[], after: ElementContent[], isExample: boolean): ElementContent[] {
+  const unit = isExample ? LINES : WORDS;
+  return nodesOf((isExample ? compareLines : compareWords)(tokensOf(before, unit), tokensOf(after, unit)));
+}

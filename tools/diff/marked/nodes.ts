@@ -1,0 +1,66 @@
+import type { Element, ElementContent } from 'hast';
+import { attributeOf } from '../../render/plugins/hast.js';
+
+export type Mark = 'ins' | 'del';
+
+export const isTag = (node: ElementContent | undefined): node is Element => node?.type === 'element';
+
+export const hasClass = (node: Element, name: string): boolean => attributeOf(node, 'class').split(' ').includes(name);
+
+export function wrap(mark: Mark, children: ElementContent[], kind?: string): Element {
+  return { type: 'element', tagName: mark, properties: kind ? { class: kind } : {}, children };
+}
+
+export function wordsOf(node: ElementContent): string {
+  if (node.type === 'text') return node.value;
+  let words = '';
+  if (isTag(node)) for (const each of node.children) words += wordsOf(each);
+  return words;
+}
+
+/** A number that the page makes up: of a section, an example, a table or a note. A new one is no change. */
+export function isNumbering(node: Element): boolean {
+  if (node.tagName === 'span') return hasClass(node, 'number') || hasClass(node, 'noted');
+  if (node.tagName !== 'a') return false;
+  const isLabel = /^#(example|table)-\d/.test(attributeOf(node, 'href')) && /^(Example|Table) \d+$/.test(wordsOf(node));
+  return isLabel || hasClass(node, 'back') || hasClass(node, 'permalink');
+}
+
+/** An element's name, and those of its attributes that a reader sees or follows. */
+export function tagOf({ tagName, properties }: Element): string {
+  let tag = tagName;
+  for (const name in properties) if (name !== 'id') tag += ` ${name}=${JSON.stringify(properties[name])}`;
+  return tag;
+}
+
+/** All that a node says, but for its numbering. */
+export function keyOf(node: ElementContent): string {
+  if (!isTag(node)) return wordsOf(node);
+  if (isNumbering(node)) return hasClass(node, 'back') ? '' : '\0#';
+  let key = `\0${tagOf(node)}\0`;
+  for (const each of node.children) key += keyOf(each);
+  return `${key}\0/`;
+}
+
+/** A copy with no ids, since the newer page may have the same. */
+export function withoutIds(node: ElementContent): ElementContent {
+  if (!isTag(node)) return node;
+  const properties = Object.fromEntries(Object.entries(node.properties).filter(([name]) => name !== 'id'));
+  return { type: 'element', tagName: node.tagName, properties, children: node.children.map(withoutIds) };
+}
+
+/** HTML allows no `<ins>` or `<del>` around these, so they get a class, and their content is marked. */
+const UNWRAPPABLE = /^(li|dt|dd|tr|td|th|thead|tbody|figcaption|summary)$/;
+const HOLDS_UNWRAPPABLE = /^(tr|thead|tbody)$/;
+
+/** A block that only one of the two pages has. */
+export function whollyMarked(node: Element, mark: Mark, parent: string): Element {
+  const own = mark === 'del' ? (withoutIds(node) as Element) : node;
+  const isGroupOfTerms = parent === 'dl' && node.tagName === 'div';
+  if (!UNWRAPPABLE.test(node.tagName) && !isGroupOfTerms) return wrap(mark, [own], 'block');
+  const children =
+    isGroupOfTerms || HOLDS_UNWRAPPABLE.test(node.tagName)
+      ? own.children.map((each) => (isTag(each) ? whollyMarked(each, mark, node.tagName) : each))
+      : [wrap(mark, own.children, 'block')];
+  return { ...own, properties: { ...own.properties, 'data-only': mark }, children };
+}

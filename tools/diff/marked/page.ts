@@ -1,0 +1,101 @@
+// Whole documents with their changes marked in place: the page of `review` and of `diff --full`.
+import type { Element as HtmlElement } from 'hast';
+import type { XepDocument } from '../../document/document.js';
+import { element, type Attributes, type Content, type Element } from '../../document/xml/tree.js';
+import { chromeAttributes, loneContext } from '../../render/context.js';
+import { attributeOf, eachElement } from '../../render/plugins/hast.js';
+import { Renderer } from '../../render/renderer.js';
+import type { DocumentDiff } from '../compare.js';
+import { requirementElements, sectionElements } from '../page.js';
+import { prepare } from '../../render/prepare/prepare.js';
+import { mergeElements } from './merge.js';
+import { wrap } from './nodes.js';
+
+/** A document's two states. A new one has no `before`. */
+export interface States {
+  before?: XepDocument;
+  after: XepDocument;
+}
+
+/** A picture from another server would be fetched as the page opens, so it becomes a link. */
+function linkRemotePictures(page: HtmlElement): void {
+  eachElement(page, (node) => {
+    const source = attributeOf(node, 'src');
+    if (node.tagName !== 'img' || source.startsWith('data:')) return;
+    const label = `Picture: ${attributeOf(node, 'alt') || source}`;
+    Object.assign(node, { tagName: 'a', properties: { href: source }, children: [{ type: 'text', value: label }] });
+  });
+}
+
+/** The `<main>` of a document's published page. */
+export async function contentOf(renderer: Renderer, document: XepDocument): Promise<HtmlElement> {
+  const { tree } = prepare(document, loneContext('standalone'), renderer.config);
+  const page = await renderer.hast('page.xsl', tree);
+  let content = page;
+  eachElement(page, (node) => {
+    if (node.tagName === 'body' || node.tagName === 'main') content = node;
+    return content.tagName !== 'main';
+  });
+  linkRemotePictures(content);
+  return content;
+}
+
+/** Several documents share the page, so each one's ids, and the links to them, get a prefix. */
+function prefixIds(content: HtmlElement, prefix: string, name: string): void {
+  eachElement(content, (node) => {
+    const { properties } = node;
+    for (const key of ['id', 'aria-labelledby', 'aria-describedby'])
+      if (attributeOf(node, key)) properties[key] = prefix + attributeOf(node, key);
+    if (attributeOf(node, 'href').startsWith('#'))
+      properties['href'] = `#${prefix}${attributeOf(node, 'href').slice(1)}`;
+    if (node.tagName === 'nav') properties['aria-label'] = `${attributeOf(node, 'aria-label')} of ${name}`;
+  });
+}
+
+export async function markedContent(renderer: Renderer, { before, after }: States): Promise<HtmlElement> {
+  const newer = await contentOf(renderer, after);
+  if (before) return mergeElements(await contentOf(renderer, before), newer);
+  return {
+    ...newer,
+    children: [wrap('ins', [{ ...newer, tagName: 'div', properties: { class: 'xep' } }], 'whole')],
+    properties: {},
+  };
+}
+
+/** What review.xsl is told of a document. With `whole`, it leaves a place for the marked page, by the document's name. */
+export function documentElement(attributes: Attributes & { name: string }, diff?: DocumentDiff): Element {
+  const changes = diff ? [...requirementElements(diff), ...sectionElements(diff, '')] : [];
+  return element(
+    'document',
+    { label: diff?.label, title: diff?.title, from: diff?.from, to: diff?.to, ...attributes },
+    changes,
+  );
+}
+
+/** One self-contained page. `parts` is the input of review.xsl, and `documents` has the states of each `whole` one, by name. */
+export async function renderMarked(
+  renderer: Renderer,
+  attributes: Attributes,
+  parts: Content[],
+  documents: ReadonlyMap<string, States>,
+): Promise<string> {
+  const chrome = chromeAttributes('index', { mode: 'standalone', formats: [] }, renderer.config);
+  const input = element('review', { ...chrome, ...attributes }, parts);
+  const page = await renderer.hast('review.xsl', input);
+  const places: HtmlElement[] = [];
+  eachElement(page, (node) => void (attributeOf(node, 'data-marked') && places.push(node)));
+  for (const [index, place] of places.entries()) {
+    const name = attributeOf(place, 'data-marked');
+    const content = await markedContent(renderer, documents.get(name) as States);
+    if (places.length > 1) prefixIds(content, `d${index + 1}-`, name);
+    place.children = [{ ...content, tagName: 'div', properties: { class: attributeOf(content, 'class') } }];
+  }
+  return renderer.finish(page, input);
+}
+
+/** The marked page of one document's two states. */
+export function renderFullDiff(renderer: Renderer, states: Required<States>, diff: DocumentDiff): Promise<string> {
+  const heading = `${diff.label}: changes from ${diff.from}${diff.from === diff.to ? '' : ` to ${diff.to}`}`;
+  const document = documentElement({ name: diff.name, state: 'changed', whole: true }, diff);
+  return renderMarked(renderer, { heading }, [document], new Map([[diff.name, states]]));
+}

@@ -1,0 +1,68 @@
+import { Comparison } from '../../check/changes/since.js';
+import { Checker } from '../../check/checker.js';
+import { distinctProblems, type Problem } from '../../common/problem.js';
+import { documentElement, renderMarked } from '../../diff/marked/page.js';
+import { element, type Element } from '../../document/xml/tree.js';
+import { Renderer } from '../../render/renderer.js';
+import { currentDate } from '../../repository/disk/clock.js';
+import type { Repository } from '../../repository/repository.js';
+import { entityChangeOf } from '../triage/entity-changes.js';
+import { PullRequest } from '../triage/pull-request.js';
+import { type Triage, type TriageOptions, triageRequest } from '../triage/triage.js';
+import { type ReviewedDocument, reviewedDocuments } from './documents.js';
+
+export interface Review {
+  triage: Triage;
+  /** What `check` finds with the change, and did not without it. */
+  problems: Problem[];
+  documents: Omit<ReviewedDocument, 'states'>[];
+  /** One self-contained HTML page. */
+  page: string;
+}
+
+/** With more documents than this, the page opens with what is unchanged folded. */
+const MOST_UNFOLDED = 3;
+
+function newFindings({ before, after }: PullRequest, today: string): Problem[] {
+  const checker = new Checker(after, { today });
+  const comparison = new Comparison(new Checker(before, { today }), checker);
+  const found = comparison.affected().flatMap((ref) => comparison.document(ref, checker.document(ref)));
+  const problems = distinctProblems([...found, ...comparison.entities()]);
+  for (const problem of problems) delete problem.fix;
+  return problems;
+}
+
+const verdictElements = ({ labels, reasons, errors, warnings }: Triage): Element[] => [
+  ...labels.map((name) => element('label', { name })),
+  ...reasons.map(({ label, reason }) => element('reason', { label }, [reason])),
+  ...errors.map((text) => element('error', {}, [text])),
+  ...warnings.map((text) => element('warning', {}, [text])),
+];
+
+const findingElement = ({ file, line, severity, rule, message, hint }: Problem): Element =>
+  element('finding', { place: `${file}:${line}`, severity, rule, hint }, [message]);
+
+/** All that a reviewer needs of a change: its labels, its requirements, its findings, and its documents with marks. */
+export async function review(repository: Repository, options: TriageOptions & { today?: string }): Promise<Review> {
+  const request = new PullRequest(repository, options);
+  const entities = entityChangeOf(request);
+  const triage = triageRequest(request, entities, options.title);
+  const problems = newFindings(request, currentDate(options.today));
+  const documents = reviewedDocuments(request, entities);
+  const shown = documents.map(({ diff, states, ...attributes }) =>
+    documentElement({ ...attributes, whole: !!states }, diff),
+  );
+  const page = await renderMarked(
+    new Renderer(repository),
+    {
+      heading: options.title || 'Review of a change',
+      subtitle: `Compared with commit ${request.base.slice(0, 12)}.`,
+      judged: true,
+      folded: documents.length > MOST_UNFOLDED,
+    },
+    [...verdictElements(triage), ...problems.map(findingElement), ...shown],
+    new Map(documents.flatMap(({ name, states }) => (states ? [[name, states]] : []))),
+  );
+  for (const document of documents) delete document.states;
+  return { triage, problems, documents, page };
+}
