@@ -11,7 +11,7 @@ import { TEXT_CASES } from './cases/text.js';
 const CASES = { ...DOCUMENT_CASES, ...PROTOCOL_CASES, ...TEXT_CASES };
 
 /** These need git or a server. check.test.ts has their cases. */
-const TESTED_APART = ['external-link', 'anchor-removed', 'entity-changed', 'stand-ins', 'markdown'];
+const TESTED_APART = ['external-link', 'anchor-removed', 'entity-changed', 'stand-ins', 'markdown', 'markdown-layout'];
 
 async function findings(rule, files) {
   const opened = await repository(

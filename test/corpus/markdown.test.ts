@@ -10,8 +10,10 @@ const STRIDE = process.env.XEP_WHOLE_CORPUS ? 1 : 5;
 const COUNT = Math.ceil(721 / STRIDE);
 
 test(`${COUNT} documents go to Markdown and back unchanged, nine in ten with no raw block`, async () => {
-  const { count, raw, differing } = await roundTrip(corpus, STRIDE);
+  const { count, raw, differing, mostLines } = await roundTrip(corpus, STRIDE);
   expect([count, differing]).toEqual([COUNT, []]);
+  // One word is changed in each, and the result laid over its XML.
+  expect(mostLines).toBeLessThan(10);
   expect(raw).toBeLessThan(COUNT / 10);
 });
 
@@ -20,6 +22,6 @@ test.each([
   ['0440', /<example caption='Example SASL1 &lt;mechanisms\/&gt; stream feature/],
 ])("the XSF's Markdown of XEP-%s is a valid XEP", async (number, sign) => {
   const { text, problems } = await convert(corpus, join(SHARED, 'corpus', 'markdown', `xep-${number}.md`));
-  expect(problems).toEqual([]);
+  expect(problems.filter(({ severity }) => severity !== 'info')).toEqual([]);
   expect(text).toMatch(sign);
 });

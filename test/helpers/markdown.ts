@@ -1,3 +1,6 @@
+import { diffLines } from 'diff';
+import { entityValuesIn } from '../../tools/document/entities/entity-file.js';
+import { keepSource } from '../../tools/markdown/keep/keep-source.js';
 import { setImmediate } from 'node:timers/promises';
 import { Loader } from '../../tools/document/document.js';
 import { descendants, isVerbatim, textOf } from '../../tools/document/xml/tree.js';
@@ -25,7 +28,7 @@ export async function roundTrip(repository, stride = 1) {
         .sort(),
     ]);
   };
-  const result = { count: 0, raw: 0, differing: [] };
+  const result = { count: 0, raw: 0, mostLines: 0, differing: [] };
   for (const ref of listDocuments(repository).filter((_, index) => index % stride === 0)) {
     await setImmediate(); // lets the test runner hear from its worker
     const { document } = loader.load(ref, { validate: false });
@@ -33,7 +36,18 @@ export async function roundTrip(repository, stride = 1) {
     result.count++;
     try {
       const markdown = toMarkdown(document);
-      const xml = loader.require({ ...ref, path: `${ref.path}.md` }, Buffer.from(markdown)).source.text;
+      const read = (text) => loader.load({ ...ref, path: `${ref.path}.md` }, { bytes: Buffer.from(text), validate: false });
+      const { document: translated, problems } = read(markdown);
+      const xml = translated.source.text;
+      const laidOver = (text) => keepSource(document.source.text, text, entityValuesIn(document.entityFiles));
+      if (problems.length > 0 || laidOver(xml) !== document.source.text) result.differing.push(`${ref.path}, laid over`);
+      const words = [...markdown.matchAll(/(?<= )[a-z]{4,}(?= )/g)];
+      const word = words[(result.count * 7919) % words.length];
+      const edited = word && read(`${markdown.slice(0, word.index)}kettle${markdown.slice(word.index + word[0].length)}`);
+      if (edited?.document) {
+        const changes = diffLines(document.source.text, laidOver(edited.document.source.text) ?? '');
+        result.mostLines = Math.max(result.mostLines, ...changes.map(({ added, removed, count }) => (added || removed ? count : 0)));
+      }
       const back = loader.require(ref, Buffer.from(xml));
       result.raw += Number(/^(`{3,}\{=xml\}|header:)/m.test(markdown));
       if (toMarkdown(back) !== markdown || (await factsOf(back)) !== (await factsOf(document)))

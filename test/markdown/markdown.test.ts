@@ -98,7 +98,7 @@ test.each([
   [HEAD.replace('date', 'day') + 'a', 'a.md:5:6: warning: "day" is no part'],
   [HEAD + '> '.repeat(5000), 'limit of 100'],
   [HEAD + '[a'.repeat(50_000), 'limit of 5000'],
-  [`${HEAD}a[^1]\n\n[^1]: b[^1]\n[^2]: c`, 'a.md:13:1: warning: nothing refers to the note [^2]'],
+  [`${HEAD}a[^1]\n\n[^1]: b[^1]\n[^2]: c`, 'a.md:13:1: warning: nothing refers to [^2]'],
   [`${HEAD}\`\`\`{=xml}\n<p>\n\`\`\`\n`, 'error: </section1> does not close <p> from line 11'],
 ])('bad Markdown %# gets a clear message', async (text, message) => {
   expect((await repository({ 'a.md': text }).run('check a.md')).stdout).toContain(message);

@@ -3,6 +3,7 @@ import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver-types';
 import { attributeRange, findLandmarks } from '../document/xml/landmarks.js';
 import { unmark } from '../markdown/marks.js';
 import { attributeTextOf, withBraces } from '../markdown/read/blocks.js';
+import { Complaints } from '../markdown/read/complaints.js';
 import { ParsedMarkdown } from '../markdown/read/context.js';
 import { readFrontMatter } from '../markdown/read/front-matter.js';
 import type { OpenXep } from './workspace.js';
@@ -27,12 +28,13 @@ function inXml(text: string): Heading[] {
 }
 
 function inMarkdown(text: string): Heading[] {
-  const { body } = readFrontMatter(text, []);
-  const parsed = new ParsedMarkdown(text.slice(body), body, () => undefined);
+  const file = { entities: () => undefined, complaints: new Complaints(), isExact: true };
+  const { body } = readFrontMatter(text, file.complaints);
+  const parsed = new ParsedMarkdown(text.slice(body), body, file);
   return parsed.nodes.flatMap((node) => {
     if (node.type !== 'heading') return [];
     const [content, { values }] = withBraces(parsed, node);
-    const topic = unmark(attributeTextOf(content));
+    const topic = unmark(attributeTextOf(parsed, content));
     return { level: node.depth, topic, anchor: values['id'] ?? slug(topic), ...parsed.place(node) };
   });
 }

@@ -3,6 +3,7 @@ import { squash } from '../common/words.js';
 import { findDeclarations, type Declaration } from '../document/entities/entity-file.js';
 import { statusLabel } from '../document/vocabulary.js';
 import { Source } from '../document/xml/source.js';
+import { Complaints } from '../markdown/read/complaints.js';
 import { readFrontMatter } from '../markdown/read/front-matter.js';
 import { readDocument } from '../repository/documents.js';
 import { headingsOf, type Heading } from './outline.js';
@@ -32,7 +33,7 @@ const visibleText = (value: string): string =>
 
 function ownEntities({ text, isMarkdown }: OpenXep): Declaration[] {
   if (!isMarkdown) return findDeclarations(text);
-  return [...(readFrontMatter(text, []).fields.get('entities')?.map ?? [])].map(
+  return [...(readFrontMatter(text, new Complaints()).fields.get('entities')?.map ?? [])].map(
     ([name, { text: value = '', place }]) => ({ name, value, ...place }),
   );
 }

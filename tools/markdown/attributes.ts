@@ -29,5 +29,11 @@ export function writeBraces({ classes, values }: Braces): string {
   return `{${[...classes.map((name) => `.${name}`), ...pairs].join(' ')}}`;
 }
 
-/** The braces that end a heading or a paragraph. Others, such as `{a, b}`, are text. */
-export const TRAILING_BRACES = /(?<![\\\]`])\{(?:[.#]|(?:id|class|style)=)[^{}\n]*\}\s*$/;
+const ENDING = /(?<![\\\]`])\{((?:[.#]|(?:id|class|style)=)[^{}\n]*)\}\s*$/;
+const ATTRIBUTE = /\.[A-Za-z][\w-]*(?!\S)|#[^\s,]+(?!\S)|[a-z][\w:-]*=(?:"(?:[^"\\]|\\.)*"|'[^']*'|[^\s"']+)/g;
+
+/** The braces that end a heading or a paragraph. Others, such as `{a, b}`, `{.5}` or `{#red, #green}`, are text. */
+export function trailingBraces(text: string): string | undefined {
+  const [braces, items = ''] = ENDING.exec(text) ?? [];
+  return items.replace(ATTRIBUTE, '').trim() === '' ? braces : undefined;
+}

@@ -1,4 +1,4 @@
-import type { Parent, PhrasingContent, Root, Text } from 'mdast';
+import type { Literal, Parent, PhrasingContent, Root, Text } from 'mdast';
 import { defListFromMarkdown, defListToMarkdown } from 'mdast-util-definition-list';
 import type { Extension } from 'mdast-util-from-markdown';
 import { gfmFootnoteFromMarkdown } from 'mdast-util-gfm-footnote';
@@ -12,8 +12,8 @@ import { gfmStrikethrough } from 'micromark-extension-gfm-strikethrough';
 import { gfmTable } from 'micromark-extension-gfm-table';
 import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item';
 import remarkParse from 'remark-parse';
-import remarkStringify from 'remark-stringify';
 import { unified } from 'unified';
+import type { Braces } from './attributes.js';
 import { ESCAPED } from './marks.js';
 
 /** pandoc's `^[a note]`. */
@@ -22,12 +22,19 @@ export interface InlineNote extends Parent {
   children: PhrasingContent[];
 }
 
+/** An example or a block of code that is to be written, with its exact text. */
+export interface Verbatim extends Literal {
+  type: 'verbatim';
+  braces: Braces;
+}
+
 declare module 'mdast' {
   interface PhrasingContentMap {
     inlineNote: InlineNote;
   }
   interface RootContentMap {
     rawXml: Literal & { type: 'rawXml' };
+    verbatim: Verbatim;
     inlineNote: InlineNote;
   }
 }
@@ -66,48 +73,3 @@ const parserWithout = (constructs: string[]): { parse(text: string): Root } =>
 export const parser = parserWithout([]);
 /** For a paragraph that only looks like HTML, as one that begins with `<body/>` does. */
 export const proseParser = parserWithout(['htmlFlow']);
-
-const additions: Options = {
-  unsafe: [
-    { character: '^', after: '\\[', inConstruct: 'phrasing' },
-    { character: '{', after: '[.#=]|(?:id|class|style)=', inConstruct: 'phrasing' },
-  ],
-  // A blank line keeps an item's paragraphs apart. Nothing else in a tight item needs one.
-  join: [
-    (left, right, parent) => {
-      if (parent.type !== 'listItem' && parent.type !== 'defListDescription') return undefined;
-      const canInterrupt = right.type === 'code' || (right.type === 'list' && (right.start ?? 1) === 1);
-      return left.type === 'paragraph' && canInterrupt ? 0 : 1;
-    },
-  ],
-  handlers: {
-    // An underscore within a word is no emphasis, and names are full of them.
-    text: (node: Text, _, state, info) =>
-      state.safe(node.value, info).replace(/(?<=[\p{L}\p{N}])\\_(?=[\p{L}\p{N}])/gu, '_'),
-    inlineNote(node: InlineNote, _, state, info) {
-      const exit = state.enter('label');
-      const content = state.containerPhrasing(node, { ...info, before: '[', after: ']' });
-      exit();
-      return `^[${content}]`;
-    },
-    // Its `meta` is the whole of the braces, already escaped.
-    code({ value, meta }: { value: string; meta: string }) {
-      const sign = meta.includes('`') ? '~' : '`';
-      const longest = (value.match(sign === '`' ? /`+/g : /~+/g) ?? []).reduce(
-        (most, run) => Math.max(most, run.length),
-        2,
-      );
-      const bar = sign.repeat(longest + 1);
-      return `${bar}${meta}\n${value && `${value}\n`}${bar}`;
-    },
-  },
-};
-
-export const writer = unified()
-  .use(remarkStringify, { bullet: '-', rule: '*' })
-  .data('toMarkdownExtensions', [
-    gfmTableToMarkdown({ tablePipeAlign: false }),
-    gfmStrikethroughToMarkdown(),
-    defListToMarkdown,
-    additions,
-  ]);

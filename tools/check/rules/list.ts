@@ -1,3 +1,4 @@
+import { digest } from './examples/digest.js';
 import { exampleXml } from './examples/example-xml.js';
 import { formField } from './examples/form-field.js';
 import { jid } from './examples/jid.js';
@@ -26,18 +27,24 @@ import { citeEntity } from './links/cite-entity.js';
 import { fragment } from './links/fragment.js';
 import { linkText } from './links/link-text.js';
 import { linkUrl } from './links/link-url.js';
+import { sectionNumber } from './links/section-number.js';
 import { xepLink } from './links/xep-link.js';
 import { xepMissing } from './links/xep-missing.js';
+import { xepTitle } from './links/xep-title.js';
 import { namespace } from './namespaces/near-miss.js';
+import { namespaceUndefined } from './namespaces/undefined.js';
 import { namespaceVersion } from './namespaces/version.js';
 import { xmlns } from './namespaces/xmlns.js';
 import { dependencyMissing } from './relations/dependency-missing.js';
 import { dependencyObsolete } from './relations/dependency-obsolete.js';
+import { dependencyUnlisted } from './relations/dependency-unlisted.js';
 import { specForm } from './relations/spec-form.js';
 import { supersession } from './relations/supersession.js';
 import { dateFuture } from './revisions/date-future.js';
 import { dateOrder } from './revisions/date-order.js';
 import { date } from './revisions/date.js';
+import { templateText } from './structure/template-text.js';
+import { grammar } from './words/grammar.js';
 import { ownTerm } from './words/own-term.js';
 import { versionForStatus } from './revisions/version-for-status.js';
 import { versionOrder } from './revisions/version-order.js';
@@ -87,6 +94,7 @@ const LOADER_RULES: RuleInfo[] = [
     severity: 'warning',
     summary: 'All of a Markdown file is used. Front matter that cannot be read is an error.',
   },
+  { id: 'markdown-layout', severity: 'info', summary: 'A Markdown file has no formatting that a XEP cannot show.' },
 ];
 
 export const DOCUMENT_RULES: Rule[] = [
@@ -102,16 +110,17 @@ export const DOCUMENT_RULES: Rule[] = [
     supersession,
     dependencyMissing,
     dependencyObsolete,
+    dependencyUnlisted,
     specForm,
     shortName,
   ],
-  ...[anchorRepeated, anchorMissing, fragment, xepLink, linkUrl, linkText, xepMissing],
-  ...[imageEmbedded, imageAlt, unsafeContent, table, empty, whiteSpace, entityPath],
-  ...[namespace, namespaceVersion, xmlns],
-  ...[exampleXml, stanza, stanzaError, reply, jid, time, formField, json],
+  ...[anchorRepeated, anchorMissing, fragment, xepLink, linkUrl, linkText, xepMissing, xepTitle, sectionNumber],
+  ...[imageEmbedded, imageAlt, unsafeContent, table, empty, whiteSpace, entityPath, templateText],
+  ...[namespace, namespaceVersion, namespaceUndefined, xmlns],
+  ...[exampleXml, stanza, stanzaError, reply, jid, time, formField, digest, json],
   ...[schema, payload, schemaStrict, exampleSchema],
   ...[citeEntity, placeholder, requiredSection, keyWord, trailingSpace, spelling],
-  ...[typo, ownTerm, doubledWord, article, invisible, noteToSelf, brackets],
+  ...[typo, ownTerm, doubledWord, article, grammar, invisible, noteToSelf, brackets],
 ];
 
 export const ENTITY_RULES: EntityRule[] = [entityRepeated, entityMissing, entityStale];

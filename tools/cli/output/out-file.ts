@@ -10,7 +10,7 @@ import { writeAtomically } from '../../repository/writing/atomic.js';
 export function writeResult(
   repository: Repository,
   given: string,
-  content: string,
+  content: string | Uint8Array,
   isResult: (text: string) => boolean,
 ): void {
   const file = resolve(given);

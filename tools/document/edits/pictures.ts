@@ -68,3 +68,8 @@ export function embedPictures(document: XepDocument, repository: Repository): { 
     ),
   };
 }
+
+/** Puts the pictures that lie beside a document into its tree, so that its page shows them as `submit` would embed them. */
+export function showPictures(document: XepDocument, repository: Repository): void {
+  for (const { node, edit } of findPictures(document, repository)) if (edit) node.attributes['src'] = edit.text;
+}

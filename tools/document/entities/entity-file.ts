@@ -101,3 +101,9 @@ export function usedDeclarations(text: string, files: EntityFile[]): string {
     if (needed.size === before) return parts.join('\0');
   }
 }
+
+/** Looks up an entity's value in the first of some files that declares it. */
+export const entityValuesIn =
+  (files: EntityFile[]) =>
+  (name: string): string | undefined =>
+    files.find(({ byName }) => byName.has(name))?.byName.get(name)?.value;

@@ -38,18 +38,19 @@ function fromGit({ root }: Repository, setting: string): string | undefined {
   }
 }
 
-/** Starts a ProtoXEP in the inbox. The author comes from git's settings unless given. */
+/** Starts a ProtoXEP in the inbox, or with `standsAlone` in the folder itself. The author comes from git's settings unless given. */
 export async function newProposal(
   repository: Repository,
   name: string,
-  options: EditOptions & { title?: string; author?: string; email?: string; markdown?: boolean } = {},
+  options: EditOptions & { title?: string; author?: string; email?: string; markdown?: boolean; standsAlone?: boolean } = {},
 ): Promise<EditResult> {
   const markdown = options.markdown ? await import('../../markdown/write/to-markdown.js') : undefined;
   return edit(repository, ['new', name], options, (session) => {
     const path = inboxPath(name);
     const stem = basename(path, '.xml');
-    const markdownPath = `inbox/${stem}.md`;
-    for (const taken of [path, markdownPath])
+    const base = options.standsAlone ? stem : `inbox/${stem}`;
+    const target = `${base}${markdown ? '.md' : '.xml'}`;
+    for (const taken of [`${base}.xml`, `${base}.md`])
       if (repository.files.locate(taken)) throw new XepError(`${taken} exists already`, 'Choose another name.');
     const author = squash(options.author ?? fromGit(repository, 'user.name') ?? 'Your Name');
     const [, firstname = author, surname = ''] = /^(.*) (\S+)$/.exec(author) ?? [];
@@ -71,10 +72,9 @@ export async function newProposal(
     const escaped = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, escapeText(squash(value))]));
     const bytes = Buffer.from(fillTemplate(openTemplates(repository).text('init/proposal.xml'), escaped));
     review(session, path, bytes);
-    if (markdown) session.write(markdownPath, markdown.toMarkdown(session.loader.require(refOf(path), bytes)));
-    else session.write(path, bytes);
-    session.notes.push(`See it as you write: xep preview ${stem}`);
-    return `ProtoXEP: ${values.title}, in ${markdown ? markdownPath : path}`;
+    session.write(target, markdown ? markdown.toMarkdown(session.loader.require(refOf(path), bytes)) : bytes);
+    session.notes.push(`See it as you write: xep preview ${options.standsAlone ? target : stem}`);
+    return `ProtoXEP: ${values.title}, in ${target}`;
   });
 }
 

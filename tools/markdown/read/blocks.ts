@@ -1,51 +1,64 @@
-import type { Code, Heading, Nodes, Paragraph, PhrasingContent, RootContent, Table } from 'mdast';
+import type { Blockquote, List, Heading, Nodes, Paragraph, PhrasingContent, RootContent, Table } from 'mdast';
 import type { DefListNode } from 'mdast-util-definition-list';
+import { squash } from '../../common/words.js';
 import { findLandmarks } from '../../document/xml/landmarks.js';
 import { descendants, element, isElement, textOf, type Element, type Node } from '../../document/xml/tree.js';
-import { readBraces, TRAILING_BRACES, type Braces } from '../attributes.js';
+import { readBraces, type Braces, trailingBraces, writeBraces } from '../attributes.js';
 import { unfence } from '../fences.js';
 import { markAll, unmark } from '../marks.js';
 import { mayHold } from '../models.js';
+import { readCode } from './code.js';
 import type { ParsedMarkdown } from './context.js';
 import { conform, isBlockEntities, readInline } from './inline.js';
 
 const RAW_OPENING = /^<(?:(p|div|ul|ol|dl|table|example|code|cve|section\d)(?:\s[^<>]*[^/<>])?\s*>)/;
+/** The classes of a paragraph that the XSF's documents have. */
+const CLASSES = ['p', 'box', 'indent', 'def', 'em', 'note', 'info', 'example'];
+const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(\r?\n|$)/i;
 const CAPTION = /^Table: */;
 
 /** The content of a heading or a paragraph, and the braces at its end. */
 export function withBraces(parsed: ParsedMarkdown, node: Heading | Paragraph): [Node[], Braces] {
   const last = node.children.at(-1);
-  const written = last?.type === 'text' ? TRAILING_BRACES.exec(parsed.written(last))?.[0] : undefined;
+  const written = last?.type === 'text' ? trailingBraces(parsed.written(last)) : undefined;
   if (last?.type !== 'text' || !written) return [readInline(parsed, node.children), readBraces('')];
-  const rest = { ...last, value: last.value.slice(0, last.value.lastIndexOf('{')).trimEnd() };
+  const { start, end } = last.position as NonNullable<typeof last.position>;
+  const position = { start, end: { ...end, offset: (end.offset ?? 0) - written.length } };
+  const rest = { ...last, position, value: last.value.slice(0, last.value.lastIndexOf('{')).trimEnd() };
   return [readInline(parsed, [...node.children.slice(0, -1), rest]), readBraces(written)];
 }
 
 /** Text alone, for an attribute. */
-export const attributeTextOf = (nodes: Node[]): string =>
-  textOf(element('', {}, conform('title', nodes)))
-    .replace(/[ \t\n]+/g, ' ')
-    .trim();
+export function attributeTextOf(parsed: ParsedMarkdown, nodes: Node[]): string {
+  const plain = conform(parsed, 'title', nodes).map((node) => (isElement(node) ? pictureAsText(parsed, node) : node));
+  return squash(textOf(element('', {}, plain)));
+}
+
+function pictureAsText(parsed: ParsedMarkdown, node: Element): Node {
+  const { alt = '', src } = node.attributes;
+  const lost = node.name === 'img' ? `the picture ${src}` : `<${node.name}>`;
+  const message = `a heading or a caption is text alone, so ${lost} is left out`;
+  parsed.file.complaints.warn(node.place?.start ?? 0, message, 'Put it in a paragraph.');
+  return { type: 'text', value: alt + textOf(node) };
+}
+
+/** Reports the attributes in some braces that mean nothing where they stand. */
+export function reportStrays(parsed: ParsedMarkdown, node: Nodes, strays: Braces, hint: string): void {
+  if (strays.classes.length + Object.keys(strays.values).length > 0)
+    parsed.warn(node, `${writeBraces(strays)} means nothing here, so it is left out`, hint);
+}
 
 function paragraph(parsed: ParsedMarkdown, node: Paragraph, isBare: boolean): Node[] {
   const [content, { classes, values }] = withBraces(parsed, node);
   const attributes = { class: classes.filter((name) => name !== 'p').join(' '), ...values };
+  for (const name of classes.filter((each) => !CLASSES.includes(each)))
+    parsed.warn(node, `{.${name}} is read as the paragraph's class, and is not shown`, `If it is text, write \\{.${name}}.`);
   const needsOwn = content.some(
     (each) => isElement(each) && descendants(each).some(({ name }) => name === 'img' || name === 'br'),
   );
   const isMarked = classes.length + Object.keys(values).length > 0;
   if (!isMarked && ((isBare && !needsOwn) || isBlockEntities(parsed, content))) return content;
   return [parsed.element('p', attributes, content, node)];
-}
-
-function code(parsed: ParsedMarkdown, node: Code): Node {
-  const info = /^(?:`{3,}|~{3,})(.*)/.exec(parsed.written(node))?.[1] ?? '';
-  if (/^\s*\{=\w+\}/.test(info)) return parsed.raw(node.value, node);
-  const { classes, values } = readBraces(info);
-  const content = unfence(unmark(node.value).replace(/\r\n?/g, '\n'), values['tight']);
-  const text = parsed.textOf(classes.includes('entities') ? markAll(content) : content, node);
-  if (text.place) text.place.start += info.length;
-  return parsed.element(classes.includes('example') ? 'example' : 'code', { caption: values['caption'] }, [text], node);
 }
 
 /** An empty first row means that the table has no heading. */
@@ -57,7 +70,7 @@ function table(parsed: ParsedMarkdown, node: Table, caption: Paragraph | undefin
       parsed.element(
         name,
         { align: line > 0 && (node.align?.[column] ?? false) },
-        conform(name, readInline(parsed, cell.children)),
+        conform(parsed, name, readInline(parsed, cell.children)),
         cell,
       ),
     );
@@ -65,7 +78,7 @@ function table(parsed: ParsedMarkdown, node: Table, caption: Paragraph | undefin
   });
   return parsed.element(
     'table',
-    { caption: caption && attributeTextOf(readInline(parsed, caption.children)).replace(CAPTION, '') },
+    { caption: caption && attributeTextOf(parsed, readInline(parsed, caption.children)).replace(CAPTION, '') },
     rows,
     node,
   );
@@ -78,7 +91,7 @@ function definitions(parsed: ParsedMarkdown, node: DefListNode): Element {
   for (const [index, each] of node.children.entries()) {
     if (each.type === 'defListTerm') {
       const earlier = node.children[index - 1]?.type === 'defListTerm' ? [...terms, parsed.textOf(', ', each)] : [];
-      terms = [...earlier, ...conform('dt', readInline(parsed, each.children as PhrasingContent[]))];
+      terms = [...earlier, ...conform(parsed, 'dt', readInline(parsed, each.children as PhrasingContent[]))];
     } else {
       const content = readBlocks(parsed, each.children, 'dd', !each.spread);
       items.push(
@@ -110,49 +123,78 @@ function endOfRaw(parsed: ParsedMarkdown, node: Nodes): number | undefined {
   return undefined;
 }
 
+/** A heading where no section can begin. */
+function boldLine(parsed: ParsedMarkdown, node: Heading): Element {
+  const [content, braces] = withBraces(parsed, node);
+  parsed.inform(node, 'this heading is only a line in bold', 'Sections go five deep, and not in a list or a quotation.');
+  reportStrays(parsed, node, braces, 'Only a section has an anchor.');
+  return parsed.element('p', {}, [parsed.element('strong', {}, conform(parsed, 'strong', content), node)], node);
+}
+
+function list(parsed: ParsedMarkdown, node: List, parent: string): Element {
+  const items = node.children.map((item) => {
+    const content = readBlocks(parsed, item.children, 'li', !node.spread);
+    const [first] = content;
+    const line = first && isElement(first) && first.name === 'p' ? first.children : content;
+    if (typeof item.checked === 'boolean') line.unshift(parsed.textOf(item.checked ? '☑ ' : '☐ ', item));
+    return parsed.element('li', {}, content, item);
+  });
+  if (!node.ordered) return parsed.element('ul', {}, items, node);
+  if (!mayHold(parent, 'ol')) {
+    parsed.warn(node, 'a list cannot have numbers here, so they are left out', 'Begin each item with a dash.');
+    return parsed.element('ul', {}, items, node);
+  }
+  const start = node.start ?? 1;
+  for (const [index, item] of node.children.entries()) {
+    const written = parseInt(parsed.written(item), 10);
+    if (written === start || written === start + index) continue;
+    parsed.warn(item, `item ${written} is shown as item ${start + index}`, 'Number the items in order.');
+    break;
+  }
+  return parsed.element('ol', { start: start !== 1 && start }, items, node);
+}
+
+/** An indented block; or a box, if it begins with one of GitHub's alerts, such as `[!NOTE]`. */
+function quotation(parsed: ParsedMarkdown, node: Blockquote, parent: string): Node[] {
+  const [first] = node.children;
+  const opening = first?.type === 'paragraph' ? first.children[0] : undefined;
+  const alert = opening?.type === 'text' ? ALERT.exec(parsed.written(opening))?.[1] : undefined;
+  if (alert && first?.type === 'paragraph' && opening?.type === 'text') {
+    const { start, end } = opening.position as NonNullable<typeof opening.position>;
+    const after = { ...start, offset: (start.offset ?? 0) + alert.length + '[!]'.length };
+    const label = `${alert.charAt(0).toUpperCase()}${alert.slice(1).toLowerCase()}:`;
+    first.children.splice(
+      0,
+      1,
+      { type: 'strong', children: [{ type: 'text', value: label }], position: { start, end: after } },
+      { type: 'text', value: opening.value.replace(ALERT, ' '), position: { start: after, end } },
+    );
+  }
+  const content = readBlocks(parsed, node.children, 'div');
+  if (mayHold(parent, 'div')) return [parsed.element('div', { class: alert ? 'box' : 'indent' }, content, node)];
+  parsed.inform(node, 'a quotation cannot be set apart here, so it is plain text', 'Take it out of the list.');
+  return content;
+}
+
 function block(parsed: ParsedMarkdown, node: RootContent, parent: string, isBare: boolean): Node[] {
   switch (node.type) {
     case 'paragraph':
       return paragraph(parsed, node, isBare);
     case 'heading':
-      return [
-        parsed.element(
-          'p',
-          {},
-          [parsed.element('strong', {}, conform('strong', withBraces(parsed, node)[0]), node)],
-          node,
-        ),
-      ];
+      return [boldLine(parsed, node)];
     case 'code':
-      return [code(parsed, node)];
+      return [readCode(parsed, node)];
     case 'rawXml':
       return [parsed.raw(node.value, node)];
     case 'defList':
       return [definitions(parsed, node)];
-    case 'list': {
-      const items = node.children.map((item) => {
-        const content = readBlocks(parsed, item.children, 'li', !node.spread);
-        const [first] = content;
-        if (typeof item.checked === 'boolean')
-          (first && isElement(first) && first.name === 'p' ? first.children : content).unshift(
-            parsed.textOf(item.checked ? '☑ ' : '☐ ', item),
-          );
-        return parsed.element('li', {}, content, item);
-      });
-      const isOrdered = node.ordered && mayHold(parent, 'ol');
-      return [
-        parsed.element(
-          isOrdered ? 'ol' : 'ul',
-          { start: isOrdered && node.start !== 1 ? (node.start ?? false) : false },
-          items,
-          node,
-        ),
-      ];
-    }
-    case 'blockquote': {
-      const content = readBlocks(parsed, node.children, 'div');
-      return mayHold(parent, 'div') ? [parsed.element('div', { class: 'indent' }, content, node)] : content;
-    }
+    case 'list':
+      return [list(parsed, node, parent)];
+    case 'blockquote':
+      return quotation(parsed, node, parent);
+    case 'thematicBreak':
+      parsed.inform(node, 'a XEP has no dividing line, so this one is left out', 'Begin a new section instead.');
+      return [];
     case 'html': {
       const [, kept, rest = ''] = /^\s*(<!--[^]*?-->|<\?[^]*?\?>)([^]*)$/.exec(node.value) ?? [];
       if (kept && !rest.replace(/<!--[^]*?-->/g, '').trim()) return [parsed.raw(node.value, node)];

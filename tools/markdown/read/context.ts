@@ -1,5 +1,6 @@
 import type { Definition, FootnoteDefinition, Nodes, RootContent } from 'mdast';
 import type { Complaint } from '../../common/problem.js';
+import { squash } from '../../common/words.js';
 import { LimitError, MAX_DEPTH } from '../../document/xml/read-tree.js';
 import {
   element,
@@ -11,6 +12,7 @@ import {
 } from '../../document/xml/tree.js';
 import { parser, proseParser } from '../dialect.js';
 import { markMarkdown, unmark } from '../marks.js';
+import { Complaints } from './complaints.js';
 
 /** The value of each entity that is declared, as it is written. */
 export type Entities = (name: string) => string | undefined;
@@ -50,6 +52,19 @@ function joinRows(text: string, nodes: RootContent[]): string {
   return joined + text.slice(done);
 }
 
+/** What is the same for all the Markdown of one file. */
+export interface FileContext {
+  entities: Entities;
+  complaints: Complaints;
+  /**
+   * Whether the file has a whole header, as those that `convert` writes have. It may then stand for a published XEP, so
+   * it is read to the letter, and what its author probably meant is only said in a warning.
+   */
+  isExact: boolean;
+  /** The `tight` of a fence that does not give its own. */
+  tight?: string;
+}
+
 /** One stretch of Markdown that is being read: a file's body, or a remark in its front matter. */
 export class ParsedMarkdown {
   readonly nodes: RootContent[];
@@ -57,7 +72,8 @@ export class ParsedMarkdown {
   readonly text: string;
   readonly links = new Map<string, Definition>();
   readonly notes = new Map<string, FootnoteDefinition>();
-  readonly usedNotes = new Set<FootnoteDefinition>();
+  /** Every definition of a link or a note that nothing has referred to yet. */
+  readonly unused = new Set<Definition | FootnoteDefinition>();
   /** How much text the notes have brought in, each as often as it is used. */
   repeated = 0;
 
@@ -65,8 +81,7 @@ export class ParsedMarkdown {
     written: string,
     /** Where it begins in its file. */
     readonly shift: number,
-    readonly entities: Entities,
-    readonly complaints: [number, Complaint][] = [],
+    readonly file: FileContext,
   ) {
     checkLimits(written, shift);
     const marked = markMarkdown(written);
@@ -76,6 +91,7 @@ export class ParsedMarkdown {
     const gather = (node: Nodes, depth: number): void => {
       if (depth > MAX_DEPTH)
         throw new LimitError(`the text nests deeper than the limit of ${MAX_DEPTH}`, this.place(node).start);
+      if (node.type === 'definition' || node.type === 'footnoteDefinition') this.unused.add(node);
       if (node.type === 'definition' && !this.links.has(node.identifier)) this.links.set(node.identifier, node);
       if (node.type === 'footnoteDefinition' && !this.notes.has(node.identifier)) this.notes.set(node.identifier, node);
       if ('children' in node) for (const each of node.children) gather(each, depth + 1);
@@ -127,6 +143,21 @@ export class ParsedMarkdown {
   }
 
   warn(node: Nodes, message: string, hint: string): void {
-    this.complaints.push([this.place(node).start, { severity: 'warning', rule: 'markdown', message, hint }]);
+    this.file.complaints.warn(this.place(node).start, unmark(message), hint);
+  }
+
+  inform(node: Nodes, message: string, hint: string): void {
+    this.file.complaints.inform(this.place(node).start, unmark(message), hint);
+  }
+
+  /** Call it when all is read. */
+  reportUnused(): void {
+    for (const node of this.unused) {
+      const label = `[${node.type === 'definition' ? '' : '^'}${node.label}]`;
+      const first = (node.type === 'definition' ? this.links : this.notes).get(node.identifier);
+      const why = first === node ? `nothing refers to ${label}` : `${label} is defined twice`;
+      const hint = first === node ? `Write ${label} where it belongs.` : 'Give this one another label.';
+      this.warn(node, `${why}, so this is left out: ${squash(this.written(node))}`, hint);
+    }
   }
 }

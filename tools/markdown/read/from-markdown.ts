@@ -8,12 +8,15 @@ import { element, isElement, isSection, type Node } from '../../document/xml/tre
 import type { MarkdownReader } from '../../repository/host.js';
 import { usualProlog } from '../header-fields.js';
 import { ANY_MARK } from '../marks.js';
+import { Complaints } from './complaints.js';
 import { ParsedMarkdown, type Entities } from './context.js';
 import { Emitter } from './emit.js';
-import { readFrontMatter } from './front-matter.js';
+import { readFrontMatter, NOWHERE } from './front-matter.js';
 import { HeaderReader } from './header.js';
+import { linkToHeadings } from './heading-links.js';
 import { completeFields, takeFromText } from './plain-file.js';
 import { readSections } from './sections.js';
+import { understandFields } from './typed-fields.js';
 
 /** The parser takes about a second for each megabyte. XEP-0060 has 0.3. */
 const MOST_CHARACTERS = 4 * 2 ** 20;
@@ -36,28 +39,23 @@ function emit(
   { text: written, form }: Pick<Source, 'text' | 'form'>,
   shared: Entities,
   today: string,
-  complaints: [number, Complaint][],
+  complaints: Complaints,
 ): Emitter {
-  const refuse = (at: number, message: string, hint: string): unknown =>
-    complaints.push([at, { severity: 'error', rule: 'markdown', message, hint }]);
   const text = written.replace(/\r(?!\n)/g, '\n');
   if (text.length > MOST_CHARACTERS) throw new LimitError('the Markdown is longer than the limit of 4 MB', 0);
   if (ANY_MARK.test(text))
-    refuse(
+    complaints.refuse(
       text.search(ANY_MARK),
       'this is one of the code points U+FDD0 to U+FDD2, which are no characters',
       'Remove it.',
     );
   if (form === GUESSED)
-    complaints.push([
+    complaints.warn(
       text.search(/[^\0-\x7F]/),
-      {
-        severity: 'warning',
-        rule: 'markdown',
-        message: 'the file is not UTF-8, and is read as Windows-1252',
-        hint: 'If this character is wrong, save the file as UTF-8.',
-      },
-    ]);
+      'the file is not UTF-8, and is read as Windows-1252',
+      'If this character is wrong, save the file as UTF-8.',
+    );
+
   const { fields, body } = readFrontMatter(text, complaints);
   const declared = [...(fields.get('entities')?.map ?? [])].map(([name, { exact: value = '' }]): [string, string] => [
     name,
@@ -67,11 +65,15 @@ function emit(
   const own = new Map(findDeclarations(prolog).map(({ name, value }) => [name, value]));
   const entities: Entities = (name) => own.get(name) ?? shared(name);
 
-  const parsed = new ParsedMarkdown(text.slice(body), body, entities, complaints);
+  const isExact = fields.has('header') || (fields.has('number') && fields.has('revision'));
+  const file = { entities, complaints, isExact, tight: fields.get('tight')?.text };
+  const parsed = new ParsedMarkdown(text.slice(body), body, file);
   const sections = readSections(parsed, takeFromText(parsed, fields));
+  linkToHeadings(element('', {}, sections), file);
+  understandFields(fields, file);
   const lacking = completeFields(fields, today);
-  if (lacking.length > 0 && !complaints.some(([, { severity }]) => severity === 'error'))
-    refuse(
+  if (lacking.length > 0 && !complaints.hasError)
+    complaints.refuse(
       0,
       `the front matter needs ${listed(
         lacking.map((line) => line.split(':')[0] ?? ''),
@@ -85,22 +87,22 @@ function emit(
   const emitter = new Emitter(text);
   emitter.words(
     prolog,
-    (fields.get('prolog') ?? fields.get('entities'))?.place ?? { start: 0, end: 0 },
+    (fields.get('prolog') ?? fields.get('entities'))?.place ?? NOWHERE,
     (piece) => piece,
   );
   const root = /<!DOCTYPE\s+(\w+)/.exec(prolog)?.[1] ?? 'xep';
   emitter.node(
-    element(root, {}, [new HeaderReader(entities, complaints).header(fields), ...withIntroduction(sections)]),
+    element(root, {}, [new HeaderReader(file).header(fields), ...withIntroduction(sections)]),
   );
   return emitter;
 }
 
 /** The XEP XML that some Markdown stands for. `shared` gives the entities of xep.ent, and `today` dates a first revision. */
 export const readMarkdown: MarkdownReader = (markdown, shared, today) => {
-  const complaints: [number, Complaint][] = [];
+  const complaints = new Complaints();
   try {
     const { xml, stretches } = emit(markdown, shared, today, complaints);
-    return { xml: `${xml}\n`, stretches, complaints };
+    return { xml: `${xml}\n`, stretches, complaints: complaints.distinct };
   } catch (error) {
     if (!(error instanceof LimitError) && !(error instanceof RangeError)) throw error;
     const { offset, message, hint } =

@@ -1,6 +1,7 @@
-import { isAlias, isMap, isScalar, isSeq, parseDocument } from 'yaml';
+import { CST, Lexer, isAlias, isMap, isScalar, isSeq, parseDocument } from 'yaml';
 import type { Complaint } from '../../common/problem.js';
 import type { Place } from '../../document/xml/tree.js';
+import { Complaints } from './complaints.js';
 
 /** A value of the front matter, and where it is written. Every scalar is text, so that version 1.10 stays 1.10. */
 export interface Value {
@@ -12,54 +13,96 @@ export interface Value {
   map?: Map<string, Value>;
 }
 
-export const textValue = (text: string, place: Place = { start: 0, end: 0 }): Value => ({ text, place });
+export const NOWHERE: Place = { start: 0, end: 0 };
+export const textValue = (text: string, place = NOWHERE): Value => ({ text, place });
+export const itemsOf = (value: Value | undefined): Value[] => value?.list ?? (value ? [value] : []);
+
+/** A value on one line, for a message. */
+export function shown({ text, list, map }: Value): string {
+  return text ?? (list?.map(shown) ?? [...(map ?? [])].map(([key, value]) => `${key}: ${shown(value)}`)).join(', ');
+}
 
 const DEEPEST = 6;
 
-function valueOf(node: unknown, shift: number, depth = 0): Value {
-  const [start = 0, end = 0] = (node as { range?: number[] } | null)?.range ?? [];
-  const place = { start: start + shift, end: end + shift };
-  if (depth > DEEPEST) return textValue('', place);
-  if (isSeq(node)) return { place, list: node.items.map((item) => valueOf(item, shift, depth + 1)) };
-  if (isMap(node))
-    return {
-      place,
-      map: new Map(node.items.map(({ key, value }) => [String(key), valueOf(value ?? key, shift, depth + 1)])),
-    };
-  if (isAlias(node)) return textValue(`*${node.source}`, place);
-  if (!isScalar(node)) return textValue('', place);
-  // To YAML, an entity with no quotes around it is an anchor.
-  const exact = [node.anchor && `&${node.anchor}`, String(node.value ?? '')].filter(Boolean).join(' ');
-  return { place, text: exact.trim(), exact };
+/** Turns YAML's nodes into values, and reports what YAML would pass over. */
+class ValueReader {
+  constructor(
+    private readonly shift: number,
+    private readonly complaints: Complaints,
+  ) {}
+
+  read(node: unknown, depth = 0): Value {
+    const [start = 0, end = 0] = (node as { range?: number[] } | null)?.range ?? [];
+    const place = { start: start + this.shift, end: end + this.shift };
+    if (depth > DEEPEST) {
+      this.complaints.refuse(place.start, `the front matter nests deeper than the limit of ${DEEPEST}`, 'Flatten it.');
+      return textValue('', place);
+    }
+    if (isSeq(node)) return { place, list: node.items.map((item) => this.read(item, depth + 1)) };
+    if (isMap(node))
+      return {
+        place,
+        map: new Map(node.items.map(({ key, value }) => [String(key), this.read(value ?? key, depth + 1)])),
+      };
+    if (isAlias(node)) return textValue(`*${node.source}`, place);
+    if (!isScalar(node)) return textValue('', place);
+    // To YAML, an entity with no quotes around it is an anchor, and a word after an exclamation mark is a tag.
+    const exact = [node.tag, node.anchor && `&${node.anchor}`, String(node.value ?? '')].filter(Boolean).join(' ');
+    return { place, text: exact.trim(), exact };
+  }
+}
+
+/** YAML's comments. One that follows a value may be meant as a part of it, as in `title: Kettle #2`. */
+function readComments(yaml: string, shift: number, complaints: Complaints): string[] {
+  const comments: string[] = [];
+  let at = 0;
+  let isScalarNext = false;
+  for (const token of new Lexer().lex(yaml)) {
+    const isMark = token === CST.SCALAR || token === CST.DOCUMENT || token === CST.FLOW_END;
+    if (!isScalarNext && token.startsWith('#')) {
+      comments.push(token.slice(1).trim().replace(/-(?=-)/g, '- '));
+      if (yaml.slice(yaml.lastIndexOf('\n', at) + 1, at).trim())
+        complaints.warn(
+          shift + at,
+          `"${token.trim()}" is read as a comment, and is no part of the value`,
+          'Put quotes around the whole value, or give the comment a line of its own.',
+        );
+    }
+    isScalarNext = token === CST.SCALAR;
+    if (!isMark) at += token.length;
+  }
+  return comments;
 }
 
 /** The keys between the two lines of dashes that a file begins with, and where its body starts. */
 export function readFrontMatter(
   text: string,
-  complaints: [number, Complaint][],
+  complaints: Complaints,
 ): { fields: Map<string, Value>; body: number } {
   const opening = /^\s*---[ \t]*\r?\n/.exec(text)?.[0];
   if (opening === undefined) return { fields: new Map(), body: 0 };
-  const refuse = (at: number, message: string, hint: string): unknown =>
-    complaints.push([at, { severity: 'error', rule: 'markdown', message, hint }]);
   const closing = /^(?:---|\.\.\.)[ \t]*(?:\r?\n|$)/m.exec(text.slice(opening.length));
-  if (!closing) refuse(0, 'the front matter never ends', 'End it with a line of three dashes.');
-  const yaml = parseDocument(text.slice(opening.length, opening.length + (closing?.index ?? 0)), {
+  if (!closing) complaints.refuse(0, 'the front matter never ends', 'End it with a line of three dashes.');
+  const written = text.slice(opening.length, opening.length + (closing?.index ?? 0));
+  const yaml = parseDocument(written, {
     schema: 'failsafe',
     prettyErrors: false,
   });
-  const { map, list, text: scalar } = valueOf(yaml.contents, opening.length);
+  const { map, list, text: scalar } = new ValueReader(opening.length, complaints).read(yaml.contents);
   const [fault] = yaml.errors;
   if (fault)
-    refuse(
+    complaints.refuse(
       opening.length + fault.pos[0],
       `the front matter is not YAML: ${fault.message}`,
       'Put quotes around a value that holds ": " or begins with a sign.',
     );
   else if (list ?? scalar)
-    refuse(opening.length, 'the front matter has no keys', 'Write lines such as "title: Pinned Messages".');
+    complaints.refuse(opening.length, 'the front matter has no keys', 'Write lines such as "title: Pinned Messages".');
+  const fields = map ?? new Map<string, Value>();
+  const comments = readComments(written, opening.length, complaints).map((comment) => textValue(comment));
+  if (comments.length > 0) fields.set('comments', { place: NOWHERE, list: [...itemsOf(fields.get('comments')), ...comments] });
   return {
-    fields: map ?? new Map<string, Value>(),
+    fields,
     body: opening.length + (closing?.index ?? 0) + (closing?.[0].length ?? 0),
   };
 }

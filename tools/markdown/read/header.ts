@@ -5,20 +5,18 @@ import { authorParts, DEFAULTS, FIELDS, isWhole, ITEMS } from '../header-fields.
 import { readPlain } from '../marks.js';
 import { childrenOf } from '../models.js';
 import { readBlocks } from './blocks.js';
-import { ParsedMarkdown, type Entities } from './context.js';
-import { textValue, type Value } from './front-matter.js';
+import { ParsedMarkdown, type Entities, type FileContext } from './context.js';
+import { itemsOf, textValue, type Value, NOWHERE, shown } from './front-matter.js';
 
 /** Keys that are no element of the header. */
-const OTHER_KEYS = ['date', 'entities', 'prolog', 'comments', 'header'];
+const OTHER_KEYS = ['date', 'entities', 'prolog', 'comments', 'header', 'tight'];
+/** The elements that are there or not, and have no content. */
+const SWITCHES = /^(interim|registry|authornote)$/;
 
-export const itemsOf = (value: Value | undefined): Value[] => value?.list ?? (value ? [value] : []);
 
 /** Makes the header from the front matter. */
 export class HeaderReader {
-  constructor(
-    private readonly entities: Entities,
-    private readonly complaints: [number, Complaint][],
-  ) {}
+  constructor(private readonly file: FileContext) {}
 
   header(fields: Map<string, Value>): Node {
     this.#checkKeys(fields, [...FIELDS, ...OTHER_KEYS]);
@@ -32,31 +30,33 @@ export class HeaderReader {
       const usual = name === 'approver' && fields.get('type')?.text === 'Procedural' ? 'Board' : DEFAULTS[name];
       const value =
         fields.get(name) ??
-        (typeof usual === 'string' ? textValue(usual) : usual && { place: { start: 0, end: 0 }, list: [] });
+        (typeof usual === 'string' ? textValue(usual) : usual && { place: NOWHERE, list: [] });
       return value ? this.#field(name, value) : [];
     });
-    return { ...element('header', {}, [...comments, ...content]), place: { start: 0, end: 0 } };
+    return { ...element('header', {}, [...comments, ...content]), place: NOWHERE };
   }
 
   #checkKeys(map: Map<string, Value>, known: string[]): void {
-    for (const [key, { place }] of map) {
-      const hint = suggest(key, known, 'docs/markdown.md lists the keys.');
+    for (const [key, value] of map)
       if (!known.includes(key))
-        this.complaints.push([
-          place.start,
-          {
-            severity: 'warning',
-            rule: 'markdown',
-            message: `"${key}" is no part of a XEP's header, so it is left out`,
-            hint,
-          },
-        ]);
-    }
+        this.file.complaints.warn(
+          value.place.start,
+          `"${key}" is no part of a XEP's header, so "${shown(value)}" is left out`,
+          suggest(key, known, 'docs/markdown.md lists the keys.'),
+        );
+  }
+
+  #isOn(name: string, value: Value): boolean {
+    const text = shown(value);
+    if (/^(false|no|off|none|null|~|0|n)$/i.test(text)) return false;
+    if (!/^(true|yes|on|1|y)$/i.test(text) && !isWhole(name, text))
+      this.file.complaints.warn(value.place.start, `"${name}: ${text}" is read as "${name}: true"`, 'Write true or false.');
+    return true;
   }
 
   #field(name: string, value: Value): Node[] {
     const item = ITEMS[name];
-    if (value.text === 'false') return [];
+    if (SWITCHES.test(name) ? !this.#isOn(name, value) : value.text === 'false') return [];
     if (!item || isWhole(name, value.text ?? '')) return itemsOf(value).map((each) => this.#one(name, each));
     const items = itemsOf(value).filter(({ text }) => value.list ?? text);
     return [
@@ -75,11 +75,12 @@ export class HeaderReader {
     const { text = '', place } = value;
     const made = (content: Node[]): Element => ({ ...element(name, {}, content), place });
     if (isWhole(name, text)) return { type: 'text', value: text, raw: true, place };
-    const short = name === 'author' ? authorParts(text) : name === 'schemaloc' ? { url: text } : undefined;
+    const short = name === 'author' ? authorParts(shown(value)) : name === 'schemaloc' ? { url: text } : undefined;
     const map =
       value.map ?? (short && new Map(Object.entries(short).map(([key, part]) => [key, textValue(part, place)])));
     if (map) return made(this.#parts(name, map));
-    if (/^(interim|registry|authornote)$/.test(name) || !text) return made([]);
+    if (value.list) return made([{ type: 'text', value: readPlain(shown(value)), place }]);
+    if (SWITCHES.test(name) || !text) return made([]);
     return made([{ type: 'text', value: readPlain(text), place }]);
   }
 
@@ -94,14 +95,16 @@ export class HeaderReader {
   /** Markdown, or a list of paragraphs that may each be indented. */
   #remark(value: Value): Node {
     if (isWhole('remark', value.text ?? '')) return this.#one('remark', value);
-    const blocks = itemsOf(value).flatMap(({ text = '', place }) => {
+    const blocks = itemsOf(value).flatMap((item) => {
+      const { text = shown(item), place } = item;
       const parsed = new ParsedMarkdown(
         value.list ? text.replace(/^[ \t]+/gm, '') : text,
         place.start,
-        this.entities,
-        this.complaints,
+        this.file,
       );
-      return readBlocks(parsed, parsed.nodes, 'remark');
+      const read = readBlocks(parsed, parsed.nodes, 'remark');
+      parsed.reportUnused();
+      return read;
     });
     return { ...element('remark', {}, blocks), place: value.place };
   }

@@ -1,15 +1,22 @@
 import { decodeNamedCharacterReference } from 'decode-named-character-reference';
 import { parseDocument } from 'htmlparser2';
 import type { Nodes, PhrasingContent } from 'mdast';
+import { squash } from '../../common/words.js';
 import { LimitError, MAX_DEPTH } from '../../document/xml/read-tree.js';
 import { isElement, textOf, type Element, type Node } from '../../document/xml/tree.js';
 import { MAX_FILE_BYTES } from '../../repository/files.js';
+import { FOREIGN, FOREIGN_TAG } from '../foreign.js';
 import { ENTITY, unmark } from '../marks.js';
 import { AUTOLINK, mayHold, TAGGED } from '../models.js';
 import type { ParsedMarkdown } from './context.js';
 
+const STRUCK = { style: 'text-decoration: line-through' };
 /** HTML that GitHub's readers write, and the XEP's elements for it. */
 const HTML: Record<string, [name: string, attributes?: Record<string, string>]> = {
+  a: ['link'],
+  code: ['tt'],
+  del: ['span', STRUCK],
+  s: ['span', STRUCK],
   b: ['strong'],
   i: ['em'],
   kbd: ['tt'],
@@ -23,7 +30,7 @@ const NOTE_SIGNS = /((?<!\uFDD1)\^\[|(?<!\uFDD1)[[\]])/;
 const literal = new WeakSet<Node>();
 
 /** HTML's names for characters work too, unless an entity has the name. */
-export const withCharacters = (text: string, { entities }: ParsedMarkdown): string =>
+export const withCharacters = (text: string, { file: { entities } }: ParsedMarkdown): string =>
   text.replace(
     /\uFDD0([^;]+);/g,
     (whole, name: string) => (entities(name) === undefined && decodeNamedCharacterReference(name)) || whole,
@@ -37,10 +44,39 @@ function tagOf(html: string): { name: string; attributes: Record<string, string>
     : undefined;
 }
 
+function reportPlain({ file: { complaints } }: ParsedMarkdown, node: Element): void {
+  const at = node.place?.start ?? 0;
+  const words = unmark(squash(textOf(node)));
+  const hint = 'Move it into a paragraph, if that matters.';
+  if (node.attributes['style']) complaints.warn(at, `"${words}" cannot be struck out here, and reads as text`, hint);
+  else if (node.name === 'br') complaints.inform(at, 'a line cannot be broken here, so this is a space', hint);
+  else complaints.inform(at, `"${words}" is plain text, since a XEP has no <${node.name}> here`, hint);
+}
+
+/** Warns of what another dialect would make of some text. */
+function reportForeign(parsed: ParsedMarkdown, node: Nodes): void {
+  const { start } = parsed.place(node);
+  const written = parsed.written(node);
+  const beginsLine = /^$|\n/.test(parsed.text.charAt(start - parsed.shift - 1));
+  // The patterns know the start of a line, and a text that follows some markup is not at one.
+  const lead = beginsLine ? '' : 'Z ';
+  for (const { pattern, what, instead } of FOREIGN) {
+    const at = (lead + written).search(pattern) - lead.length;
+    if (at < 0) continue;
+    const [found = ''] = (lead + written).match(pattern) ?? [];
+    parsed.file.complaints.warn(
+      start + at,
+      `"${unmark(found).trim()}" looks like ${what}, but is shown as it is typed`,
+      `${instead} If it is text, put a backslash before the ${found.charAt(0)}.`,
+    );
+  }
+}
+
 /** Leaves out the formatting that a XEP cannot have in some element, and keeps its text. */
-export function conform(parent: string, nodes: Node[]): Node[] {
+export function conform(parsed: ParsedMarkdown, parent: string, nodes: Node[]): Node[] {
   return nodes.flatMap((node) => {
     if (!isElement(node) || literal.has(node) || mayHold(parent, node.name)) return node;
+    if (node.name !== 'img') reportPlain(parsed, node);
     if (node.name === 'br') return { ...node, type: 'text', value: ' ' };
     if (node.name === 'img') return node;
     const around = (value: string): Node[] =>
@@ -49,7 +85,7 @@ export function conform(parent: string, nodes: Node[]): Node[] {
       node.name === 'link' && node.attributes['url'] !== textOf(node)
         ? [{ type: 'text' as const, value: ` (${node.attributes['url']})`, place: node.place }]
         : [];
-    return [...around(' ('), ...conform(parent, node.children), ...around(')'), ...target];
+    return [...around(' ('), ...conform(parsed, parent, node.children), ...around(')'), ...target];
   });
 }
 
@@ -64,13 +100,18 @@ function wrap(
   // A link can hold no formatting, but formatting can hold a link.
   if (name === 'link' && only && !more && isElement(only) && !literal.has(only) && mayHold(only.name, 'link'))
     return { ...only, children: [wrap(parsed, name, attributes, only.children, from)] };
-  return parsed.element(name, attributes, conform(name, content), from);
+  return parsed.element(name, attributes, conform(parsed, name, content), from);
 }
 
 function footnote(parsed: ParsedMarkdown, node: Nodes & { identifier: string }, isInNote: boolean): Node[] {
   const note = parsed.notes.get(node.identifier);
-  if (!note || isInNote) return [parsed.textOf(parsed.written(node), node)];
-  parsed.usedNotes.add(note);
+  if (!note || isInNote) {
+    parsed.warn(node, `a note cannot have a note, so ${parsed.written(node)} is text`, 'Say it in the note itself.');
+    return [parsed.textOf(parsed.written(node), node)];
+  }
+  parsed.unused.delete(note);
+  if (note.children.length > 1 || note.children[0]?.type !== 'paragraph')
+    parsed.inform(note, 'a note is one paragraph, so its blocks are run together', 'Move lists and code into the text.');
   if ((parsed.repeated += parsed.written(note).length) > MAX_FILE_BYTES)
     throw new LimitError('the notes expand beyond the limit of a file', parsed.place(node).start);
   const content = note.children.flatMap((block, index) => [
@@ -85,14 +126,18 @@ function footnote(parsed: ParsedMarkdown, node: Nodes & { identifier: string }, 
 function convert(parsed: ParsedMarkdown, node: PhrasingContent, isInNote: boolean): Node[] {
   const content = (): Node[] => ('children' in node ? readInline(parsed, node.children, isInNote) : []);
   const made = (name: string, attributes = {}): Node[] => [wrap(parsed, name, attributes, content(), node)];
-  const url = 'url' in node ? node.url : 'identifier' in node ? parsed.links.get(node.identifier)?.url : undefined;
+  const target = 'url' in node ? node : 'referenceType' in node ? parsed.links.get(node.identifier) : undefined;
+  const url = target?.url;
+  if (target?.type === 'definition') parsed.unused.delete(target);
+  if (target?.title)
+    parsed.warn(node, `a XEP's links and pictures have no title, so "${target.title}" is left out`, 'Say it in the text.');
   switch (node.type) {
     case 'emphasis':
       return made('em');
     case 'strong':
       return made('strong');
     case 'delete':
-      return made('span', { style: 'text-decoration: line-through' });
+      return made('span', STRUCK);
     case 'break':
       return made('br');
     case 'inlineCode':
@@ -111,6 +156,10 @@ function convert(parsed: ParsedMarkdown, node: PhrasingContent, isInNote: boolea
       return 'value' in node ? [parsed.textOf(withCharacters(node.value, parsed), node)] : content();
   }
 }
+
+/** XMPP has an `<a/>` of its own, so only one with an address is a link. */
+const isPaired = (name: string, attributes: Record<string, string>): boolean =>
+  TAGGED.test(name) || (Object.hasOwn(HTML, name) && (name !== 'a' || 'href' in attributes));
 
 /** A note or a pair of tags that has begun. If it never ends, its opening was only text. */
 interface Opening {
@@ -132,6 +181,8 @@ export function readInline(parsed: ParsedMarkdown, nodes: PhrasingContent[], isI
   const end = (written: string, node: PhrasingContent): void => {
     const index = open.findLastIndex(({ closer }) => closer === written);
     const [opening] = index < 0 ? [] : open.splice(index);
+    if (FOREIGN_TAG.test(written))
+      parsed.warn(node, `a XEP has no ${written.replace('/', '')}, so its tags are shown as text`, `Use Markdown instead. If they are text, write \\${written}.`);
     if (!opening?.name) return void made.push(parsed.textOf(written, node));
     if (index > MAX_DEPTH)
       throw new LimitError(`the text nests deeper than the limit of ${MAX_DEPTH}`, parsed.place(node).start);
@@ -149,6 +200,7 @@ export function readInline(parsed: ParsedMarkdown, nodes: PhrasingContent[], isI
       next.value = next.value.slice(rawSign.length);
       made.push(parsed.raw(node.value, node));
     } else if (node.type === 'text') {
+      reportForeign(parsed, node);
       let cursor = 0;
       const written = parsed.written(node);
       for (const piece of withCharacters(node.value, parsed).split(NOTE_SIGNS)) {
@@ -166,8 +218,10 @@ export function readInline(parsed: ParsedMarkdown, nodes: PhrasingContent[], isI
     else if (node.value.startsWith('</')) end(node.value, node);
     else if (tag && (tag.name === 'br' || (tag.name === 'img' && tag.attributes['src'])))
       made.push(parsed.element(tag.name, tag.attributes, [], node));
-    else if (tag?.isOpening && (TAGGED.test(tag.name) || Object.hasOwn(HTML, tag.name))) {
-      const [name, attributes = tag.attributes] = TAGGED.test(tag.name) ? [tag.name] : (HTML[tag.name] ?? []);
+    else if (tag?.isOpening && isPaired(tag.name, tag.attributes)) {
+      const [name, fixed] = TAGGED.test(tag.name) ? [tag.name] : (HTML[tag.name] ?? []);
+      const { href: url, ...others } = tag.attributes;
+      const attributes = tag.name === 'a' && url ? { ...others, url } : { ...tag.attributes, ...fixed };
       begin(node.value, { closer: `</${tag.name}>`, name, attributes, from: node });
     } else made.push(parsed.textOf(node.value, node));
   }
@@ -184,6 +238,6 @@ export function isBlockEntities(parsed: ParsedMarkdown, nodes: Node[]): boolean 
         .split(/\s+/);
   const isBlock = (word: string): boolean =>
     word.startsWith(ENTITY) &&
-    /^\s*<(p|div|ul|ol|dl|table|example|code|section\d)[\s>]/.test(parsed.entities(word.slice(1, -1)) ?? '');
+    /^\s*<(p|div|ul|ol|dl|table|example|code|section\d)[\s>]/.test(parsed.file.entities(word.slice(1, -1)) ?? '');
   return words.length > 0 && words.every(isBlock);
 }

@@ -1,6 +1,6 @@
 import type { Heading, RootContent } from 'mdast';
 import { isElement, type Element, type Node } from '../../document/xml/tree.js';
-import { attributeTextOf, gatherRaw, readBlocks, withBraces } from './blocks.js';
+import { attributeTextOf, gatherRaw, readBlocks, withBraces, reportStrays } from './blocks.js';
 import type { ParsedMarkdown } from './context.js';
 
 const DEEPEST = 5;
@@ -8,7 +8,7 @@ const DEEPEST = 5;
 /** The XSF's converter puts an example's caption in a heading above it. */
 function captionIn(parsed: ParsedMarkdown, node: Heading, next: RootContent | undefined): string | undefined {
   if (next?.type !== 'code' || !/\.unnumbered\b/.test(parsed.written(node))) return undefined;
-  return /^(?:Example|Listing) \d+\. ?(.*)/.exec(attributeTextOf(withBraces(parsed, node)[0]))?.[1];
+  return /^(?:Example|Listing) \d+\. ?(.*)/.exec(attributeTextOf(parsed, withBraces(parsed, node)[0]))?.[1];
 }
 
 /**
@@ -43,10 +43,14 @@ export function readSections(parsed: ParsedMarkdown, given: RootContent[]): Node
       while ((open.at(-1)?.rank ?? 0) >= node.depth) open.pop();
       if (open.length === DEEPEST) pending.push(node);
       else {
-        const [content, { values }] = withBraces(parsed, node);
+        const [content, { classes, values }] = withBraces(parsed, node);
+        const { id, ...strays } = values;
+        const unknown = classes.filter((name) => name !== 'unnumbered');
+        reportStrays(parsed, node, { classes: unknown, values: strays }, 'A heading can have only an {#anchor}.');
+        if (unknown.length < classes.length) parsed.inform(node, '.unnumbered is left out', 'Every section of a XEP has a number.');
         const section = parsed.element(
           `section${open.length + 1}`,
-          { topic: attributeTextOf(content), anchor: values['id'] },
+          { topic: attributeTextOf(parsed, content), anchor: id },
           [],
           node,
         );
@@ -56,12 +60,6 @@ export function readSections(parsed: ParsedMarkdown, given: RootContent[]): Node
     }
   }
   flush();
-  for (const note of parsed.notes.values())
-    if (!parsed.usedNotes.has(note))
-      parsed.warn(
-        note,
-        `nothing refers to the note [^${note.label}], so it is left out`,
-        `Write [^${note.label}] where it belongs.`,
-      );
+  parsed.reportUnused();
   return top;
 }

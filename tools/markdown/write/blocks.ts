@@ -3,7 +3,7 @@ import type { DefListNode } from 'mdast-util-definition-list';
 import { isBlock } from '../../document/text/white-space.js';
 import { childElements, isElement, isVerbatim, textOf, type Element, type Node } from '../../document/xml/tree.js';
 import { writeBraces } from '../attributes.js';
-import { fence } from '../fences.js';
+import { fence, STANZA } from '../fences.js';
 import { ENTITY } from '../marks.js';
 import { attributesOf, commentsIn } from './canonical.js';
 import { writeInline } from './inline.js';
@@ -44,18 +44,15 @@ function withBraces(node: Element, isMarked: boolean): Paragraph {
   ]);
 }
 
+/** The writer gives it its fence, since that depends on the other fences of the file. */
 function code(node: Element): RootContent {
   const text = textOf(node);
-  const { content, tight } = fence(text);
-  const values = { ...attributesOf(node), ...(tight && { tight }) };
-  const language = /^\s*</.test(text) ? ['xml'] : [];
-  const classes = [...(node.name === 'example' ? ['example'] : []), ...(text.includes(ENTITY) ? ['entities'] : [])];
-  const isPlain = classes.length + Object.keys(values).length === 0;
-  return {
-    type: 'code',
-    value: content,
-    meta: isPlain ? language.join('') : writeBraces({ classes: [...language, ...classes], values }),
-  };
+  const classes = [
+    ...(/^\s*</.test(text) ? ['xml'] : []),
+    ...(node.name === 'example' ? ['example'] : STANZA.test(text) ? ['code'] : []),
+    ...(text.includes(ENTITY) ? ['entities'] : []),
+  ];
+  return { type: 'verbatim', value: text, braces: { classes, values: attributesOf(node) } };
 }
 
 function table(node: Element): RootContent[] {

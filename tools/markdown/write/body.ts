@@ -3,16 +3,16 @@ import { tryParseXml } from '../../document/xml/parse-xml.js';
 import { escapeXml } from '../../document/xml/serialize.js';
 import { element, isElement, isSection, textOf, type Element, type Node } from '../../document/xml/tree.js';
 import { writeBraces } from '../attributes.js';
-import { writer } from '../dialect.js';
 import { markXml, unmark } from '../marks.js';
+import { Complaints } from '../read/complaints.js';
 import { ParsedMarkdown, type Entities } from '../read/context.js';
 import { Emitter } from '../read/emit.js';
 import { readSections } from '../read/sections.js';
 import { writeBlock } from './blocks.js';
 import { attributesOf, canonicalForm, uncommented } from './canonical.js';
 import { writeInline } from './inline.js';
+import { stringify } from './stringify.js';
 
-export const stringify = (children: RootContent[]): string => unmark(writer.stringify({ type: 'root', children }));
 
 const isBlank = (node: Node): boolean => node.type === 'text' && !/[^ \t\n]/.test(node.value);
 
@@ -25,6 +25,7 @@ export class BodyWriter {
     /** The marked XML that the nodes' places refer to. */
     private readonly xml: string,
     private readonly entities: Entities,
+    private readonly tight: string,
   ) {}
 
   /** The content of the root, at level 0, or of a section. */
@@ -38,7 +39,7 @@ export class BodyWriter {
         parts.push(
           level > 0
             ? this.#blocks(run)
-            : stringify(run.flatMap((node) => (isElement(node) ? this.#raw(node) : writeBlock(node)))),
+            : stringify(run.flatMap((node) => (isElement(node) ? this.#raw(node) : writeBlock(node))), { tight: this.tight }),
         );
       run = [];
     };
@@ -73,11 +74,12 @@ export class BodyWriter {
       node.type === 'text'
         ? escapeXml(textOf(node).trim(), /[&<]/g)
         : this.xml.slice(node.place?.start, node.place?.end);
-    return { type: 'code', meta: '{=xml}', value };
+    return { type: 'rawXml', value };
   }
 
   #says(markdown: string, nodes: Node[]): boolean {
-    const parsed = new ParsedMarkdown(markdown, 0, this.entities);
+    const { entities, tight } = this;
+    const parsed = new ParsedMarkdown(markdown, 0, { entities, tight, complaints: new Complaints(), isExact: true });
     const emitter = new Emitter('');
     emitter.node(element('section1', {}, readSections(parsed, parsed.nodes)));
     const back = tryParseXml(markXml(emitter.xml));
@@ -86,14 +88,19 @@ export class BodyWriter {
 
   #blocks(nodes: Node[]): string {
     const choices = nodes.map((node) => (isElement(node) && isSection(node) ? [this.#raw(node)] : writeBlock(node)));
-    const isWhole = (from: number, to?: number): boolean =>
-      this.#says(stringify(choices.slice(from, to).flat()), nodes.slice(from, to));
-    if (isWhole(0)) return stringify(choices.flat());
+    const { tight } = this;
+    const withBareTags = stringify(choices.flat(), { tight });
+    if (this.#says(withBareTags, nodes)) return withBareTags;
+
+    const written = (from: number, to?: number): string => stringify(choices.slice(from, to).flat(), { tight, escapesTags: true });
+    const isWhole = (from: number, to?: number): boolean => this.#says(written(from, to), nodes.slice(from, to));
+    if (isWhole(0)) return written(0);
     for (const [index, node] of nodes.entries()) {
       if (!isWhole(index, index + 1)) choices[index] = [this.#raw(node)];
       // Two blocks that are each right may still run together.
       else if (index > 0 && !isWhole(index - 1, index + 1)) choices[index] = [this.#raw(node)];
     }
-    return stringify(choices.flat());
+    const withRawBlocks = stringify(choices.flat(), { tight });
+    return this.#says(withRawBlocks, nodes) ? withRawBlocks : written(0);
   }
 }

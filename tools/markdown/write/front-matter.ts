@@ -5,12 +5,13 @@ import { tryParseXml } from '../../document/xml/parse-xml.js';
 import { child, childElements, element, isElement, textOf, type Element, type Node } from '../../document/xml/tree.js';
 import { DEFAULTS, FIELDS, ITEMS } from '../header-fields.js';
 import { markXml, unmark, writePlain } from '../marks.js';
+import { Complaints } from '../read/complaints.js';
 import type { Entities } from '../read/context.js';
 import { Emitter } from '../read/emit.js';
 import { readFrontMatter } from '../read/front-matter.js';
 import { HeaderReader } from '../read/header.js';
 import { writeMixed } from './blocks.js';
-import { stringify } from './body.js';
+import { stringify } from './stringify.js';
 import { canonicalForm, commentsIn, uncommented } from './canonical.js';
 
 type Yaml = string | boolean | Yaml[] | { [key: string]: Yaml };
@@ -38,7 +39,7 @@ export function withoutComments(node: Node, found: string[] = []): Node {
 }
 
 /** A document's own entities; or its whole prolog, if that has more in it. */
-function prologFields(prolog: string, shared: Entities): Record<string, Yaml> {
+export function prologFields(prolog: string, shared: Entities): Record<string, Yaml> {
   const declarations = findDeclarations(prolog);
   const others = findLandmarks(prolog).filter(({ start }) => !declarations.some((each) => each.start === start));
   const isUsual =
@@ -63,7 +64,7 @@ export class FrontMatterWriter {
     private readonly shared: Entities,
   ) {}
 
-  write(header: Element, prolog: string, epilog: string[]): string {
+  write(header: Element, prolog: string, epilog: string[], tight: string): string {
     const comments: string[] = [];
     const bare = withoutComments(header, comments) as Element;
     const fields = this.#fields(bare);
@@ -73,6 +74,7 @@ export class FrontMatterWriter {
       ...(isWhole ? fields : { header: this.#raw(header) }),
       ...(remarks.length > 0 && { comments: remarks }),
       ...prologFields(prolog, this.shared),
+      ...(tight !== 'none' && { tight }),
     });
   }
 
@@ -82,7 +84,8 @@ export class FrontMatterWriter {
 
   #readBack(fields: Record<string, Yaml>): Element | undefined {
     const emitter = new Emitter('');
-    emitter.node(new HeaderReader(this.entities, []).header(readFrontMatter(format(fields), []).fields));
+    const file = { entities: this.entities, complaints: new Complaints(), isExact: true };
+    emitter.node(new HeaderReader(file).header(readFrontMatter(format(fields), file.complaints).fields));
     return tryParseXml(markXml(emitter.xml));
   }
 

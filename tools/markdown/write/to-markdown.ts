@@ -1,51 +1,33 @@
 import { XepError } from '../../common/problem.js';
 import { squash } from '../../common/words.js';
 import type { XepDocument } from '../../document/document.js';
-import { findDeclarations } from '../../document/entities/entity-file.js';
+import { findDeclarations, entityValuesIn } from '../../document/entities/entity-file.js';
 import { findLandmarks } from '../../document/xml/landmarks.js';
 import { tryParseXml } from '../../document/xml/parse-xml.js';
 import { Source } from '../../document/xml/source.js';
 import { translate } from '../../document/xml/translated.js';
-import { child, element, type Element } from '../../document/xml/tree.js';
+import { child, element, type Element, descendants, isVerbatim, textOf } from '../../document/xml/tree.js';
+import { usualTightness } from '../fences.js';
 import { ANY_MARK, markXml } from '../marks.js';
 import type { Entities } from '../read/context.js';
 import { readMarkdown } from '../read/from-markdown.js';
 import { BodyWriter } from './body.js';
 import { canonicalForm, commentsIn } from './canonical.js';
 import { FrontMatterWriter, withoutComments } from './front-matter.js';
-
-/** A XEP as it is written, with its entities unexpanded. */
-function unexpanded(written: string): { prolog: string; xml: string; root: Element; epilog: string[] } {
-  const text = written.replace(/\r\n?/g, '\n');
-  const landmarks = findLandmarks(text);
-  const tags = landmarks.filter(({ kind }) => kind === 'tag');
-  const start = tags[0]?.start ?? 0;
-  const end = tags.at(-1)?.end ?? 0;
-  const xml = markXml(text.slice(start, end));
-  const epilog = landmarks
-    .filter((each) => each.start >= end && each.kind === 'comment')
-    .map((each) => text.slice(each.start + 4, each.end - 3));
-  return { prolog: text.slice(0, start), xml, root: tryParseXml(xml) ?? element(''), epilog };
-}
-
-function canonicalFormOfFile(text: string): string {
-  const { root, epilog } = unexpanded(text);
-  const comments = [...commentsIn(root), ...epilog].map(squash).sort();
-  const [said] = JSON.parse(canonicalForm(withoutComments(root))) as unknown[];
-  return JSON.stringify([said, comments]);
-}
+import { unexpanded, canonicalFormOfFile } from './unexpanded.js';
 
 /** A XEP as Markdown. It is read back before it is returned, and refused if anything would be lost. */
 export function toMarkdown({ source, entityFiles }: Pick<XepDocument, 'source' | 'entityFiles'>): string {
   const { prolog, xml, root, epilog } = unexpanded(source.text);
   const header = child(root, 'header');
-  const shared: Entities = (name) => entityFiles.find(({ byName }) => byName.has(name))?.byName.get(name)?.value;
+  const shared = entityValuesIn(entityFiles);
   const own = new Map(findDeclarations(prolog).map(({ name, value }) => [name, value]));
   const entities: Entities = (name) => own.get(name) ?? shared(name);
   if (header && !ANY_MARK.test(source.text)) {
+    const tight = usualTightness(descendants(root).filter(isVerbatim).map((node) => textOf(node)));
     const markdown = [
-      new FrontMatterWriter(xml, entities, shared).write(header, prolog, epilog),
-      ...new BodyWriter(xml, entities).content(
+      new FrontMatterWriter(xml, entities, shared).write(header, prolog, epilog, tight),
+      ...new BodyWriter(xml, entities, tight).content(
         root.children.filter((node) => node !== header),
         0,
       ),

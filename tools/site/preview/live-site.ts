@@ -2,6 +2,7 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { memoize } from '../../common/memo.js';
 import { XepError } from '../../common/problem.js';
 import type { XepDocument } from '../../document/document.js';
+import { showPictures } from '../../document/edits/pictures.js';
 import { specNumbers } from '../../document/vocabulary.js';
 import type { Renderer } from '../../render/renderer.js';
 import { folderContent } from '../../repository/disk/folder-content.js';
@@ -70,6 +71,7 @@ export class LiveSite {
   async document(ref: DocumentRef, format: 'html' | 'xml'): Promise<string> {
     const { document, problems } = this.#runner.loader.load(ref, { validate: false });
     if (!document) throw new XepError(`${ref.path} does not load`, undefined, problems);
+    if (format === 'html') showPictures(document, this.repository);
     const summary = summarize(document, this.repository.config.baseUrl);
     const { dependencies, supersedes, supersededBy } = summary.header;
     const refs = this.refs();

@@ -26,7 +26,7 @@ export async function watchSources(
   const isWatched = (path: string): boolean =>
     flat.has(path) ||
     path === namedFile ||
-    (flat.has(dirname(path)) && /\.(xml|ent|dtd|json)$/.test(path)) ||
+    (flat.has(dirname(path)) && /\.(xml|ent|dtd|json|png|jpe?g|gif|webp|svg)$/i.test(path)) ||
     deep.some(
       (folder) => pathWithin(path, folder) !== undefined || !/(^|\/)(\.|build$)/.test(pathWithin(folder, path) ?? '.'),
     );

@@ -72,6 +72,8 @@ export function compilePrinted({ text }: PrintedSchema): {
 } {
   const root = tryParseXml(text);
   if (!root) {
+    if (/^<xml\s/i.test(text)) return { faults: [{ index: 0, message: 'its first line is a tag, and not <?xml …?>' }] };
+    if (!/<(\w+:)?schema\b/i.test(text)) return { faults: [{ index: 0, message: 'it has no opening <xs:schema>' }] };
     const faults = syntaxErrors(text).slice(0, 1);
     return {
       faults: faults.map(({ line, col, message }) => ({

@@ -99,8 +99,9 @@ export function modelsOf(root: Element): Map<string, Model> {
   const models = new Map<string, Map<string, ElementModel>>();
   for (const { block, namespace } of printedSchemas(root)) {
     const tags = tagsOf(block);
-    if (!namespace || !tags[0] || tags.some(({ name }) => name === 'include' || name === 'redefine')) continue;
-    const reader = new SchemaReader(tags[0]);
+    const schema = tags.find(({ name }) => name === 'schema');
+    if (!namespace || !schema || tags.some(({ name }) => name === 'include' || name === 'redefine')) continue;
+    const reader = new SchemaReader(schema);
     const model = models.get(namespace) ?? new Map<string, ElementModel>();
     for (const tag of tags) {
       const name = tag.name === 'element' && tag.attributes['name'];

@@ -9,14 +9,23 @@ export interface PrintedSchema {
   namespace?: string;
 }
 
-const SCHEMA_START = /^(?:<\?xml[^>]*>\s*)?(?:<!--(?:[^-]|-(?!->))*-->\s*)*<(?:\w+:)?schema\s[^>]*XMLSchema["'][^>]*>/;
+/** What may stand before the first tag: an XML declaration, however broken, comments, a DOCTYPE and stray text. */
+const PREAMBLE = /^(?:[^<]{0,200}<(?:[?!]?xml\b[^<>]*|\?[^<>]*|!--(?:[^-]|-(?!->))*--|!DOCTYPE[^<>]*)>)*[^<]{0,200}/i;
+const SCHEMA_TAG = /^<(?:xsd?:schema\b|(?:\w+:)?schema\s(?=[^>]*XMLSchema))[^>]*/i;
+/** A schema that has lost its opening tag is still known by its last, or by its XML declaration. */
+const isHeadless = (text: string, rest: string): boolean =>
+  /^<xsd?:\w+\s/.test(rest) && /^<\?xml|<\/xsd?:schema>$/.test(text);
 
-export const printedSchemas = memoizeWeakly((root: Element): readonly PrintedSchema[] => {
-  return elementsOf(root)
+/** A schema is found even if it is broken, so that what is wrong with it can be said. */
+export const printedSchemas = memoizeWeakly((root: Element): readonly PrintedSchema[] =>
+  elementsOf(root)
     .filter(isVerbatim)
     .flatMap((block) => {
       const text = textOf(block).trim();
-      const start = text.includes('XMLSchema') ? SCHEMA_START.exec(text.slice(0, 20_000))?.[0] : undefined;
-      return start ? [{ block, text, namespace: /\stargetNamespace\s*=\s*["']([^"']+)/.exec(start)?.[1] }] : [];
-    });
-});
+      if (!/XMLSchema|<xsd?:/.test(text)) return [];
+      const rest = text.slice(0, 20_000).replace(PREAMBLE, '');
+      const tag = SCHEMA_TAG.exec(rest)?.[0];
+      if (!tag && !isHeadless(text, rest)) return [];
+      return [{ block, text, namespace: /\stargetNamespace\s*=\s*["']([^"']+)/.exec(tag ?? '')?.[1] }];
+    }),
+);

@@ -1,9 +1,10 @@
 import { tally } from '../../../common/collections.js';
-import { lazy, memoizeWeakly } from '../../../common/memo.js';
+import { lazy, memoizeWeakly, memoize } from '../../../common/memo.js';
 import { slipsBetween } from '../../../common/words.js';
 import { claimedNamespaces } from '../../../xmpp/namespaces/claims.js';
 import { mentionsOf } from '../../../xmpp/namespaces/mentions.js';
 import { Protocol } from '../../../xmpp/protocol.js';
+import { Subject } from '../../subject.js';
 import type { Rule } from '../rule.js';
 import { lookalikesAmong, skeletonOf } from './lookalikes.js';
 
@@ -26,12 +27,9 @@ function isSlip(name: string, other: string, areBothUsed: boolean): boolean {
     : longest > 6 && [...a].sort().join() === [...b].sort().join();
 }
 
-/** A name that its document declares, or uses throughout and never beside the known one, is a new namespace. Versions are the next rule's. */
-export const namespace: Rule = {
-  id: 'namespace',
-  severity: 'warning',
-  summary: 'No namespace or feature is a near miss of a known one.',
-  *check(subject, { root, ref }) {
+/** Gives the known name that one in a document is a near miss of, if there is any. */
+export const nearMisses = memoizeWeakly((subject: Subject) => {
+  const { root, ref } = subject.document;
     const { protocol } = subject.corpus;
     const mentions = mentionsOf(root);
     const claims = new Set(
@@ -64,16 +62,22 @@ export const namespace: Rule = {
         .filter((other) => weightOf(other) > Math.max(isRespelling(other) && counts.has(other) ? 0 : 2, weightOf(name)))
         .sort((a, b) => weightOf(b) - weightOf(a))[0];
     };
-    const verdicts = new Map<string, string | undefined>();
-    for (const { name, run, index } of mentions) {
+  return memoize((name: string): string | undefined => {
+    const [, base = name, rest = ''] = /^([^#+]+)(.*)$/.exec(name) ?? [];
+    return meantBy(name) ?? (rest && weightOf(base) < 3 ? meantBy(base)?.concat(rest) : undefined);
+  });
+});
+
+/** A name that its document declares, or uses throughout and never beside the known one, is a new namespace. Versions are the next rule's. */
+export const namespace: Rule = {
+  id: 'namespace',
+  severity: 'warning',
+  summary: 'No namespace or feature is a near miss of a known one.',
+  *check(subject, { root }) {
+    for (const { name, run, index } of mentionsOf(root)) {
       // A name that ends in a separator begins others, and so may the name of a family.
       if (/[:#/.-]$/.test(name) && !run.isVerbatim) continue;
-      const [, base = name, rest = ''] = /^([^#+]+)(.*)$/.exec(name) ?? [];
-      if (!verdicts.has(name)) {
-        const other = meantBy(name) ?? (rest && weightOf(base) < 3 ? meantBy(base)?.concat(rest) : undefined);
-        verdicts.set(name, other);
-      }
-      const meant = verdicts.get(name);
+      const meant = nearMisses(subject)(name);
       if (meant)
         yield {
           at: subject.offsetInRun(run, index),

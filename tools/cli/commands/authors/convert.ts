@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { lstatSync } from 'node:fs';
+import { lstatSync, statSync } from 'node:fs';
 import { isMarkdown } from '../../../common/encoding.js';
 import { UsageError } from '../../../common/problem.js';
+import { readLimited } from '../../../repository/disk/files.js';
 import { define, reportProblems, repositoryOf, todayOf } from '../../context.js';
 import { writeResult } from '../../output/out-file.js';
 import { confirm, isInteractive } from '../../output/prompt.js';
@@ -13,9 +14,10 @@ export function setUp(program: Command): void {
     .option('-f, --force', 'replace that file if it exists')
     .action(async (file: string, { out, force }: { out?: string; force?: boolean }, command: Command) => {
       const repository = await repositoryOf(command, file);
-      const { text, to, problems } = await (
-        await import('../../../editor/authoring/convert.js')
-      ).convert(repository, file, { today: todayOf(command) });
+      const { convert } = await import('../../../editor/authoring/convert.js');
+      const old = out !== undefined && statSync(out, { throwIfNoEntry: false })?.isFile() && readLimited(out, out);
+      const over = old ? { path: out, bytes: old } : undefined;
+      const { text, bytes, to, problems } = await convert(repository, file, { today: todayOf(command), over });
       reportProblems(problems);
       if (out === undefined) return write(process.stdout.isTTY ? printable(text) : text);
       if (to === 'xml' ? isMarkdown(out) : /\.xml$/i.test(out))
@@ -26,7 +28,7 @@ export function setUp(program: Command): void {
       const isTaken = !force && lstatSync(out, { throwIfNoEntry: false });
       if (isTaken && !(isInteractive() && (await confirm(`Replace ${out}?`))))
         throw new UsageError(`${out} exists already`, 'Give another name, or --force to replace it.');
-      writeResult(repository, out, text, () => true);
-      note(`Wrote ${out}.`);
+      writeResult(repository, out, bytes ?? text, () => true);
+      note(over && to === 'xml' && !bytes ? `Wrote ${out} anew: nothing of its layout could be kept.` : `Wrote ${out}.`);
     });
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { define } from '../../context.js';
-import { runEdit, withEditFlags, type EditFlags } from '../../editing.js';
+import { define, folderOf } from '../../context.js';
+import { runEdit, withEditFlags, type EditFlags, editOptions, printEdit } from '../../editing.js';
 
 export function setUp(program: Command): void {
   const command = define(program, 'new <name>', ['new message-pins --title "Pinned Messages"'])
@@ -9,9 +9,11 @@ export function setUp(program: Command): void {
     .option('--author <name>', "its author (default: git's user.name)")
     .option('--email <address>', "the author's address (default: git's user.email)");
   // It only adds a file, so it does not ask.
-  withEditFlags(command).action((name: string, flags: EditFlags) =>
-    runEdit(command, { ...flags, yes: true }, false, async (repository, options) =>
-      (await import('../../../editor/authoring/proposals.js')).newProposal(repository, name, options),
-    ),
-  );
+  withEditFlags(command).action(async (name: string, flags: EditFlags) => {
+    const { findRoot, openFolder } = await import('../../../repository/disk/open.js');
+    const { newProposal } = await import('../../../editor/authoring/proposals.js');
+    const root = findRoot(folderOf(command));
+    const options = await editOptions({ ...flags, yes: true, standsAlone: root === undefined }, command);
+    await printEdit(await newProposal(await openFolder(root ?? folderOf(command)), name, options), flags);
+  });
 }

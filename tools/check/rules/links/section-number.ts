@@ -1,0 +1,46 @@
+import { childElements, type Element, isSection, lineOf } from '../../../document/xml/tree.js';
+import { slugOf } from '../../../document/text/slug.js';
+import type { Rule } from '../rule.js';
+
+/** Each section by its number. */
+function numbered(parent: Element, prefix = ''): [number: string, section: Element][] {
+  return childElements(parent)
+    .filter(isSection)
+    .flatMap((section, index) => [[`${prefix}${index + 1}`, section], ...numbered(section, `${prefix}${index + 1}.`)] as const) as [string, Element][];
+}
+
+const NUMBER = /(?:§|\b(?:sub)?sections?|\bsec\.|\bchapter)\s*(\d+(?:\.\d+)*)|^(\d+(?:\.\d+)+|\d+(?=\.? [A-Z]))/i;
+const IN_THIS_DOCUMENT =
+  /(?:§|\b[Ss]ection)\s*(\d+(?:\.\d+)*)(?=,?\s+(?:above|below|(?:of|in)\s+this\s+(?:document|specification|XEP))\b)/g;
+
+/** A number with no link may be that of another document's section, so it is judged only if the text says that it is here. */
+export const sectionNumber: Rule = {
+  id: 'section-number',
+  severity: 'warning',
+  summary: 'The number that the text gives a section or an example is the one that it has.',
+  *check(subject, { root }) {
+    const sections = numbered(root);
+    const byAnchor = new Map(
+      sections.toReversed().map(([number, { attributes }]) => [`#${attributes['anchor'] ?? slugOf(attributes['topic'] ?? '')}`, number]),
+    );
+    for (const link of subject.named('link')) {
+      const url = link.attributes['url']?.trim() ?? '';
+      if (!url.startsWith('#') || link.place?.entity) continue;
+      const text = lineOf(link);
+      const example = /^#example-(\d+)$/.exec(url)?.[1];
+      const actual = example ?? byAnchor.get(url);
+      const [, ...found] = (example ? /\bexample (\d+)/i : NUMBER).exec(text) ?? [];
+      const given = found.find(Boolean);
+      if (actual && given && given !== actual && !/RFC|XEP-/.test(text))
+        yield {
+          at: link,
+          message: `the text says "${text}", but the link leads to ${example ? 'example' : 'section'} ${actual}`,
+          hint: example ? 'Correct the one that is wrong.' : `Write ${actual}. The section's topic is better still, since it does not go stale.`,
+        };
+    }
+    const numbers = new Set(sections.map(([number]) => number));
+    for (const { at, match } of subject.inProse(IN_THIS_DOCUMENT))
+      if (!numbers.has(match[1] ?? ''))
+        yield { at, message: `this document has no section ${match[1]}`, hint: 'Link to the section by its anchor.' };
+  },
+};

@@ -1,0 +1,57 @@
+import { groupBy } from '../../../common/collections.js';
+import { memoizeWeakly } from '../../../common/memo.js';
+import { lettersOf } from '../../../common/words.js';
+import { parseXepLink } from '../../../document/text/references.js';
+import { runsOf, isWithin } from '../../../document/text/runs.js';
+import { lineOf } from '../../../document/xml/tree.js';
+import type { Corpus } from '../../corpus.js';
+import type { Finding, Rule } from '../rule.js';
+
+const byTitle = memoizeWeakly((corpus: Corpus) => groupBy(corpus.xeps.values(), ({ header }) => lettersOf(header.title)));
+const LONGEST_TITLE = 10;
+
+/** Each run of the last, or the first, words of a text, the longest first. */
+function phrases(text: string, side: 'last' | 'first'): string[] {
+  const words = text.trim().split(/\s+/);
+  const all = Array.from({ length: Math.min(words.length, LONGEST_TITLE) }, (_, count) =>
+    (side === 'last' ? words.slice(-count - 1) : words.slice(0, count + 1)).join(' '),
+  );
+  return all.reverse().filter((phrase) => /^\W?[A-Z]/.test(phrase));
+}
+
+/** A finding if the words beside a number are the whole title of another XEP, and no part of that number's own. */
+function mismatch(corpus: Corpus, number: string, candidates: string[], at: Finding['at']): Finding[] {
+  const title = corpus.xeps.get(number)?.header.title;
+  const written = candidates.find((phrase) => byTitle(corpus).has(lettersOf(phrase)));
+  if (!title || !written || lettersOf(title).includes(lettersOf(written))) return [];
+  const meant = byTitle(corpus).get(lettersOf(written))?.at(-1);
+  const message = `XEP-${number} is "${title}", and not "${meant?.header.title}"`;
+  return [{ at, message, hint: `"${meant?.header.title}" is XEP-${meant?.ref.number}. Correct the number or the title.` }];
+}
+
+const BESIDE = /\(XEP-(\d{4})\)|\bXEP-(\d{4})(?:: | \(| [-–] )/g;
+
+/** A title that XEPs share, or that has since been changed, passes. */
+export const xepTitle: Rule = {
+  id: 'xep-title',
+  severity: 'warning',
+  summary: "A XEP's title does not stand beside the number of another.",
+  *check(subject, { root }) {
+    const { corpus } = subject;
+    for (const run of runsOf(root)) {
+      if (run.isVerbatim || !run.text.includes('XEP-') || run.nodes[0]?.place?.entity || isWithin(run, /^revision$/)) continue;
+      for (const { 0: found, 1: after, 2: before, index } of run.text.matchAll(BESIDE)) {
+        const end = index + found.length;
+        const candidates = after
+          ? phrases(run.text.slice(Math.max(0, index - 120), index), 'last')
+          : phrases(run.text.slice(end, end + 120).replace(/[).,;"].*/s, ''), 'first').slice(0, 1);
+        const findings = mismatch(corpus, after ?? before ?? '', candidates, undefined);
+        for (const finding of findings) yield { ...finding, at: subject.offsetInRun(run, index) };
+      }
+    }
+    for (const link of subject.named('link')) {
+      const target = link.place?.entity ? undefined : parseXepLink(link.attributes['url']?.trim() ?? '', subject.config.baseUrl);
+      if (target && !target.fragment) yield* mismatch(corpus, target.number, [lineOf(link)], link);
+    }
+  },
+};

@@ -1,0 +1,60 @@
+import { lazy } from '../../../common/memo.js';
+import { nearest, slipsBetween } from '../../../common/words.js';
+import { runsOf } from '../../../document/text/runs.js';
+import { isPlaceholder } from '../../../xmpp/examples/tags.js';
+import { familyOf, ownNamespaces } from '../../../xmpp/namespaces/owners.js';
+import type { Rule } from '../rule.js';
+import { nearMisses } from './near-miss.js';
+
+/** The names that only the XSF may give out. */
+export const XSF_NAME = /^(urn:xmpp:|jabber:|https?:\/\/jabber\.org\/)/;
+const STANDS_FOR_ANY = /example|\b(foo|bar|test|some|my|tmp)/i;
+const MOST_SUGGESTIONS = 20;
+
+/**
+ * A namespace is the document's own if its prose names it, or if it lies below one that is. A slip for a known one, and
+ * another version of one, have their own rules. Without Service Discovery, the repository is not the XSF's.
+ */
+export const namespaceUndefined: Rule = {
+  id: 'namespace-undefined',
+  severity: 'warning',
+  summary: "Every namespace of the XSF's in an example is defined by some XEP.",
+  *check(subject, document) {
+    const { protocol, refs } = subject.corpus;
+    if (!refs.has('0030')) return;
+    const isOwn = ownNamespaces(document);
+    const prose = lazy(() => runsOf(document.root).flatMap(({ isVerbatim, text }) => (isVerbatim ? [] : text)).join(' '));
+    const proseNames = lazy(() => new Set(prose().match(/(?:urn|jabber|https?):[\w:#/.+-]*\w/g)?.map(familyOf)));
+    const isBelowOwn = (name: string): boolean =>
+      Array.from(name.matchAll(/[:/#]/g), ({ index }) => name.slice(0, index)).some(isOwn);
+    const isDefined = (name: string): boolean =>
+      protocol.declared.has(name) ||
+      protocol.definersOf(name).length > 0 ||
+      (protocol.ownerOf(name)?.ref.name ?? document.ref.name) !== document.ref.name ||
+      isOwn(name) ||
+      isBelowOwn(name) ||
+      proseNames().has(familyOf(name));
+
+    const seen = new Set<string>();
+    let found = 0;
+    for (const example of subject.examples) {
+      for (const tag of example.tags) {
+        const name = tag.attributes['xmlns'];
+        if (!name || seen.has(name) || !XSF_NAME.test(name)) continue;
+        seen.add(name);
+        if (STANDS_FOR_ANY.test(name) || isPlaceholder(name) || isDefined(name) || nearMisses(subject)(name)) continue;
+        const stem = (each: string): string => each.replace(XSF_NAME, '').replace(/^protocol\//, '');
+        const known = ++found > MOST_SUGGESTIONS ? [] : [...protocol.declared];
+        const like = nearest(stem(name), known.map(stem));
+        const meant = known.find((each) => stem(each) === like && slipsBetween(stem(name), stem(each)) <= 2);
+        yield {
+          at: subject.tagAt(example, tag, 'xmlns'),
+          message: `no XEP defines the namespace ${name}`,
+          hint: meant
+            ? `Did you mean ${meant}?`
+            : "Look it up in the XEP that it comes from. If it is this document's own, name it in the Registrar Considerations.",
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,189 @@
+// XML that was made from Markdown is laid out anew. This puts back the source text of all that has not changed.
+import { diffArrays } from 'diff';
+import { memoizeWeakly } from '../../common/memo.js';
+import { squash } from '../../common/words.js';
+import { findLandmarks } from '../../document/xml/landmarks.js';
+import { tryParseXml } from '../../document/xml/parse-xml.js';
+import { type Element, element, isElement, isSection, type Node, textOf } from '../../document/xml/tree.js';
+import { ANY_MARK, unmark } from '../marks.js';
+import type { Entities } from '../read/context.js';
+import { canonicalForm, commentsIn } from '../write/canonical.js';
+import { prologFields } from '../write/front-matter.js';
+import { canonicalFormOfFile, unexpanded, type Unexpanded } from '../write/unexpanded.js';
+import { patchWords, withLineEndsOf } from './patch.js';
+
+/** The elements that hold only blocks or fields. */
+const CONTAINER = /^(xep|jep|header|author|revision|schemaloc|dependencies|supersede\w+|tags|section\d|div|ul|ol|dl|di|table|tr)$/;
+
+/** A child of a container as it is written, with the white space and the comments before it. */
+interface Unit {
+  node: Node;
+  lead: string;
+  text: string;
+  /** All that it says but for its comments. */
+  meaning: string;
+  comments: string[];
+}
+
+const withoutComments = (node: Node): Node =>
+  isElement(node) ? { ...node, children: node.children.filter(({ type }) => type !== 'comment').map(withoutComments) } : node;
+const meaningOf = memoizeWeakly((node: Node): string => canonicalForm(withoutComments(node)));
+const commentsOf = (xml: string): { text: string; start: number; end: number }[] =>
+  findLandmarks(xml).flatMap(({ kind, start, end }) =>
+    kind === 'comment' ? { text: squash(xml.slice(start + 4, end - 3)), start, end } : [],
+  );
+const areSame = (a: string[], b: string[]): boolean => a.toSorted().join('\n') === b.toSorted().join('\n');
+const sourceOf = (xml: string, { place }: Node): string => xml.slice(place?.start, place?.end);
+
+/** Each new unit with the old one that it stands for: one that says the same, or else the next of its name. */
+function pair(old: Unit[], now: Unit[]): [Unit | undefined, Unit][] {
+  const nameOf = ({ node }: Unit): string => (isElement(node) ? node.name : '');
+  const pairs: [Unit | undefined, Unit][] = [];
+  let oldAt = 0;
+  let spare: Unit[] = [];
+  for (const { added, removed, count } of diffArrays(old.map(({ meaning }) => meaning), now.map(({ meaning }) => meaning))) {
+    if (removed) spare = old.slice(oldAt, oldAt + count);
+    for (const [index, unit] of removed ? [] : now.slice(pairs.length, pairs.length + count).entries()) {
+      const like = added ? spare.findIndex((each) => nameOf(each) === nameOf(unit)) : -1;
+      pairs.push([added ? spare.splice(0, like + 1).at(-1) : old[oldAt + index], unit]);
+    }
+    if (!added) oldAt += count;
+    if (!added && !removed) spare = [];
+  }
+  return pairs;
+}
+
+class Merger {
+  constructor(
+    private readonly oldXml: string,
+    private readonly newXml: string,
+    /** Comments that stay where the old text has them, like white space. */
+    private readonly settled: Set<string>,
+  ) {}
+
+  /**
+   * Markdown has no place for a comment between two items or fields, and moves it above them. So where a block still has
+   * all its comments, `keepsComments` leaves them where they were.
+   */
+  container(old: Element, now: Element, keepsComments: boolean): string {
+    const before = this.#unitsOf(this.oldXml, old);
+    const after = this.#unitsOf(this.newXml, now);
+    const margin = /\n[ \t]*$/.exec(before.units.at(-1)?.lead ?? '')?.[0];
+    const parts = pair(before.units, after.units).map(([partner, unit]) =>
+      partner ? this.#unit(partner, unit, keepsComments) : this.#added(unit, margin),
+    );
+    const keepsTail = keepsComments || areSame(this.#commentsOf(before.tail), this.#commentsOf(after.tail));
+    const tagOf = (xml: string, { place }: Element): string => xml.slice(place?.start, place?.inner?.start);
+    const hasSameTag = meaningOf({ ...old, children: [] }) === meaningOf({ ...now, children: [] });
+    const oldTag = tagOf(this.oldXml, old);
+    const tag = hasSameTag ? oldTag : tagOf(this.newXml, now);
+    const end = this.oldXml.slice(old.place?.inner?.end, old.place?.end);
+    return tag + parts.join('') + (keepsTail ? before.tail : after.tail) + end;
+  }
+
+  #commentsOf(xml: string): string[] {
+    return commentsOf(xml).map(({ text }) => text).filter((text) => !this.settled.has(text));
+  }
+
+/** The children of a container, and what follows the last. Each entity that stands among them is one. */
+#unitsOf(xml: string, parent: Element): { units: Unit[]; tail: string } {
+  const units: Unit[] = [];
+  let done = parent.place?.inner?.start ?? 0;
+  const add = (node: Node, start: number, end: number): void => {
+    const comments = this.#commentsOf(xml.slice(done, end));
+    units.push({ node, lead: xml.slice(done, start), text: xml.slice(start, end), meaning: meaningOf(node), comments });
+    done = end;
+  };
+  for (const node of parent.children) {
+    const { start = 0, end = 0 } = node.place ?? {};
+    if (isElement(node)) add(node, start, end);
+    else if (node.type === 'text' && textOf(node).trim())
+      for (const { 0: value, index } of sourceOf(xml, node).matchAll(/\uFDD0[^;]+;|[^\s\uFDD0](?:[^\uFDD0]*[^\s\uFDD0])?/g))
+        add({ type: 'text', value }, start + index, start + index + value.length);
+  }
+  return { units, tail: xml.slice(done, parent.place?.inner?.end) };
+}
+
+  /** A new unit is indented as its neighbours are, unless its white space counts. */
+  #added({ lead, text }: Unit, margin: string | undefined): string {
+    const own = /\n[ \t]*$/.exec(lead)?.[0];
+    if (!own || !margin) return lead + text;
+    return lead.replaceAll(own, margin) + (/<(example|code)\b|white-space/.test(text) ? text : text.replaceAll(own, margin));
+  }
+
+  #unit(old: Unit, now: Unit, keepsComments: boolean): string {
+    const isSectionPair = isElement(old.node) && isSection(old.node);
+    const hasSameComments = keepsComments || areSame(old.comments, now.comments);
+    const hasSameLead = areSame(this.#commentsOf(old.lead), this.#commentsOf(now.lead));
+    const says = (xml: string): boolean => {
+      const [node] = tryParseXml(`<a>${xml}</a>`)?.children.filter(isElement) ?? [];
+      return !!node && meaningOf(node) === now.meaning && areSame(this.#commentsOf(xml), (keepsComments ? old : now).comments);
+    };
+    // In a section, a comment may have been moved from one block to another.
+    if (old.meaning === now.meaning && hasSameComments && !(isSectionPair && old.comments.length > 0)) return old.lead + old.text;
+
+    const lead = isSectionPair ? (hasSameLead ? old.lead : now.lead) : hasSameComments || hasSameLead ? old.lead : now.lead;
+    const attempts = [
+      (): string | undefined =>
+        isContainer(old.node) && isContainer(now.node)
+          ? this.container(old.node, now.node, hasSameComments && !isSectionPair)
+          : undefined,
+      (): string => patchWords(old.text, now.text),
+      (): string => now.text,
+    ];
+    for (const attempt of attempts) {
+      const text = attempt();
+      if (text !== undefined && says(lead + text)) return lead + text;
+    }
+    return (hasSameLead ? old.lead : now.lead) + now.text;
+  }
+}
+
+const isContainer = (node: Node): node is Element => isElement(node) && CONTAINER.test(node.name) && !!node.place?.inner;
+
+/** Comments that Markdown cannot bring back to their place: those before the header, or after the end of a section. */
+function strayComments(parent: Element): string[] {
+  let isStray = !isSection(parent);
+  return parent.children.flatMap((node) => {
+    if (isElement(node)) isStray = isSection(node);
+    if (isElement(node) && isSection(node)) return strayComments(node);
+    return node.type === 'comment' && isStray ? squash(node.value) : [];
+  });
+}
+
+function withoutThese(xml: string, comments: Set<string>): string {
+  let rest = '';
+  let done = 0;
+  for (const { start, end } of commentsOf(xml).filter(({ text }) => comments.has(text))) {
+    rest += xml.slice(done, start).replace(/\n[ \t]*$/, '');
+    done = end;
+  }
+  return rest + xml.slice(done);
+}
+
+function merge(old: Unexpanded, now: string, settled: Set<string>, shared: Entities): string {
+  const after = unexpanded(withoutThese(now, settled));
+  const declares = (prolog: string): string => JSON.stringify(prologFields(prolog, shared));
+  const wanted = unexpanded(now).prolog;
+  const prolog = [old.prolog, patchWords(old.prolog, wanted)].find((each) => declares(each) === declares(wanted));
+  const root = unmark(new Merger(old.xml, after.xml, settled).container(old.root, after.root, false));
+  const keepsEnding = old.epilog.every((comment) => settled.has(squash(comment)));
+  return (prolog ?? wanted) + root + (keepsEnding ? old.ending : after.ending);
+}
+
+/**
+ * XML that says exactly what `now` says, with the source text of `old` wherever the two agree. Nothing if `old` is no
+ * XEP, or if the result could not be proved to say the same.
+ */
+export function keepSource(old: string, now: string, shared: Entities): string | undefined {
+  const before = unexpanded(old);
+  if (ANY_MARK.test(old) || !isContainer(before.root)) return undefined;
+  const present = new Set(commentsOf(now).map(({ text }) => text));
+  const strays = [...strayComments(before.root), ...before.epilog.map(squash)].filter((text) => present.has(text));
+  const wanted = canonicalFormOfFile(now);
+  for (const settled of [strays, []]) {
+    const merged = merge(before, now, new Set(settled), shared);
+    if (canonicalFormOfFile(merged) === wanted) return withLineEndsOf(old, merged);
+  }
+  return undefined;
+}

@@ -1,0 +1,63 @@
+// Front matter as people type it, where that is not how `convert` writes it.
+import { ITEMS, isWhole } from '../header-fields.js';
+import { TIGHTNESS } from '../fences.js';
+import type { FileContext } from './context.js';
+import { itemsOf, shown, textValue, type Value } from './front-matter.js';
+
+/** pandoc's and GitHub's names for our keys. */
+const SYNONYMS = { authors: 'author', keywords: 'tags' };
+/** A key that takes the place of some others. */
+const REPLACES = { revision: /^date$/, prolog: /^entities$/, header: /^(?!header$|prolog$|entities$|comments$|tight$)/ };
+const BETWEEN_NAMES = /\s*[,;]\s+(?:and\s+)?|\s+(?:and|&)\s+/;
+const AFTER_ADDRESS = new RegExp(`(?<=>)(?:${BETWEEN_NAMES.source})(?=[^<\\s])`);
+
+const partsOf = ({ text = '', place }: Value, separator: RegExp): Value[] =>
+  text.split(separator).map((part) => textValue(part, place));
+
+/** The people that a line names, such as `Ada Other <ada@example.org> and Bo Second`. */
+export const authorsIn = (line: Value): Value[] => partsOf(line, BETWEEN_NAMES);
+
+function checkAuthor({ text, place }: Value, { complaints }: FileContext): void {
+  if (!text || isWhole('author', text)) return;
+  const name = text.replace(/<[^<>]*>/g, '').trim();
+  const addresses = Array.from(text.matchAll(/<([^<>]*)>/g), ([, address = '']) => address);
+  const hint = 'Write "Ada Other <ada@example.org>", with each author as an item of a list.';
+  if (/[@()[\]<>:,]| and /.test(name) || !name.includes(' '))
+    complaints.warn(place.start, `"${name}" is taken as the name of one author`, hint);
+  if (new Set(addresses.map((address) => /^(xmpp|http)/.exec(address)?.[1])).size < addresses.length)
+    complaints.warn(place.start, `an author has one address of each kind, so of ${addresses.join(', ')} some are left out`, hint);
+}
+
+/** Gives each field the shape that its author meant, and reports those that are left out. */
+export function understandFields(fields: Map<string, Value>, file: FileContext): void {
+  const { complaints } = file;
+  for (const [synonym, key] of Object.entries(SYNONYMS)) {
+    const value = fields.get(synonym);
+    if (!value || fields.has(key)) continue;
+    fields.set(key, value);
+    fields.delete(synonym);
+  }
+
+  for (const [key, value] of fields) {
+    const { text, place } = value;
+    if (Object.hasOwn(ITEMS, key) && text?.includes(',') && !isWhole(key, text))
+      fields.set(key, { place, list: partsOf(value, /\s*,\s*/).filter((item) => item.text) });
+    for (const [other, replaced] of Object.entries(REPLACES))
+      if (fields.has(other) && replaced.test(key) && !(key === 'date' && shown(fields.get(other) as Value).includes(shown(value))))
+        complaints.warn(place.start, `"${key}: ${shown(value)}" is left out, since there is "${other}"`, 'Give only one of the two.');
+    if (key === 'tight' && !TIGHTNESS.includes(text ?? ''))
+      complaints.warn(place.start, `"tight" cannot be "${shown(value)}"`, `Write one of ${TIGHTNESS.join(', ')}.`);
+    if (/^(title|abstract)$/.test(key) && /\*\*\S|\]\(http/.test(text ?? '') && !isWhole(key, text ?? ''))
+      complaints.warn(place.start, `the ${key} is text alone, so its Markdown is shown as it is typed`, 'Remove the signs.');
+  }
+
+  const author = fields.get('author');
+  if (!author) return;
+  const authors = itemsOf(author).flatMap((item) => {
+    if (!item.text || isWhole('author', item.text)) return [item];
+    return author.list ? partsOf(item, AFTER_ADDRESS) : authorsIn(item);
+  });
+  if (authors.length > itemsOf(author).length) fields.set('author', { place: author.place, list: authors });
+  // In a list, `convert` has written what the XEP says, however odd.
+  if (!(file.isExact && author.list)) for (const each of authors) checkAuthor(each, file);
+}

@@ -1,0 +1,41 @@
+import type { Element } from '../../document/xml/tree.js';
+import { squash } from '../../common/words.js';
+import { findLandmarks } from '../../document/xml/landmarks.js';
+import { tryParseXml } from '../../document/xml/parse-xml.js';
+import { element } from '../../document/xml/tree.js';
+import { markXml } from '../marks.js';
+import { commentsIn, canonicalForm } from './canonical.js';
+import { withoutComments } from './front-matter.js';
+
+/** A XEP as it is written, with its entities marked and not expanded. */
+export interface Unexpanded {
+  prolog: string;
+  /** The root element's text, which the places in the tree refer to. */
+  xml: string;
+  root: Element;
+  /** All that follows the root element, and the comments in that. */
+  ending: string;
+  epilog: string[];
+}
+
+export function unexpanded(written: string): Unexpanded {
+  const text = written.replace(/\r\n?/g, '\n');
+  const landmarks = findLandmarks(text);
+  const tags = landmarks.filter(({ kind }) => kind === 'tag');
+  const start = tags[0]?.start ?? 0;
+  const end = tags.at(-1)?.end ?? 0;
+  const xml = markXml(text.slice(start, end));
+  const epilog = landmarks
+    .filter((each) => each.start >= end && each.kind === 'comment')
+    .map((each) => text.slice(each.start + 4, each.end - 3));
+  return { prolog: text.slice(0, start), xml, root: tryParseXml(xml) ?? element(''), ending: text.slice(end), epilog };
+}
+
+/** All that a file says, as text to compare. */
+export function canonicalFormOfFile(text: string): string {
+  const { root, epilog } = unexpanded(text);
+  const comments = [...commentsIn(root), ...epilog].map(squash).sort();
+  const [said] = JSON.parse(canonicalForm(withoutComments(root))) as unknown[];
+  return JSON.stringify([said, comments]);
+}
+
