@@ -1,4 +1,4 @@
-import { example } from '../../helpers/repository.js';
+import { example, xep } from '../../helpers/repository.js';
 import { body, MARK as M, schema, second } from './inputs.js';
 
 const shown = (...texts) => body(texts.map((text) => example(text)).join('\n'));
@@ -25,7 +25,23 @@ const form = (field) =>
     ),
   );
 
+const hash = (algorithm, value) => `<hash xmlns='urn:xmpp:hashes:2' algo='${algorithm}'>${value}</hash>`;
+const TWENTY_BYTES = Buffer.alloc(20).toString('base64');
+/** In a repository that has Service Discovery, and so is the XSF's. */
+const inSeries = (text, prose = '') => ({
+  ...body(prose + example(`<message>${boil("mode='fast'")}${text}</message>`) + KETTLE),
+  'xep-0030.xml': xep({ number: '0030' }),
+});
+
 export const PROTOCOL_CASES = {
+  digest: [
+    each(M + hash('sha-256', TWENTY_BYTES), M + hash('sha-1', 'ab12'.repeat(10))),
+    each(hash('sha-1', TWENTY_BYTES), hash('sha-256', 'AAAAAAAAAA1...'), hash('unknown', TWENTY_BYTES)),
+  ],
+  'namespace-undefined': [
+    [inSeries(`<bind xmlns='${M}urn:xmpp:bind2:1'/>`)],
+    [inSeries("<tea xmlns='urn:example:tea:0'/>"), inSeries("<tea xmlns='urn:xmpp:tea:0'/>", '<p>It is urn:xmpp:tea:0.</p>')],
+  ],
   namespace: [
     [
       beside(shown(`<boil xmlns='${M}urn:xmpp:ketle:1'/>`)),

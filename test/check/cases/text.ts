@@ -7,6 +7,44 @@ const changed = (from, to) => ({ 'xep-0001.xml': xep().replace(from, to) });
 const PICTURE = "src='data:image/png;base64,AA=='";
 
 export const TEXT_CASES = {
+  grammar: [
+    said(
+      `It takes ${M}more then one.`,
+      `It sends ${M}the a reply.`,
+      `A client ${M}MUST sends it.`,
+      `It ${M}MUST be send back.`,
+      `${M}This sections contains it.`,
+      `It has ${M}it's own.`,
+    ),
+    said(
+      'If it wants more, then it asks.',
+      'A client MUST process it, and MUST always pass.',
+      'A SHOULD is used here.',
+      'This documents the past.',
+    ),
+  ],
+  'section-number': [
+    [
+      body(`<section2 topic='A' anchor='a'><p>${M}<link url='#a'>§ 9</link></p></section2>`),
+      ...said(`See ${M}Section 9.9 below.`),
+    ],
+    [body("<section2 topic='A' anchor='a'><p><link url='#a'>§ 1.1</link>, and Section 9 of RFC 6120</p></section2>")],
+  ],
+  'xep-title': [
+    [{ ...one({ title: 'Tea Pots', body: `<p>See Kettle Control ${M}(XEP-0001).</p>` }), ...second({ title: 'Kettle Control' }) }],
+    [{ ...body('<p>See Kettle Control (XEP-0002), or the rest (XEP-0001).</p>'), ...second({ title: 'Kettle Control' }) }],
+  ],
+  'template-text': [
+    [body(`${M}<p>REQUIRED.</p>`), body(`${M}<p>REQUIRED for protocol specifications.</p>`)],
+    said('None are known.', 'Support is REQUIRED.'),
+  ],
+  'dependency-unlisted': [
+    [body(`${M}<p>A service MUST implement XEP-0199.</p>`)],
+    [
+      ...said('A service may find XEP-0199 useful.', 'If it pings, it MUST implement XEP-0199.'),
+      one({ dependencies: ['XEP-0199'], body: '<p>A service MUST implement XEP-0199.</p>' }),
+    ],
+  ],
   typo: [
     [
       ...said(`It will ${M}recieve one.`, `It ${M}SHUOLD go.`),
@@ -16,6 +54,7 @@ export const TEXT_CASES = {
     ],
     [
       ...said(
+        'The verifier checks liveness on each subnet.',
         'Its behaviour, or behavior, is to resubscribe the pubsub JID.',
         "The 'recieve' of <tt>reqeusts</tt> at exmaple.org",
       ),

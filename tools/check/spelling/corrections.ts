@@ -7,14 +7,16 @@ const PREFIX =
 const SUFFIX =
   /(s|able|ability|ably|er|ers|or|ors|ee|ees|less|ness|ful|wise|like|ish|ly|ity|y|i[sz](e[sd]?|ing|ations?))$/;
 
-/** Whether a word is made in the usual ways from words that are known: `resubscribe`, `routable`, `chatroom`. */
+/** Whether a word is made in the usual ways from words that are known: `resubscribe`, `subnet`, `routable`, `verifier`, `chatroom`. */
 export function isDerived(word: string, isKnown: (word: string) => boolean): boolean {
   const isStem = (stem: string): boolean => stem.length > 3 && isKnown(stem);
   const bare = word.replace(PREFIX, '');
   const stem = word.replace(SUFFIX, '');
   if (
     isStem(bare) ||
-    (isStem(stem) && !/(ie|[^aeiou]{2}i|s)s$/.test(word)) ||
+    (/^(sub|non|multi|inter|intra)/.test(word) && bare.length === 3 && isKnown(bare)) ||
+    (/i(ers?|able|ness)$/.test(word) && isStem(stem.replace(/i$/, 'y'))) ||
+    (isStem(stem) && (word !== `${stem}s` || !/(ie|[^aeiou]{2}i|s)s$/.test(word))) ||
     (stem !== word && /^[aeio]/.test(word.slice(stem.length)) && isStem(`${stem}e`))
   )
     return true;

@@ -166,7 +166,7 @@ function quotation(parsed: ParsedMarkdown, node: Blockquote, parent: string): No
     first.children.splice(
       0,
       1,
-      { type: 'strong', children: [{ type: 'text', value: label }], position: { start, end: after } },
+      { type: 'strong', children: [{ type: 'text', value: label, position: { start, end: start } }], position: { start, end: after } },
       { type: 'text', value: opening.value.replace(ALERT, ' '), position: { start: after, end } },
     );
   }

@@ -1,4 +1,5 @@
 import { compareText } from '../../common/problem.js';
+import { lettersOf } from '../../common/words.js';
 import type { Described, XepDocument } from '../../document/document.js';
 import { RETIRED_STATUSES } from '../../document/vocabulary.js';
 import { claimedNamespaces, type NamespaceClaim } from './claims.js';
@@ -72,3 +73,16 @@ export function defineNamespaces<Xep extends Claimant>(xeps: Iterable<Xep>): Def
 /** Whether a definition is sure enough to send a reader to. A XEP that only uses a namespace most must also seem to be about it. */
 export const isCertain = ({ name, xep, evidence }: Definition<Claimant>): boolean =>
   evidence !== 'examples' || (ownAmong(xep, true)(name) && !RFC_NAMESPACES.includes(name));
+
+/** The words of a namespace, without those that many namespaces have. */
+export const tellingWords = (name: string): string[] =>
+  name.split(/[:/#]/).filter((word) => word.length > 5 && !/^(jabber|protocol$|pubsub$|jingle$)/.test(word));
+
+/** Whether a XEP's title or short name has a word of a namespace. */
+export function sharesWord(name: string, { header }: Described): boolean {
+  const title = lettersOf(`${header.title} ${header.shortname ?? ''}`);
+  return tellingWords(name).some((word) => title.includes(lettersOf(word).slice(0, 8)));
+}
+
+/** Whether a XEP seems to be the home of a namespace, by its claims or by its title. */
+export const isHomeOf = (name: string, xep: Claimant): boolean => ownAmong(xep, true)(name) || sharesWord(name, xep);

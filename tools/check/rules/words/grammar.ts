@@ -6,6 +6,11 @@ const spaced = (pattern: string): string => pattern.replaceAll(' ', '\\s+');
 /** One group for each confusion, so that a text is searched once. */
 const ANY = new RegExp(`(?<![\\w'"<:/#.@-])(?:${CONFUSIONS.map(({ pattern }) => `(${spaced(pattern)})`).join('|')})(?![\\w'/@>-])`, 'g');
 
+/** "A SHOULD is used here", "the foregoing MUST rules", "marked as SHOULD to allow". */
+const isKeyWordAsNoun = ({ 0: found, input, index }: RegExpExecArray): boolean =>
+  /^(MUST|SHALL|SHOULD|MAY)/.test(found) &&
+  /\b(a|as|the|foregoing|these|those)\s+$/i.test(input.slice(Math.max(0, index - 40), index));
+
 /** The library harper.js 2.10 was tried instead: it takes 73 MB, and found one of four such mistakes. */
 export const grammar: Rule = {
   id: 'grammar',
@@ -14,6 +19,7 @@ export const grammar: Rule = {
   *check(subject) {
     for (const { at, match } of subject.inWriting(ANY)) {
       const written = squash(match[0]);
+      if (isKeyWordAsNoun(match)) continue;
       const confusion = CONFUSIONS[match.slice(1).findIndex(Boolean)];
       const mended = confusion?.mend(written.split(' '), subject.corpus.isEnglish);
       if (mended) yield { at, message: `"${written}" has a wrong word`, hint: `Write "${mended}".` };
