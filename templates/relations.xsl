@@ -78,7 +78,11 @@
       </td>
       <td><xsl:value-of select="@kind"/></td>
       <td><xsl:value-of select="@status"/></td>
-      <td><xsl:value-of select="@version"/><xsl:if test="@behind"><xsl:text> </xsl:text><span class="behind">behind</span></xsl:if></td>
+      <td>
+        <xsl:value-of select="@version"/>
+        <xsl:if test="@behind"><xsl:text> </xsl:text><span class="behind">behind</span></xsl:if>
+        <xsl:if test="@changes"><xsl:text> </xsl:text><a href="{@changes}" aria-label="changes since {@version}">changes</a></xsl:if>
+      </td>
     </tr>
   </xsl:template>
 

@@ -19,6 +19,10 @@ export { renderPage, type Rendered } from './render/renderer.js';
 export { convert, type Conversion } from './editor/authoring/convert.js';
 export { listExamples, listRequirements, type ListedExample, type Requirement } from './xmpp/listings.js';
 
+// For implementers.
+export { inspect, type Inspection } from './check/log/inspect.js';
+export { outdated, type Outdated, type OutdatedClaim } from './local/outdated/outdated.js';
+
 // Publishing.
 export { build } from './site/build/build.js';
 export type { BuildOptions, BuildResult } from './site/build/options.js';

@@ -9,6 +9,7 @@ import { readImplementations } from '../../tools/xmpp/implementations.js';
 import { scansionScript } from '../../tools/xmpp/scansion/script.js';
 import { CORPUS, folder } from '../helpers/repository.js';
 import { parseScript } from '../helpers/scansion.js';
+import { xmllint } from '../helpers/xmllint.js';
 
 const corpus = await openRepository(CORPUS);
 const loader = new Loader(corpus);
@@ -59,4 +60,13 @@ test("the nine projects' DOAP files are read as they are written", () => {
     status: 'complete',
     version: '1.34.5',
   });
+});
+
+test('xmllint compiles every schema that the index says compiles, and that is at least 185', async () => {
+  const out = folder();
+  await out.run(['-C', CORPUS, 'build', '--formats', 'examples', '--out', out.path('site')]);
+  const entries = Object.values(JSON.parse(out.read('site/schemas/index.json'))).flat();
+  const usable = entries.flatMap(({ compiles, file, instead }) => (compiles ? file : (instead ?? [])));
+  expect(usable.filter((file) => xmllint(out.path('site/schemas'), file, '<a/>') === 5)).toEqual([]);
+  expect(entries.filter(({ compiles }) => compiles).length).toBeGreaterThanOrEqual(185);
 });

@@ -21,7 +21,7 @@ export function parseScript(script) {
         /\$\{/.test(rest) ||
         (verb === 'sends:' && rest.includes('{scansion:')) ||
         !/^<(iq|message|presence)\b/.test(rest) ||
-        syntaxErrors(rest).length > 0
+        syntaxErrors(rest.replaceAll(' scansion:strict=', ' strict=')).length > 0
       )
         throw new Error(`example ${example} is no stanza for ${name}`);
       steps.push({ example, name, verb: verb.slice(0, -1), block });
@@ -29,4 +29,31 @@ export function parseScript(script) {
   }
   if (online.size > 0) throw new Error('a client never disconnects');
   return { clients, steps };
+}
+
+const elementsIn = (node) => node.children.filter(({ type }) => type === 'tag');
+const textIn = (node) => node.children.map((each) => (each.type === 'text' ? each.data : '')).join('').trim();
+const namespaceOf = (node) => (node?.attribs ? (node.attribs.xmlns ?? namespaceOf(node.parent)) : 'jabber:client');
+const attributesOf = ({ attribs }) => Object.keys(attribs).filter((name) => name !== 'xmlns' && name !== 'scansion:strict');
+
+/** Whether each expected child can be given a child of its own that matches it. */
+const canPair = ([first, ...rest], got) =>
+  !first || got.some((each, index) => matches(first, each) && canPair(rest, got.toSpliced(index, 1)));
+
+/** Scansion's matching, by its documentation of 2019. */
+export function matches(wanted, got) {
+  const isStrict = (wanted.attribs['scansion:strict'] ?? String(namespaceOf(wanted) !== 'jabber:client')) === 'true';
+  const hasAttribute = (name) =>
+    wanted.attribs[name] === '{scansion:any}' ? name in got.attribs : got.attribs[name] === wanted.attribs[name];
+  if (got?.name !== wanted.name || namespaceOf(got) !== namespaceOf(wanted)) return false;
+  if (!attributesOf(wanted).every(hasAttribute)) return false;
+  if ((isStrict || textIn(wanted)) && textIn(wanted) !== textIn(got)) return false;
+  const expected = elementsIn(wanted);
+  const given = elementsIn(got);
+  if (!isStrict) return canPair(expected, given);
+  return (
+    attributesOf(got).length === attributesOf(wanted).length &&
+    given.length === expected.length &&
+    expected.every((each, index) => matches(each, given[index]))
+  );
 }

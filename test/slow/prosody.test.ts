@@ -1,131 +1,125 @@
-import { DomHandler, parseDocument, Parser } from 'htmlparser2';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { connect, createServer } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, onTestFinished, test } from 'vitest';
-import { CORPUS, example, folder, repository, xep } from '../helpers/repository.js';
-import { parseScript } from '../helpers/scansion.js';
+import { existsSync, readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { DomUtils, parseDocument } from 'htmlparser2';
+import { describe, expect, test } from 'vitest';
+import { inspect, openRepository } from '../../tools/index.js';
+import { openDocument } from '../../tools/local/documents.js';
+import { scansionScript } from '../../tools/xmpp/scansion/script.js';
+import { logIn, prosody } from '../helpers/prosody.js';
+import { CORPUS, example, repository, xep } from '../helpers/repository.js';
+import { matches, parseScript } from '../helpers/scansion.js';
 
-/** Debian's Prosody on loopback, with accounts for some clients and nothing that reaches further. */
-async function prosody(clients) {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await new Promise((closed) => probe.close(closed));
-  const files = folder(
-    Object.fromEntries(
-      [...clients.values()].map(({ jid, password }) => [
-        `localhost/accounts/${jid.split('@')[0]}.dat`,
-        `return { password = "${password}" }`,
-      ]),
-    ),
-  );
-  files.write({
-    'prosody.cfg.lua': `run_as_root = true; data_path = "${files.root}"; certificates = "."; log = { error = "*console" }; admin_socket = "admin.sock"
-      interfaces = { "127.0.0.1" }; c2s_ports = { ${port} }; c2s_require_encryption = false; allow_unencrypted_plain_auth = true
-      authentication = "internal_plain"; modules_enabled = { "saslauth", "roster", "disco", "ping", "blocklist" }; modules_disabled = { "s2s" }
-      VirtualHost "localhost"`,
-  });
-  const server = spawn('prosody', ['-F', '--config', files.path('prosody.cfg.lua')], { stdio: 'ignore' });
-  onTestFinished(() => server.kill());
-  const isUp = () =>
-    new Promise((done) =>
-      connect(port, '127.0.0.1', function () {
-        done(!!this.destroy());
-      }).on('error', () => done(false)),
-    );
-  await expect.poll(isUp, { timeout: 30_000 }).toBe(true);
-  return port;
-}
+const MODULES = `roster disco ping blocklist private vcard carbons lastactivity uptime version time external_services
+  mam pep register smacks csi_simple`.split(/\s+/);
 
-async function logIn(port, { jid, password }) {
-  const socket = connect(port, '127.0.0.1').setEncoding('utf8');
-  onTestFinished(() => socket.destroy());
-  const inbox = [];
-  let parser;
-  socket.on('data', (text) => parser.write(text)).on('error', () => undefined);
-  const take = async (fits, patience = 30_000) => {
-    for (const end = Date.now() + patience; Date.now() < end && !inbox.some(fits);) await sleep(10);
-    return inbox.some(fits) ? inbox.splice(inbox.findIndex(fits), 1)[0] : undefined;
-  };
-  const ask = (text, fits) => socket.write(text) && take(fits);
-  const open = () => {
-    parser = new Parser(
-      new DomHandler(undefined, { xmlMode: true }, (node) => node.parent?.name === 'stream:stream' && inbox.push(node)),
-      { xmlMode: true },
-    );
-    return ask(
-      "<stream:stream to='localhost' version='1.0' xmlns='jabber:client' xmlns:stream='http://etherx.jabber.org/streams'>",
-      ({ name }) => name === 'stream:features',
-    );
-  };
-  await open();
-  await ask(
-    `<auth xmlns='urn:ietf:params:xml:ns:xmpp-sasl' mechanism='PLAIN'>${btoa(`\0${jid.split('@')[0]}\0${password}`)}</auth>`,
-    ({ name }) => name === 'success',
-  );
-  await open();
-  const bound = await ask(
-    "<iq type='set' id='bind'><bind xmlns='urn:ietf:params:xml:ns:xmpp-bind'/></iq>",
-    ({ name }) => name === 'iq',
-  );
-  // The server answers in order, so once a ping is back, all that came before it is here.
-  const settle = () =>
-    ask("<iq type='get' id='settle'><ping xmlns='urn:xmpp:ping'/></iq>", ({ attribs }) => attribs.id === 'settle');
-  return {
-    jid,
-    full: bound.children[0].children[0].children[0].data,
-    send: (text) => socket.write(text),
-    take,
-    settle,
-  };
-}
+const stanzaOf = (xml) => parseDocument(xml, { xmlMode: true }).children.find(({ type }) => type === 'tag');
 
-/** Whether a stanza has all that is expected of it. It may have more. */
-const fits = (wanted) => (got) =>
-  wanted.type === 'text'
-    ? got.data?.trim() === wanted.data.trim()
-    : got.name === wanted.name &&
-      Object.entries(wanted.attribs).every(([name, value]) =>
-        value === '{scansion:any}' ? name in got.attribs : got.attribs[name] === value,
-      ) &&
-      wanted.children.every((each) => each.data?.trim() === '' || got.children.some(fits(each)));
-
-/** Runs a script to its end. Returns how many `receives` there were, and the examples of those that failed. */
-async function run(script) {
+/** Runs a script as Scansion would: the first mismatch ends it. Returns the example that failed, or how many `receives` passed. */
+async function run(script, modules = MODULES) {
   const { clients, steps } = parseScript(script);
-  const port = await prosody(clients);
-  const sessions = new Map();
-  for (const [name, client] of clients) sessions.set(name, await logIn(port, client));
-  const failed = [];
-  for (const { example: number, name, verb, block } of steps) {
-    const xml = block.replace(/\$\{(\w+)'s (full )?JID\}/g, (_, who, full) => sessions.get(who)[full ? 'full' : 'jid']);
-    const session = sessions.get(name);
-    if (verb === 'sends') session.send(xml);
-    await session.settle();
-    if (verb === 'receives' && !(await session.take(fits(parseDocument(xml, { xmlMode: true }).children[0]), 0)))
-      failed.push(number);
+  const services = /It needs services at (.*)\./.exec(script)?.[1].split(/, | and /);
+  const { port, stop } = await prosody([...clients.values()], modules, services);
+  try {
+    const sessions = new Map();
+    for (const [name, client] of clients) sessions.set(name, await logIn(port, client));
+    for (const { example: number, name, verb, block } of steps) {
+      const xml = block.replace(/\$\{(\w+)'s (full )?JID\}/g, (_, who, full) => sessions.get(who)[full ? 'full' : 'jid']);
+      const session = sessions.get(name);
+      if (verb === 'sends') session.send(xml);
+      await session.settle();
+      const got = verb === 'receives' && session.next();
+      if (verb === 'receives' && !matches(stanzaOf(xml), got)) return { failed: number, got: got && DomUtils.getOuterHTML(got, { xmlMode: true }) };
+    }
+    return { passed: steps.filter(({ verb }) => verb === 'receives').length };
+  } finally {
+    stop();
   }
-  return { receives: steps.filter(({ verb }) => verb === 'receives').length, failed };
 }
 
-test('a script passes where the server does as its examples say, and fails where it does not', async () => {
-  const ping = (id, answer) =>
-    example(`<iq from='a@b.example/c' to='b.example' type='get' id='${id}'><ping xmlns='urn:xmpp:ping'/></iq>`) +
-    example(`<iq from='b.example' to='a@b.example/c' type='${answer}' id='${id}'/>`);
-  const files = repository({ 'xep-0001.xml': xep({ body: ping('one', 'result') + ping('two', 'error') }) });
-  expect(await run((await files.run('examples 1 --format scansion')).stdout)).toEqual({ receives: 2, failed: [4] });
+test.each([
+  ['<iq id="1"/>', '<iq id="1" to="a"><b xmlns="x"/></iq>', true],
+  ['<message><b/><a/></message>', '<message><a/><c/><b/></message>', true],
+  ['<message><a/><a/></message>', '<message><a/></message>', false],
+  ['<iq><q xmlns="x"/></iq>', '<iq><q xmlns="x" n="1"/></iq>', false],
+  ['<iq><q xmlns="x"><a/><b/></q></iq>', '<iq><q xmlns="x"><b/><a/></q></iq>', false],
+  ['<iq><q xmlns="x" scansion:strict="false"><a/></q></iq>', '<iq><q xmlns="x" n="1"><b/><a/></q></iq>', true],
+  ['<iq scansion:strict="true"/>', '<iq id="1"/>', false],
+  ['<iq id="{scansion:any}"/>', '<iq id="7"/>', true],
+  ['<iq id="{scansion:any}"/>', '<iq/>', false],
+])('%s against %s matches: %s', (wanted, got, result) => expect(matches(stanzaOf(wanted), stanzaOf(got))).toBe(result));
+
+test('a message to an account comes after the presence that it needs', async () => {
+  const body = example("<message from='ann@a.example/x' to='bob@b.example' type='chat'><body>Tea?</body></message>");
+  const { stdout } = await repository({ 'xep-0001.xml': xep({ body }) }).run('examples 1 --format scansion');
+  expect(await run(stdout)).toEqual({ passed: 2 });
+  expect(await run(stdout.replace(/Bob sends:[^]*?(?=Ann sends)/, ''))).toMatchObject({ failed: 1 });
 });
 
-// docs/implementers.md says why these fail.
-test.runIf(existsSync(CORPUS)).each([
-  ['199', { receives: 4, failed: [] }],
-  ['191', { receives: 11, failed: [4, 8, 12, 15] }],
-  ['30', { receives: 10, failed: [2, 7, 10, 12, 17, 19, 21, 23] }],
-])("XEP-%s's script against Prosody", async (number, outcome) => {
-  expect(await run((await folder().run(['-C', CORPUS, 'examples', number, '--format', 'scansion'])).stdout)).toEqual(
-    outcome,
-  );
+describe.runIf(existsSync(CORPUS))("the XSF's XEPs", async () => {
+  const corpus = existsSync(CORPUS) && (await openRepository(CORPUS));
+  const scriptOf = (number) => scansionScript(openDocument(corpus, number), 'https://example.org/');
+
+  test.each([
+    ['199', 'ping'],
+    ['191', 'blocklist'],
+    ['49', 'private'],
+    ['54', 'vcard'],
+    ['441', 'mam'],
+    ['12', 'uptime'],
+    ['215', 'external_services'],
+  ])('the script of XEP-%s passes, and fails without mod_%s', async (number, module) => {
+    expect(await run(scriptOf(number))).toEqual({ passed: expect.any(Number) });
+    const others = MODULES.filter((name) => name !== module);
+    expect(await run(scriptOf(number), others)).toMatchObject({ failed: expect.any(Number) });
+  });
+
+  test('most scripts of the XEPs that Prosody claims pass', async () => {
+    const doap = String(gunzipSync(readFileSync('/usr/share/doc/prosody/doc/doap.xml.gz')));
+    const claims = doap.split('<xmpp:SupportedXep>').slice(1).filter((claim) => !/>(removed|wontfix|planned)</.test(claim));
+    const outcomes = { passes: [], fails: [], 'has no step': [] };
+    for (const number of new Set(claims.map((claim) => /xep-(\d{4})/.exec(claim)[1]))) {
+      const script = scriptOf(number);
+      const { failed, got } = script.includes(' receives:\n') ? await run(script) : { failed: null };
+      outcomes[failed === null ? 'has no step' : failed ? 'fails' : 'passes'].push(failed ? `${number} at example ${failed}: ${got}` : number);
+    }
+    console.log(Object.entries(outcomes).map(([name, all]) => `${name} (${all.length}):\n${all.join(name === 'fails' ? '\n' : ' ')}`).join('\n'));
+    expect(outcomes.passes.length).toBeGreaterThan(2 * outcomes.fails.length);
+  });
+
+  test("a client's real traffic has only real faults", async () => {
+    const ada = { jid: 'ada@localhost', password: 'hunter2' };
+    const { port } = await prosody([ada], MODULES, ['rooms.localhost']);
+    const lines = [];
+    const session = await logIn(port, ada, (way, text) => lines.push(`12:00:0${lines.length % 10} ${way}: ${text}`));
+    const query = (namespace, to = '', name = 'query') => `<iq type='get' id='q'${to && ` to='${to}'`}><${name} xmlns='${namespace}'/></iq>`;
+    for (const stanza of [
+      query('jabber:iq:roster'),
+      '<presence><show>away</show></presence>',
+      ...['http://jabber.org/protocol/disco#info', 'http://jabber.org/protocol/disco#items', 'jabber:iq:version', 'jabber:iq:last'].map(
+        (namespace) => query(namespace, 'localhost'),
+      ),
+      query('urn:xmpp:time', 'localhost', 'time'),
+      query('urn:xmpp:blocking', '', 'blocklist'),
+      query('vcard-temp', '', 'vCard'),
+      "<iq type='set' id='c'><enable xmlns='urn:xmpp:carbons:2'/></iq>",
+      "<message to='ada@localhost' type='chat' id='m'><body>At 2020-13-45 25:00</body></message>",
+      "<iq type='set' id='m'><query xmlns='urn:xmpp:mam:2' queryid='a'/></iq>",
+      "<presence to='tea@rooms.localhost/ada'><x xmlns='http://jabber.org/protocol/muc'/></presence>",
+      query('http://jabber.org/protocol/muc#owner', 'tea@rooms.localhost'),
+      "<iq type='set' id='p'><pubsub xmlns='http://jabber.org/protocol/pubsub'><publish node='n'><item><n xmlns='urn:example:n'/></item></publish></pubsub></iq>",
+      query('urn:xmpp:mam:1'),
+    ]) {
+      session.send(stanza);
+      await session.settle();
+    }
+    const result = await inspect(corpus, [Buffer.from(lines.join('\n'))]);
+    const faults = result.problems.filter(({ severity }) => severity !== 'info');
+    expect(faults.map(({ rule, message }) => `${rule}: ${message}`)).toEqual([
+      // Prosody still sends this child, which XEP-0198 has dropped.
+      'payload: in urn:xmpp:sm:3, <sm> has no child <optional>',
+      'namespace-version: urn:xmpp:mam:1 is not the version that XEP-0313 defines',
+    ]);
+    expect(result.namespaces).toContainEqual(expect.objectContaining({ namespace: 'urn:xmpp:carbons:2', definedBy: 'XEP-0280' }));
+    expect(JSON.stringify(result)).not.toContain(btoa('\0ada\0hunter2'));
+  });
 });

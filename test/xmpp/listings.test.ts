@@ -89,7 +89,7 @@ test("a checklist's text stays text in Markdown and CSV", async () => {
 
 test('examples come with their places, and as a script whose lines no document can forge', async () => {
   const body = [
-    "<iq from='ann@a.example/x' to='pubsub.a.example' type='set' id='1'>\n\n<a xmlns='x'>${Ann's JID}\nAnn disconnects</a></iq>",
+    "<iq from='ann@a.example/x' to='pubsub.a.example' type='set' id='1'>\n\n<a xmlns='urn:xmpp:x'>${Ann's JID}\nAnn disconnects</a></iq>",
     "<iq from='pubsub.a.example' to='ann@a.example/x' type='result' id='1'><a xmlns='x' subid='77'>...</a></iq>",
     "<iq from='pubsub.a.example' to='ann@a.example/x' type='error' id='1'/>",
     "<message from='ann@a.example/x' to='bob@b.example/y'/>",
@@ -111,9 +111,8 @@ test('examples come with their places, and as a script whose lines no document c
     '4 Ann sends',
     '4 Bob receives',
   ]);
-  expect(steps[1].block).toBe(
-    `<iq from="pubsub.localhost" to="\${Ann's full JID}" type='result' id='1'><a xmlns='x' subid='{scansion:any}'></a></iq>\n`,
-  );
+  expect(steps[0].block).toContain("$&#123;Ann's JID}");
+  expect(steps[1].block).toBe("<iq type='result' id='1'/>\n");
   expect(stdout.match(/(?<=Not a step: ).*/g)).toEqual([
     expect.stringContaining('another answer'),
     expect.stringContaining('left out'),
@@ -166,5 +165,8 @@ test('an e-book has its contents, notes and pictures, and the same bytes in any 
   expect(String(Buffer.from(book['book/text.xhtml']))).toMatch(
     /href="#note-1"[^>]*epub:type="noteref".*src="picture-1.png".*id="note-1"/s,
   );
+  expect(String(Buffer.from(book['book/text.xhtml']))).toContain('epub:type="endnotes" role="doc-endnotes"');
+  expect(String(Buffer.from(book['book/contents.xhtml']))).toContain('role="doc-toc"');
+  expect(String(Buffer.from(book['book/package.opf']))).toMatch(/accessMode">visual.*accessModeSufficient">textual<.*alternativeText.*Hazard">unknown/s);
   expect(String(Buffer.from(book['book/contents.xhtml']))).toContain('<a href="text.xhtml#intro">1 Introduction</a>');
 });

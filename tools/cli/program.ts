@@ -40,6 +40,8 @@ const GROUPS: Group[] = [
     commands: {
       requirements: "list a XEP's MUSTs, SHOULDs and MAYs",
       examples: "give a XEP's examples as fixtures, or as a test script",
+      outdated: 'say what has changed since the versions in a DOAP file',
+      inspect: 'name the namespaces and find the mistakes in stanzas or a log',
     },
   },
   {

@@ -50,6 +50,17 @@ function detect(bytes: Uint8Array, name: string): Form {
   return !declared || /^utf-?(8|16|32)/i.test(declared) ? UTF8 : { encoding: declared.toLowerCase(), bom: false };
 }
 
+/** Decodes a file that comes in parts, by what its first part shows. What is not in that encoding becomes U+FFFD. */
+export async function* decodeStream(parts: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncIterable<string> {
+  let decoder: ReturnType<typeof iconv.getDecoder> | undefined;
+  for await (const part of parts) {
+    const { encoding } = decoder ? UTF8 : detect(part, '');
+    decoder ??= iconv.getDecoder(iconv.encodingExists(encoding) ? encoding : 'utf-8');
+    yield decoder.write(part as Parameters<typeof decoder.write>[0]);
+  }
+  yield decoder?.end() ?? '';
+}
+
 /** Not a file that is UTF-8 but for a stray byte, whose other characters the guess would garble. */
 const looksLikeWindows = (bytes: Uint8Array): boolean =>
   !isUtf8(bytes) &&

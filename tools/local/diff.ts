@@ -15,37 +15,18 @@ import { atRevision } from '../repository/git/git-files.js';
 import { findCommit, requireCommit } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
 import { overview } from '../xmpp/acceptance/overview.js';
+import { Versions, versionNotFound } from './versions.js';
 
 const STANDALONE: Surroundings = { mode: 'standalone', formats: [] };
-
-/** A version from the attic, the working copy or git's history, whichever has it first. */
-export function findVersion(repository: Repository, ref: DocumentRef, version: string): XepDocument | undefined {
-  const loader = new Loader(repository);
-  const folder = atticFolder(repository);
-  const attic = folder === undefined ? undefined : new Attic(folder);
-  const stored = ref.number && attic?.sourceOf(ref.number, version);
-  if (attic && stored) return loader.require({ ...ref, path: attic.pathOf(stored), outside: attic.pathOf(stored) });
-  const { document } = loader.load(ref, { validate: false });
-  const isWanted = (revision: Revision): boolean => versionKey(revision.version) === versionKey(version);
-  if (document && isWanted(latestRevision(document.header))) return document;
-  if (!ref.number || !findCommit(repository.root, 'HEAD')) return undefined;
-  const recovery = new Recovery(repository, attic, () => overview(repository, listXeps(repository)).documents);
-  const revision = document?.header.revisions.find(isWanted);
-  return (document && revision && recovery.choose(document, revision).document) ?? recovery.lastWith(ref, version);
-}
 
 function findSide(repository: Repository, ref: DocumentRef, given: string): XepDocument {
   const file = fileRef(repository, given);
   if (file) return new Loader(repository).require(file);
   const version = /^v?(\d+\.\S*)$/.exec(given)?.[1];
-  const found = version === undefined ? undefined : findVersion(repository, ref, version);
+  const found = version === undefined ? undefined : new Versions(repository).find(ref, version);
   if (found) return found;
   const commit = given === 'HEAD' ? requireCommit(repository.root, given) : findCommit(repository.root, given);
-  if (!commit && version)
-    throw new XepError(
-      `version ${version} of ${ref.path} is neither in the attic nor in git's history`,
-      'Give a file that holds it.',
-    );
+  if (!commit && version) throw versionNotFound(ref, version);
   if (!commit)
     throw new UsageError(
       `${given} is no version, git revision or file`,

@@ -12,6 +12,15 @@ export const loadDocument = (repository: Repository, name: string): LoadResult =
 export const openDocument = (repository: Repository, name: string): XepDocument =>
   new Loader(repository, { standIns: true }).require(findDocument(repository, name));
 
+/** An earlier version of a document. */
+export async function openVersion(repository: Repository, name: string, version: string): Promise<XepDocument> {
+  const { Versions, versionNotFound } = await import('./versions.js');
+  const ref = findDocument(repository, name);
+  const document = new Versions(repository).find(ref, version.replace(/^v(?=\d)/, ''));
+  if (!document) throw versionNotFound(ref, version);
+  return { ...document, ref };
+}
+
 /** Opens the repository that a folder is, or lies in. It can read Markdown. */
 export const openWholeRepository = async (folder = '.'): Promise<Repository> =>
   withMarkdown(await openRepository(folder));

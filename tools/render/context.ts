@@ -37,8 +37,8 @@ export interface PageContext extends Surroundings {
   supersededBy: string[];
   /** The XEP that a ProtoXEP became. */
   acceptedAs?: string;
-  /** By version, its archived page and its changes, relative to the site. Missing when no attic is configured. */
-  attic?: Record<string, { page?: string; changes?: string }>;
+  /** By version: its archived page, its changes and the changes since it, relative to the site. Missing when no attic is configured. */
+  attic?: Record<string, { page?: string; changes?: string; since?: string }>;
   /** The other XEPs that define the namespaces of its examples. */
   namespaces?: Record<string, string>;
   /** The software that says it implements this XEP. */

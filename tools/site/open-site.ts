@@ -20,11 +20,16 @@ export async function openSite(summaries: Summary[], given: Omit<SiteInputs, 'ca
   const { Catalog } = await import('./catalog.js');
   const inputs = { ...given, catalog: new Catalog(summaries, readAcceptances(repository)) };
   const optionalParts: OptionalPart[] = [];
-  if (repository.config.attic !== undefined) optionalParts.push((await import('./pages/attic.js')).atticPart(inputs));
+  const implemented =
+    repository.config.implementations === undefined
+      ? undefined
+      : (await import('../xmpp/implementations.js')).readImplementations(repository);
+  if (repository.config.attic !== undefined)
+    optionalParts.push((await import('./pages/attic.js')).atticPart(inputs, implemented?.byXep));
   if (repository.config.registrar !== undefined)
     optionalParts.push(await (await import('./pages/registries/part.js')).registriesPart(inputs));
-  if (repository.config.implementations !== undefined) {
-    const { byXep, problems } = (await import('../xmpp/implementations.js')).readImplementations(repository);
+  if (implemented) {
+    const { byXep, problems } = implemented;
     optionalParts.push({
       files: [],
       problems,

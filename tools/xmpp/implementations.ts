@@ -1,11 +1,10 @@
 import { join } from 'pathe';
 import { compareText, fileProblem, XepError, type Problem } from '../common/problem.js';
 import { readingProblems } from '../document/document.js';
-import { parseXml } from '../document/xml/parse-xml.js';
 import { Source } from '../document/xml/source.js';
-import { childElements, descendants, lineOf, type Element } from '../document/xml/tree.js';
 import { CONFIG_FILE } from '../repository/config.js';
 import type { Repository } from '../repository/repository.js';
+import { readDoap, isImplemented } from './doap.js';
 
 /** What a project says of its support for one XEP. */
 export interface Implementation {
@@ -20,42 +19,11 @@ export interface Implementation {
   version: string;
 }
 
-/** A project that says one of these has no implementation to count. */
-const ABSENT = /^(planned|wontfix|removed)$/;
-const LONGEST = 100;
 
-// Projects choose their own prefixes, so names are compared without them.
-const local = (name: string): string => name.slice(name.indexOf(':') + 1);
-const named = (parent: Element | undefined, name: string): Element[] =>
-  childElements(parent).filter((each) => local(each.name) === name);
-const attribute = (node: Element | undefined, name: string): string | undefined =>
-  Object.entries(node?.attributes ?? {}).find(([key]) => local(key) === name)?.[1];
-const addressOf = (node: Element | undefined): string => (attribute(node, 'resource') ?? lineOf(node)).trim();
-
-function field(parent: Element | undefined, name: string): string {
-  const all = named(parent, name);
-  return lineOf(all.find(({ attributes }) => /^(en|$)/.test(attributes['xml:lang'] ?? '')) ?? all[0]).slice(0, LONGEST);
-}
-
-function readProject(source: Source): [number: string, Implementation][] {
-  const project = descendants(parseXml(source)).find(({ name }) => local(name) === 'Project');
-  const name = field(project, 'name');
-  if (!name)
-    throw new XepError('this is no DOAP file: it has no <Project> with a <name>', 'Take it out of the folder.');
-  const url = /^https?:\/\/\S+$/i.exec(addressOf(named(project, 'homepage')[0]))?.[0];
-  const kinds = named(project, 'category').flatMap(
-    (each) => /#category-(?!xmpp$|jabber$)([a-z-]{1,20})$/.exec(addressOf(each))?.[1] ?? [],
-  );
-  return named(project, 'implements').flatMap((claim) =>
-    [claim, ...childElements(claim)].flatMap((support): [string, Implementation][] => {
-      const number = /xep-(\d{4})(?:\.html)?(?:#.*)?$/i.exec(
-        attribute(support, 'resource') ?? addressOf(named(support, 'xep')[0]),
-      )?.[1];
-      const status = field(support, 'status').toLowerCase();
-      return number && !ABSENT.test(status)
-        ? [[number, { name, url, kind: [...new Set(kinds)].join(', '), status, version: field(support, 'version') }]]
-        : [];
-    }),
+function implementationsIn(source: Source): [number: string, Implementation][] {
+  const { claims, ...project } = readDoap(source);
+  return claims.flatMap(({ number, status, version }): [string, Implementation][] =>
+    number && isImplemented(status) ? [[number, { ...project, status, version }]] : [],
   );
 }
 
@@ -79,7 +47,7 @@ export function readImplementations(repository: Repository): {
   for (const name of (files?.list('') ?? []).filter((each) => /^[^.].*\.(doap|xml|rdf)$/i.test(each))) {
     const path = join(given, name);
     try {
-      for (const [number, implementation] of readProject(Source.decode(path, files?.read(name) ?? new Uint8Array()))) {
+      for (const [number, implementation] of implementationsIn(Source.decode(path, files?.read(name) ?? new Uint8Array()))) {
         const others = byXep.get(number) ?? [];
         if (!others.some((each) => each.name === implementation.name)) byXep.set(number, [...others, implementation]);
       }

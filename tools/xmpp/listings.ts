@@ -31,15 +31,19 @@ export interface ListedExample {
   text: string;
 }
 
-export const pageUrl = ({ config }: Repository, { ref }: XepDocument): string =>
+export const pageUrl = ({ config }: Repository, { ref }: Pick<XepDocument, 'ref'>): string =>
   `${config.baseUrl}${ref.name.split('/').map(encodeURIComponent).join('/')}.html`;
 
 export const titleOf = ({ ref, header }: XepDocument): string =>
   `${labelOf(ref, header)}: ${header.title}, version ${latestRevision(header).version}`;
 
-/** Each sentence of a XEP's running text that has a key word of RFC 2119. */
-export function listRequirements(repository: Repository, document: XepDocument): Requirement[] {
-  const page = pageUrl(repository, document);
+/** Each sentence of a XEP's running text that has a key word of RFC 2119. Those of an earlier version link to its page in the attic. */
+export function listRequirements(repository: Repository, document: XepDocument, { isEarlier = false } = {}): Requirement[] {
+  const { ref, header } = document;
+  const page =
+    isEarlier && ref.number
+      ? `${repository.config.baseUrl}attic/${ref.name}-${encodeURIComponent(latestRevision(header).version)}.html`
+      : pageUrl(repository, document);
   const namer = citationNamer(document.root);
   return findSentences(document.root).sentences.map((sentence) => {
     const { id, level = 'MAY', section, keyWords, paragraph } = sentence;

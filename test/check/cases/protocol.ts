@@ -26,6 +26,8 @@ const form = (field) =>
   );
 
 const hash = (algorithm, value) => `<hash xmlns='urn:xmpp:hashes:2' algo='${algorithm}'>${value}</hash>`;
+const published = (payload) => `<items xmlns='http://jabber.org/protocol/pubsub#event'><item>${payload}</item></items>`;
+const command = (type, fields) => `<command node='boil'><x xmlns='jabber:x:data' type='${type}'>${fields}</x></command>`;
 const TWENTY_BYTES = Buffer.alloc(20).toString('base64');
 /** In a repository that has Service Discovery, and so is the XSF's. */
 const inSeries = (text, prose = '') => ({
@@ -34,6 +36,14 @@ const inSeries = (text, prose = '') => ({
 });
 
 export const PROTOCOL_CASES = {
+  'item-payload': [each(published(`${M}<tea/>`)), each(published("<tea xmlns='urn:example:tea'/>"), published('...'))],
+  'form-answer': [
+    [shown(command('form', "<field var='level'/>"), command('submit', `<field var='${M}mode'/>`))],
+    [
+      shown(command('form', "<field var='level'/>"), command('submit', "<field var='level'/>")),
+      shown(command('form', "<field var='level'/>..."), command('submit', "<field var='mode'/>")),
+    ],
+  ],
   digest: [
     each(M + hash('sha-256', TWENTY_BYTES), M + hash('sha-1', 'ab12'.repeat(10))),
     each(hash('sha-1', TWENTY_BYTES), hash('sha-256', 'AAAAAAAAAA1...'), hash('unknown', TWENTY_BYTES)),

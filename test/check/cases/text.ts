@@ -4,6 +4,10 @@ import { body, inbox, MARK as M, marked, one, second } from './inputs.js';
 const said = (...texts) => texts.map((text) => body(`<p>${text}</p>`));
 const links = (...urls) => said(...urls.map((url) => `<link url='${url}'>there</link>`));
 const changed = (from, to) => ({ 'xep-0001.xml': xep().replace(from, to) });
+const citing = (text) => ({
+  ...body(`<p>${text}</p>`),
+  'xep.ent': '<!ENTITY LEGALNOTICE ""><!ENTITY rfc5246 "The Transport Layer Security Protocol"><!ENTITY rfc5256 "SORT">',
+});
 const PICTURE = "src='data:image/png;base64,AA=='";
 
 export const TEXT_CASES = {
@@ -15,6 +19,10 @@ export const TEXT_CASES = {
       `It ${M}MUST be send back.`,
       `${M}This sections contains it.`,
       `It has ${M}it's own.`,
+      `At ${M}least one the rules holds.`,
+      `${M}There three ways.`,
+      `It ${M}is able send the file.`,
+      `It must ${M}posses one.`,
     ),
     said(
       'If it wants more, then it asks.',
@@ -33,6 +41,10 @@ export const TEXT_CASES = {
   'xep-title': [
     [{ ...one({ title: 'Tea Pots', body: `<p>See Kettle Control ${M}(XEP-0001).</p>` }), ...second({ title: 'Kettle Control' }) }],
     [{ ...body('<p>See Kettle Control (XEP-0002), or the rest (XEP-0001).</p>'), ...second({ title: 'Kettle Control' }) }],
+  ],
+  'rfc-title': [
+    [citing(`Transport Layer Security (${M}&rfc5256;)`)],
+    [citing('Transport Layer Security (&rfc5246;)'), citing('Sorted Mail (&rfc5256;)')],
   ],
   'template-text': [
     [body(`${M}<p>REQUIRED.</p>`), body(`${M}<p>REQUIRED for protocol specifications.</p>`)],

@@ -1,6 +1,8 @@
 import { digest } from './examples/digest.js';
 import { exampleXml } from './examples/example-xml.js';
+import { formAnswer } from './examples/form-answer.js';
 import { formField } from './examples/form-field.js';
+import { itemPayload } from './examples/item-payload.js';
 import { jid } from './examples/jid.js';
 import { json } from './examples/json.js';
 import { reply } from './examples/reply.js';
@@ -27,6 +29,7 @@ import { citeEntity } from './links/cite-entity.js';
 import { fragment } from './links/fragment.js';
 import { linkText } from './links/link-text.js';
 import { linkUrl } from './links/link-url.js';
+import { rfcTitle } from './links/rfc-title.js';
 import { sectionNumber } from './links/section-number.js';
 import { xepLink } from './links/xep-link.js';
 import { xepMissing } from './links/xep-missing.js';
@@ -114,10 +117,10 @@ export const DOCUMENT_RULES: Rule[] = [
     specForm,
     shortName,
   ],
-  ...[anchorRepeated, anchorMissing, fragment, xepLink, linkUrl, linkText, xepMissing, xepTitle, sectionNumber],
+  ...[anchorRepeated, anchorMissing, fragment, xepLink, linkUrl, linkText, xepMissing, xepTitle, rfcTitle, sectionNumber],
   ...[imageEmbedded, imageAlt, unsafeContent, table, empty, whiteSpace, entityPath, templateText],
   ...[namespace, namespaceVersion, namespaceUndefined, xmlns],
-  ...[exampleXml, stanza, stanzaError, reply, jid, time, formField, digest, json],
+  ...[exampleXml, stanza, stanzaError, reply, jid, time, formField, formAnswer, itemPayload, digest, json],
   ...[schema, payload, schemaStrict, exampleSchema],
   ...[citeEntity, placeholder, requiredSection, keyWord, trailingSpace, spelling],
   ...[typo, ownTerm, doubledWord, article, grammar, invisible, noteToSelf, brackets],

@@ -26,6 +26,23 @@ const PARTICIPLES: Record<string, string> = {
 const VERB =
   '(?:use|include|ignore|define|provide|specify|receive|remove|create|encode|implement|generate|require|describe|consider|add|treat|reject|accept|contain|deliver|retrieve|determine|identify|perform|indicate|associate|establish|negotiate|publish|enable|disable|allow|omit|interpret|verify|assume|expect)';
 
+const ACTION = '(?:send|kick|join|get|set|make|know|do|see|read|write|find|change|modify|discover|avoid|prevent|ensure)';
+const RARE_WORDS = {
+  posses: 'possess',
+  pubic: 'public',
+  manger: 'manager',
+  asses: 'assess',
+  massages: 'messages',
+  massage: 'message',
+  wether: 'whether',
+  trough: 'through',
+  deices: 'devices',
+  preform: 'perform',
+  preformed: 'performed',
+  singed: 'signed',
+  dose: 'does',
+};
+
 const withLast = (words: string[], last: string | undefined): string | undefined =>
   last && [...words.slice(0, -1), last].join(' ');
 const replacing = (pattern: string, wrong: RegExp, right: string): Confusion => ({
@@ -75,5 +92,17 @@ export const CONFUSIONS: Confusion[] = [
   replacing('(?:is|are|be) to (?:large|big|long|small|short|high|low|many|much)(?![\\w-])', / to /, ' too '),
   replacing('weather(?= (?:or not|it|the|an?)\\b)', /weather/, 'whether'),
   replacing('(?:no|an|any|take|takes|side) affects?', /affect/, 'effect'),
+  // A word is missing.
+  replacing('(?:least|exactly|only|is|be|use|with|of) one the|(?:[Aa]ny|[Ee]ach) the(?= following)', / the$/, ' of the'),
+  replacing('There (?:two|three|four|five|many|several|various)', / /, ' are '),
+  replacing(
+    `(?:(?:is|are|be|been|not) (?:un)?able|(?:has|have|the) (?:permissions?|ability)|[Ii]n order|wishes|wants) (?:${VERB}|${ACTION})(?= (?:an?|the|its|their|it|them|this|certain|all|any)\\b)`,
+    / (?=\w+$)/,
+    ' to ',
+  ),
+  { pattern: '(?:is|are) (?:does|do) not', mend: ([, ...rest]) => `it ${rest.join(' ')}" or "${rest.join(' ')}` },
+  // Rare words that are one key from a common one.
+  ...Object.entries(RARE_WORDS).map(([rare, common]) => replacing(rare, /.+/, common)),
+  replacing('(?:[Tt]he|an?|its|their|XMPP) severs?', /sever/, 'server'),
   replacing('[Ii]n principal', /principal/, 'principle'),
 ];

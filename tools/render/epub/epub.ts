@@ -11,6 +11,7 @@ import { childElements, descendants, element, type Element } from '../../documen
 import type { PageContext } from '../context.js';
 import { prepare } from '../prepare/prepare.js';
 import type { Renderer } from '../renderer.js';
+import { accessibilityMetadata } from './accessibility.js';
 import { mendBook } from './xhtml.js';
 
 const TEXT = 'text.xhtml';
@@ -40,11 +41,11 @@ function takePictures(book: Element): Item[] {
     });
 }
 
-function packageOf({ header }: XepDocument, { attributes: page }: Element, items: Item[]): Element {
+function packageOf({ header }: XepDocument, { attributes: page }: Element, items: Item[], more: Element[]): Element {
   const { date } = latestRevision(header);
   const fact = (name: string, value: string | undefined, attributes = {}): Element | false =>
     !!value && element(name, attributes, [value]);
-  return element('package', { xmlns: 'http://www.idpf.org/2007/opf', version: '3.0', 'unique-identifier': 'id' }, [
+  return element('package', { xmlns: 'http://www.idpf.org/2007/opf', version: '3.0', 'unique-identifier': 'id', 'xml:lang': 'en' }, [
     element('metadata', { 'xmlns:dc': 'http://purl.org/dc/elements/1.1/' }, [
       fact('dc:identifier', page['canonical'], { id: 'id' }),
       fact('dc:title', `${page['label']}: ${page['title']}`),
@@ -53,6 +54,7 @@ function packageOf({ header }: XepDocument, { attributes: page }: Element, items
       fact('dc:publisher', page['publisher']),
       fact('dc:description', header.abstract),
       fact('meta', `${isDate(date) ? date : '1980-01-01'}T00:00:00Z`, { property: 'dcterms:modified' }),
+      ...more,
     ]),
     element(
       'manifest',
@@ -89,10 +91,11 @@ export async function renderEpub(
     { href: 'style.css', type: 'text/css', content: renderer.templates.text('assets/epub.css') },
     ...pictures,
   ];
+  const accessibility = accessibilityMetadata(book, pictures.map(({ type }) => type));
   const files: Zippable = {
     mimetype: [toUtf8('application/epub+zip'), { level: 0 }],
     'META-INF/container.xml': toUtf8(toXmlFile(CONTAINER)),
-    'book/package.opf': toUtf8(toXmlFile(indent(packageOf(document, tree, items)))),
+    'book/package.opf': toUtf8(toXmlFile(indent(packageOf(document, tree, items, accessibility)))),
     ...Object.fromEntries(
       items.map(({ href, content }) => [`book/${href}`, typeof content === 'string' ? toUtf8(content) : content]),
     ),

@@ -1,4 +1,4 @@
-import { descendants, element, isElement, text, textOf, type Element, type Node } from '../../document/xml/tree.js';
+import { descendants, element, isElement, text, textOf, type Element, type Node, childElements } from '../../document/xml/tree.js';
 import { fragmentOf } from '../prepare/ids.js';
 
 // A browser mends HTML that a XEP nests wrongly or links badly. An e-reader may refuse the whole book, so it is mended here.
@@ -50,6 +50,15 @@ function strictUrl(href: string): string | undefined {
   return normal.replace(/[ "<>[\\\]^`{|}]|%(?![\da-f]{2})|(?<=#.*)#/gi, encodeURIComponent);
 }
 
+/** Tells an e-reader which list holds the notes. */
+function markNotes(book: Element): void {
+  for (const section of descendants(book).filter(({ name }) => name === 'section')) {
+    const list = childElements(section, 'ol').find(({ attributes }) => attributes['class'] === 'notes');
+    if (list) Object.assign(section.attributes, { 'epub:type': 'endnotes', role: 'doc-endnotes' });
+    for (const note of childElements(list, 'li')) note.attributes['epub:type'] = 'endnote';
+  }
+}
+
 /** Mends the text and its contents, which link into the file `name`. */
 export function mendBook(book: Element, contents: Element, name: string): void {
   nest(book, '');
@@ -78,5 +87,7 @@ export function mendBook(book: Element, contents: Element, name: string): void {
       'xmlns:epub': 'http://www.idpf.org/2007/ops',
     });
   }
-  for (const nav of descendants(contents).filter((each) => each.name === 'nav')) nav.attributes['epub:type'] = 'toc';
+  for (const nav of descendants(contents).filter((each) => each.name === 'nav'))
+    Object.assign(nav.attributes, { 'epub:type': 'toc', role: 'doc-toc' });
+  markNotes(book);
 }

@@ -11,7 +11,19 @@ function isBehind(version: string, header: Header): boolean {
     : place > 0;
 }
 
-export function implementations(header: Header, { implementations: all = [] }: PageContext): Element | undefined {
-  const rows = all.map((each) => element('implementation', { ...each, behind: isBehind(each.version, header) }));
+/** `inSite` makes a link of a path in the site. */
+export function implementations(
+  header: Header,
+  { implementations: all = [], attic = {} }: PageContext,
+  inSite: (path: string | undefined) => string | undefined,
+): Element | undefined {
+  const since = new Map(Object.entries(attic).map(([version, links]) => [versionKey(version), links.since]));
+  const rows = all.map((each) =>
+    element('implementation', {
+      ...each,
+      behind: isBehind(each.version, header),
+      changes: inSite(since.get(versionKey(each.version))),
+    }),
+  );
   return rows.length > 0 ? element('implementations', { count: rows.length }, rows) : undefined;
 }

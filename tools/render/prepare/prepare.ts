@@ -12,6 +12,7 @@ import {
   type Element,
 } from '../../document/xml/tree.js';
 import type { Config } from '../../repository/config.js';
+import type { DocumentRef } from '../../repository/documents.js';
 import { findSentences } from '../../xmpp/requirements/requirements.js';
 import { printedSchemas } from '../../xmpp/schemas/printed.js';
 import { chromeAttributes, examplesPath, rootOf, schemaPath, urlPath, type PageContext } from '../context.js';
@@ -76,6 +77,12 @@ function facts({ ref, header }: XepDocument, context: PageContext, config: Confi
   };
 }
 
+/** Makes links from a document's page to paths in the site. */
+const linkMaker =
+  (ref: DocumentRef, context: PageContext, config: Config) =>
+  (path: string | undefined): string | undefined =>
+    path && (context.mode === 'site' ? rootOf(ref.name) : config.baseUrl) + urlPath(path);
+
 function revisions(
   { ref, root, header }: XepDocument,
   context: PageContext,
@@ -84,8 +91,7 @@ function revisions(
   ids: Ids,
 ): Element[] {
   const parts = revisionParts(child(root, 'header'));
-  const inSite = (path: string | undefined): string | undefined =>
-    path && (context.mode === 'site' ? rootOf(ref.name) : config.baseUrl) + urlPath(path);
+  const inSite = linkMaker(ref, context, config);
   return header.revisions.map(({ version, date, initials }, index) => {
     const id = ids.claim(`revision-history-v${version}`);
     const guessed =
@@ -178,7 +184,7 @@ export function prepare(
     hasFiles &&
       elementsOf(root).some(({ name }) => name === 'example') &&
       element('format', { name: 'examples', href: examplesPath(ref.number) }),
-    implementations(header, context),
+    implementations(header, context, linkMaker(document.ref, context, config)),
     lifecycle(header),
     ...relations(header, context, config.baseUrl),
     content.contents,

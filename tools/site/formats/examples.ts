@@ -1,8 +1,10 @@
+import { RETIRED_STATUSES } from '../../document/vocabulary.js';
 import { examplesPath, schemaPath } from '../../render/context.js';
+import type { SchemaFile } from '../../xmpp/schemas/catalog.js';
 import { printedSchemas } from '../../xmpp/schemas/printed.js';
 import type { FormatSpec, Made } from './format.js';
 
-/** Each XEP's examples as one stream, and each schema that it prints. */
+/** Each XEP's examples as one stream, each schema that it prints, and a catalog of them all. */
 export const examples: FormatSpec<'examples'> = {
   name: 'examples',
   isDefault: true,
@@ -12,9 +14,21 @@ export const examples: FormatSpec<'examples'> = {
       const { renderExamples } = await import('../../render/examples.js');
       const { name, number } = document.ref;
       const files: Made['files'] = [[examplesPath(number), await renderExamples(document, renderer)]];
-      for (const [index, { text }] of printedSchemas(document.root).entries())
-        files.push([schemaPath(name, index), `${text}\n`]);
-      return { files };
+      const { schemas: located, status } = document.header;
+      const schemas = printedSchemas(document.root).map(({ text, namespace }, index): SchemaFile => {
+        const path = schemaPath(name, index);
+        files.push([path, `${text}\n`]);
+        return {
+          file: path.slice(path.indexOf('/') + 1),
+          xep: number ?? '',
+          namespace,
+          text,
+          locations: located.map(({ url }) => url),
+          isRetired: RETIRED_STATUSES.includes(status),
+        };
+      });
+      return { files, part: JSON.stringify(schemas) };
     },
   },
+  gather: async (_, parts) => (await import('../pages/schemas.js')).schemaFiles(parts),
 };

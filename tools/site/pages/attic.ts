@@ -9,6 +9,7 @@ import { CONFIG_FILE } from '../../repository/config.js';
 import { pathWithin } from '../../repository/disk/files.js';
 import { hashJson } from '../../repository/disk/hash.js';
 import type { DocumentRef } from '../../repository/documents.js';
+import type { Implementation } from '../../xmpp/implementations.js';
 import { taskFile, type OptionalPart, type SiteFile, type SiteInputs } from '../site.js';
 import type { Summary } from '../summary.js';
 import type { CopyOrder } from './attic-copy.js';
@@ -73,8 +74,11 @@ function diffFile(site: SiteInputs, from: Text, to: Text): SiteFile {
   return taskFile(site, `${name}.html`, key, { kind: 'diff page', batch: `diff ${ref.name}`, input });
 }
 
-/** Publishes the attic under `attic/` and the diffs between its neighbouring versions, and links them from the revision history. */
-export function atticPart(site: SiteInputs): OptionalPart {
+/**
+ * Publishes the attic under `attic/`, the diffs between its neighbouring versions, and those from each version that a
+ * project implements to the current one.
+ */
+export function atticPart(site: SiteInputs, implementations?: Map<string, Implementation[]>): OptionalPart {
   const { repository, catalog, out } = site;
   const absence = absenceOf(repository);
   if (absence) {
@@ -107,12 +111,19 @@ export function atticPart(site: SiteInputs): OptionalPart {
     const diffs = new Map(
       texts.slice(1).map((from, index) => [texts[index]?.version, diffFile(site, from, texts[index] as Text)]),
     );
-    files.push(...diffs.values());
+    const claimed = new Set(implementations?.get(number)?.map(({ version }) => versionKey(version)));
+    const [current, ...earlier] = texts[0]?.version === versions[0] ? texts : [];
+    const since = new Map(
+      earlier
+        .filter(({ version }) => claimed.has(versionKey(version)))
+        .map((from) => [from.version, diffFile(site, from, current as Text)]),
+    );
+    files.push(...new Map([...diffs.values(), ...since.values()].map((file) => [file.path, file])).values());
     const links = versions.map((version) => {
       const page = attic.pageOf(number, version);
-      return [version, { page: page && `attic/${page}`, changes: diffs.get(version)?.path }] as const;
+      return [version, { page: page && `attic/${page}`, changes: diffs.get(version)?.path, since: since.get(version)?.path }] as const;
     });
-    return Object.fromEntries(links.filter(([, { page, changes }]) => page ?? changes));
+    return Object.fromEntries(links.filter(([, { page, changes, since }]) => page ?? changes ?? since));
   };
   const links = new Map([...catalog.xeps.values()].map((summary) => [summary.ref.name, linksOf(summary)]));
   return { files, context: ({ ref }) => ({ attic: links.get(ref.name) ?? {} }) };

@@ -10,7 +10,7 @@ const DECLARATION = /^<\?xml(\s+\w+\s*=\s*('[^']*'|"[^"]*"))*\s*\??>$/;
 const OPEN = '<examples>';
 
 /** Namespaces are often declared further up the stream than an example reaches. */
-const isAboutNamespaces = ({ message }: ErrorDetail): boolean =>
+export const isAboutNamespaces = ({ message }: ErrorDetail): boolean =>
   /^(Namespace prefix|xmlns|Failed to parse QName)/.test(message);
 
 /**

@@ -1,99 +1,212 @@
+import { groupBy, addTo } from '../../common/collections.js';
+import { syntaxErrors } from '../../document/xml/libxml.js';
+import { textOf } from '../../document/xml/tree.js';
 import type { Example } from '../examples/examples.js';
 import { parseJid } from '../examples/jid.js';
-import { isPlaceholder, type Tag } from '../examples/tags.js';
+import { type Tag, isPlaceholder } from '../examples/tags.js';
 import type { Cast, Client } from './cast.js';
+import { sentBlock, servedBlock } from './stanzas.js';
 
 export interface Step {
   client: Client;
   verb: 'sends' | 'receives';
+  block: string;
+  /** A comment that stands before it. */
+  remark?: string;
+}
+
+/** A stanza of an example. */
+export interface Shown {
+  stanza: Tag;
+  example: Example;
 }
 
 /** A caption that begins with who speaks, where that is no client. */
 const BY_SERVER = /^(\S+'s |the )?(server|service(?! disco)|component|room|gateway)\b|\bpush|\breceives\b/i;
+const DISCOVERY = /^http:\/\/jabber\.org\/protocol\/disco#(info|items)$/;
 
 const isRequest = ({ name, attributes: { type } }: Tag): boolean => name === 'iq' && (type === 'get' || type === 'set');
 const isAnswer = (stanza: Tag): boolean => stanza.name === 'iq' && !isRequest(stanza);
+const isFull = (jid = ''): boolean => parseJid(jid).resource !== undefined;
+const allIn = (tag: Tag): Tag[] => [tag, ...tag.children.flatMap(allIn)];
+const hasGap = (stanza: Tag): boolean =>
+  allIn(stanza).some((tag) => tag.hasGap || Object.values(tag.attributes).some((value) => /\.{3}|…/.test(value)));
+const nodeOf = (stanza: Tag): string | undefined => allIn(stanza).find((tag) => tag.attributes['node'])?.attributes['node'];
+const writtenOf = ({ stanza, example }: Shown): string => textOf(example.block).slice(stanza.start, stanza.end);
+const kindOf = (payload: Tag | undefined): string => `${payload?.namespace} ${payload?.name}`;
 
-export const hasGap = (tag: Tag): boolean =>
-  tag.hasGap || Object.values(tag.attributes).some((value) => /\.{3}|…/.test(value)) || tag.children.some(hasGap);
-
-/** Decides, stanza by stanza, who sends and who receives. */
+/**
+ * Decides, stanza by stanza, who sends and who receives. Scansion takes each client's stanzas in order and allows none
+ * in between, so a stanza is sent only if all that it brings about is known.
+ */
 export class Director {
-  /** By id, the last request; who made it, and who is to answer, if they are clients. */
-  readonly #requests = new Map<string, { example: number; asker?: Client; asked?: Client; isAnswered?: boolean }>();
-  /** The client that has last sent or been named, and what was last sent in this section. */
+  /** The steps of each answer whose request has been sent, or why it has none. */
+  readonly #answers = new Map<Tag, Step[] | string>();
+  /** The answers that are still to come, by id. */
+  readonly #waiting: Map<string | undefined, Shown[]>;
+  /** The first request to read each namespace, which a server may take as the wish for pushes. */
+  readonly #reads = new Map<string, [request: Shown, answer: Shown]>();
+  /** For each client, the namespaces that it has read, and `presence` once it is available. */
+  readonly #done = new Map<Client, string[]>();
+  /** By account and kind, the payload that was last stored. */
+  readonly #stored = new Map<string, Tag>();
+  readonly #nodes = new Set<string>();
+  /** The namespaces in which a server sends results as messages. */
+  readonly #streamed: Set<string>;
   #speaker: Client | undefined;
-  #lastSent: Tag | undefined;
+  /** The last change that the server has taken, and who has been told of it. */
+  #change: { account: string; payload: Tag; told: Set<Client>; steps: Step[] } | undefined;
 
+  /** `isOwn` says whether a namespace is the XEP's. */
   constructor(
     private readonly cast: Cast,
-    private readonly all: Tag[],
-  ) {}
-
-  newSection(): void {
-    this.#lastSent = undefined;
+    all: Shown[],
+    private readonly isOwn: (namespace: string) => boolean,
+  ) {
+    const inMessages = all.flatMap(({ stanza }) => (stanza.name === 'message' ? stanza.children : []));
+    this.#streamed = new Set(inMessages.filter(({ name }) => name === 'result').map(({ namespace }) => namespace));
+    this.#waiting = groupBy(all.filter(({ stanza }) => isAnswer(stanza)), ({ stanza }) => stanza.attributes['id']);
   }
 
-  /** The steps for a stanza, or why there can be none. */
-  direct(stanza: Tag, example: Example): Step[] | string {
-    const steps = isAnswer(stanza) ? this.#answer(stanza) : this.#other(stanza, example);
-    const client = (verb: Step['verb']): Client | undefined =>
-      typeof steps === 'string' ? undefined : steps.find((step) => step.verb === verb)?.client;
-    const sender = client('sends');
-    if (isRequest(stanza))
-      this.#requests.set(stanza.attributes['id'] ?? '', {
-        example: example.number,
-        asker: sender,
-        asked: sender && client('receives'),
-      });
-    if (sender && !isAnswer(stanza)) {
-      this.#speaker = sender;
-      this.#lastSent = stanza;
-    }
-    return steps;
-  }
-
-  #answer(stanza: Tag): Step[] | string {
-    const request = this.#requests.get(stanza.attributes['id'] ?? '');
-    if (!request) return 'no example before it shows its request';
-    const { example, asker, asked, isAnswered } = request;
-    if (!asker) return `it answers example ${example}, which no client sends`;
-    if (isAnswered) return `it is another answer to example ${example}, which has one already`;
-    if (asked && hasGap(stanza)) return 'a client cannot send it with parts left out';
-    request.isAnswered = true;
-    return [...(asked ? [{ client: asked, verb: 'sends' } as const] : []), { client: asker, verb: 'receives' }];
-  }
-
-  #other(stanza: Tag, { caption }: Example): Step[] | string {
+  /** The steps for a stanza, or why there can be none. Steps that must come earlier are added to an earlier result. */
+  direct(shown: Shown): Step[] | string {
+    const { stanza, example } = shown;
     const { from, to, id, type } = stanza.attributes;
+    if (isAnswer(stanza)) {
+      this.#waiting.get(id)?.shift();
+      return this.#answers.get(stanza) ?? 'it is another answer, or one to a request that is no step';
+    }
+    if (syntaxErrors(writtenOf(shown)).length > 0) return 'it is not well-formed on its own';
     if (!/^(jabber:client)?$/.test(stanza.namespace)) return 'it passes between servers or components';
     if ([from, to].some((jid) => jid !== undefined && isPlaceholder(jid))) return 'its address is only a placeholder';
+
     const speaker = this.#speaker ?? this.cast.clients[0];
-    const isFull = (jid = ''): boolean => parseJid(jid).resource !== undefined;
     const receiver = this.cast.clientAt(to);
     // What comes from a bare address to one resource is the server's doing, as is an error that bounces.
     const isOnBehalf =
       type === 'error' ||
       (from === undefined
-        ? BY_SERVER.test(caption) || (receiver?.account === speaker?.account && isFull(to))
-        : !isFull(from) && (isFull(to) || stanza.name === 'iq'));
+        ? BY_SERVER.test(example.caption) || (receiver?.account === speaker?.account && isFull(to))
+        : !isFull(from) && (isFull(to) || (stanza.name === 'iq' && !this.cast.clientAt(from))));
     const sender = isOnBehalf ? undefined : from === undefined ? speaker : this.cast.clientAt(from);
-    if (sender) {
-      if (hasGap(stanza)) return 'a client cannot send it with parts left out';
-      if (
-        isRequest(stanza) &&
-        !this.all.some((other) => isAnswer(other) && id !== undefined && other.attributes['id'] === id)
-      )
-        return 'no example shows its answer';
-      const isDelivered = receiver && receiver !== sender && (isFull(to) || stanza.name !== 'iq');
-      return [
-        { client: sender, verb: 'sends' },
-        ...(isDelivered ? [{ client: receiver, verb: 'receives' } as const] : []),
-      ];
+    if (!sender) return this.#push(shown, to === undefined ? speaker : receiver);
+    this.#speaker = sender;
+    if (hasGap(stanza)) return 'a client cannot send it with parts left out';
+    return stanza.name === 'iq' ? this.#request(shown, sender, receiver) : this.#notice(shown, sender, receiver);
+  }
+
+  #sends(shown: Shown, client: Client): Step {
+    return { client, verb: 'sends', block: sentBlock(writtenOf(shown), this.cast) };
+  }
+
+  #passes(shown: Shown, sender: Client, receiver: Client): Step[] {
+    const block = sentBlock(writtenOf(shown), this.cast, sender);
+    return [this.#sends(shown, sender), { client: receiver, verb: 'receives', block }];
+  }
+
+  /** Notes that a client has done something, and says whether that is the first time. */
+  #isFirst(client: Client, deed: string): boolean {
+    if (this.#done.get(client)?.includes(deed)) return false;
+    addTo(this.#done, client, deed);
+    return true;
+  }
+
+  /** A message or a presence. */
+  #notice(shown: Shown, sender: Client, receiver: Client | undefined): Step[] | string {
+    const { name, attributes } = shown.stanza;
+    const { to, type } = attributes;
+    if (name === 'presence' && (!isFull(to) || type)) return 'who gets it, and what else they get, depends on rosters';
+    if (!receiver) return 'what comes of it depends on a room or a service with the data of the XEP';
+    if (isFull(to)) return this.#passes(shown, sender, receiver);
+    if (type === 'groupchat') return 'it is for a room';
+    const remark = `${receiver.name} must be available to get what is sent to the account.`;
+    const presence: Step[] = [
+      { client: receiver, verb: 'sends', block: '\t<presence/>', remark },
+      { client: receiver, verb: 'receives', block: `\t<presence from="\${${receiver.name}'s full JID}"/>` },
+    ];
+    return [...(this.#isFirst(receiver, 'presence') ? presence : []), ...this.#passes(shown, sender, receiver)];
+  }
+
+  #request(shown: Shown, sender: Client, receiver: Client | undefined): Step[] | string {
+    const { id, to } = shown.stanza.attributes;
+    const answer = id === undefined ? undefined : this.#waiting.get(id)?.find(({ stanza }) => !this.#answers.has(stanza));
+    if (!answer) return 'no example shows its answer';
+    if (receiver && isFull(to)) {
+      if (hasGap(answer.stanza) || syntaxErrors(writtenOf(answer)).length > 0) return 'a client cannot send its answer as it is shown';
+      if (this.cast.clientAt(answer.stanza.attributes['to']) !== sender) return 'its answer is not addressed to who asks';
+      this.#answers.set(answer.stanza, this.#passes(answer, receiver, sender));
+      return this.#passes(shown, sender, receiver);
     }
-    const client = to === undefined ? speaker : receiver;
+    return this.#whyUnsure(shown.stanza, answer.stanza, sender, receiver) ?? this.#askServer(shown, answer, sender);
+  }
+
+  /** Why a correct server need not answer as the example does. */
+  #whyUnsure(request: Tag, answer: Tag, sender: Client, receiver: Client | undefined): string | undefined {
+    const { to, type } = request.attributes;
+    const [payload] = request.children;
+    const node = nodeOf(request);
+    if (!payload) return 'it has no payload';
+    if (answer.attributes['type'] !== 'result') return "its error comes from the state or the policy of the XEP's server";
+    if (receiver && receiver.account !== sender.account) return "its answer depends on another user's roster and data";
+    if (!receiver && (to?.includes('@') || isFull(to))) return 'it needs a room or an item that only the XEP has';
+    const creates = type === 'set' && payload.children.some(({ name }) => name === 'create' || (name === 'publish' && (!to || receiver)));
+    if (node && !creates && !this.#nodes.has(`${to ?? ''} ${node}`)) return `it needs the node ${node}, which no step has made`;
+    const alternatives = this.#waiting.get(request.attributes['id']) ?? [];
+    const mayBeMissing = alternatives.some(({ stanza }) => allIn(stanza).some(({ name }) => name === 'item-not-found'));
+    if (type === 'get' && mayBeMissing && !DISCOVERY.test(payload.namespace) && !this.#stored.has(`${sender.account} ${kindOf(payload)}`))
+      return 'no step has stored what it asks for';
+    if (this.#streamed.has(payload.namespace) && type === 'set' && payload.name === 'query')
+      return "messages with the server's own data come before its answer";
+    const isAbout = allIn(payload).some((tag) => this.isOwn(tag.namespace) || this.isOwn(tag.attributes['node'] ?? ''));
+    if (!isAbout && !DISCOVERY.test(payload.namespace)) return `it needs ${payload.namespace}, which is another protocol`;
+    return undefined;
+  }
+
+  #askServer(shown: Shown, answer: Shown, client: Client): Step[] {
+    const { to, type } = shown.stanza.attributes;
+    const payload = shown.stanza.children[0] as Tag;
+    const key = `${client.account} ${kindOf(payload)}`;
+    const steps = [this.#sends(shown, client)];
+    const node = nodeOf(shown.stanza);
+    if (node) this.#nodes.add(`${to ?? ''} ${node}`);
+    if (type === 'set') {
+      this.#stored.set(key, payload);
+      this.#change = { account: client.account, payload, told: new Set(), steps };
+    } else {
+      this.#isFirst(client, payload.namespace);
+      if (!this.#reads.has(payload.namespace)) this.#reads.set(payload.namespace, [shown, answer]);
+    }
+    const isEcho = type === 'get' && kindOf(answer.stanza.children[0]) === kindOf(payload);
+    const given = this.#stored.get(key);
+    const block = servedBlock(answer.stanza, this.cast, isEcho ? { given, isFeature: (name) => this.#isFeature(name) } : undefined);
+    const remark = answer.stanza.children.length > 0 ? "Data that is the server's own is left out." : undefined;
+    this.#answers.set(answer.stanza, [{ client, verb: 'receives', block, remark }]);
+    return steps;
+  }
+
+  /** A feature with a fragment is an option. */
+  #isFeature(name: string): boolean {
+    return this.isOwn(name) && !name.includes('#') && !name.endsWith('/disco');
+  }
+
+  /** A stanza that no client sends is a step only if it tells an account's client of the change just made. */
+  #push({ stanza }: Shown, client: Client | undefined): Step[] | string {
+    const change = this.#change;
+    const [payload] = stanza.children;
     if (!client) return 'no client sends it or receives it';
-    const isCaused = this.#lastSent && type !== 'get' && (type !== 'error' || this.#lastSent.name === stanza.name);
-    return isCaused ? [{ client, verb: 'receives' }] : 'nothing that a client sends here would bring it about';
+    const isPush = stanza.name === 'iq' && stanza.attributes['type'] === 'set' && change?.account === client.account;
+    const read = payload && this.#reads.get(payload.namespace);
+    if (!change || !isPush || !read || kindOf(payload) !== kindOf(change.payload) || change.told.has(client))
+      return 'no step is sure to bring it about';
+    change.told.add(client);
+    if (this.#isFirst(client, change.payload.namespace)) {
+      const [request, answer] = read;
+      const remark = `${client.name} asks first, since a server may push only to those that have.`;
+      change.steps.unshift(
+        { ...this.#sends(request, client), remark },
+        { client, verb: 'receives', block: servedBlock(answer.stanza, this.cast) },
+      );
+    }
+    return [{ client, verb: 'receives', block: servedBlock(stanza, this.cast, { given: change.payload, isFeature: () => false }) }];
   }
 }

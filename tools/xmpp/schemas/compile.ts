@@ -66,7 +66,7 @@ function standIns(root: Element): Map<string, Map<string, Element>> {
 }
 
 /** Compiles a printed schema. A fault has its index in the schema's text. The caller disposes of the schema. */
-export function compilePrinted({ text }: PrintedSchema): {
+export function compilePrinted({ text }: Pick<PrintedSchema, 'text'>): {
   schema?: Schema;
   faults: { index: number; message: string }[];
 } {

@@ -3,6 +3,9 @@ import { textOf } from '../../../document/xml/tree.js';
 import { indexOf } from '../../../xmpp/examples/well-formed.js';
 import type { Rule } from '../rule.js';
 
+/** An element on one line with only text in it. */
+const LEAF = /<([\w:-]{1,60})>[^<>\n]{1,200}<\/([\w:-]{1,60})>/g;
+
 /** xmpp/examples/well-formed.ts says what passes as meant. A schema in an example is left to the schema rule. */
 export const exampleXml: Rule = {
   id: 'example-xml',
@@ -30,6 +33,16 @@ export const exampleXml: Rule = {
         message: `example ${number}, line ${fault.line - skipped + 1}: ${message}`,
         hint,
       };
+      // The parser stops at the first fault. This kind is certain without it.
+      const lineEnd = indexOf(text, fault.line, Infinity);
+      for (const { 1: opened, 2: closed, index } of text.matchAll(LEAF)) {
+        if (opened === closed || index <= lineEnd) continue;
+        yield {
+          at: subject.offsetInText(example, index),
+          message: `example ${number}: <${opened}> is closed by </${closed}>`,
+          hint: 'Give both tags the same name.',
+        };
+      }
     }
   },
 };

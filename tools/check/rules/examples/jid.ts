@@ -1,9 +1,10 @@
 import { tally } from '../../../common/collections.js';
 import { slipsBetween } from '../../../common/words.js';
-import { isStanza } from '../../../xmpp/examples/examples.js';
+import { isStanza, type Example } from '../../../xmpp/examples/examples.js';
 import { jidFault, parseJid } from '../../../xmpp/examples/jid.js';
-import { isPlaceholder } from '../../../xmpp/examples/tags.js';
-import type { Rule } from '../rule.js';
+import { isPlaceholder, type Tag } from '../../../xmpp/examples/tags.js';
+import { Subject } from '../../subject.js';
+import type { Rule, Finding } from '../rule.js';
 
 /** How many times as often the right address is used. */
 const USUAL = 3;
@@ -14,44 +15,71 @@ function areSiblings(a: string, b: string): boolean {
   return unnumbered(a) === unnumbered(b);
 }
 
+interface Use {
+  example: Example;
+  tag: Tag;
+  attribute: string;
+  value: string;
+  bare: string;
+}
+
+const usesIn = (subject: Subject): Use[] =>
+  subject.examples.flatMap((example) =>
+    example.tags.flatMap((tag) =>
+      (isStanza(tag) ? ['from', 'to'] : ['jid']).flatMap((attribute) => {
+        const value = tag.attributes[attribute];
+        return value === undefined || isPlaceholder(value) || (!value && attribute === 'jid')
+          ? []
+          : { example, tag, attribute, value, bare: parseJid(value).bare };
+      }),
+    ),
+  );
+
+function* malformed(subject: Subject, uses = usesIn(subject)): Iterable<Finding> {
+  for (const { example, tag, attribute, value } of uses) {
+    const fault = jidFault(value);
+    if (fault)
+      yield {
+        at: subject.tagAt(example, tag, attribute),
+        message: `"${value.replace(/\s+/g, ' ')}" is not a JID: ${fault}`,
+        hint: 'Write local@domain/resource, of which only the domain is required.',
+      };
+  }
+}
+
+function* slips(subject: Subject, uses: Use[]): Iterable<Finding> {
+  const counts = tally(uses.map(({ bare }) => bare));
+  const usual = [...counts].filter(([, count]) => count >= USUAL).slice(0, 100);
+  // A first letter is easily lost in copying, and two people's names never differ so.
+  const byTail = new Map([...counts.keys()].map((bare) => [bare.slice(1), bare]));
+  const withFirstLetter = (bare: string): string | undefined =>
+    bare.indexOf('@') > 3 && counts.get(bare) === 1 ? byTail.get(bare) : undefined;
+  for (const { example, tag, attribute, value, bare } of uses) {
+    const isSlipFor = ([other, count]: [string, number]): boolean =>
+      count >= USUAL * (counts.get(bare) ?? 0) &&
+      slipsBetween(bare, other) === 1 &&
+      !areSiblings(bare, other) &&
+      !/^.{1,3}@/.test(parseJid(bare).domain === parseJid(other).domain ? bare : '');
+    const meant = jidFault(value) ? undefined : (usual.find(isSlipFor)?.[0] ?? withFirstLetter(bare));
+    if (meant)
+      yield {
+        at: subject.tagAt(example, tag, attribute),
+        message: `${bare} is almost an address of the other examples`,
+        hint: `Did you mean ${meant}?`,
+      };
+  }
+}
+
 /** RFC 7622 §3. Two addresses that differ only in digits are two people. */
 export const jid: Rule = {
   id: 'jid',
   severity: 'warning',
   summary: 'Addresses are JIDs, and none is a slip for another in its document.',
-  *check(subject) {
-    const uses = subject.examples.flatMap((example) =>
-      example.tags.flatMap((tag) =>
-        (isStanza(tag) ? ['from', 'to'] : ['jid']).flatMap((attribute) => {
-          const value = tag.attributes[attribute];
-          return value === undefined || isPlaceholder(value) || (!value && attribute === 'jid')
-            ? []
-            : { example, tag, attribute, value, bare: parseJid(value).bare };
-        }),
-      ),
-    );
-    const counts = tally(uses.map(({ bare }) => bare));
-    const usual = [...counts].filter(([, count]) => count >= USUAL).slice(0, 100);
-    for (const { example, tag, attribute, value, bare } of uses) {
-      const fault = jidFault(value);
-      const isSlipFor = ([other, count]: [string, number]): boolean =>
-        count >= USUAL * (counts.get(bare) ?? 0) &&
-        slipsBetween(bare, other) === 1 &&
-        !areSiblings(bare, other) &&
-        !/^.{1,3}@/.test(parseJid(bare).domain === parseJid(other).domain ? bare : '');
-      const meant = fault ? undefined : usual.find(isSlipFor)?.[0];
-      if (fault)
-        yield {
-          at: subject.tagAt(example, tag, attribute),
-          message: `"${value.replace(/\s+/g, ' ')}" is not a JID: ${fault}`,
-          hint: 'Write local@domain/resource, of which only the domain is required.',
-        };
-      else if (meant)
-        yield {
-          at: subject.tagAt(example, tag, attribute),
-          message: `${bare} is almost an address of the other examples`,
-          hint: `Did you mean ${meant}?`,
-        };
-    }
+  check(subject) {
+    const uses = usesIn(subject);
+    return [...malformed(subject, uses), ...slips(subject, uses)];
   },
 };
+
+/** For real traffic, where two people may have almost the same address. */
+export const jidForm: Rule = { ...jid, check: (subject) => malformed(subject) };

@@ -72,6 +72,14 @@ export const reply: Rule = {
             message: `this reply is about another node than ${where}`,
             hint: `That has node='${wantedNode}'.`,
           };
+        // XEP-0030 has a result repeat the node that was asked for.
+        const isDisco = payload?.namespace === requested?.namespace && /\/disco#(info|items)$/.test(payload?.namespace ?? '');
+        if (payload && isDisco && type === 'result' && wantedNode && node === undefined)
+          yield {
+            at: subject.tagAt(example, payload),
+            message: `this reply lacks the node of ${where}`,
+            hint: `Add node='${wantedNode}'.`,
+          };
         const hops = iqs
           .slice(Math.max(0, index - HOPS), index)
           .filter((each) => isRequest(each.tag) && each.tag.attributes['id'] === id);

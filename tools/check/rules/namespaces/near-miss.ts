@@ -1,4 +1,4 @@
-import { tally } from '../../../common/collections.js';
+import { tally, groupBy } from '../../../common/collections.js';
 import { lazy, memoizeWeakly, memoize } from '../../../common/memo.js';
 import { slipsBetween } from '../../../common/words.js';
 import { claimedNamespaces } from '../../../xmpp/namespaces/claims.js';
@@ -62,9 +62,14 @@ export const nearMisses = memoizeWeakly((subject: Subject) => {
         .filter((other) => weightOf(other) > Math.max(isRespelling(other) && counts.has(other) ? 0 : 2, weightOf(name)))
         .sort((a, b) => weightOf(b) - weightOf(a))[0];
     };
+  const partsOf = (name: string): string => name.split(':').sort().join(':');
+  const byParts = groupBy(counts.keys(), partsOf);
+  /** A name of this document with the same parts in another order, which it writes more often. */
+  const reordered = (name: string): string | undefined =>
+    isDeclared(name) ? undefined : byParts.get(partsOf(name))?.find((other) => weightOf(other) > weightOf(name));
   return memoize((name: string): string | undefined => {
     const [, base = name, rest = ''] = /^([^#+]+)(.*)$/.exec(name) ?? [];
-    return meantBy(name) ?? (rest && weightOf(base) < 3 ? meantBy(base)?.concat(rest) : undefined);
+    return meantBy(name) ?? reordered(name) ?? (rest && weightOf(base) < 3 ? meantBy(base)?.concat(rest) : undefined);
   });
 });
 

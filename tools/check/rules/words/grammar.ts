@@ -22,7 +22,7 @@ export const grammar: Rule = {
       if (isKeyWordAsNoun(match)) continue;
       const confusion = CONFUSIONS[match.slice(1).findIndex(Boolean)];
       const mended = confusion?.mend(written.split(' '), subject.corpus.isEnglish);
-      if (mended) yield { at, message: `"${written}" has a wrong word`, hint: `Write "${mended}".` };
+      if (mended) yield { at, message: `"${written}" has a wrong word, or lacks one`, hint: `Write "${mended}".` };
     }
   },
 };

@@ -1,7 +1,7 @@
 import { tally } from '../../../common/collections.js';
 import { memoize } from '../../../common/memo.js';
 import { slipsBetween } from '../../../common/words.js';
-import { isVerbatim } from '../../../document/xml/tree.js';
+import { isVerbatim, textOf } from '../../../document/xml/tree.js';
 import { tagsOf } from '../../../xmpp/examples/tags.js';
 import type { Subject } from '../../subject.js';
 import type { Finding, Rule } from '../rule.js';
@@ -19,7 +19,8 @@ function* terms(subject: Subject): Iterable<Finding> {
   const found = [...subject.inProse(/\b(?:[A-Z]{4,8}|[A-Z][a-z]{2,} [A-Z][a-z]{3,})\b/g)];
   const { text } = subject.document.source;
   const counts = tally(found.map(({ match }) => match[0]));
-  const usual = [...counts].filter(([, count]) => count > 1).slice(0, 200);
+  const inExamples = tally(subject.examples.flatMap(({ block }) => textOf(block).match(/\b[A-Z]{4,8}\b/g) ?? []));
+  const usual = [...counts, ...inExamples].filter(([, count]) => count > 1).slice(0, 200);
   const timesWritten = memoize((term: string) => text.split(term).length - 1);
   const meanings = new Map<string, string | undefined>();
   for (const [term, count] of counts) {

@@ -4,27 +4,13 @@ import type { BlockChange } from '../../../diff/blocks.js';
 import type { DocumentDiff } from '../../../diff/compare.js';
 import type { Piece } from '../../../diff/pieces.js';
 import { define, repositoryOf } from '../../context.js';
+import { formatBlock } from '../../output/changes.js';
 import { formatOption } from '../../output/findings.js';
 import { hasColor, paint, printable, say } from '../../output/terminal.js';
-
-const SIGNS = { added: '+', removed: '-', changed: '~', reworded: '~' };
 
 /** Whether a file is a diff of ours, as a page or as JSON. */
 const isDiff = (text: string): boolean =>
   /^<!doctype html>[^]*id="(changes|review-fold)"|^\{[^]*"requirements": \[/.test(text);
-
-function colored(text: string, mark: Piece['mark']): string {
-  return mark ? paint(mark === 'added' ? 'green' : 'red', printable(text)) : printable(text);
-}
-
-/** Without colour, words are marked as `git diff --word-diff` marks them. */
-function formatBlock({ change, kind, pieces }: Omit<BlockChange, 'change'> & { change: keyof typeof SIGNS }): string {
-  if (kind === 'code')
-    return pieces.map(({ text, mark }) => `  ${colored(`${mark ? SIGNS[mark] : ' '}     ${text}`, mark)}`).join('\n');
-  const bracket = ({ text, mark }: Piece): string =>
-    !mark || pieces.length === 1 || hasColor(process.stdout) ? text : mark === 'added' ? `{+${text}+}` : `[-${text}-]`;
-  return `  ${SIGNS[change]} ${pieces.map((piece) => colored(bracket(piece), piece.mark)).join('')}`;
-}
 
 function formatDiff({ label, title, from, to, requirements, sections }: DocumentDiff): string {
   const heading = (text: string): string => paint('bold', printable(text));

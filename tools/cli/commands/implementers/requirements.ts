@@ -36,14 +36,15 @@ const asMarkdown = (title: string, all: Requirement[]): string =>
   );
 
 export function setUp(program: Command): void {
-  define(program, 'requirements <doc>', ['requirements 363', 'requirements 363 --format markdown > checklist.md'])
+  define(program, 'requirements <doc>', ['requirements 363', 'requirements 363 --format markdown > checklist.md', 'requirements 363 --at 0.9.0'])
+    .option('--at <version>', 'list those of an earlier version')
     .addOption(formatOption('text', 'json', 'csv', 'markdown'))
-    .action(async (name: string, { format }: { format: string }, command: Command) => {
+    .action(async (name: string, { format, at }: { format: string; at?: string }, command: Command) => {
       const { listRequirements, titleOf } = await import('../../../xmpp/listings.js');
-      const { openDocument } = await import('../../../local/documents.js');
+      const { openDocument, openVersion } = await import('../../../local/documents.js');
       const repository = await repositoryOf(command, name);
-      const document = openDocument(repository, name);
-      const all = listRequirements(repository, document);
+      const document = at === undefined ? openDocument(repository, name) : await openVersion(repository, name, at);
+      const all = listRequirements(repository, document, { isEarlier: at !== undefined });
       if (format === 'json') return say(JSON.stringify(all, null, 2));
       if (format === 'csv')
         return say(await asCsv([[...COLUMNS], ...all.map((each) => COLUMNS.map((column) => each[column]))]));

@@ -1,0 +1,63 @@
+// What has happened to a XEP that a project must know of, beside its requirements.
+import { listed } from '../../common/words.js';
+import type { XepDocument, Described } from '../../document/document.js';
+import type { Header, Revision } from '../../document/header.js';
+import { versionKey, compareVersions } from '../../document/version.js';
+import { RETIRED_STATUSES, specNumbers, specNumber } from '../../document/vocabulary.js';
+import { claimedNamespaces, shownNamespaces } from '../../xmpp/namespaces/claims.js';
+import { ownNamespaces, familyOf } from '../../xmpp/namespaces/owners.js';
+import type { Remark } from './claims.js';
+
+/** The namespaces of a document's own making, and all that it shows. */
+function namespacesOf(document: XepDocument): { own: string[]; shown: Set<string> } {
+  const isOwn = ownNamespaces(document);
+  const claimed = claimedNamespaces(document.root).filter(({ schema, uses }) => schema || uses > 0).map(({ name }) => name);
+  return { own: claimed.filter(isOwn), shown: new Set([...claimed, ...shownNamespaces(document.root)]) };
+}
+
+/** A namespace has changed if the old text's own is no longer the new text's own, or if the new text brings one. */
+export function namespaceChanges(before: XepDocument, after: XepDocument): Remark[] {
+  const older = namespacesOf(before);
+  const newer = namespacesOf(after);
+  const gone = older.own.filter((name) => !newer.shown.has(name));
+  const come = newer.own.filter((name) => !older.shown.has(name));
+  const replaced = older.own.filter((name) => come.some((other) => !other.includes('#') && familyOf(other) === familyOf(name)));
+  const old = [...new Set([...gone, ...replaced.filter((name) => !name.includes('#'))])];
+  const remark = { part: 'version', rule: 'namespace-changed' } as const;
+  if (old.length > 0 && come.length > 0)
+    return [{ ...remark, severity: 'warning', message: `the namespace has changed from ${listed(old, 'and')} to ${listed(come, 'and')}` }];
+  if (old.length > 0) return [{ ...remark, severity: 'warning', message: `it no longer has the namespace ${listed(old)}` }];
+  if (come.length > 0) return [{ ...remark, severity: 'info', message: `it now has the namespace ${listed(come, 'and')}` }];
+  return [];
+}
+
+/** `successors` are labels such as `XEP-0402`. */
+export function retirement({ status }: Header, successors: string[]): Remark[] {
+  const facts = [
+    ...(RETIRED_STATUSES.includes(status) ? [status] : []),
+    ...(successors.length > 0 ? [`superseded by ${listed(successors, 'and')}`] : []),
+  ];
+  if (facts.length === 0) return [];
+  return [{ part: 'xep', severity: 'warning', rule: 'retired', message: `it is ${facts.join(', and ')}` }];
+}
+
+/** What a XEP's header names as its successors. Once it is retired, also the XEPs that say that they supersede it. A Humorous one is none. */
+export function successorsOf({ ref, header }: Described, xeps: Described[]): string[] {
+  const claimants = xeps.filter(
+    (xep) => RETIRED_STATUSES.includes(header.status) && xep.header.type !== 'Humorous' && !RETIRED_STATUSES.includes(xep.header.status) && specNumbers(xep.header.supersedes).includes(ref.number ?? ''),
+  );
+  const titled = (spec: string): string => {
+    const title = xeps.find((xep) => xep.ref.number === specNumber(spec))?.header.title;
+    return title ? `XEP-${specNumber(spec)} (${title})` : spec;
+  };
+  const jokes = xeps.filter((xep) => xep.header.type === 'Humorous').map((xep) => xep.ref.number);
+  const named = header.supersededBy.filter((spec) => !/^(none|n\/a)$/i.test(spec) && !jokes.includes(specNumber(spec)));
+  return [...new Set([...named, ...claimants.map((xep) => `XEP-${xep.ref.number}`)].map(titled))];
+}
+
+/** The revisions after a version, newest first. A XEP's own order decides, since 2.5rc3 came before 2.5. */
+export function revisionsSince(version: string, { revisions }: Header): Revision[] {
+  const place = revisions.findIndex((each) => versionKey(each.version) === versionKey(version));
+  if (place >= 0) return revisions.slice(0, place);
+  return revisions.filter((each) => compareVersions(versionKey(each.version), versionKey(version)) > 0);
+}

@@ -1,0 +1,47 @@
+// The mistakes that a DOAP file can have in itself.
+import type { Complaint } from '../../common/problem.js';
+import { suggest, listed } from '../../common/words.js';
+import type { Header } from '../../document/header.js';
+import { compareVersions, versionKey } from '../../document/version.js';
+import { CLAIM_STATUSES, type Claim } from '../../xmpp/doap.js';
+
+/** Something to say about a claim, at one of its parts. */
+export type Remark = Complaint & { part: keyof Claim['offsets'] };
+
+export function statusMistakes({ status }: Claim): Remark[] {
+  if (!status || CLAIM_STATUSES.includes(status)) return [];
+  const hint = suggest(status, CLAIM_STATUSES, `Use ${listed(CLAIM_STATUSES)}.`);
+  return [{ part: 'status', severity: 'error', rule: 'claim-status', message: `"${status}" is not a status`, hint }];
+}
+
+export const repeatedClaim = (number: string, firstLine: number): Remark => ({
+  part: 'xep',
+  severity: 'error',
+  rule: 'claim-repeated',
+  message: `XEP-${number} is already claimed on line ${firstLine}`,
+  hint: 'Keep one of the two.',
+});
+
+export const missingXep = ({ number, address }: Claim): Remark => ({
+  part: 'xep',
+  severity: 'error',
+  rule: 'claim-xep',
+  message: number ? `there is no XEP-${number}` : `"${address.slice(0, 100)}" is not the address of a numbered XEP`,
+  hint: 'Write an address such as https://xmpp.org/extensions/xep-0030.html. If the XEP is new, update this repository.',
+});
+
+export function missingVersion({ number, version }: Claim, { revisions }: Header): Remark {
+  const versions = revisions.map((revision) => revision.version);
+  const [current = ''] = versions;
+  const before = versions.find((each) => compareVersions(versionKey(each), versionKey(version)) < 0);
+  return {
+    part: 'version',
+    severity: 'error',
+    rule: 'claim-version',
+    message: `XEP-${number} has no version ${version} in its history`,
+    hint:
+      before === current
+        ? `Its newest is ${current}. If there is a later one, update this repository.`
+        : `Its versions go from ${versions.at(-1)} to ${current}${before ? `, and the last below yours is ${before}` : ''}.`,
+  };
+}

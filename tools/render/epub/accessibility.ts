@@ -1,0 +1,31 @@
+// What EPUB Accessibility 1.1 asks a book to say of itself. No conformance is claimed: that needs a person's evaluation.
+import { count } from '../../common/words.js';
+import { element, type Element, descendants } from '../../document/xml/tree.js';
+
+/** `pictures` are the media types of the book's picture files. */
+export function accessibilityMetadata(book: Element, pictures: string[]): Element[] {
+  const images = descendants(book).filter(({ name }) => name === 'img');
+  const undescribed = images.filter(({ attributes }) => !attributes['alt']?.trim()).length;
+  // Only a JPEG is sure to be still.
+  const mayMove = pictures.some((type) => type !== 'image/jpeg');
+  const summary = [
+    'The text has headings and a table of contents, and its notes link back to their marks.',
+    'Examples are text, and may draw diagrams with characters.',
+    images.length === 0 ? 'There are no pictures.' : `It has ${count(images.length, 'picture')}, ${undescribed} with no description.`,
+  ];
+  const properties = {
+    accessMode: images.length > 0 ? ['textual', 'visual'] : ['textual'],
+    accessModeSufficient: [...(undescribed === 0 ? ['textual'] : []), ...(images.length > 0 ? ['textual,visual'] : [])],
+    accessibilityFeature: [
+      'structuralNavigation',
+      'tableOfContents',
+      'readingOrder',
+      ...(images.length > 0 && undescribed === 0 ? ['alternativeText'] : []),
+    ],
+    accessibilityHazard: [mayMove ? 'unknown' : 'none'],
+    accessibilitySummary: [summary.join(' ')],
+  };
+  return Object.entries(properties).flatMap(([name, values]) =>
+    values.map((value) => element('meta', { property: `schema:${name}` }, [value])),
+  );
+}

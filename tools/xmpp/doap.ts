@@ -1,0 +1,82 @@
+// A project's description of itself, with the XEPs that it implements (XEP-0453).
+import { XepError } from '../common/problem.js';
+import { parseXml } from '../document/xml/parse-xml.js';
+import type { Source } from '../document/xml/source.js';
+import { childElements, descendants, lineOf, type Element } from '../document/xml/tree.js';
+
+/** What a project says of one XEP. */
+export interface Claim {
+  /** Missing if the address is not that of a numbered XEP. */
+  number?: string;
+  address: string;
+  /** In lower case. Empty if it does not say. */
+  status: string;
+  /** Empty if it does not say. */
+  version: string;
+  /** Where the claim and its parts are written. */
+  offsets: Record<'xep' | 'status' | 'version', number>;
+}
+
+export interface Project {
+  name: string;
+  /** Its home page, if that is an http or https address. */
+  url?: string;
+  /** Such as `client`, `server` or `library`. */
+  kind: string;
+  claims: Claim[];
+}
+
+/** The statuses of XEP-0453. */
+export const CLAIM_STATUSES = ['complete', 'partial', 'planned', 'deprecated', 'removed', 'wontfix'];
+
+export const isImplemented = (status: string): boolean => !/^(planned|wontfix|removed)$/.test(status);
+
+const LONGEST = 100;
+
+// Projects choose their own prefixes, so names are compared without them.
+const local = (name: string): string => name.slice(name.indexOf(':') + 1);
+const named = (parent: Element | undefined, name: string): Element[] =>
+  childElements(parent).filter((each) => local(each.name) === name);
+const attribute = (node: Element | undefined, name: string): string | undefined =>
+  Object.entries(node?.attributes ?? {}).find(([key]) => local(key) === name)?.[1];
+const addressOf = (node: Element | undefined): string => (attribute(node, 'resource') ?? lineOf(node)).trim();
+
+function field(parent: Element | undefined, name: string): string {
+  const all = named(parent, name);
+  return lineOf(all.find(({ attributes }) => /^(en|$)/.test(attributes['xml:lang'] ?? '')) ?? all[0]).slice(0, LONGEST);
+}
+
+
+/** An `<implements>` that only names an address, such as an RFC's, is a claim if that is a XEP's. */
+function claimIn(support: Element): Claim[] {
+  const [xep] = named(support, 'xep');
+  const address = attribute(support, 'resource') ?? addressOf(xep);
+  const number = /xep-(\d{4})(?:\.html)?(?:#.*)?$/i.exec(address)?.[1];
+  if (!number && local(support.name) !== 'SupportedXep' && !/\bxep-?\d/i.test(address)) return [];
+  const offsetOf = (name: string): number => (named(support, name)[0] ?? xep ?? support).place?.start ?? 0;
+  return [
+    {
+      number,
+      address,
+      status: field(support, 'status').toLowerCase(),
+      version: field(support, 'version'),
+      offsets: { xep: offsetOf('xep'), status: offsetOf('status'), version: offsetOf('version') },
+    },
+  ];
+}
+
+export function readDoap(source: Source): Project {
+  const project = descendants(parseXml(source)).find(({ name }) => local(name) === 'Project');
+  const name = field(project, 'name');
+  if (!name)
+    throw new XepError('this is no DOAP file: it has no <Project> with a <name>', 'XEP-0453 shows what one looks like.');
+  const kinds = named(project, 'category').flatMap(
+    (each) => /#category-(?!xmpp$|jabber$)([a-z-]{1,20})$/.exec(addressOf(each))?.[1] ?? [],
+  );
+  return {
+    name,
+    url: /^https?:\/\/\S+$/i.exec(addressOf(named(project, 'homepage')[0]))?.[0],
+    kind: [...new Set(kinds)].join(', '),
+    claims: named(project, 'implements').flatMap((each) => [each, ...childElements(each)].flatMap(claimIn)),
+  };
+}

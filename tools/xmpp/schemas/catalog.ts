@@ -1,0 +1,158 @@
+// The printed schemas as a set that works offline: where each import leads, and whether each schema then compiles.
+import { groupBy } from '../../common/collections.js';
+import { memoizeWeakly } from '../../common/memo.js';
+import { compareText } from '../../common/problem.js';
+import { compileSchema, type ErrorDetail } from '../../document/xml/libxml.js';
+import { tryParseXml } from '../../document/xml/parse-xml.js';
+import { toXml } from '../../document/xml/serialize.js';
+import { element, type Element, childElements } from '../../document/xml/tree.js';
+import { localName, compilePrinted, plainSchemaMessage } from './compile.js';
+import { SUPPLIED_SCHEMAS, schemaText } from './supplied.js';
+
+/** A printed schema, as it is published. */
+export interface SchemaFile {
+  /** Its name in the folder of schemas. */
+  file: string;
+  xep: string;
+  namespace?: string;
+  text: string;
+  /** Where its XEP's header says that its schemas are. */
+  locations: string[];
+  isRetired: boolean;
+}
+
+export interface IndexedSchema {
+  file: string;
+  xep: string;
+  compiles: boolean;
+  reason?: string;
+  /** A file that does compile, and that includes this one. */
+  instead?: string;
+}
+
+interface Import {
+  namespace?: string;
+  location?: string;
+}
+
+/** A location with no host, which can be a file beside the schemas. */
+const PLAIN_NAME = /^(?!xep-\d+-|loose-)\w[\w.-]{0,80}\.xsd$/;
+
+function importsOf({ text }: SchemaFile): Import[] {
+  return childElements(tryParseXml(text))
+    .filter((node) => /^(import|include|redefine)$/.test(localName(node)))
+    .map(({ attributes }) => ({ namespace: attributes['namespace'], location: attributes['schemaLocation']?.trim() }));
+}
+
+export class SchemaSet {
+  /** The file that each location leads to. */
+  readonly targets = new Map<string, SchemaFile>();
+  readonly #byNamespace: Map<string | undefined, SchemaFile[]>;
+  readonly #imports = memoizeWeakly(importsOf);
+  /** What is wrong with a schema's own text, whatever it imports. */
+  readonly #ownFault = memoizeWeakly((schema: SchemaFile): string | undefined => {
+    const { schema: compiled, faults } = compilePrinted(schema);
+    compiled?.dispose();
+    return faults[0]?.message;
+  });
+
+  constructor(private readonly schemas: SchemaFile[]) {
+    const supplied = SUPPLIED_SCHEMAS.map((each) => ({ ...each, xep: '', locations: [], isRetired: false }));
+    this.#byNamespace = groupBy([...supplied, ...schemas], ({ namespace }) => namespace);
+    for (const { namespace, location } of schemas.flatMap(this.#imports)) {
+      const target = namespace && location && !this.targets.has(location) && this.#bestFor(namespace, location);
+      if (target) this.targets.set(location, target);
+    }
+  }
+
+  /** A sound schema comes before a broken one, then one whose XEP names the location, then one whose XEP is in force. */
+  #bestFor(namespace: string, location = ''): SchemaFile | undefined {
+    const rank = (each: SchemaFile): number =>
+      (this.#ownFault(each) ? 4 : 0) + (each.locations.includes(location) ? 0 : 2) + (each.isRetired ? 1 : 0);
+    return this.#byNamespace.get(namespace)?.toSorted((a, b) => rank(a) - rank(b))[0];
+  }
+
+  /**
+   * The files beside the printed schemas. No catalog can lead a relative location anywhere, so the schema that it means
+   * is also published under that name.
+   */
+  companions(): Map<string, string> {
+    const copies = [...this.targets].filter(([location]) => PLAIN_NAME.test(location));
+    return new Map([
+      ...copies.map(([location, { text }]) => [location, `${text}\n`] as const),
+      ...[...SUPPLIED_SCHEMAS, ...this.schemas.flatMap((each) => this.#wrapperOf(each) ?? [])].map(({ file, text }) => [file, text] as const),
+    ]);
+  }
+
+  /** An import with no location loads nothing. For such a schema, this one first imports what it needs, and then includes it. */
+  #wrapperOf(schema: SchemaFile): Pick<SchemaFile, 'file' | 'text'> | undefined {
+    const needed = this.#imports(schema).flatMap(({ namespace, location }) =>
+      namespace && !this.#reach(location) ? (this.#bestFor(namespace) ?? []) : [],
+    );
+    if (needed.length === 0) return undefined;
+    const imports = needed.map(({ namespace, file }) => element('xs:import', { namespace, schemaLocation: file }));
+    const text = schemaText(schema.namespace, [...imports, element('xs:include', { schemaLocation: schema.file })]);
+    return { file: schema.file.replace(/\.xsd$/, '-with-imports.xsd'), text };
+  }
+
+  /** An OASIS XML catalog, with an entry for each location that a schema imports and for each namespace. */
+  catalog(): Element {
+    const locations = [...this.targets].filter(([location]) => URL.canParse(location));
+    const namespaces = [...this.#byNamespace.keys()].filter((name) => name !== undefined && !this.targets.has(name));
+    return element('catalog', { xmlns: 'urn:oasis:names:tc:entity:xmlns:xml:catalog' }, [
+      ...locations.flatMap(([location, { file }]) => [
+        element('system', { systemId: location, uri: file }),
+        element('uri', { name: location, uri: file }),
+      ]),
+      ...namespaces.sort().map((name = '') => element('uri', { name, uri: this.#bestFor(name)?.file })),
+    ]);
+  }
+
+  /** By namespace, its schemas, with those that compile first. A schema with no target is under "". */
+  index(): Record<string, IndexedSchema[]> {
+    const entry = (schema: SchemaFile): IndexedSchema => {
+      const reason = this.#whyNotCompiled(schema);
+      const wrapper = reason === undefined ? undefined : this.#wrapperOf(schema);
+      const instead = wrapper && this.#errorsOf(wrapper.text).length === 0 ? wrapper.file : undefined;
+      return { file: schema.file, xep: schema.xep, compiles: reason === undefined, reason, instead };
+    };
+    const groups = [...groupBy(this.schemas, ({ namespace = '' }) => namespace)].sort(([a], [b]) => compareText(a, b));
+    return Object.fromEntries(
+      groups.map(([namespace, all]) => [namespace, all.map(entry).sort((a, b) => Number(b.compiles) - Number(a.compiles))]),
+    );
+  }
+
+  #reach(location = ''): SchemaFile | undefined {
+    return URL.canParse(location) || PLAIN_NAME.test(location) ? this.targets.get(location) : undefined;
+  }
+
+  #errorsOf(text: string): ErrorDetail[] {
+    const supply = (url: string): string => {
+      const found = this.#reach(url) ?? [...this.#byNamespace.values()].flat().find(({ file }) => file === url);
+      if (found) return found.text;
+      // A validator skips an import that it cannot load. An empty schema does the same.
+      const namespace = this.schemas.flatMap(this.#imports).find(({ location }) => location === url)?.namespace;
+      return namespace ? schemaText(namespace, []) : '';
+    };
+    const { schema, errors } = compileSchema(text, supply);
+    schema?.dispose();
+    return errors;
+  }
+
+  #whyNotCompiled(schema: SchemaFile): string | undefined {
+    const errors = this.#errorsOf(schema.text);
+    if (errors.length === 0) return undefined;
+
+    const unreached = this.#imports(schema).filter(({ location }) => !this.#reach(location));
+    const own = this.#ownFault(schema);
+    if (own) return `its text has a fault: ${own}`;
+    const message = errors[0]?.message ?? '';
+    const lacking = unreached.find(({ namespace }) => !namespace || message.includes(`{${namespace}}`));
+    if (lacking && !lacking.namespace) return `it includes ${lacking.location}, which no XEP is known to print`;
+    if (lacking && !this.#byNamespace.has(lacking.namespace)) return `it imports ${lacking.namespace}, for which no XEP prints a schema`;
+    if (lacking) return `its import of ${lacking.namespace} has no schemaLocation that a catalog can lead to a file`;
+    if (message.includes('Document is empty')) return 'it needs a file that no XEP is known to print';
+    const broken = this.#imports(schema).flatMap(({ location }) => this.#reach(location) ?? []).find(this.#ownFault);
+    return `${broken ? `it imports ${broken.file}, which has a fault` : 'it does not fit what it imports'}: ${plainSchemaMessage(message)}`;
+  }
+}
