@@ -31,6 +31,8 @@ export interface CheckerOptions {
   only?: Severity;
   /** Run only these. */
   rules?: string[];
+  /** What is known of the other XEPs. By default they are read from the repository. */
+  corpus?: Corpus;
   /** Rules that an option has set up. */
   extraRules?: Pick<Rule, 'id' | 'check'>[];
 }
@@ -63,7 +65,7 @@ export class Checker {
     for (const [id, severity] of this.#severities)
       if ((options.only && severity !== options.only) || (rules && !rules.includes(id)))
         this.#severities.set(id, 'off');
-    this.corpus = new Corpus(repository, options.today);
+    this.corpus = options.corpus ?? new Corpus(repository, options.today);
   }
 
   /** The one place where a finding becomes a problem. */

@@ -33,7 +33,7 @@ export const pageIds = (document: XepDocument, config: Config): Set<string> =>
 /** What the rules know of a XEP other than the one that they check. It has no revisions. */
 export type CorpusXep = KnownXep & { jargon: string; names: string };
 
-function corpusXepOf(document: XepDocument, isEnglish: IsEnglish): CorpusXep {
+export function corpusXepOf(document: XepDocument, isEnglish: IsEnglish): CorpusXep {
   return {
     ref: document.ref,
     header: { ...document.header, revisions: [] },

@@ -6,13 +6,20 @@ import { serve } from '../lsp/server.js';
 import type { Environment } from '../lsp/workspace.js';
 import { withMarkdown } from '../markdown/with-markdown.js';
 import { CONFIG_FILE } from '../repository/config.js';
-import { ifPresent, pathWithin } from '../repository/disk/files.js';
+import { ifPresent, pathWithin, readLimited } from '../repository/disk/files.js';
 import { hash } from '../repository/disk/hash.js';
 import { findRoot, openFolder } from '../repository/disk/open.js';
 import { PACKAGE_ROOT } from '../repository/disk/templates.js';
 import { besideXeps, type Repository } from '../repository/repository.js';
 
-const pathOf = (uri: string): string | undefined => (uri.startsWith('file:') ? fileURLToPath(uri) : undefined);
+/** Nothing for an address that is no file of this machine. */
+function pathOf(uri: string): string | undefined {
+  try {
+    return fileURLToPath(uri);
+  } catch {
+    return undefined;
+  }
+}
 
 /** A document that is not a file, such as an untitled one, belongs to the first open folder that is a repository. */
 const locate: Environment['locate'] = (uri, isInMarkdown, folders) => {
@@ -20,24 +27,41 @@ const locate: Environment['locate'] = (uri, isInMarkdown, folders) => {
   if (file === undefined) {
     const roots = folders.flatMap((folder) => pathOf(folder) ?? []).flatMap((folder) => findRoot(folder) ?? []);
     const name = /[^/:]*\.(xml|md|markdown)$/.exec(uri.replace(/[?#].*/, ''))?.[0];
-    return { root: roots[0] ?? findRoot('.') ?? resolve('.'), path: name ?? `untitled.${isInMarkdown ? 'md' : 'xml'}` };
+    const root = roots[0] ?? findRoot('.');
+    return { root: root ?? resolve('.'), path: name ?? `untitled.${isInMarkdown ? 'md' : 'xml'}`, isRepository: !!root };
   }
-  const root = findRoot(dirname(file)) ?? dirname(file);
-  return { root, path: pathWithin(root, file) ?? basename(file) };
+  const found = findRoot(dirname(file));
+  const root = found ?? dirname(file);
+  return { root, path: pathWithin(root, file) ?? basename(file), isRepository: found !== undefined };
 };
 
-const stampOf = (repository: Repository): string =>
-  [CONFIG_FILE, besideXeps(repository, 'xep.ent'), besideXeps(repository, 'xep.dtd')]
-    .map((path) => ifPresent(() => hash(readFileSync(join(repository.root, path)))))
-    .join();
+/** A file that cannot be read has no hash. Opening the repository says why. */
+function stampOf(root: string): string {
+  const hashOf = (path: string): string => {
+    try {
+      return hash(readLimited(join(root, path), path) ?? '');
+    } catch {
+      return '';
+    }
+  };
+  return [CONFIG_FILE, 'xep.ent', 'xep.dtd', 'xeps/xep.ent', 'xeps/xep.dtd'].map(hashOf).join();
+}
 
 function uriOf(repository: Repository, path: string): string {
   const isBundled = !repository.files.locate(path);
   return pathToFileURL(isBundled ? join(PACKAGE_ROOT, 'templates', basename(path)) : join(repository.root, path)).href;
 }
 
-/** Runs the language server on a pair of streams, for the files of this machine. */
+/** The files of this machine, for the language server. */
+export const localEnvironment = (today: () => string): Environment => ({
+  today,
+  locate,
+  open: async (root) => withMarkdown(await openFolder(root)),
+  stampOf,
+  uriOf,
+});
+
+/** Runs the language server on a pair of streams. */
 export function serveStreams(input: NodeJS.ReadableStream, output: NodeJS.WritableStream, today: () => string): void {
-  const open = async (root: string): Promise<Repository> => withMarkdown(await openFolder(root));
-  serve(createConnection(input, output), { today, locate, open, stampOf, uriOf });
+  serve(createConnection(input, output), localEnvironment(today));
 }

@@ -8,6 +8,7 @@ import {
 import { Checker, type Fixable } from '../check/checker.js';
 import { toUtf8 } from '../common/bytes.js';
 import { UTF8 } from '../common/encoding.js';
+import type { XepDocument } from '../document/document.js';
 import type { Edit } from '../document/edits/edit.js';
 import { Source } from '../document/xml/source.js';
 import type { OpenXep } from './workspace.js';
@@ -18,39 +19,51 @@ const SEVERITIES = {
   info: DiagnosticSeverity.Information,
 };
 
-interface Placed {
+/** A finding in an open text. */
+export interface Placed {
   problem: Fixable;
   start: number;
-  diagnostic: Diagnostic;
+  end: number;
+  /** What it says, with its hint, and with its place if that is in another file. */
+  said: string;
 }
 
-function findings({ text, ref, range }: OpenXep, checker: Checker, provesFixes = false): Placed[] {
-  const source = new Source(ref.path, text, UTF8);
-  // The mark says that this is UTF-8, whatever the file declares for the disk.
-  return checker.document(ref, toUtf8(`\uFEFF${text}`), { provesFixes }).problems.map((problem) => {
-    const { file, line, column, severity, rule, message, hint } = problem;
-    const start = file === ref.path ? source.offset(line, column) : 0;
-    const length =
-      /^(?:<\/?[\w:-]+|&[\w.-]+;|[\p{L}\p{N}][\p{L}\p{N}:#@/._-]*(?<![.:])|.)/u.exec(
-        text.slice(start, start + 200),
-      )?.[0].length ?? 0;
-    const said = `${file === ref.path ? '' : `${file}:${line}: `}${message}${hint ? `\n${hint}` : ''}`;
+/** The bytes of an editor's text. The mark says that they are UTF-8, whatever the file declares for the disk. */
+export const bytesOf = (text: string): Uint8Array => toUtf8(text.startsWith('\uFEFF') ? text : `\uFEFF${text}`);
+
+/** What a finding underlines: a tag's name, an entity, a word or an address, or else one character. */
+const TOKEN = /^(?:<\/?[\w:-]+|&[\w.-]+;|[\p{L}\p{N}][\p{L}\p{N}:#@/._-]*(?<![.:])|.)/u;
+
+export function checkText(
+  { text, ref, checker }: Pick<OpenXep, 'text' | 'ref' | 'checker'>,
+  provesFixes = false,
+): { document?: XepDocument; findings: Placed[] } {
+  // Some editors keep a byte-order mark in the text. The checker does not count it.
+  const shift = Number(text.startsWith('\uFEFF'));
+  const source = new Source(ref.path, text.slice(shift), UTF8);
+  const { document, problems } = checker.document(ref, bytesOf(text), { provesFixes });
+  const findings = problems.map((problem): Placed => {
+    const { file, line, column, message, hint, fix } = problem;
+    const start = file === ref.path ? shift + source.offset(line, column) : 0;
     return {
-      problem,
+      problem: fix ? { ...problem, fix: { ...fix, start: fix.start + shift, end: fix.end + shift } } : problem,
       start,
-      diagnostic: {
-        range: range(start, start + length),
-        severity: SEVERITIES[severity],
-        code: rule,
-        source: 'xep',
-        message: said,
-      },
+      end: start + (TOKEN.exec(text.slice(start, start + 200))?.[0].length ?? 0),
+      said: `${file === ref.path ? '' : `${file}:${line}: `}${message}${hint ? `\n${hint}` : ''}`,
     };
   });
+  return { document, findings };
 }
 
-export const diagnosticsOf = (open: OpenXep): Diagnostic[] =>
-  findings(open, open.checker).map(({ diagnostic }) => diagnostic);
+const diagnosticOf = ({ range }: OpenXep, { problem, start, end, said }: Placed): Diagnostic => ({
+  range: range(start, end),
+  severity: SEVERITIES[problem.severity],
+  code: problem.rule,
+  source: 'xep',
+  message: said,
+});
+
+export const diagnosticsOf = (open: OpenXep): Diagnostic[] => checkText(open).findings.map((each) => diagnosticOf(open, each));
 
 /** `--fix` never guesses at a word. An author who is asked may take the guess. */
 function suggestion(text: string, { problem: { message, hint = '' }, start }: Placed): Edit | undefined {
@@ -61,27 +74,36 @@ function suggestion(text: string, { problem: { message, hint = '' }, start }: Pl
     : undefined;
 }
 
+/** The edit that mends a finding, and what to call it. */
+export function remedyOf(text: string, finding: Placed): (Edit & { title: string }) | undefined {
+  const edit = finding.problem.fix ?? suggestion(text, finding);
+  if (!edit) return undefined;
+  return { ...edit, title: /^.{1,60}$/.test(edit.text) ? `Write "${edit.text}"` : `Mend: ${finding.problem.message}` };
+}
+
 /** The fixes of the findings on some lines. Only this reads a picture beside the document. */
 export function actionsOf(open: OpenXep, lines: Range): CodeAction[] {
   const { uri, text, range, repository, today } = open;
-  const isThere = ({
-    diagnostic: {
-      range: { start },
-    },
-  }: Placed): boolean => start.line >= lines.start.line && start.line <= lines.end.line;
-  const found = findings(open, open.checker, true).filter(isThere);
-  const pictures = found.some(({ problem }) => problem.rule === 'image-embedded')
-    ? findings(open, new Checker(repository, { today, rules: ['image-embedded'], pictures: true })).filter(isThere)
-    : [];
-  return [...found, ...pictures].flatMap((finding): CodeAction | [] => {
-    const edit = finding.problem.fix ?? suggestion(text, finding);
-    if (!edit) return [];
+  const isThere = ({ start }: Placed): boolean => {
+    const { line } = range(start).start;
+    return line >= lines.start.line && line <= lines.end.line;
+  };
+  const found = checkText(open, true).findings.filter(isThere);
+  if (found.some(({ problem }) => problem.rule === 'image-embedded')) {
+    const checker = new Checker(repository, { today, rules: ['image-embedded'], pictures: true });
+    found.push(...checkText({ ...open, checker }).findings.filter(isThere));
+  }
+  const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  return found.flatMap((finding): CodeAction | [] => {
+    const remedy = remedyOf(text, finding);
+    if (!remedy) return [];
+    const edit = { range: range(remedy.start, remedy.end), newText: remedy.text.replace(/\r?\n/g, newline) };
     return {
-      title: /^.{1,60}$/.test(edit.text) ? `Write "${edit.text}"` : `Mend: ${finding.problem.message}`,
+      title: remedy.title,
       kind: CodeActionKind.QuickFix,
-      diagnostics: [finding.diagnostic],
+      diagnostics: [diagnosticOf(open, finding)],
       isPreferred: !!finding.problem.fix,
-      edit: { changes: { [uri]: [{ range: range(edit.start, edit.end), newText: edit.text }] } },
+      edit: { changes: { [uri]: [edit] } },
     };
   });
 }

@@ -1,52 +1,64 @@
 import {
   CodeActionKind,
   DiagnosticSeverity,
+  DidChangeWatchedFilesNotification,
+  ErrorCodes,
+  LSPErrorCodes,
   MarkupKind,
+  ResponseError,
   TextDocuments,
-  TextDocumentSyncKind,
+  type CancellationToken,
+  type ClientCapabilities,
   type Connection,
   type Diagnostic,
   type Position,
-  type ServerCapabilities,
+  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { messageOf } from '../common/problem.js';
+import { capabilitiesFor, actionsFor, APPLY_EDIT, symbolsFor } from './capabilities.js';
 import { completionsAt } from './completion.js';
-import { actionsOf, diagnosticsOf } from './findings.js';
-import { outlineOf } from './outline.js';
+import { diagnosticsOf, actionsOf } from './findings.js';
+import { pageOf, converted, proposal } from './requests.js';
 import { targetAt } from './targets.js';
 import { Workspace, type Environment, type OpenXep } from './workspace.js';
+import { outlineOf } from './outline.js';
 
 /** Keystrokes closer together than this are checked as one. */
 const QUIET_MS = 30;
-
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  completionProvider: { triggerCharacters: ['&', '<', '/', '#'] },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-  hoverProvider: true,
-  definitionProvider: true,
-  documentSymbolProvider: true,
-};
+/** How often the settings and the entity files are looked at, since not every client tells of a change on disk. */
+const POLL_MS = 1500;
 
 /** Serves an editor until it says to exit. Whatever fails is shown or logged, and never ends the server. */
 export function serve(connection: Connection, environment: Environment): void {
   const documents = new TextDocuments(TextDocument);
   const workspace = new Workspace(environment);
   const timers = new Map<string, ReturnType<typeof setTimeout>>();
+  let client: ClientCapabilities = {};
+  let phase: 'new' | 'running' | 'shut down' = 'new';
+  let poll: ReturnType<typeof setInterval> | undefined;
 
+  /** Makes a request's handler of some work on its document. With `tellsFailure`, the client is told why that failed. */
   const answer =
     <Params extends { textDocument: { uri: string }; position?: Position }, Result>(
-      work: (open: OpenXep, offset: number, params: Params) => Result,
+      work: (open: OpenXep, offset: number, params: Params) => Result | Promise<Result>,
+      { tellsFailure = false } = {},
     ) =>
-    async (params: Params): Promise<Result | undefined> => {
+    async (params: Params, token: CancellationToken): Promise<Result | undefined> => {
+      if (phase === 'new') throw new ResponseError(ErrorCodes.ServerNotInitialized, 'initialize comes first');
+      if (phase === 'shut down') throw new ResponseError(ErrorCodes.InvalidRequest, 'the server has been shut down');
       const document = documents.get(params.textDocument.uri);
       try {
-        const open = document && (await workspace.open(document));
-        return open && work(open, params.position ? document.offsetAt(params.position) : 0, params);
+        // A cancellation that is already on its way is read meanwhile.
+        await new Promise((done) => setTimeout(done));
+        const open = document && !token.isCancellationRequested ? await workspace.open(document) : undefined;
+        const offset = params.position ? (document?.offsetAt(params.position) ?? 0) : 0;
+        if (!token.isCancellationRequested) return open && (await work(open, offset, params));
       } catch (error) {
+        if (tellsFailure) throw new ResponseError(LSPErrorCodes.RequestFailed, messageOf(error));
         return void connection.console.warn(messageOf(error));
       }
+      throw new ResponseError(LSPErrorCodes.RequestCancelled, 'cancelled');
     };
 
   const publish = async (document: TextDocument): Promise<void> => {
@@ -56,30 +68,56 @@ export function serve(connection: Connection, environment: Environment): void {
       .open(document)
       .then((open) => (open ? diagnosticsOf(open) : []))
       .catch((error: unknown): Diagnostic[] => [
-        {
-          range: { start: top, end: top },
-          severity: DiagnosticSeverity.Error,
-          source: 'xep',
-          message: messageOf(error),
-        },
+        { range: { start: top, end: top }, severity: DiagnosticSeverity.Error, source: 'xep', message: messageOf(error) },
       ]);
-    if (documents.get(uri)?.version === version) await connection.sendDiagnostics({ uri, version, diagnostics });
+    if (phase === 'running' && documents.get(uri)?.version === version)
+      await connection.sendDiagnostics({ uri, version, diagnostics });
   };
   const schedule = (document: TextDocument): void => {
     clearTimeout(timers.get(document.uri));
-    timers.set(
-      document.uri,
-      setTimeout(() => void publish(document), QUIET_MS),
-    );
+    if (phase === 'running') timers.set(document.uri, setTimeout(() => void publish(document), QUIET_MS));
+  };
+  const checkAllAnew = (): void => {
+    workspace.forget();
+    documents.all().forEach(schedule);
   };
 
-  connection.onInitialize(({ workspaceFolders, rootUri }) => {
+  connection.onInitialize(({ workspaceFolders, rootUri, capabilities }) => {
+    phase = 'running';
+    client = capabilities;
     workspace.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'xep' } };
+    return { capabilities: capabilitiesFor(client), serverInfo: { name: 'xep' } };
   });
+  connection.onInitialized(() => {
+    poll = setInterval(() => workspace.isStale() && checkAllAnew(), POLL_MS);
+    if (client.workspace?.workspaceFolders)
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        const kept = workspace.folders.filter((folder) => !removed.some(({ uri }) => uri === folder));
+        workspace.folders = [...kept, ...added.map(({ uri }) => uri)];
+        checkAllAnew();
+      });
+    if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    const watchers = [{ globPattern: '**/xep-[0-9][0-9][0-9][0-9].xml' }];
+    connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => undefined);
+  });
+  connection.onShutdown(() => {
+    phase = 'shut down';
+    clearInterval(poll);
+    timers.forEach((timer) => clearTimeout(timer));
+  });
+  connection.onDidChangeWatchedFiles(checkAllAnew);
+
   connection.onCompletion(answer(completionsAt));
-  connection.onCodeAction(answer((open, _, { range }) => actionsOf(open, range)));
-  connection.onDocumentSymbol(answer(outlineOf));
+  connection.onCodeAction(
+    answer((open, _, { range, context }) => {
+      const wantsFixes = context?.only?.some((kind) => kind === '' || kind === CodeActionKind.QuickFix) ?? true;
+      return wantsFixes ? actionsFor(client, actionsOf(open, range)) : [];
+    }),
+  );
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_EDIT) await connection.workspace.applyEdit(edit as WorkspaceEdit);
+  });
+  connection.onDocumentSymbol(answer((open) => symbolsFor(client, open.uri, outlineOf(open))));
   connection.onDefinition(answer((open, offset) => targetAt(open, offset)?.location()));
   connection.onHover(
     answer((open, offset) => {
@@ -87,16 +125,21 @@ export function serve(connection: Connection, environment: Environment): void {
       return value ? { contents: { kind: MarkupKind.PlainText, value } } : undefined;
     }),
   );
-  documents.onDidChangeContent(({ document }) => schedule(document));
-  documents.onDidSave(() => {
-    workspace.forget();
-    documents.all().forEach(schedule);
+  connection.onRequest('xep/page', answer(pageOf, { tellsFailure: true }));
+  connection.onRequest('xep/convert', answer(converted, { tellsFailure: true }));
+  connection.onRequest('xep/proposal', async ({ name }: { name: string }) => {
+    const { root } = environment.locate('untitled:', false, workspace.folders);
+    return proposal(await environment.open(root), name, environment.today());
   });
+
+  documents.onDidChangeContent(({ document }) => schedule(document));
+  documents.onDidSave(checkAllAnew);
   documents.onDidClose(({ document: { uri } }) => {
     clearTimeout(timers.get(uri));
     timers.delete(uri);
     void connection.sendDiagnostics({ uri, diagnostics: [] });
   });
+
   documents.listen(connection);
   connection.listen();
 }

@@ -24,24 +24,31 @@ export interface OpenXep {
 /** What the server needs of the place where it runs. */
 export interface Environment {
   today(): string;
-  /** The root of the repository that an open document belongs to, and its path there. */
-  locate(uri: string, isMarkdown: boolean, folders: string[]): { root: string; path: string };
+  /** The root of the repository that an open document belongs to, or else its own folder, and its path there. */
+  locate(uri: string, isMarkdown: boolean, folders: string[]): { root: string; path: string; isRepository: boolean };
   open(root: string): Promise<Repository>;
   /** A text that changes when a repository's settings or entity files do. */
-  stampOf(repository: Repository): string;
+  stampOf(root: string): string;
   uriOf(repository: Repository, path: string): string;
 }
 
 const NO_XEP = /^(readme|changelog|changes|contributing|license|licence|code_of_conduct)\./i;
 
-/** The keys that only a XEP's front matter has. */
-const XEP_FRONT_MATTER = /^\s*---[ \t]*\r?\n(?:(?!---).*\r?\n)*?(?:abstract|shortname|approver|sig|revision|header):/;
+/** The keys of a file's front matter. */
+function keysOf(markdown: string): string[] {
+  const [, fields = ''] = /^\s*---[ \t]*\r?\n((?:(?!---).*\r?\n)*)/.exec(markdown.slice(0, 20_000)) ?? [];
+  return fields.match(/^\w+(?=:)/gm) ?? [];
+}
 
 /** An editor sends every XML and Markdown file of a project. Only XEPs are the server's business. */
-function looksLikeXep(path: string, text: string, isInMarkdown: boolean): boolean {
+function looksLikeXep(path: string, text: string, isInMarkdown: boolean, isInRepository: boolean): boolean {
   if (NO_XEP.test(basename(path))) return false;
-  if (basename(path).startsWith('xep-') || basename(dirname(path)) === 'inbox') return true;
-  if (isInMarkdown) return XEP_FRONT_MATTER.test(text.slice(0, 20_000));
+  if (isInRepository && (basename(path).startsWith('xep-') || dirname(path) === 'inbox')) return true;
+  if (isInMarkdown) {
+    // A paper has an abstract too, so outside a repository one such key is not enough.
+    const keys = keysOf(text).filter((key) => /^(abstract|shortname|approver|sig|revision|header|dependencies)$/.test(key));
+    return keys.length >= (isInRepository ? 1 : 2);
+  }
   const first = findLandmarks(text.slice(0, 20_000)).find(({ kind }) => kind === 'tag' || kind === 'declaration');
   return !!first && /^<(!DOCTYPE\s+)?xep\b/.test(text.slice(first.start, first.end));
 }
@@ -51,6 +58,8 @@ export class Workspace {
   /** The addresses of the folders that the editor has open. */
   folders: string[] = [];
   readonly #known = new Map<string, { checker: Checker; stamp: string }>();
+  /** Also of those that could not be opened. */
+  readonly #stamps = new Map<string, string>();
 
   constructor(private readonly environment: Environment) {}
 
@@ -62,8 +71,8 @@ export class Workspace {
     const { environment } = this;
     const text = document.getText();
     const isInMarkdown = document.languageId === 'markdown' || isMarkdown(document.uri);
-    const { root, path } = environment.locate(document.uri, isInMarkdown, this.folders);
-    if (!looksLikeXep(join(root, path), text, isInMarkdown)) return undefined;
+    const { root, path, isRepository } = environment.locate(document.uri, isInMarkdown, this.folders);
+    if (!looksLikeXep(path, text, isInMarkdown, isRepository)) return undefined;
     const today = environment.today();
     const checker = await this.#checkerFor(root, today);
     const { repository } = checker.corpus;
@@ -80,13 +89,24 @@ export class Workspace {
     };
   }
 
+  /** Whether the settings or entity files of a repository have changed on disk since they were read. */
+  isStale(): boolean {
+    const stale = [...this.#stamps].filter(([root, stamp]) => stamp !== this.#stampOf(root));
+    for (const [root] of stale) this.#stamps.delete(root);
+    return stale.length > 0;
+  }
+
+  #stampOf(root: string): string {
+    return this.environment.today() + this.environment.stampOf(root);
+  }
+
   async #checkerFor(root: string, today: string): Promise<Checker> {
-    const stampOf = (repository: Repository): string => today + this.environment.stampOf(repository);
+    const stamp = this.#stampOf(root);
     const known = this.#known.get(root);
-    if (known && known.stamp === stampOf(known.checker.corpus.repository)) return known.checker;
-    const repository = await this.environment.open(root);
-    const checker = new Checker(repository, { today });
-    this.#known.set(root, { checker, stamp: stampOf(repository) });
+    this.#stamps.set(root, stamp);
+    if (known?.stamp === stamp) return known.checker;
+    const checker = new Checker(await this.environment.open(root), { today });
+    this.#known.set(root, { checker, stamp });
     return checker;
   }
 }

@@ -50,3 +50,7 @@ export function readDocument(repository: Repository, ref: DocumentRef): Uint8Arr
     throw new XepError(`${ref.path} is missing, or is a link to nothing`, 'Restore the file, or remove the link.');
   return bytes;
 }
+
+/** Whether a name can be a file's in the inbox, and cannot be taken for a XEP's number. */
+export const isProposalName = (name: string): boolean =>
+  /^[\p{L}\p{N}][\p{L}\p{N}._-]{0,99}$/u.test(name) && !/^xep-\d|^index$|^\d{1,4}$/i.test(name);

@@ -3,6 +3,7 @@ import { Checker } from '../../check/checker.js';
 import { isError, UsageError, XepError, type Problem } from '../../common/problem.js';
 import { count, squash } from '../../common/words.js';
 import { headerElement } from '../../document/document.js';
+import { titleFrom, proposalText } from '../../document/edits/new-proposal.js';
 import { initialsOf } from '../../document/edits/new-revision.js';
 import { embedPictures } from '../../document/edits/pictures.js';
 import { escapeText } from '../../document/xml/serialize.js';
@@ -10,7 +11,7 @@ import type { Source } from '../../document/xml/source.js';
 import { child, lineOf } from '../../document/xml/tree.js';
 import { fileRef } from '../../repository/disk/find-document.js';
 import { openTemplates } from '../../repository/disk/templates.js';
-import { refOf } from '../../repository/documents.js';
+import { refOf, isProposalName } from '../../repository/documents.js';
 import { askGit } from '../../repository/git/git.js';
 import type { Repository } from '../../repository/repository.js';
 import { fillTemplate } from '../../repository/templates.js';
@@ -21,7 +22,7 @@ const FIRST_VERSION = '0.0.1';
 
 function inboxPath(given: string): string {
   const name = given.replace(/\.(xml|md|markdown)$/i, '');
-  if (/^[\p{L}\p{N}][\p{L}\p{N}._-]{0,99}$/u.test(name) && !/^xep-\d|^index$|^\d{1,4}$/i.test(name))
+  if (isProposalName(name))
     return `inbox/${name}.xml`;
   throw new UsageError(
     `"${given}" cannot be the name of a ProtoXEP`,
@@ -52,29 +53,19 @@ export async function newProposal(
     const target = `${base}${markdown ? '.md' : '.xml'}`;
     for (const taken of [`${base}.xml`, `${base}.md`])
       if (repository.files.locate(taken)) throw new XepError(`${taken} exists already`, 'Choose another name.');
-    const author = squash(options.author ?? fromGit(repository, 'user.name') ?? 'Your Name');
-    const [, firstname = author, surname = ''] = /^(.*) (\S+)$/.exec(author) ?? [];
-    const values = {
-      title: options.title ?? stem.replace(/[-_]+/g, ' ').replace(/(?<!\S)\p{Ll}/gu, (letter) => letter.toUpperCase()),
-      namespace: `urn:xmpp:${
-        stem
-          .toLowerCase()
-          .replace(/[^a-z\d]+/g, '-')
-          .replace(/^-|-$/g, '') || 'new'
-      }:0`,
-      firstname,
-      surname,
-      email: options.email ?? fromGit(repository, 'user.email') ?? 'you@example.org',
-      initials: options.initials ?? initialsOf(author),
-      remark: options.remark ?? 'First draft.',
+    const title = options.title ?? titleFrom(stem);
+    const text = proposalText(openTemplates(repository), stem, {
+      ...options,
+      title,
+      author: options.author ?? fromGit(repository, 'user.name'),
+      email: options.email ?? fromGit(repository, 'user.email'),
       date: session.today,
-    };
-    const escaped = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, escapeText(squash(value))]));
-    const bytes = Buffer.from(fillTemplate(openTemplates(repository).text('init/proposal.xml'), escaped));
+    });
+    const bytes = Buffer.from(text);
     review(session, path, bytes);
     session.write(target, markdown ? markdown.toMarkdown(session.loader.require(refOf(path), bytes)) : bytes);
     session.notes.push(`See it as you write: xep preview ${options.standsAlone ? target : stem}`);
-    return `ProtoXEP: ${values.title}, in ${target}`;
+    return `ProtoXEP: ${title}, in ${target}`;
   });
 }
 

@@ -8,11 +8,11 @@ import type { Repository } from '../../repository/repository.js';
 import { entityChangeOf, someNames, type EntityChange } from './entity-changes.js';
 import { adviceOn } from './other-files.js';
 import { PullRequest, type Revisions } from './pull-request.js';
-import { changesLegalNotice, judge, judgeReached, type DocumentChange, type Label, type Verdict } from './verdict.js';
+import { changesLegalNotice, judge, judgeReached, type DocumentChange, type Label, type Verdict, type Reason, judgeUnnumbered, reasonsOfWhole } from './verdict.js';
 
 export interface Triage {
   labels: Label[];
-  reasons: { label: Label; file: string; reason: string }[];
+  reasons: Reason[];
   /** The title that the pull request should have, or begin with. */
   title?: string;
   /** What must be put right before it can be merged. */
@@ -30,16 +30,6 @@ interface Findings extends Omit<Triage, 'labels'> {
   faults: string[];
   /** The titles of new ProtoXEPs. */
   proposals: string[];
-}
-
-/** The XSF's table is for numbered XEPs. A proposal needs nobody's approval; the template and the README are the Editor's. */
-function judgeUnnumbered(change: DocumentChange): Verdict['reasons'] {
-  const { ref } = change.before;
-  const substance = substanceOf(change.before, change.after, change.corpus);
-  if (!substance) return [];
-  if (ref.kind === 'inbox' && !changesLegalNotice(change))
-    return [['Ready to Merge', `${ref.path} is a proposal, and needs nobody's approval`]];
-  return [['Needs Editor Action', `the Editor must agree to the change to ${ref.path}: ${substance}`]];
 }
 
 function judgeDocument(request: PullRequest, ref: DocumentRef, found: Findings): void {
@@ -113,17 +103,6 @@ function checkTitle(found: Findings, given: string | undefined, xeps: DocumentRe
   }
 }
 
-/** The reasons that hold for the whole: Editorial Change must hold for every XEP, and Ready to Merge waits for no one. */
-function reasonsOfWhole({ reasons, faults }: Findings): Triage['reasons'] {
-  const has = (pattern: RegExp): boolean => reasons.some(({ label }) => pattern.test(label));
-  const without = (pattern: RegExp): Triage['reasons'] => reasons.filter(({ label }) => !pattern.test(label));
-  if (has(/^invalid$/)) return reasons.filter(({ label }) => label === 'invalid');
-  if (faults.length > 0 || has(/^Needs (?!Version)/)) return without(/^(Editorial Change|Ready to Merge)$/);
-  if (has(/^Ready to Merge$/)) return without(/^Editorial Change$/);
-  const kept = has(/^ProtoXEP$/) ? without(/^Editorial Change$/) : reasons;
-  return [...kept, { label: 'Ready to Merge', file: kept[0]?.file ?? '', reason: 'nobody else has to agree' }];
-}
-
 export function triageRequest(request: PullRequest, entities: EntityChange, title?: string): Triage {
   const found: Findings = { reasons: [], errors: [], warnings: [], faults: [], proposals: [] };
   const needsEditor = (file: string, reason: string): void =>
@@ -150,7 +129,7 @@ export function triageRequest(request: PullRequest, entities: EntityChange, titl
   }
   checkTitle(found, title === undefined ? undefined : squash(title), edited);
 
-  const reasons = reasonsOfWhole(found);
+  const reasons = reasonsOfWhole(found.reasons, found.faults);
   const labels = [...new Set(reasons.map(({ label }) => label))].sort();
   return {
     labels,

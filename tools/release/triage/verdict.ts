@@ -139,3 +139,31 @@ export function judge(change: DocumentChange): Verdict {
     verdict.warnings.push(`${name}: version ${now} is patch-level, but ${substance}`);
   return verdict;
 }
+
+/** The XSF's table is for numbered XEPs. A proposal needs nobody's approval; the template and the README are the Editor's. */
+export function judgeUnnumbered(change: DocumentChange): Verdict['reasons'] {
+  const { ref } = change.before;
+  const substance = substanceOf(change.before, change.after, change.corpus);
+  if (!substance) return [];
+  if (ref.kind === 'inbox' && !changesLegalNotice(change))
+    return [['Ready to Merge', `${ref.path} is a proposal, and needs nobody's approval`]];
+  return [['Needs Editor Action', `the Editor must agree to the change to ${ref.path}: ${substance}`]];
+}
+
+export interface Reason {
+  label: Label;
+  file: string;
+  reason: string;
+}
+
+/** The reasons that hold for the whole: Editorial Change must hold for every XEP, and Ready to Merge waits for no one. */
+export function reasonsOfWhole(reasons: Reason[], faults: string[]): Reason[] {
+  const has = (pattern: RegExp): boolean => reasons.some(({ label }) => pattern.test(label));
+  const without = (pattern: RegExp): Reason[] => reasons.filter(({ label }) => !pattern.test(label));
+  if (has(/^invalid$/)) return reasons.filter(({ label }) => label === 'invalid');
+  if (faults.length > 0 || has(/^Needs (?!Version)/)) return without(/^(Editorial Change|Ready to Merge)$/);
+  if (has(/^Ready to Merge$/)) return without(/^Editorial Change$/);
+  const kept = has(/^ProtoXEP$/) ? without(/^Editorial Change$/) : reasons;
+  return [...kept, { label: 'Ready to Merge', file: kept[0]?.file ?? '', reason: 'nobody else has to agree' }];
+}
+

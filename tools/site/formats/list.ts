@@ -10,10 +10,11 @@ import { pdf } from './pdf.js';
 import { refs } from './refs.js';
 import { search } from './search.js';
 import { tex } from './tex.js';
+import { workbench } from './workbench.js';
 import { xeplist } from './xeplist.js';
 import { xml } from './xml.js';
 
-const ALL = [html, xml, refs, examples, index, search, pdf, tex, xeplist, md, epub];
+const ALL = [html, xml, refs, examples, index, search, pdf, tex, xeplist, md, epub, workbench];
 
 export type Format = (typeof ALL)[number]['name'];
 export const FORMAT_SPECS: readonly FormatSpec<Format>[] = ALL;

@@ -17,6 +17,8 @@ import type { Site, SiteFile } from '../site.js';
 import { summarize, type Summary } from '../summary.js';
 
 const SHOWN: Format[] = ['html', 'xml', 'index', 'search'];
+/** These gather their files in a folder of their name. */
+const GATHERED: Format[] = ['search', 'workbench'];
 
 /** A site that is rendered on demand. A change to one document is told to `forget`; any other change needs a new site. */
 export class LiveSite {
@@ -50,7 +52,7 @@ export class LiveSite {
 
   forget(name: string): void {
     this.#summaries.delete(name);
-    for (const format of SHOWN) this.#parts.delete(`${format} ${name}`);
+    for (const format of GATHERED) this.#parts.delete(`${format} ${name}`);
     this.#files = undefined;
     this.#gathered.clear();
   }
@@ -87,8 +89,13 @@ export class LiveSite {
     const isIt = (each: SiteFile): boolean => each.path === path;
     const asset = this.#assets.find(isIt);
     if (asset) return asset;
+    if (path.startsWith('workbench/')) {
+      const { workbenchFiles } = await import('../workbench/files.js');
+      const file = workbenchFiles(this.repository, this.renderer.templates).find(isIt);
+      if (file) return file;
+    }
     const gatherer = FORMAT_SPECS.find(
-      ({ name, gather }) => gather && SHOWN.includes(name) && path.startsWith(`${name}/`),
+      ({ name, gather }) => gather && GATHERED.includes(name) && path.startsWith(`${name}/`),
     );
     if (!gatherer) return (await (this.#files ??= this.#siteFiles())).find(isIt);
     const files = this.#gathered.get(gatherer.name) ?? this.#gather(gatherer.name);
@@ -120,6 +127,7 @@ export class LiveSite {
     const files: SiteFile[] = [];
     for (const ref of this.refs().values()) {
       const id = `${format} ${ref.name}`;
+      if (specOf(format).documents?.numbered && !ref.number) continue;
       if (!this.#parts.has(id)) {
         await breathe();
         const { document } = this.#runner.loader.load(ref, { validate: false });

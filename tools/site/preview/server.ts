@@ -85,7 +85,9 @@ async function answer(
       JSON.stringify(await session.status(new URLSearchParams(query).get('page') ?? '', today)),
     );
   if (/^assets\/preview\.(js|css)$/.test(path)) return send(response, 200, ending, site.renderer.templates.read(path));
-  if (ending === '.html') {
+  // The workbench holds a text of its own, so it is not reloaded after a save.
+  if (path === 'workbench') return void response.writeHead(302, { location: '/workbench/' }).end();
+  if (ending === '.html' && !path.startsWith('workbench/')) {
     const page = await session.page(path);
     const tools = `<link rel="stylesheet" href="/assets/preview.css"><script src="/assets/preview.js" data-stamp="${stamp}"></script>`;
     const html = page ?? (await session.page('404.html'))?.replaceAll(site.repository.config.baseUrl, '/') ?? '';

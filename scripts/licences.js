@@ -1,0 +1,20 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** These are read as files, so no bundler sees them. */
+export const WORD_LISTS = ['dictionary-en', 'dictionary-en-gb', '@cspell/dict-software-terms'].map((name) => `node_modules/${name}`);
+
+/** The folder of each package that esbuild has read a file of. */
+export const packagesIn = ({ inputs }) =>
+  [...new Set(Object.keys(inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []))].sort();
+
+/** Each package's name, version and licence, as one text. */
+export function licencesOf(folders) {
+  const texts = folders.map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
+    const terms = files.map((file) => readFileSync(join(folder, file), 'utf8').trim());
+    return [`${'='.repeat(78)}\n${name} ${version} (${license})`, ...terms].join('\n\n');
+  });
+  return `${texts.join('\n\n')}\n`;
+}

@@ -1,0 +1,36 @@
+import { squash } from '../../common/words.js';
+import { type Templates, fillTemplate } from '../../repository/templates.js';
+import { escapeText } from '../xml/serialize.js';
+import { initialsOf } from './new-revision.js';
+
+export interface ProposalDetails {
+  date: string;
+  title?: string;
+  author?: string;
+  email?: string;
+  initials?: string;
+  remark?: string;
+}
+
+/** `Message Pins` for `message-pins`. */
+export const titleFrom = (name: string): string =>
+  name.replace(/[-_]+/g, ' ').replace(/(?<!\S)\p{Ll}/gu, (letter) => letter.toUpperCase());
+
+/** The XML that a new proposal starts as. */
+export function proposalText(templates: Templates, name: string, details: ProposalDetails): string {
+  const author = squash(details.author ?? 'Your Name');
+  const [, firstname = author, surname = ''] = /^(.*) (\S+)$/.exec(author) ?? [];
+  const word = name.toLowerCase().replace(/[^a-z\d]+/g, '-').replace(/^-|-$/g, '');
+  const values = {
+    title: details.title ?? titleFrom(name),
+    namespace: `urn:xmpp:${word || 'new'}:0`,
+    firstname,
+    surname,
+    email: details.email ?? 'you@example.org',
+    initials: details.initials ?? initialsOf(author),
+    remark: details.remark ?? 'First draft.',
+    date: details.date,
+  };
+  const escaped = Object.entries(values).map(([key, value]) => [key, escapeText(squash(value))] as const);
+  return fillTemplate(templates.text('init/proposal.xml'), Object.fromEntries(escaped));
+}

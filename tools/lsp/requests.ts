@@ -1,0 +1,34 @@
+// What an editor's extension may ask beyond the protocol. docs/editors.md describes the requests.
+import { memoizeWeakly } from '../common/memo.js';
+import { Loader } from '../document/document.js';
+import { proposalText } from '../document/edits/new-proposal.js';
+import { showPictures } from '../document/edits/pictures.js';
+import { type Conversion, convertDocument } from '../markdown/convert.js';
+import { loneContext } from '../render/context.js';
+import type { Repository } from '../repository/repository.js';
+import { bytesOf } from './findings.js';
+import type { OpenXep } from './workspace.js';
+
+/** The page of an open text, or why it has none. A repository's own stylesheets are code, so they are not run. */
+export async function pageOf({ repository, checker, ref, text }: OpenXep): Promise<{ html?: string; error?: string }> {
+  const { document, problems } = checker.corpus.loader.load(ref, { validate: false, bytes: bytesOf(text) });
+  if (!document) return { error: problems.map(({ line, message }) => `Line ${line}: ${message}`)[0] };
+  showPictures(document, repository);
+  return { html: (await (await rendererOf(repository)).page(document, loneContext('standalone'))).text };
+}
+
+const bundledOnly = (repository: Repository): Repository => ({ ...repository, config: { ...repository.config, templates: undefined } });
+
+const rendererOf = memoizeWeakly(async (repository: Repository) => new (await import('../render/renderer.js')).Renderer(bundledOnly(repository)));
+
+/** An open text in the other language. Markdown keeps the unchanged source of the XML beside it. */
+export async function converted({ repository, ref, text, today, isMarkdown }: OpenXep): Promise<Pick<Conversion, 'text' | 'to'>> {
+  const path = `${ref.path.replace(/\.\w+$/, '')}.xml`;
+  const old = isMarkdown ? repository.files.read(path) : undefined;
+  const loader = new Loader(repository, { standIns: true, today });
+  const conversion = await convertDocument(loader, ref, { bytes: bytesOf(text), over: old && { path, bytes: old } });
+  return { text: conversion.text, to: conversion.to };
+}
+
+export const proposal = (repository: Repository, name: string, date: string): string =>
+  proposalText(repository.host.templates(bundledOnly(repository)), name, { date });

@@ -1,0 +1,42 @@
+// What a build tells the workbench of its repository. The page and the build share these types and names.
+
+import type { CorpusXep } from '../../check/corpus.js';
+import type { Surroundings, PageContext } from '../../render/context.js';
+import type { Config } from '../../repository/config.js';
+import type { Summary } from '../summary.js';
+
+/** What the first page needs. */
+export interface Basics {
+  config: Config;
+  xepFolder: string;
+  /** The path of each document. */
+  documents: string[];
+  /** The entity files and DTDs, by path, in base64. */
+  files: Record<string, string>;
+  templates: Record<string, string>;
+  /** The bundled text of each template that is overridden. */
+  bundled: Record<string, string>;
+}
+
+/** What the rules and the links need of the other documents. It is loaded after the first page. */
+export interface Knowledge {
+  xeps: CorpusXep[];
+  /** By number, the ids on a XEP's page. */
+  ids: Record<string, string[]>;
+  registeredNames: string[];
+  summaries: Summary[];
+  surroundings: Surroundings;
+  /** By name, what the attic, the registries and the DOAP files add to a page. */
+  contexts: Record<string, Partial<PageContext>>;
+}
+
+export const BASICS_FILE = 'basics.json';
+export const KNOWLEDGE_FILE = 'knowledge.json';
+export const WORDS_FILE = 'words.txt';
+
+/** A source is published as plain text, so that no browser runs what it holds. */
+export const sourceFile = (path: string): string => `sources/${path}.txt`;
+
+/** The policy that the workbench's folder needs. docker/nginx.conf and the manual repeat it. */
+export const POLICY =
+  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; style-src 'self' 'unsafe-inline'; font-src 'self'; img-src data:; base-uri 'none'; form-action 'none'";

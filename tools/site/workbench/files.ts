@@ -1,0 +1,106 @@
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { type CorpusXep, corpusXepOf, pageIds } from '../../check/corpus.js';
+import { toBase64 } from '../../common/bytes.js';
+import { XepError } from '../../common/problem.js';
+import type { XepDocument } from '../../document/document.js';
+import { EntityResolver } from '../../document/entities/entity-resolver.js';
+import type { PageContext } from '../../render/context.js';
+import { type Config, DEFAULT_CONFIG } from '../../repository/config.js';
+import { wordList } from '../../repository/disk/dictionary.js';
+import { listFolder } from '../../repository/disk/files.js';
+import { hash } from '../../repository/disk/hash.js';
+import { NODE_HOST } from '../../repository/disk/host.js';
+import { openTemplates, compiledFile } from '../../repository/disk/templates.js';
+import { listDocuments, readDocument } from '../../repository/documents.js';
+import type { Repository } from '../../repository/repository.js';
+import { type Templates, fillTemplate } from '../../repository/templates.js';
+import { registeredNames } from '../../xmpp/registries/registry.js';
+import { type SiteFile, readyFile, type Site } from '../site.js';
+import type { Summary } from '../summary.js';
+import { type Basics, POLICY, WORDS_FILE, BASICS_FILE, KNOWLEDGE_FILE, sourceFile , type Knowledge } from './data.js';
+
+interface Part {
+  xep: CorpusXep;
+  ids: string[];
+}
+
+const FOLDER = 'workbench/';
+const NEEDED = /^([^/]+\.(xsl|dtd|ent)|assets\/.*\.(css|js)|init\/proposal\.xml)$/;
+
+/** What the rules know of one XEP. */
+export function partOf(document: XepDocument, config: Config): string {
+  const part: Part = { xep: corpusXepOf(document, NODE_HOST.isEnglish), ids: [...pageIds(document, config)] };
+  return JSON.stringify(part);
+}
+
+function basicsOf(repository: Repository, templates: Templates): Basics {
+  const { files, xepFolder } = repository;
+  // The other settings name folders and programs of the machine that builds.
+  const { baseUrl, publisher, list, paper, rules, spellings, words } = repository.config;
+  const entityFiles = [xepFolder, 'inbox'].flatMap((folder) =>
+    files.list(folder).flatMap((name) => (/\.(ent|dtd)$/.test(name) ? posix.join(folder, name) : [])),
+  );
+  const contentOf = (path: string): [string, string][] => {
+    try {
+      // This refuses a link to anything but an entity file.
+      new EntityResolver(repository).file(path);
+      return [[path, toBase64(files.read(path) ?? new Uint8Array())]];
+    } catch (error) {
+      // A document that loads this file has the error.
+      if (error instanceof XepError) return [];
+      throw error;
+    }
+  };
+  const names = templates.list('').filter((name) => NEEDED.test(name));
+  const own = openTemplates({ ...repository, config: DEFAULT_CONFIG });
+  const overridden = own.list('').filter((name) => name.endsWith('.xsl') && own.text(name) !== templates.text(name));
+  return {
+    config: { ...DEFAULT_CONFIG, baseUrl, publisher, list, paper, rules, spellings, words },
+    xepFolder,
+    documents: listDocuments(repository).map(({ path }) => path),
+    files: Object.fromEntries(entityFiles.flatMap(contentOf)),
+    templates: Object.fromEntries(names.map((name) => [name, templates.text(name)])),
+    bundled: Object.fromEntries(overridden.map((name) => [name, own.text(name)])),
+  };
+}
+
+/** The page, its code, and all else that needs no document to be parsed. */
+export function workbenchFiles(repository: Repository, templates: Templates): SiteFile[] {
+  const code = compiledFile('workbench/bundle');
+  const fixed = (name: string, produce: SiteFile['produce']): SiteFile => ({ path: FOLDER + name, key: '', produce });
+  const page = (): string => fillTemplate(templates.text('workbench/index.html'), { policy: POLICY });
+  return [
+    fixed('index.html', page),
+    fixed('workbench.css', () => templates.read('workbench/workbench.css')),
+    fixed(WORDS_FILE, wordList),
+    ...listFolder(code).map((name) => fixed(name, () => readFileSync(join(code, name)))),
+    readyFile(FOLDER + BASICS_FILE, JSON.stringify(basicsOf(repository, templates))),
+  ];
+}
+
+/** Each document's source, and what is known of them all. */
+export function knowledgeFiles(site: Site, parts: ReadonlyMap<string, string>): SiteFile[] {
+  const { repository, catalog, surroundings } = site;
+  const all = [...parts.values()].map((part) => JSON.parse(part) as Part);
+  const addedTo = (summary: Summary): Partial<PageContext> => {
+    const { attic, implementations, registrations, acceptedAs } = site.context(summary);
+    return { attic, implementations, registrations, acceptedAs };
+  };
+  const knowledge: Knowledge = {
+    xeps: all.map(({ xep }) => xep),
+    ids: Object.fromEntries(all.map(({ xep, ids }) => [xep.ref.number ?? '', ids])),
+    registeredNames: registeredNames(repository),
+    summaries: [...catalog.xeps.values()].map((summary) => ({ ...summary, header: { ...summary.header, revisions: [] }, digest: '' })),
+    surroundings: { ...surroundings, mode: 'site' },
+    contexts: Object.fromEntries(catalog.summaries.map((summary) => [summary.ref.name, addedTo(summary)])),
+  };
+  const published = catalog.summaries.filter(({ ref }) => !ref.outside && repository.files.locate(ref.path));
+  return [
+    readyFile(FOLDER + KNOWLEDGE_FILE, JSON.stringify(knowledge)),
+    ...published.map(({ ref }): SiteFile => {
+      const bytes = readDocument(repository, ref);
+      return { path: FOLDER + sourceFile(ref.path), key: hash(bytes), produce: () => bytes };
+    }),
+  ];
+}

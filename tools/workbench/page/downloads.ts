@@ -1,0 +1,22 @@
+import type { Draft } from './drafts.js';
+import { publishedOf } from './changes.js';
+import { ask } from './core.js';
+import { make } from './dom.js';
+
+export type Kind = 'xml' | 'md' | 'html';
+
+async function contentOf(draft: Draft, kind: Kind): Promise<Uint8Array | string> {
+  const written = { path: draft.path, text: draft.text };
+  const isXml = /\.xml$/i.test(draft.path);
+  if (kind === 'html') return ask('standalone', written);
+  if (isXml === (kind === 'xml')) return ask('encode', written, draft.original);
+  return ask('convert', written, isXml ? undefined : await publishedOf(draft));
+}
+
+/** Hands a draft to the browser as a file. */
+export async function download(draft: Draft, kind: Kind): Promise<void> {
+  const blob = new Blob([(await contentOf(draft, kind)) as BlobPart], { type: 'application/octet-stream' });
+  const href = URL.createObjectURL(blob);
+  make('a', { href, download: draft.path.replace(/^.*\//, '').replace(/\w+$/, kind) }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,102 @@
+import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { markdownLanguage } from '@codemirror/lang-markdown';
+import { xmlLanguage } from '@codemirror/lang-xml';
+import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
+import { lintGutter, nextDiagnostic, setDiagnostics } from '@codemirror/lint';
+import { searchKeymap } from '@codemirror/search';
+import { EditorState } from '@codemirror/state';
+import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
+import { tags } from '@lezer/highlight';
+import type { Edit } from '../../document/edits/edit.js';
+import type { ShownFinding } from '../worker/engine.js';
+import { ask } from './core.js';
+
+const COLOURS = HighlightStyle.define([
+  { tag: [tags.tagName, tags.angleBracket, tags.link, tags.url], color: 'var(--link)' },
+  { tag: [tags.attributeName, tags.character], color: 'var(--violet)' },
+  { tag: [tags.attributeValue, tags.monospace, tags.special(tags.string)], color: 'var(--green)' },
+  { tag: [tags.comment, tags.processingInstruction, tags.documentMeta], color: 'var(--soft)' },
+  { tag: [tags.heading, tags.strong], fontWeight: '600' },
+  { tag: tags.emphasis, fontStyle: 'italic' },
+]);
+
+const MOST_OFFERS = 100;
+
+async function completions(path: string, context: CompletionContext): Promise<CompletionResult | null> {
+  if (!context.explicit && !context.matchBefore(/(&[\w.-]*( [\w-]*){0,4}|<\/?\w*|#[^\s"'()]*)$/)) return null;
+  const { from, to, offers } = await ask('complete', { path, text: context.state.doc.toString() }, context.pos);
+  // The core has chosen entities by their titles too, so only the other offers are narrowed here.
+  return { from, to, options: offers.slice(0, MOST_OFFERS), filter: !offers[0]?.label.startsWith('&') };
+}
+
+/** The text pane. Tab is left to the browser, so that the keyboard can leave it. */
+export class Editor {
+  readonly view: EditorView;
+
+  constructor(
+    parent: HTMLElement,
+    private readonly onEdit: () => void,
+  ) {
+    this.view = new EditorView({ parent });
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  open(path: string, text: string): void {
+    const extensions = [
+      lineNumbers(),
+      lintGutter(),
+      history(),
+      highlightActiveLine(),
+      highlightSpecialChars(),
+      syntaxHighlighting(COLOURS),
+      /\.xml$/i.test(path) ? xmlLanguage : markdownLanguage,
+      autocompletion({ override: [(context) => completions(path, context)], icons: false }),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, { key: 'F8', run: nextDiagnostic }]),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ 'aria-label': `The text of ${path}`, tabindex: '0' }),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && this.onEdit()),
+    ];
+    this.view.setState(EditorState.create({ doc: text, extensions }));
+    this.view.scrollDOM.scrollTop = 0;
+  }
+
+  /** Underlines the findings of the present text. */
+  mark(findings: ShownFinding[]): void {
+    const { text } = this;
+    const diagnostics = findings.map(({ start, end, severity, rule, said, remedy }) => ({
+      from: start,
+      to: end,
+      severity,
+      source: rule,
+      message: said,
+      actions: remedy ? [{ name: remedy.title, apply: () => this.apply(remedy, text) }] : [],
+    }));
+    this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
+  }
+
+  /** Makes an edit, unless the text is no longer the one that it was worked out for. */
+  apply({ start, end, text }: Edit, meantFor: string): void {
+    if (meantFor !== this.text) return;
+    this.view.dispatch({ changes: { from: start, to: end, insert: text } });
+    this.goTo(start);
+  }
+
+  goTo(offset: number): void {
+    const anchor = Math.min(offset, this.view.state.doc.length);
+    this.view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
+    this.view.focus();
+  }
+
+  lineOf(offset: number): number {
+    return this.view.state.doc.lineAt(Math.min(offset, this.view.state.doc.length)).number;
+  }
+
+  /** How far down the text an offset is, in pixels. */
+  topOf(offset: number): number {
+    return this.view.lineBlockAt(Math.min(offset, this.view.state.doc.length)).top;
+  }
+}

@@ -1,0 +1,105 @@
+// Keeps the text and the page at the same place, and leads from a click in the page to its source.
+import { groupBy } from '../../common/collections.js';
+import { type SourceBlock, blockKey } from '../blocks.js';
+import type { Editor } from './editor.js';
+import type { Frame } from './frame.js';
+
+type Point = [from: number, to: number];
+
+const BLOCKS = 'h1, h2, h3, h4, h5, h6, p, li, dt, dd, td, th, pre';
+/** What the page adds to a block's text. */
+const ADDED = '.number, .label, .noted';
+
+/** The start of a block's text, without what the page has added. */
+function textOfBlock(node: Node, text = ''): string {
+  if (node.nodeType === Node.TEXT_NODE) return text + node.nodeValue;
+  if (node.nodeType !== Node.ELEMENT_NODE || (node as Element).matches(ADDED)) return text;
+  let all = text;
+  for (let each = node.firstChild; each && all.length < 400; each = each.nextSibling) all = textOfBlock(each, all);
+  return all;
+}
+
+/** Where a position lies on the other side, between the two nearest of some points that rise on both. */
+function between(points: Point[], position: number): number {
+  const next = points.findIndex(([from]) => from > position);
+  const [before = [0, 0], after] = next < 0 ? [points.at(-1)] : [points[next - 1], points[next]];
+  if (!after) return before[1] + position - before[0];
+  return before[1] + ((position - before[0]) / (after[0] - before[0])) * (after[1] - before[1]);
+}
+
+export class Together {
+  #blocks: SourceBlock[] = [];
+  #offsets: Map<Element, number> | undefined;
+  /** The pane that the author last touched. The other one follows it. */
+  #leader: 'text' | 'page' = 'text';
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly frame: Frame,
+    goTo: (offset: number) => void,
+  ) {
+    const { scrollDOM } = editor.view;
+    for (const name of ['pointerover', 'pointerdown', 'wheel', 'keydown']) {
+      scrollDOM.addEventListener(name, () => (this.#leader = 'text'), { passive: true });
+      frame.document.addEventListener(name, () => (this.#leader = 'page'), { passive: true });
+    }
+    scrollDOM.addEventListener('scroll', () => this.#leader === 'text' && this.#follow());
+    frame.document.addEventListener('scroll', () => this.#leader === 'page' && this.#follow());
+    frame.document.addEventListener('click', ({ target }) => {
+      const isOtherwiseMeant = (target as Element).closest('a[href^="#"], summary') ?? frame.document.getSelection()?.isCollapsed === false;
+      const offset = isOtherwiseMeant ? undefined : this.#sourceOf(target as Element);
+      if (offset !== undefined) goTo(offset);
+    });
+  }
+
+  /** Call it when the page has changed. */
+  update(blocks: SourceBlock[]): void {
+    this.#blocks = blocks;
+    this.#offsets = undefined;
+  }
+
+  /** The text leads from now on, as when a finding is chosen. */
+  leadByText(): void {
+    this.#leader = 'text';
+  }
+
+  /** Blocks that begin alike are paired in their order, those of the body first. */
+  get offsets(): Map<Element, number> {
+    if (this.#offsets) return this.#offsets;
+    const stock = groupBy(this.#blocks, ([key]) => key);
+    const all = (within: string): Element[] => [...this.frame.document.querySelectorAll(`${within} :is(${BLOCKS})`)];
+    this.#offsets = new Map();
+    for (const node of new Set([...all('article > .text'), ...all('.front'), ...all('article')])) {
+      const [key, offset] = stock.get(blockKey(textOfBlock(node)))?.shift() ?? [];
+      if (key && offset !== undefined) this.#offsets.set(node, offset);
+    }
+    return this.#offsets;
+  }
+
+  #sourceOf(target: Element): number | undefined {
+    const around = target.closest('figure, table, section');
+    for (let node: Element | null = target; node && node !== around; node = node.parentElement)
+      if (this.offsets.has(node)) return this.offsets.get(node);
+    const inside = [...(around?.querySelectorAll(BLOCKS) ?? [])].find((node) => this.offsets.has(node));
+    return inside && this.offsets.get(inside);
+  }
+
+  /** Lines up what is a third of the way down each pane. */
+  #follow(): void {
+    const text = this.editor.view.scrollDOM;
+    const page = this.frame.document.documentElement;
+    if (text.clientHeight === 0 || this.frame.element.clientHeight === 0) return;
+    const points: Point[] = [];
+    for (const [node, offset] of this.offsets) {
+      if (!node.matches('article > .text :is(h2, h3, h4, h5, p, pre)')) continue;
+      const point: Point = [this.editor.topOf(offset), node.getBoundingClientRect().top + page.scrollTop];
+      const [lastInText = 0, lastInPage = 0] = points.at(-1) ?? [];
+      if (point[0] > lastInText && point[1] > lastInPage) points.push(point);
+    }
+    const isByText = this.#leader === 'text';
+    const [leader, follower] = isByText ? [text, page] : [page, text];
+    const depth = Math.min(leader.scrollTop, text.clientHeight / 3);
+    const pairs = isByText ? points : points.map(([from, to]): Point => [to, from]);
+    follower.scrollTo({ top: between(pairs, leader.scrollTop + depth) - depth, behavior: 'instant' });
+  }
+}

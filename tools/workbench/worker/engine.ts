@@ -1,0 +1,201 @@
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { toUtf8 } from '../../common/bytes.js';
+import { encode, isMarkdown } from '../../common/encoding.js';
+import type { Severity } from '../../common/problem.js';
+import { compareDocuments } from '../../diff/compare.js';
+import { renderFullDiff } from '../../diff/marked/page.js';
+import type { XepDocument } from '../../document/document.js';
+import { proposalText } from '../../document/edits/new-proposal.js';
+import { Source } from '../../document/xml/source.js';
+import { childElements, descendants, child, isSection, textOf } from '../../document/xml/tree.js';
+import { completionsAt } from '../../lsp/completion.js';
+import { bytesOf, checkText, remedyOf } from '../../lsp/findings.js';
+import type { OpenXep } from '../../lsp/workspace.js';
+import { convertDocument } from '../../markdown/convert.js';
+import { loneContext, type PageContext } from '../../render/context.js';
+import { Renderer } from '../../render/renderer.js';
+import { refOf, xepNumber } from '../../repository/documents.js';
+import { checkSize } from '../../repository/files.js';
+import { type Repository, besideXeps } from '../../repository/repository.js';
+import { Catalog } from '../../site/catalog.js';
+import { summarize } from '../../site/summary.js';
+import type { Basics , Knowledge } from '../../site/workbench/data.js';
+import { own } from '../../xmpp/schemas/violations.js';
+import { type SourceBlock, blockKey } from '../blocks.js';
+import { repositoryOf, BuiltCorpus, today } from './repository.js';
+import type { Edit } from '../../document/edits/edit.js';
+import { judge, judgeUnnumbered, reasonsOfWhole, type Reason } from '../../release/triage/verdict.js';
+import { Checker } from '../../check/checker.js';
+
+/** A text in the editor, with `\n` for its line ends. */
+export interface Written {
+  path: string;
+  text: string;
+}
+
+export interface ShownFinding {
+  start: number;
+  end: number;
+  severity: Severity;
+  rule: string;
+  said: string;
+  remedy?: Edit & { title: string };
+}
+
+export interface Analysis {
+  findings: ShownFinding[];
+  /** Whether all rules have run. Until the repository's knowledge has come, only those of loading do. */
+  isChecked: boolean;
+  /** Missing if the text does not load. */
+  page?: { html: string; blocks: SourceBlock[] };
+}
+
+export interface Changes {
+  reasons: Reason[];
+  remarks: string[];
+  /** Missing if a reader would see no change. */
+  html?: string;
+}
+
+const BLOCK = /^(title|abstract|p|li|dt|dd|td|th|example|code)$/;
+
+function blocksOf({ root, source }: XepDocument): SourceBlock[] {
+  const inBody = childElements(root).flatMap((node) => (node.name === 'header' ? [] : descendants(node)));
+  const inHeader = descendants(child(root, 'header') ?? root);
+  return [...inBody, ...inHeader].flatMap((node): SourceBlock[] => {
+    const text = isSection(node) ? node.attributes['topic'] : BLOCK.test(node.name) && textOf(node, 'note');
+    return text && node.place ? [[blockKey(text), source.writtenAt(node.place.start)]] : [];
+  });
+}
+
+/** All that the workbench asks of the core. Each public method can be called from the page. */
+export class Engine {
+  readonly #words = new Set<string>();
+  readonly #repository: Repository;
+  readonly #renderer: Renderer;
+  #checker: Checker;
+  #known: { knowledge: Knowledge; catalog: Catalog } | undefined;
+
+  constructor(private readonly basics: Basics) {
+    this.#repository = repositoryOf(basics, this.#words);
+    this.#renderer = new Renderer(this.#repository);
+    this.#checker = new Checker(this.#repository, { today: today(), rules: ['dtd', 'entities-loaded', 'markdown'] });
+  }
+
+  learn(knowledge: Knowledge, words: string): void {
+    for (const word of words.split(' ')) this.#words.add(word);
+    this.#checker = new Checker(this.#repository, { today: today(), corpus: new BuiltCorpus(this.#repository, knowledge) });
+    this.#known = { knowledge, catalog: new Catalog(knowledge.summaries, new Map()) };
+  }
+
+  /** The path of each published document, with its title if that is known yet. */
+  documents(): [path: string, title: string][] {
+    const titleOf = (path: string): string => this.#known?.catalog.xeps.get(refOf(path).number ?? '')?.header.title ?? '';
+    return this.basics.documents.map((path) => [path, titleOf(path)]);
+  }
+
+  /** The published document that a number, a name or a file's name means. */
+  published(given: string): string | undefined {
+    const number = xepNumber(given);
+    const name = number ? `xep-${number}` : given.replace(/\.(xml|md|markdown|html)$/i, '');
+    return this.basics.documents.find((path) => [name, `inbox/${name}`].includes(refOf(path).name));
+  }
+
+  /** Where a file would stand in the repository. One that is no XEP is a proposal. */
+  pathFor(fileName: string): string {
+    const isXep = /^xep-\d{4}\./.test(fileName) || this.published(fileName)?.startsWith('inbox/') === false;
+    return isXep ? besideXeps(this.#repository, fileName) : `inbox/${fileName}`;
+  }
+
+  decode(path: string, bytes: Uint8Array): string {
+    checkSize(path, bytes.length);
+    return Source.decode(path, bytes).text;
+  }
+
+  /** A text in the encoding and with the line ends of the file that it came from. */
+  encode({ path, text }: Written, original: Uint8Array): Uint8Array {
+    const source = Source.decode(path, original);
+    if (source.text.replace(/\r\n?/g, '\n') === text) return original;
+    const lines = text.replaceAll('\n', source.newline);
+    const bytes = encode(lines, source.form);
+    // What the old encoding lacks would become a reference, which is wrong in an example. The mark outranks the declaration.
+    return Source.decode(path, bytes).text === lines ? bytes : bytesOf(lines);
+  }
+
+  async proposal(name: string, title: string | undefined, inMarkdown: boolean): Promise<Written> {
+    const xml = { path: `inbox/${name}.xml`, text: proposalText(this.#renderer.templates, name, { title, date: today() }) };
+    return inMarkdown ? { path: `inbox/${name}.md`, text: new TextDecoder().decode(await this.convert(xml)) } : xml;
+  }
+
+  async analyse({ path, text }: Written): Promise<Analysis> {
+    checkSize(path, text.length);
+    const { document, findings } = checkText({ text, ref: refOf(path), checker: this.#checker }, true);
+    return {
+      isChecked: !!this.#known,
+      findings: findings.map((finding) => {
+        const { start, end, said, problem } = finding;
+        return { start, end, said, severity: problem.severity, rule: problem.rule, remedy: remedyOf(text, finding) };
+      }),
+      page: document && { html: (await this.#renderer.page(document, this.#contextOf(document))).text, blocks: blocksOf(document) },
+    };
+  }
+
+  /** The offers at a place, and the stretch of text that they replace. */
+  complete({ path, text }: Written, offset: number): { from: number; to: number; offers: { label: string; detail?: string }[] } {
+    const lines = TextDocument.create(path, '', 0, text);
+    const open: OpenXep = {
+      uri: path,
+      text,
+      ref: refOf(path),
+      isMarkdown: isMarkdown(path),
+      repository: this.#repository,
+      checker: this.#checker,
+      today: today(),
+      range: (start, end = start) => ({ start: lines.positionAt(start), end: lines.positionAt(end) }),
+      uriOf: (file) => file,
+    };
+    const { items } = completionsAt(open, offset);
+    const edit = items[0]?.textEdit;
+    const range = edit && 'range' in edit ? edit.range : open.range(offset);
+    const offers = items.map(({ label, detail }) => ({ label, detail }));
+    return { from: lines.offsetAt(range.start), to: lines.offsetAt(range.end), offers };
+  }
+
+  /** How a text differs from its published source, and what triage would say of that. */
+  async changes(written: Written, published: { path: string; bytes: Uint8Array }, isByAuthors: boolean): Promise<Changes> {
+    const { corpus } = this.#checker;
+    const before = corpus.loader.require(refOf(published.path), published.bytes);
+    const after = { ...this.#load(written), ref: before.ref };
+    const diff = compareDocuments(before, after);
+    if (diff.sections.length === 0) return { reasons: [], remarks: [] };
+    const change = { before, after, corpus, isByAuthors: () => isByAuthors };
+    const verdict = before.ref.number ? judge(change) : { reasons: judgeUnnumbered(change), errors: [], warnings: [] };
+    return {
+      reasons: reasonsOfWhole(verdict.reasons.map(([label, reason]) => ({ label, reason, file: published.path })), []),
+      remarks: [...verdict.errors, ...verdict.warnings],
+      html: await renderFullDiff(this.#renderer, { before, after }, diff),
+    };
+  }
+
+  /** XML as Markdown, or Markdown as XML. With `over`, the unchanged blocks keep that source. */
+  async convert({ path, text }: Written, over?: { path: string; bytes: Uint8Array }): Promise<Uint8Array> {
+    const conversion = await convertDocument(this.#checker.corpus.loader, refOf(path), { bytes: bytesOf(text), over });
+    return conversion.bytes ?? toUtf8(conversion.text);
+  }
+
+  async standalone(written: Written): Promise<string> {
+    return (await this.#renderer.page(this.#load(written), loneContext('standalone'))).text;
+  }
+
+  #load({ path, text }: Written): XepDocument {
+    return this.#checker.corpus.loader.require(refOf(path), bytesOf(text));
+  }
+
+  #contextOf(document: XepDocument): PageContext {
+    if (!this.#known) return loneContext('site');
+    const { knowledge, catalog } = this.#known;
+    const context = catalog.context(summarize(document, this.#repository.config.baseUrl), knowledge.surroundings);
+    const added = own(knowledge.contexts, document.ref.name);
+    return { ...context, ...added, xeps: { ...context.xeps, ...catalog.cards([added?.acceptedAs ?? '']) } };
+  }
+}

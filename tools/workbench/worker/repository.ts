@@ -1,0 +1,76 @@
+// The repository as a build has described it, in the form that the core takes.
+import { basename, dirname } from 'pathe';
+import { toUtf8, fromBase64 } from '../../common/bytes.js';
+import { XepError } from '../../common/problem.js';
+import { readMarkdown } from '../../markdown/read/from-markdown.js';
+import { Corpus, type CorpusXep } from '../../check/corpus.js';
+import type { Files } from '../../repository/files.js';
+import type { Host } from '../../repository/host.js';
+import type { Repository } from '../../repository/repository.js';
+import type { Templates } from '../../repository/templates.js';
+import type { Basics , Knowledge } from '../../site/workbench/data.js';
+import { own } from '../../xmpp/schemas/violations.js';
+
+function templatesOf({ templates, bundled }: Basics): Templates {
+  const text = (name: string): string => {
+    const found = own(templates, name);
+    if (found === undefined) throw new XepError(`there is no template ${name}`);
+    return found;
+  };
+  return {
+    text,
+    read: (name) => toUtf8(text(name)),
+    bundled: (name) => toUtf8(own(bundled, name) ?? text(name)),
+    list: (folder) => Object.keys(templates).filter((name) => !folder || name.startsWith(`${folder}/`)),
+    fingerprint: () => '',
+  };
+}
+
+/** The documents are listed, and only the entity files can be read. */
+function filesOf({ files, documents }: Basics): Files {
+  const paths = new Set([...Object.keys(files), ...documents]);
+  return {
+    locate: (path) => (paths.has(path) ? path : undefined),
+    read: (path) => (Object.hasOwn(files, path) ? fromBase64(files[path] ?? '') : undefined),
+    list: (folder) => [...paths].flatMap((path) => (dirname(path) === (folder || '.') ? basename(path) : [])).sort(),
+  };
+}
+
+export const today = (): string => new Date().toISOString().slice(0, 'YYYY-MM-DD'.length);
+
+export function repositoryOf(basics: Basics, words: ReadonlySet<string>): Repository {
+  const templates = templatesOf(basics);
+  const host: Host = {
+    templates: () => templates,
+    isEnglish: (word) => words.has(word),
+    today,
+    folder: () => undefined,
+    readOutside: () => undefined,
+    readPicture: () => 'is a file, which this page cannot read',
+    readMarkdown,
+  };
+  return { root: '/', config: basics.config, xepFolder: basics.xepFolder, files: filesOf(basics), host };
+}
+
+/** The other XEPs, as the build has read them. */
+export class BuiltCorpus extends Corpus {
+  constructor(
+    repository: Repository,
+    private readonly knowledge: Knowledge,
+  ) {
+    super(repository, today());
+  }
+
+  protected override readXeps(): CorpusXep[] {
+    return this.knowledge.xeps;
+  }
+
+  protected override readIds(number: string): Set<string> | undefined {
+    const ids = own(this.knowledge.ids, number);
+    return ids && new Set(ids);
+  }
+
+  protected override readRegisteredNames(): string[] {
+    return this.knowledge.registeredNames;
+  }
+}

@@ -1,0 +1,48 @@
+// Runs the core away from the page, so that typing never waits for it.
+import { XepError, messageOf } from '../../common/problem.js';
+import { BASICS_FILE, KNOWLEDGE_FILE, WORDS_FILE, type Basics, type Knowledge } from '../../site/workbench/data.js';
+import type { Engine } from './engine.js';
+
+export interface Call {
+  id: number;
+  /** `learn` takes no arguments here: what it needs is fetched. */
+  method: keyof Engine;
+  args: unknown[];
+}
+
+export interface Reply {
+  id: number;
+  value?: unknown;
+  error?: string;
+}
+
+async function fetched(name: string): Promise<Response> {
+  const response = await fetch(name, { cache: 'no-cache' });
+  if (!response.ok) throw new Error(`the site has no ${name}`);
+  return response;
+}
+
+// The engine is imported here, so that a policy which forbids WebAssembly gives an error that can be answered.
+const ready = Promise.all([import('./engine.js'), fetched(BASICS_FILE)]).then(
+  async ([module, basics]) => new module.Engine((await basics.json()) as Basics),
+);
+
+async function run({ method, args }: Call): Promise<unknown> {
+  const engine = await ready;
+  if (method !== 'learn') return (engine[method] as (...given: unknown[]) => unknown).apply(engine, args);
+  const [knowledge, words] = await Promise.all([fetched(KNOWLEDGE_FILE), fetched(WORDS_FILE)]);
+  return engine.learn((await knowledge.json()) as Knowledge, await words.text());
+}
+
+function explain(error: unknown): string {
+  const [problem] = error instanceof XepError ? error.problems : [];
+  const hint = problem?.hint ?? (error instanceof XepError ? error.hint : undefined);
+  return `${problem ? `${problem.file}, line ${problem.line}: ${problem.message}` : messageOf(error)}. ${hint ?? ''}`.trim();
+}
+
+addEventListener('message', ({ data }: MessageEvent<Call>) => {
+  run(data).then(
+    (value) => postMessage({ id: data.id, value } satisfies Reply),
+    (error: unknown) => postMessage({ id: data.id, error: explain(error) } satisfies Reply),
+  );
+});
