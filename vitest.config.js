@@ -21,7 +21,11 @@ export default defineConfig({
       project('corpus', 'test/corpus/*.test.ts', 1_200_000),
       project('pdf', 'test/slow/pdf.test.ts', 3_600_000),
       project('tex', 'test/slow/tex.test.ts', 3_600_000),
-      project('slow', 'test/slow/{accessibility,crash,emacs,epub,neovim,prosody,released,workflows}.test.ts', 600_000),
+      project(
+        'slow',
+        'test/slow/{accessibility,crash,emacs,epub,neovim,prosody,released,workbench,workflows}.test.ts',
+        600_000,
+      ),
       project('vscode', 'test/slow/vscode.test.ts', 900_000),
       project('package', 'test/slow/package.test.ts', 900_000),
     ],

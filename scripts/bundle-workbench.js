@@ -6,15 +6,25 @@ import { licencesOf, packagesIn, WORD_LISTS } from './licences.js';
 const OUT = 'dist/workbench/bundle';
 const XSLT = 'node_modules/xslt-processor';
 
-
 /** xslt-processor is under the LGPL, so it stays a file of its own, unchanged, which anyone can replace. */
 const keepXsltApart = {
   name: 'keep xslt-processor apart',
-  setup: (bundler) => bundler.onResolve({ filter: /^xslt-processor$/ }, () => ({ path: './xslt-processor.js', external: true })),
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^xslt-processor$/ }, () => ({ path: './xslt-processor.js', external: true })),
 };
 
 const bundle = (entryPoints, options) =>
-  build({ entryPoints, outdir: OUT, bundle: true, format: 'esm', target: 'es2022', minify: true, metafile: true, legalComments: 'none', ...options });
+  build({
+    entryPoints,
+    outdir: OUT,
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    minify: true,
+    metafile: true,
+    legalComments: 'none',
+    ...options,
+  });
 
 rmSync(OUT, { recursive: true, force: true });
 const page = await bundle({ main: 'tools/workbench/page/main.ts' });

@@ -2,7 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** These are read as files, so no bundler sees them. */
-export const WORD_LISTS = ['dictionary-en', 'dictionary-en-gb', '@cspell/dict-software-terms'].map((name) => `node_modules/${name}`);
+export const WORD_LISTS = ['dictionary-en', 'dictionary-en-gb', '@cspell/dict-software-terms'].map(
+  (name) => `node_modules/${name}`,
+);
 
 /** The folder of each package that esbuild has read a file of. */
 export const packagesIn = ({ inputs }) =>

@@ -13,21 +13,42 @@ const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const forNode = { bundle: true, platform: 'node', metafile: true, logLevel: 'error' };
 
 try {
-  const client = await build({ ...forNode, entryPoints: ['tools/vscode/extension.ts'], outfile: join(stage, 'extension.js'), external: ['vscode'] });
+  const client = await build({
+    ...forNode,
+    entryPoints: ['tools/vscode/extension.ts'],
+    outfile: join(stage, 'extension.js'),
+    external: ['vscode'],
+  });
   // This bundle is not written. It only shows which packages the server needs.
-  const server = await build({ ...forNode, entryPoints: ['dist/vscode/server.js'], format: 'esm', mainFields: ['main'], conditions: [], write: false });
+  const server = await build({
+    ...forNode,
+    entryPoints: ['dist/vscode/server.js'],
+    format: 'esm',
+    mainFields: ['main'],
+    conditions: [],
+    write: false,
+  });
   const packages = [...packagesIn(server.metafile), ...WORD_LISTS];
   const isNeeded = (path) => !/\.(map|[cm]?ts)$|workbench/.test(path);
   for (const path of ['package.json', 'dist', 'templates', ...packages])
     cpSync(path, join(stage, 'server', path), { recursive: true, filter: isNeeded });
 
   const { version } = readJson('package.json');
-  writeFileSync(join(stage, 'package.json'), JSON.stringify({ ...readJson('tools/vscode/manifest.json'), version }, null, 2));
-  writeFileSync(join(stage, 'LICENSE.txt'), licencesOf([...new Set(['.', ...packagesIn(client.metafile), ...packages])]));
+  writeFileSync(
+    join(stage, 'package.json'),
+    JSON.stringify({ ...readJson('tools/vscode/manifest.json'), version }, null, 2),
+  );
+  writeFileSync(
+    join(stage, 'LICENSE.txt'),
+    licencesOf([...new Set(['.', ...packagesIn(client.metafile), ...packages])]),
+  );
   writeFileSync(join(stage, '.vscodeignore'), '');
   cpSync('tools/vscode/README.md', join(stage, 'README.md'));
   const options = ['--no-dependencies', '--allow-missing-repository', '--out', target];
-  execFileSync('npm', ['exec', '--yes', '--ignore-scripts', '--package', VSCE, '--', 'vsce', 'package', ...options], { cwd: stage, stdio: 'inherit' });
+  execFileSync('npm', ['exec', '--yes', '--ignore-scripts', '--package', VSCE, '--', 'vsce', 'package', ...options], {
+    cwd: stage,
+    stdio: 'inherit',
+  });
 } finally {
   rmSync(stage, { recursive: true });
 }

@@ -3,7 +3,8 @@ import { resolve } from 'node:path';
 import { PARTS } from './parts.js';
 
 const [corpus, ...asked] = process.argv.slice(2);
-const names = asked.length > 0 ? asked : ['site', 'commands', 'growth', 'build', 'check', 'search', 'lsp', 'preview'];
+const names =
+  asked.length > 0 ? asked : ['site', 'commands', 'growth', 'build', 'check', 'search', 'lsp', 'preview', 'workbench'];
 if (!corpus || names.some((name) => !PARTS[name])) {
   console.error(`usage: npm run bench -- CORPUS [${Object.keys(PARTS).join('|')}]...`);
   process.exit(2);

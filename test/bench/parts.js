@@ -24,6 +24,7 @@ import {
   USUAL,
 } from './measure.js';
 import { commands, site } from './whole-site.js';
+import { workbench } from './workbench.js';
 
 const xepsIn = (root) => readdirSync(root).filter((name) => /^xep-\d{4}\.xml$/.test(name));
 
@@ -191,4 +192,4 @@ async function lsp(corpus, report) {
   child.kill();
 }
 
-export const PARTS = { site, commands, growth, build, check, search, lsp, preview, saves, scale, pdf };
+export const PARTS = { site, commands, growth, build, check, search, lsp, preview, workbench, saves, scale, pdf };

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { listTree } from '../../dist/repository/disk/files.js';
 import { RELEASES, releasedCli } from '../helpers/released.js';
@@ -64,4 +64,23 @@ export async function commands(corpus, report) {
     'review, a usual change',
     await time(root, ['review', '--base', 'HEAD~1', '-o', join(emptyFolder(), 'review.html')]),
   );
+
+  // The claims of all projects, each XEP once.
+  const doaps = join(corpus, '..', 'doap');
+  const claims = listTree(doaps).flatMap(
+    (name) => readFileSync(join(doaps, name), 'utf8').match(/<xmpp:SupportedXep>[^]*?<\/xmpp:SupportedXep>/g) ?? [],
+  );
+  const versioned = new Map(
+    claims.filter((claim) => claim.includes('<xmpp:version>')).map((claim) => [/xep-\d{4}/.exec(claim)[0], claim]),
+  );
+  const doap = join(emptyFolder(), 'all.doap');
+  const content = [...versioned.values()].slice(0, 100).map((claim) => `<implements>${claim}</implements>`);
+  writeFileSync(doap, `<Project xmlns:xmpp='x' xmlns:rdf='r'><name>All</name>${content.join('')}</Project>`);
+  report(`outdated, ${content.length} claims`, await time(root, ['outdated', doap], { exitCodes: [0, 1] }));
+
+  const log = join(emptyFolder(), 'console.log');
+  const record = (id) =>
+    `12:00:00 RECV <message id='${id}' from='u${id}@a.example/b' type='chat'><body>Tea at ${id}?</body><delay xmlns='urn:xmpp:delay' stamp='2020-01-01T00:00:00Z'/><request xmlns='urn:xmpp:receipts'/></message>\n`;
+  writeFileSync(log, Array.from({ length: 50e6 / record(100_000).length }, (_, id) => record(100_000 + id)).join(''));
+  report('inspect, a log of 50 MB', await time(root, ['inspect', log], { runs: 1 }));
 }

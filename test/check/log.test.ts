@@ -21,7 +21,9 @@ const LOG = `12:00:01 SENT: <?xml version='1.0'?><stream:stream xmlns='jabber:cl
 <presence><boil xmlns='urn:xmpp:kettle:1' hat='9'/></presence>`;
 
 const brief = ({ problems }) =>
-  problems.flatMap(({ line, column, rule, count, message }) => (/no usable|names and values/.test(message) ? [] : `${line}:${column} ${rule} ×${count}`));
+  problems.flatMap(({ line, column, rule, count, message }) =>
+    /no usable|names and values/.test(message) ? [] : `${line}:${column} ${rule} ×${count}`,
+  );
 
 test('a log is judged at its own lines, however it is cut into parts', async () => {
   const opened = await withKettles().open();
@@ -37,12 +39,19 @@ test('a log is judged at its own lines, however it is cut into parts', async () 
     '10:94 namespace-unknown ×1',
   ]);
   expect(whole.namespaces).toContainEqual(
-    expect.objectContaining({ namespace: 'urn:xmpp:kettle:1', definedBy: 'XEP-0001', count: 2, url: 'https://xmpp.org/extensions/xep-0001.html' }),
+    expect.objectContaining({
+      namespace: 'urn:xmpp:kettle:1',
+      definedBy: 'XEP-0001',
+      count: 2,
+      url: 'https://xmpp.org/extensions/xep-0001.html',
+    }),
   );
   expect(whole.namespaces).toContainEqual(expect.objectContaining({ namespace: 'urn:example:t', definedBy: null }));
   expect(JSON.stringify(whole)).not.toMatch(/hunter|two|2020-13/);
   for (const size of [1, 7, 64]) {
-    const parts = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) => bytes.subarray(at * size, (at + 1) * size));
+    const parts = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) =>
+      bytes.subarray(at * size, (at + 1) * size),
+    );
     expect(await inspect(opened, parts)).toEqual(whole);
   }
 });
@@ -50,19 +59,33 @@ test('a log is judged at its own lines, however it is cut into parts', async () 
 test.each(Object.keys(SAVED_FORMS))('a log that is saved as %s gives the same findings', async (form) => {
   const opened = await withKettles().open();
   const found = (result) => brief(result).map((each) => each.replace(/:\d+/, ''));
-  expect(found(await inspect(opened, [Buffer.from(SAVED_FORMS[form](LOG))]))).toEqual(found(await inspect(opened, [Buffer.from(LOG)])));
+  expect(found(await inspect(opened, [Buffer.from(SAVED_FORMS[form](LOG))]))).toEqual(
+    found(await inspect(opened, [Buffer.from(LOG)])),
+  );
 });
 
 test('a stanza that never ends is given up, and what follows is judged', async () => {
   const parts = ['<message><body>', ...Array(20).fill('x'.repeat(65_536)), "\n<presence type='gone'/>"];
-  const result = await inspect(await withKettles().open(), parts.map((part) => Buffer.from(part)));
+  const result = await inspect(
+    await withKettles().open(),
+    parts.map((part) => Buffer.from(part)),
+  );
   expect(brief(result)).toEqual(['1:1 not-judged ×1', '2:17 stanza ×1']);
 });
 
 test('the command counts a finding that repeats, and refuses a file with no XMPP', async () => {
   const files = withKettles();
   files.write({ 'a.log': LOG, 'b.log': 'nothing' });
-  expect(await files.run('inspect a.log')).toMatchObject({ code: 0, stdout: expect.stringContaining('no attribute hat (2 times)') });
-  expect(Object.keys(JSON.parse((await files.run('inspect a.log --format json')).stdout))).toEqual(['namespaces', 'problems']);
-  expect(await files.run('inspect b.log')).toMatchObject({ code: 1, stderr: expect.stringContaining('no XMPP in b.log') });
+  expect(await files.run('inspect a.log')).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('no attribute hat (2 times)'),
+  });
+  expect(Object.keys(JSON.parse((await files.run('inspect a.log --format json')).stdout))).toEqual([
+    'namespaces',
+    'problems',
+  ]);
+  expect(await files.run('inspect b.log')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('no XMPP in b.log'),
+  });
 });

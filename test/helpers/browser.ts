@@ -61,9 +61,9 @@ export const shows = (page, selector, text) =>
   );
 
 /** What axe finds on a page. */
-export async function violations(page) {
+export async function violations(page, options = {}) {
   await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
+  const { violations } = await page.evaluate((options) => window.axe.run(options), options);
   return violations.map(
     ({ id, nodes }) => `${page.url()} ${id}: ${nodes[0].html.slice(0, 120)} ${nodes[0].failureSummary}`,
   );

@@ -36,17 +36,23 @@ export async function roundTrip(repository, stride = 1) {
     result.count++;
     try {
       const markdown = toMarkdown(document);
-      const read = (text) => loader.load({ ...ref, path: `${ref.path}.md` }, { bytes: Buffer.from(text), validate: false });
+      const read = (text) =>
+        loader.load({ ...ref, path: `${ref.path}.md` }, { bytes: Buffer.from(text), validate: false });
       const { document: translated, problems } = read(markdown);
       const xml = translated.source.text;
       const laidOver = (text) => keepSource(document.source.text, text, entityValuesIn(document.entityFiles));
-      if (problems.length > 0 || laidOver(xml) !== document.source.text) result.differing.push(`${ref.path}, laid over`);
+      if (problems.length > 0 || laidOver(xml) !== document.source.text)
+        result.differing.push(`${ref.path}, laid over`);
       const words = [...markdown.matchAll(/(?<= )[a-z]{4,}(?= )/g)];
       const word = words[(result.count * 7919) % words.length];
-      const edited = word && read(`${markdown.slice(0, word.index)}kettle${markdown.slice(word.index + word[0].length)}`);
+      const edited =
+        word && read(`${markdown.slice(0, word.index)}kettle${markdown.slice(word.index + word[0].length)}`);
       if (edited?.document) {
         const changes = diffLines(document.source.text, laidOver(edited.document.source.text) ?? '');
-        result.mostLines = Math.max(result.mostLines, ...changes.map(({ added, removed, count }) => (added || removed ? count : 0)));
+        result.mostLines = Math.max(
+          result.mostLines,
+          ...changes.map(({ added, removed, count }) => (added || removed ? count : 0)),
+        );
       }
       const back = loader.require(ref, Buffer.from(xml));
       result.raw += Number(/^(`{3,}\{=xml\}|header:)/m.test(markdown));

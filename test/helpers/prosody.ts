@@ -1,17 +1,14 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
+import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DomHandler, Parser } from 'htmlparser2';
 import { expect, onTestFinished } from 'vitest';
+import { freePort } from './ports.js';
 import { folder } from './repository.js';
 
 /** Debian's Prosody on loopback, with some accounts and modules, and nothing that reaches further. */
 export async function prosody(clients, modules, services = []) {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await new Promise((closed) => probe.close(closed));
+  const port = await freePort();
   const escaped = (name) => name.replace(/[^a-z\d]/gi, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
   const accounts = clients.map(({ jid, password }) => [
     `localhost/accounts/${escaped(jid.split('@')[0])}.dat`,
@@ -58,7 +55,7 @@ export async function logIn(port, { jid, password }, record = () => undefined) {
   };
   const ask = async (text, fits = () => true) => {
     send(text);
-    for (const end = Date.now() + 30_000; Date.now() < end && !inbox.some(fits) && !socket.closed; ) await sleep(2);
+    for (const end = Date.now() + 30_000; Date.now() < end && !inbox.some(fits) && !socket.closed;) await sleep(2);
     return inbox.some(fits) ? inbox.splice(inbox.findIndex(fits), 1)[0] : undefined;
   };
   const open = () => {
@@ -69,7 +66,9 @@ export async function logIn(port, { jid, password }, record = () => undefined) {
     );
   };
   await open();
-  await ask(`<auth xmlns='urn:ietf:params:xml:ns:xmpp-sasl' mechanism='PLAIN'>${btoa(`\0${jid.split('@')[0]}\0${password}`)}</auth>`);
+  await ask(
+    `<auth xmlns='urn:ietf:params:xml:ns:xmpp-sasl' mechanism='PLAIN'>${btoa(`\0${jid.split('@')[0]}\0${password}`)}</auth>`,
+  );
   await open();
   const bound = await ask("<iq type='set' id='bind'><bind xmlns='urn:ietf:params:xml:ns:xmpp-bind'/></iq>");
   return {
@@ -78,6 +77,7 @@ export async function logIn(port, { jid, password }, record = () => undefined) {
     send,
     next: () => inbox.shift(),
     // The server answers in order, if only with an error. So once this is back, all that came before it is here.
-    settle: () => ask("<iq type='get' id='settle'><ping xmlns='urn:xmpp:ping'/></iq>", ({ attribs }) => attribs.id === 'settle'),
+    settle: () =>
+      ask("<iq type='get' id='settle'><ping xmlns='urn:xmpp:ping'/></iq>", ({ attribs }) => attribs.id === 'settle'),
   };
 }

@@ -32,9 +32,14 @@ export function parseScript(script) {
 }
 
 const elementsIn = (node) => node.children.filter(({ type }) => type === 'tag');
-const textIn = (node) => node.children.map((each) => (each.type === 'text' ? each.data : '')).join('').trim();
+const textIn = (node) =>
+  node.children
+    .map((each) => (each.type === 'text' ? each.data : ''))
+    .join('')
+    .trim();
 const namespaceOf = (node) => (node?.attribs ? (node.attribs.xmlns ?? namespaceOf(node.parent)) : 'jabber:client');
-const attributesOf = ({ attribs }) => Object.keys(attribs).filter((name) => name !== 'xmlns' && name !== 'scansion:strict');
+const attributesOf = ({ attribs }) =>
+  Object.keys(attribs).filter((name) => name !== 'xmlns' && name !== 'scansion:strict');
 
 /** Whether each expected child can be given a child of its own that matches it. */
 const canPair = ([first, ...rest], got) =>

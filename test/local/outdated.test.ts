@@ -44,7 +44,11 @@ test('what matters most comes first, and a patch that changes a key word is not 
       revisions: [{ version: '2.0.0' }, { version: '1.1.0' }],
       problems: [{ line: 6, message: 'the namespace has changed from urn:xmpp:kettle:0 to urn:xmpp:kettle:1' }],
     },
-    { xep: '0004', concern: 'retired', problems: [{ message: expect.stringMatching(/Deprecated, and superseded by XEP-0001/) }] },
+    {
+      xep: '0004',
+      concern: 'retired',
+      problems: [{ message: expect.stringMatching(/Deprecated, and superseded by XEP-0001/) }],
+    },
     { xep: '0002', concern: 'requirements', requirements: [{ change: 'changed' }] },
     { xep: '0005', concern: 'unknown', compared: false, revisions: [{ version: '1.0.1' }] },
     { xep: '0003', concern: 'editorial', compared: true, requirements: [] },
@@ -52,16 +56,28 @@ test('what matters most comes first, and a patch that changes a key word is not 
   const plain = (await files.run('outdated a.doap')).stdout;
   expect(plain).toMatch(/\nXEP-0003 [^\n]*: 1\.0 → 1\.0\.1\n$/);
   expect((await files.run('outdated b.doap')).stdout).toBe(plain);
-  expect((await files.run('outdated a.doap --format markdown')).stdout).toMatch(/ {2}- \[ \] changed, in 1 Introduction: It <del>MAY<\/del><ins>MUST.*\\@all/);
+  expect((await files.run('outdated a.doap --format markdown')).stdout).toMatch(
+    / {2}- \[ \] changed, in 1 Introduction: It <del>MAY<\/del><ins>MUST.*\\@all/,
+  );
 });
 
 test("the file's own mistakes are errors at their lines, and no version is never up to date", async () => {
   const files = await withHistory();
-  const claims = [['0001', '1.5'], ['0002', '1.0.1', 'complet'], ['0002', '1.0.1'], ['0003', ''], ['0077', '1.0'], ['0005', '1.0.1']];
+  const claims = [
+    ['0001', '1.5'],
+    ['0002', '1.0.1', 'complet'],
+    ['0002', '1.0.1'],
+    ['0003', ''],
+    ['0077', '1.0'],
+    ['0005', '1.0.1'],
+  ];
   files.write({ 'a.doap': doap(...claims) });
   const { stdout, code } = await files.run('outdated a.doap --format json');
   const problems = JSON.parse(stdout).flatMap((each) => each.problems.map(({ line, rule }) => `${line} ${rule}`));
-  expect([code, problems]).toEqual([1, ['2 claim-version', '3 claim-status', '4 claim-repeated', '6 claim-xep', '5 unknown']]);
+  expect([code, problems]).toEqual([
+    1,
+    ['2 claim-version', '3 claim-status', '4 claim-repeated', '6 claim-xep', '5 unknown'],
+  ]);
 });
 
 test('requirements --at lists those of an earlier version, and links to its page', async () => {
@@ -69,7 +85,10 @@ test('requirements --at lists those of an earlier version, and links to its page
   expect(JSON.parse((await files.run('requirements 2 --at 1.0 --format json')).stdout)).toMatchObject([
     { text: 'It MAY boil.', url: expect.stringContaining('/attic/xep-0002-1.0.0.html#req-') },
   ]);
-  expect(await files.run('requirements 5 --at 1.0.0')).toMatchObject({ code: 1, stderr: expect.stringContaining('neither in the attic') });
+  expect(await files.run('requirements 5 --at 1.0.0')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('neither in the attic'),
+  });
 });
 
 test('on the page, an implementer that is behind links to the changes since its version', async () => {

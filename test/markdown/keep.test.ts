@@ -19,7 +19,10 @@ async function laidOver(from, to, source = SOURCE) {
   const files = repository({ 'xep-0001.xml': source });
   await files.run('convert 1 -o a.md');
   if (from) files.replace('a.md', from, to);
-  expect(await files.run('convert a.md -o xep-0001.xml --force')).toMatchObject({ code: 0, stderr: 'Wrote xep-0001.xml.\n' });
+  expect(await files.run('convert a.md -o xep-0001.xml --force')).toMatchObject({
+    code: 0,
+    stderr: 'Wrote xep-0001.xml.\n',
+  });
   return files;
 }
 

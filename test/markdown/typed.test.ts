@@ -94,11 +94,17 @@ test('a file with a whole header is read to the letter, with warnings', () => {
 
 // Each W stands for a word of its own.
 const INLINE =
-  'W¦*W*¦**W W**¦~~W~~¦`W`¦[W](W)¦[W](W "W")¦![W](W)¦^[W]¦<b>W</b>¦<W>¦<a href="W">W</a>¦{.W}¦{#W, #W}¦{.5W}¦#W¦[W]{.W}¦$W$¦<!-- W -->¦W[^n]'.split('¦');
+  'W¦*W*¦**W W**¦~~W~~¦`W`¦[W](W)¦[W](W "W")¦![W](W)¦^[W]¦<b>W</b>¦<W>¦<a href="W">W</a>¦{.W}¦{#W, #W}¦{.5W}¦#W¦[W]{.W}¦$W$¦<!-- W -->¦W[^n]'.split(
+    '¦',
+  );
 const BLOCKS =
-  'I¦I I¦# I¦## I {#W}¦### I {.W W=W}¦By I¦Author: W W¦- I\n- I¦3. I\n7. I¦> I¦> [!TIP]\n> I¦- > # I {#W}¦| I | I |\n|-|-|\n| I | I | I |¦Table: I¦W\n: I¦```xml W\nW\n```¦```{.example caption="W" W=W}\nW\n```¦    W¦[^n]: I¦[W]: W¦<details>\nI\n</details>¦::: W\nI\n:::'.split('¦');
+  'I¦I I¦# I¦## I {#W}¦### I {.W W=W}¦By I¦Author: W W¦- I\n- I¦3. I\n7. I¦> I¦> [!TIP]\n> I¦- > # I {#W}¦| I | I |\n|-|-|\n| I | I | I |¦Table: I¦W\n: I¦```xml W\nW\n```¦```{.example caption="W" W=W}\nW\n```¦    W¦[^n]: I¦[W]: W¦<details>\nI\n</details>¦::: W\nI\n:::'.split(
+    '¦',
+  );
 const KEYS =
-  'title: W #W¦title: !W W¦abstract: W, W¦author: W W <W@W> <W@W>¦author: {name: W}¦tags: W, W¦tags: [[W], W]¦registry: W¦W: W¦W: [W, {W: W}]¦# W¦date: W¦revision: {version: W, remark: [W, [W]], W: W}¦shortname: [W, W]'.split('¦');
+  'title: W #W¦title: !W W¦abstract: W, W¦author: W W <W@W> <W@W>¦author: {name: W}¦tags: W, W¦tags: [[W], W]¦registry: W¦W: W¦W: [W, {W: W}]¦# W¦date: W¦revision: {version: W, remark: [W, [W]], W: W}¦shortname: [W, W]'.split(
+    '¦',
+  );
 
 test('every word of the Markdown is in the XEP or in a message', () => {
   const some = (choices, most) => fc.array(fc.constantFrom(...choices), { maxLength: most });
@@ -119,7 +125,10 @@ test('every word of the Markdown is in the XEP or in a message', () => {
 
 test('new writes beside the user where there is no repository', async () => {
   const files = folder();
-  expect(await files.run('new tea --markdown')).toMatchObject({ code: 0, stdout: expect.stringContaining('preview tea.md') });
+  expect(await files.run('new tea --markdown')).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('preview tea.md'),
+  });
   expect(Object.keys(files.tree())).toEqual(['tea.md']);
   expect(await files.run('check tea.md')).toMatchObject({ code: 0 });
 });

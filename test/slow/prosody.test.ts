@@ -23,12 +23,16 @@ async function run(script, modules = MODULES) {
     const sessions = new Map();
     for (const [name, client] of clients) sessions.set(name, await logIn(port, client));
     for (const { example: number, name, verb, block } of steps) {
-      const xml = block.replace(/\$\{(\w+)'s (full )?JID\}/g, (_, who, full) => sessions.get(who)[full ? 'full' : 'jid']);
+      const xml = block.replace(
+        /\$\{(\w+)'s (full )?JID\}/g,
+        (_, who, full) => sessions.get(who)[full ? 'full' : 'jid'],
+      );
       const session = sessions.get(name);
       if (verb === 'sends') session.send(xml);
       await session.settle();
       const got = verb === 'receives' && session.next();
-      if (verb === 'receives' && !matches(stanzaOf(xml), got)) return { failed: number, got: got && DomUtils.getOuterHTML(got, { xmlMode: true }) };
+      if (verb === 'receives' && !matches(stanzaOf(xml), got))
+        return { failed: number, got: got && DomUtils.getOuterHTML(got, { xmlMode: true }) };
     }
     return { passed: steps.filter(({ verb }) => verb === 'receives').length };
   } finally {
@@ -75,14 +79,23 @@ describe.runIf(existsSync(CORPUS))("the XSF's XEPs", async () => {
 
   test('most scripts of the XEPs that Prosody claims pass', async () => {
     const doap = String(gunzipSync(readFileSync('/usr/share/doc/prosody/doc/doap.xml.gz')));
-    const claims = doap.split('<xmpp:SupportedXep>').slice(1).filter((claim) => !/>(removed|wontfix|planned)</.test(claim));
+    const claims = doap
+      .split('<xmpp:SupportedXep>')
+      .slice(1)
+      .filter((claim) => !/>(removed|wontfix|planned)</.test(claim));
     const outcomes = { passes: [], fails: [], 'has no step': [] };
     for (const number of new Set(claims.map((claim) => /xep-(\d{4})/.exec(claim)[1]))) {
       const script = scriptOf(number);
       const { failed, got } = script.includes(' receives:\n') ? await run(script) : { failed: null };
-      outcomes[failed === null ? 'has no step' : failed ? 'fails' : 'passes'].push(failed ? `${number} at example ${failed}: ${got}` : number);
+      outcomes[failed === null ? 'has no step' : failed ? 'fails' : 'passes'].push(
+        failed ? `${number} at example ${failed}: ${got}` : number,
+      );
     }
-    console.log(Object.entries(outcomes).map(([name, all]) => `${name} (${all.length}):\n${all.join(name === 'fails' ? '\n' : ' ')}`).join('\n'));
+    console.log(
+      Object.entries(outcomes)
+        .map(([name, all]) => `${name} (${all.length}):\n${all.join(name === 'fails' ? '\n' : ' ')}`)
+        .join('\n'),
+    );
     expect(outcomes.passes.length).toBeGreaterThan(2 * outcomes.fails.length);
   });
 
@@ -91,13 +104,17 @@ describe.runIf(existsSync(CORPUS))("the XSF's XEPs", async () => {
     const { port } = await prosody([ada], MODULES, ['rooms.localhost']);
     const lines = [];
     const session = await logIn(port, ada, (way, text) => lines.push(`12:00:0${lines.length % 10} ${way}: ${text}`));
-    const query = (namespace, to = '', name = 'query') => `<iq type='get' id='q'${to && ` to='${to}'`}><${name} xmlns='${namespace}'/></iq>`;
+    const query = (namespace, to = '', name = 'query') =>
+      `<iq type='get' id='q'${to && ` to='${to}'`}><${name} xmlns='${namespace}'/></iq>`;
     for (const stanza of [
       query('jabber:iq:roster'),
       '<presence><show>away</show></presence>',
-      ...['http://jabber.org/protocol/disco#info', 'http://jabber.org/protocol/disco#items', 'jabber:iq:version', 'jabber:iq:last'].map(
-        (namespace) => query(namespace, 'localhost'),
-      ),
+      ...[
+        'http://jabber.org/protocol/disco#info',
+        'http://jabber.org/protocol/disco#items',
+        'jabber:iq:version',
+        'jabber:iq:last',
+      ].map((namespace) => query(namespace, 'localhost')),
       query('urn:xmpp:time', 'localhost', 'time'),
       query('urn:xmpp:blocking', '', 'blocklist'),
       query('vcard-temp', '', 'vCard'),
@@ -119,7 +136,9 @@ describe.runIf(existsSync(CORPUS))("the XSF's XEPs", async () => {
       'payload: in urn:xmpp:sm:3, <sm> has no child <optional>',
       'namespace-version: urn:xmpp:mam:1 is not the version that XEP-0313 defines',
     ]);
-    expect(result.namespaces).toContainEqual(expect.objectContaining({ namespace: 'urn:xmpp:carbons:2', definedBy: 'XEP-0280' }));
+    expect(result.namespaces).toContainEqual(
+      expect.objectContaining({ namespace: 'urn:xmpp:carbons:2', definedBy: 'XEP-0280' }),
+    );
     expect(JSON.stringify(result)).not.toContain(btoa('\0ada\0hunter2'));
   });
 });

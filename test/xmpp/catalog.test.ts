@@ -26,14 +26,20 @@ test('with the catalog, xmllint follows imports offline, and the index says what
   expect(index).toMatchObject({
     'urn:a': [{ file: 'xep-0001-1.xsd', xep: '0001', compiles: true }],
     'urn:b': [{ compiles: true }],
-    'urn:c': [{ compiles: false, reason: expect.stringContaining('no schemaLocation'), instead: 'xep-0001-3-with-imports.xsd' }],
+    'urn:c': [
+      { compiles: false, reason: expect.stringContaining('no schemaLocation'), instead: 'xep-0001-3-with-imports.xsd' },
+    ],
     'urn:d': [{ compiles: false }],
     'urn:e': [{ compiles: false, reason: expect.stringContaining('its text has a fault') }],
   });
   for (const namespace of ['urn:a', 'urn:b', 'urn:c', 'urn:d']) {
     const [{ file, instead = file }] = index[namespace];
     const verdict = (litres) =>
-      xmllint(files.path('build/schemas'), instead, `<boil xmlns='${namespace}'><water xmlns='urn:water'>${litres}</water></boil>`);
+      xmllint(
+        files.path('build/schemas'),
+        instead,
+        `<boil xmlns='${namespace}'><water xmlns='urn:water'>${litres}</water></boil>`,
+      );
     expect([verdict('2'), verdict('two')]).toEqual([0, 3]);
   }
 });

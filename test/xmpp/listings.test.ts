@@ -167,6 +167,8 @@ test('an e-book has its contents, notes and pictures, and the same bytes in any 
   );
   expect(String(Buffer.from(book['book/text.xhtml']))).toContain('epub:type="endnotes" role="doc-endnotes"');
   expect(String(Buffer.from(book['book/contents.xhtml']))).toContain('role="doc-toc"');
-  expect(String(Buffer.from(book['book/package.opf']))).toMatch(/accessMode">visual.*accessModeSufficient">textual<.*alternativeText.*Hazard">unknown/s);
+  expect(String(Buffer.from(book['book/package.opf']))).toMatch(
+    /accessMode">visual.*accessModeSufficient">textual<.*alternativeText.*Hazard">unknown/s,
+  );
   expect(String(Buffer.from(book['book/contents.xhtml']))).toContain('<a href="text.xhtml#intro">1 Introduction</a>');
 });

@@ -28,7 +28,11 @@ const locate: Environment['locate'] = (uri, isInMarkdown, folders) => {
     const roots = folders.flatMap((folder) => pathOf(folder) ?? []).flatMap((folder) => findRoot(folder) ?? []);
     const name = /[^/:]*\.(xml|md|markdown)$/.exec(uri.replace(/[?#].*/, ''))?.[0];
     const root = roots[0] ?? findRoot('.');
-    return { root: root ?? resolve('.'), path: name ?? `untitled.${isInMarkdown ? 'md' : 'xml'}`, isRepository: !!root };
+    return {
+      root: root ?? resolve('.'),
+      path: name ?? `untitled.${isInMarkdown ? 'md' : 'xml'}`,
+      isRepository: !!root,
+    };
   }
   const found = findRoot(dirname(file));
   const root = found ?? dirname(file);

@@ -11,7 +11,10 @@ import type { Repository } from '../repository/repository.js';
 import { overview } from '../xmpp/acceptance/overview.js';
 
 export const versionNotFound = (ref: DocumentRef, version: string): XepError =>
-  new XepError(`version ${version} of ${ref.path} is neither in the attic nor in git's history`, 'Give a file that holds it.');
+  new XepError(
+    `version ${version} of ${ref.path} is neither in the attic nor in git's history`,
+    'Give a file that holds it.',
+  );
 
 /** Finds earlier versions of XEPs. Git's history is read only if the attic lacks one, and then once. */
 export class Versions {

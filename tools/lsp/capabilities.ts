@@ -13,7 +13,8 @@ import {
 /** Applies the edit that is its argument. It carries a fix to a client that takes only commands. */
 export const APPLY_EDIT = 'xep.applyEdit';
 
-const takesActions = (client: ClientCapabilities): boolean => !!client.textDocument?.codeAction?.codeActionLiteralSupport;
+const takesActions = (client: ClientCapabilities): boolean =>
+  !!client.textDocument?.codeAction?.codeActionLiteralSupport;
 
 export function capabilitiesFor(client: ClientCapabilities): ServerCapabilities {
   const takesCommands = !takesActions(client) && !!client.workspace?.applyEdit;
@@ -37,8 +38,15 @@ export const actionsFor = (client: ClientCapabilities, actions: CodeAction[]): (
     ? actions
     : actions.map(({ title, edit }) => ({ title, command: APPLY_EDIT, arguments: [edit] }));
 
-export function symbolsFor(client: ClientCapabilities, uri: string, outline: DocumentSymbol[]): DocumentSymbol[] | SymbolInformation[] {
+export function symbolsFor(
+  client: ClientCapabilities,
+  uri: string,
+  outline: DocumentSymbol[],
+): DocumentSymbol[] | SymbolInformation[] {
   const flat = (symbols: DocumentSymbol[], containerName?: string): SymbolInformation[] =>
-    symbols.flatMap(({ name, kind, range, children = [] }) => [{ name, kind, location: { uri, range }, containerName }, ...flat(children, name)]);
+    symbols.flatMap(({ name, kind, range, children = [] }) => [
+      { name, kind, location: { uri, range }, containerName },
+      ...flat(children, name),
+    ]);
   return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ? outline : flat(outline);
 }

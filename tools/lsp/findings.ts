@@ -63,7 +63,8 @@ const diagnosticOf = ({ range }: OpenXep, { problem, start, end, said }: Placed)
   message: said,
 });
 
-export const diagnosticsOf = (open: OpenXep): Diagnostic[] => checkText(open).findings.map((each) => diagnosticOf(open, each));
+export const diagnosticsOf = (open: OpenXep): Diagnostic[] =>
+  checkText(open).findings.map((each) => diagnosticOf(open, each));
 
 /** `--fix` never guesses at a word. An author who is asked may take the guess. */
 function suggestion(text: string, { problem: { message, hint = '' }, start }: Placed): Edit | undefined {

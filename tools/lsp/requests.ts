@@ -17,12 +17,23 @@ export async function pageOf({ repository, checker, ref, text }: OpenXep): Promi
   return { html: (await (await rendererOf(repository)).page(document, loneContext('standalone'))).text };
 }
 
-const bundledOnly = (repository: Repository): Repository => ({ ...repository, config: { ...repository.config, templates: undefined } });
+const bundledOnly = (repository: Repository): Repository => ({
+  ...repository,
+  config: { ...repository.config, templates: undefined },
+});
 
-const rendererOf = memoizeWeakly(async (repository: Repository) => new (await import('../render/renderer.js')).Renderer(bundledOnly(repository)));
+const rendererOf = memoizeWeakly(
+  async (repository: Repository) => new (await import('../render/renderer.js')).Renderer(bundledOnly(repository)),
+);
 
 /** An open text in the other language. Markdown keeps the unchanged source of the XML beside it. */
-export async function converted({ repository, ref, text, today, isMarkdown }: OpenXep): Promise<Pick<Conversion, 'text' | 'to'>> {
+export async function converted({
+  repository,
+  ref,
+  text,
+  today,
+  isMarkdown,
+}: OpenXep): Promise<Pick<Conversion, 'text' | 'to'>> {
   const path = `${ref.path.replace(/\.\w+$/, '')}.xml`;
   const old = isMarkdown ? repository.files.read(path) : undefined;
   const loader = new Loader(repository, { standIns: true, today });

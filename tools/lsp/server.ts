@@ -68,14 +68,23 @@ export function serve(connection: Connection, environment: Environment): void {
       .open(document)
       .then((open) => (open ? diagnosticsOf(open) : []))
       .catch((error: unknown): Diagnostic[] => [
-        { range: { start: top, end: top }, severity: DiagnosticSeverity.Error, source: 'xep', message: messageOf(error) },
+        {
+          range: { start: top, end: top },
+          severity: DiagnosticSeverity.Error,
+          source: 'xep',
+          message: messageOf(error),
+        },
       ]);
     if (phase === 'running' && documents.get(uri)?.version === version)
       await connection.sendDiagnostics({ uri, version, diagnostics });
   };
   const schedule = (document: TextDocument): void => {
     clearTimeout(timers.get(document.uri));
-    if (phase === 'running') timers.set(document.uri, setTimeout(() => void publish(document), QUIET_MS));
+    if (phase === 'running')
+      timers.set(
+        document.uri,
+        setTimeout(() => void publish(document), QUIET_MS),
+      );
   };
   const checkAllAnew = (): void => {
     workspace.forget();

@@ -46,7 +46,9 @@ function looksLikeXep(path: string, text: string, isInMarkdown: boolean, isInRep
   if (isInRepository && (basename(path).startsWith('xep-') || dirname(path) === 'inbox')) return true;
   if (isInMarkdown) {
     // A paper has an abstract too, so outside a repository one such key is not enough.
-    const keys = keysOf(text).filter((key) => /^(abstract|shortname|approver|sig|revision|header|dependencies)$/.test(key));
+    const keys = keysOf(text).filter((key) =>
+      /^(abstract|shortname|approver|sig|revision|header|dependencies)$/.test(key),
+    );
     return keys.length >= (isInRepository ? 1 : 2);
   }
   const first = findLandmarks(text.slice(0, 20_000)).find(({ kind }) => kind === 'tag' || kind === 'declaration');

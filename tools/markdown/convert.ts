@@ -43,7 +43,9 @@ async function laidOver(
   // A character that the encoding lacks is saved as a reference, which would be wrong within CDATA.
   const bytes = encode(text, old.form);
   const saved = Source.decode(over.path, bytes).text;
-  return saved === text || keepSource(saved, xml, entityValuesIn(entityFiles)) === saved ? { text: saved, bytes } : undefined;
+  return saved === text || keepSource(saved, xml, entityValuesIn(entityFiles)) === saved
+    ? { text: saved, bytes }
+    : undefined;
 }
 
 /** Converts a document, from its file or from `bytes`. `over` is the XML whose unchanged blocks keep their source text. */
@@ -57,7 +59,8 @@ export async function convertDocument(
   if (!document) throw new XepError(`${ref.path} cannot be converted`, 'Mend it, and run the command again.', all);
   const problems = all.filter(({ rule }) => rule !== 'stand-ins');
   const xml = withPictures(repository, document);
-  if (isMarkdown(ref.path)) return { text: xml, to: 'xml', problems, ...(over && (await laidOver(over, xml, document))) };
+  if (isMarkdown(ref.path))
+    return { text: xml, to: 'xml', problems, ...(over && (await laidOver(over, xml, document))) };
   const { toMarkdown } = await import('./write/to-markdown.js');
   return {
     text: toMarkdown({ ...document, source: new Source(ref.path, xml, document.source.form) }),

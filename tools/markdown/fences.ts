@@ -2,7 +2,8 @@
 export const TIGHTNESS = ['none', 'end', 'start', 'both'];
 
 /** Code that begins with a stanza, with the header or features of a stream, or with a payload of XMPP's. */
-export const STANZA = /^\s*(?:<[?!][^<>]*>\s*)*<(?:(?:iq|message|presence|stream:\w+)[\s/>]|[\w-]+\s+xmlns=.(?:urn:xmpp|urn:ietf|jabber):)/;
+export const STANZA =
+  /^\s*(?:<[?!][^<>]*>\s*)*<(?:(?:iq|message|presence|stream:\w+)[\s/>]|[\w-]+\s+xmlns=.(?:urn:xmpp|urn:ietf|jabber):)/;
 
 /** An example's text, from that of its fence. A last line of white space alone is the indentation of the closing tag. */
 export function unfence(content: string, tight: string | undefined): string {

@@ -1,12 +1,25 @@
 // The VS Code extension. The server does all the work on documents; this only connects it to the editor.
-import { commands, Range, Uri, window, workspace, WorkspaceEdit, type ExtensionContext, type TextDocument } from 'vscode';
+import {
+  commands,
+  Range,
+  Uri,
+  window,
+  workspace,
+  WorkspaceEdit,
+  type ExtensionContext,
+  type TextDocument,
+} from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node.js';
 import { messageOf } from '../common/problem.js';
 import type { Conversion } from '../markdown/convert.js';
 import { isProposalName } from '../repository/documents.js';
 import { showPreview, type PageAnswer } from './preview.js';
 
-const exists = (uri: Uri): Promise<boolean> => Promise.resolve(workspace.fs.stat(uri)).then(() => true, () => false);
+const exists = (uri: Uri): Promise<boolean> =>
+  Promise.resolve(workspace.fs.stat(uri)).then(
+    () => true,
+    () => false,
+  );
 
 function activeDocument(): TextDocument {
   const document = window.activeTextEditor?.document;
@@ -32,7 +45,8 @@ async function newProposal(client: LanguageClient): Promise<void> {
   const name = await window.showInputBox({
     prompt: 'The name of the proposal',
     placeHolder: 'message-pins',
-    validateInput: (given) => (isProposalName(given) ? undefined : 'Use letters, digits and hyphens, and no XEP number.'),
+    validateInput: (given) =>
+      isProposalName(given) ? undefined : 'Use letters, digits and hyphens, and no XEP number.',
   });
   if (!name) return;
   const folder = workspace.workspaceFolders?.[0]?.uri;
@@ -62,7 +76,9 @@ async function preview(client: LanguageClient): Promise<void> {
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const server = { module: context.asAbsolutePath('server/dist/vscode/server.js'), transport: TransportKind.ipc };
-  const documentSelector = ['file', 'untitled'].flatMap((scheme) => ['xml', 'markdown'].map((language) => ({ scheme, language })));
+  const documentSelector = ['file', 'untitled'].flatMap((scheme) =>
+    ['xml', 'markdown'].map((language) => ({ scheme, language })),
+  );
   const client = new LanguageClient('xep', 'XEP', server, { documentSelector });
   const started = client.start();
   for (const [name, run] of Object.entries({ preview, newProposal, convert })) {

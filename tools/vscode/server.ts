@@ -4,4 +4,7 @@ import { localEnvironment } from '../local/lsp.js';
 import { serve } from '../lsp/server.js';
 import { currentDate } from '../repository/disk/clock.js';
 
-serve(createConnection(), localEnvironment(() => currentDate()));
+serve(
+  createConnection(),
+  localEnvironment(() => currentDate()),
+);

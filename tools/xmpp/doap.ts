@@ -46,7 +46,6 @@ function field(parent: Element | undefined, name: string): string {
   return lineOf(all.find(({ attributes }) => /^(en|$)/.test(attributes['xml:lang'] ?? '')) ?? all[0]).slice(0, LONGEST);
 }
 
-
 /** An `<implements>` that only names an address, such as an RFC's, is a claim if that is a XEP's. */
 function claimIn(support: Element): Claim[] {
   const [xep] = named(support, 'xep');
@@ -69,7 +68,10 @@ export function readDoap(source: Source): Project {
   const project = descendants(parseXml(source)).find(({ name }) => local(name) === 'Project');
   const name = field(project, 'name');
   if (!name)
-    throw new XepError('this is no DOAP file: it has no <Project> with a <name>', 'XEP-0453 shows what one looks like.');
+    throw new XepError(
+      'this is no DOAP file: it has no <Project> with a <name>',
+      'XEP-0453 shows what one looks like.',
+    );
   const kinds = named(project, 'category').flatMap(
     (each) => /#category-(?!xmpp$|jabber$)([a-z-]{1,20})$/.exec(addressOf(each))?.[1] ?? [],
   );

@@ -19,7 +19,6 @@ export interface Implementation {
   version: string;
 }
 
-
 function implementationsIn(source: Source): [number: string, Implementation][] {
   const { claims, ...project } = readDoap(source);
   return claims.flatMap(({ number, status, version }): [string, Implementation][] =>
@@ -47,7 +46,9 @@ export function readImplementations(repository: Repository): {
   for (const name of (files?.list('') ?? []).filter((each) => /^[^.].*\.(doap|xml|rdf)$/i.test(each))) {
     const path = join(given, name);
     try {
-      for (const [number, implementation] of implementationsIn(Source.decode(path, files?.read(name) ?? new Uint8Array()))) {
+      for (const [number, implementation] of implementationsIn(
+        Source.decode(path, files?.read(name) ?? new Uint8Array()),
+      )) {
         const others = byXep.get(number) ?? [];
         if (!others.some((each) => each.name === implementation.name)) byXep.set(number, [...others, implementation]);
       }

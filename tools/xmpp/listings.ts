@@ -38,7 +38,11 @@ export const titleOf = ({ ref, header }: XepDocument): string =>
   `${labelOf(ref, header)}: ${header.title}, version ${latestRevision(header).version}`;
 
 /** Each sentence of a XEP's running text that has a key word of RFC 2119. Those of an earlier version link to its page in the attic. */
-export function listRequirements(repository: Repository, document: XepDocument, { isEarlier = false } = {}): Requirement[] {
+export function listRequirements(
+  repository: Repository,
+  document: XepDocument,
+  { isEarlier = false } = {},
+): Requirement[] {
   const { ref, header } = document;
   const page =
     isEarlier && ref.number

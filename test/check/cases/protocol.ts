@@ -27,7 +27,8 @@ const form = (field) =>
 
 const hash = (algorithm, value) => `<hash xmlns='urn:xmpp:hashes:2' algo='${algorithm}'>${value}</hash>`;
 const published = (payload) => `<items xmlns='http://jabber.org/protocol/pubsub#event'><item>${payload}</item></items>`;
-const command = (type, fields) => `<command node='boil'><x xmlns='jabber:x:data' type='${type}'>${fields}</x></command>`;
+const command = (type, fields) =>
+  `<command node='boil'><x xmlns='jabber:x:data' type='${type}'>${fields}</x></command>`;
 const TWENTY_BYTES = Buffer.alloc(20).toString('base64');
 /** In a repository that has Service Discovery, and so is the XSF's. */
 const inSeries = (text, prose = '') => ({
@@ -50,7 +51,10 @@ export const PROTOCOL_CASES = {
   ],
   'namespace-undefined': [
     [inSeries(`<bind xmlns='${M}urn:xmpp:bind2:1'/>`)],
-    [inSeries("<tea xmlns='urn:example:tea:0'/>"), inSeries("<tea xmlns='urn:xmpp:tea:0'/>", '<p>It is urn:xmpp:tea:0.</p>')],
+    [
+      inSeries("<tea xmlns='urn:example:tea:0'/>"),
+      inSeries("<tea xmlns='urn:xmpp:tea:0'/>", '<p>It is urn:xmpp:tea:0.</p>'),
+    ],
   ],
   namespace: [
     [

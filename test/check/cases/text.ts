@@ -6,7 +6,8 @@ const links = (...urls) => said(...urls.map((url) => `<link url='${url}'>there</
 const changed = (from, to) => ({ 'xep-0001.xml': xep().replace(from, to) });
 const citing = (text) => ({
   ...body(`<p>${text}</p>`),
-  'xep.ent': '<!ENTITY LEGALNOTICE ""><!ENTITY rfc5246 "The Transport Layer Security Protocol"><!ENTITY rfc5256 "SORT">',
+  'xep.ent':
+    '<!ENTITY LEGALNOTICE ""><!ENTITY rfc5246 "The Transport Layer Security Protocol"><!ENTITY rfc5256 "SORT">',
 });
 const PICTURE = "src='data:image/png;base64,AA=='";
 
@@ -39,8 +40,18 @@ export const TEXT_CASES = {
     [body("<section2 topic='A' anchor='a'><p><link url='#a'>§ 1.1</link>, and Section 9 of RFC 6120</p></section2>")],
   ],
   'xep-title': [
-    [{ ...one({ title: 'Tea Pots', body: `<p>See Kettle Control ${M}(XEP-0001).</p>` }), ...second({ title: 'Kettle Control' }) }],
-    [{ ...body('<p>See Kettle Control (XEP-0002), or the rest (XEP-0001).</p>'), ...second({ title: 'Kettle Control' }) }],
+    [
+      {
+        ...one({ title: 'Tea Pots', body: `<p>See Kettle Control ${M}(XEP-0001).</p>` }),
+        ...second({ title: 'Kettle Control' }),
+      },
+    ],
+    [
+      {
+        ...body('<p>See Kettle Control (XEP-0002), or the rest (XEP-0001).</p>'),
+        ...second({ title: 'Kettle Control' }),
+      },
+    ],
   ],
   'rfc-title': [
     [citing(`Transport Layer Security (${M}&rfc5256;)`)],

@@ -34,7 +34,8 @@ function xepOf(name: string, protocol: Protocol): KnownXep | undefined {
 
 export function definerOf(name: string, { protocol, repository }: Corpus): Definer {
   const rfc = RFC_NAMESPACES.includes(name) ? RFCS.find(([pattern]) => pattern.test(name))?.[1] : undefined;
-  if (rfc) return { definedBy: `RFC ${rfc}`, title: null, status: null, url: `https://www.rfc-editor.org/info/rfc${rfc}` };
+  if (rfc)
+    return { definedBy: `RFC ${rfc}`, title: null, status: null, url: `https://www.rfc-editor.org/info/rfc${rfc}` };
   const xep = xepOf(name, protocol);
   if (!xep) return { definedBy: null, title: null, status: null, url: null };
   const { ref, header } = xep;

@@ -74,7 +74,8 @@ export class ExcerptReader {
   /** `step` is 1 for a tag that opens, -1 for one that closes, and 0 for an empty element. */
   *#take(tag: string, name: string, start: number, step: number): Iterable<Excerpt> {
     const end = start + tag.length;
-    if (this.#open && step >= 0 && this.#beginsRecord(this.#open, tag, name, start)) yield this.#close('cut', this.#open.end);
+    if (this.#open && step >= 0 && this.#beginsRecord(this.#open, tag, name, start))
+      yield this.#close('cut', this.#open.end);
     if (!this.#open) {
       if (step < 0) return;
       const isXmpp = STANZA.test(name) || name.startsWith('stream:') || /\sxmlns\s*=/.test(tag);
@@ -105,7 +106,10 @@ export class ExcerptReader {
   }
 
   #countTo(offset: number): void {
-    const { line, column } = placeAfter({ line: this.#line, column: this.#column }, this.#text.slice(this.#counted, offset));
+    const { line, column } = placeAfter(
+      { line: this.#line, column: this.#column },
+      this.#text.slice(this.#counted, offset),
+    );
     this.#line = line;
     this.#column = column;
     this.#counted = Math.max(offset, this.#counted);
@@ -121,7 +125,10 @@ export class ExcerptReader {
 }
 
 /** The place that is reached from another by some text. */
-export function placeAfter({ line, column }: { line: number; column: number }, text: string): { line: number; column: number } {
+export function placeAfter(
+  { line, column }: { line: number; column: number },
+  text: string,
+): { line: number; column: number } {
   const lines = text.split('\n');
   const last = lines.at(-1) ?? '';
   return { line: line + lines.length - 1, column: (lines.length > 1 ? 1 : column) + last.length };

@@ -43,10 +43,18 @@ const NAME_RULES = [namespace, namespaceVersion];
 /** Of findings, and of namespaces. It bounds the memory. */
 const MOST_KEPT = 2000;
 
-const notJudged = (message: string, hint: string): Complaint => ({ severity: 'info', rule: 'not-judged', message, hint });
+const notJudged = (message: string, hint: string): Complaint => ({
+  severity: 'info',
+  rule: 'not-judged',
+  message,
+  hint,
+});
 
 const UNJUDGED: Record<string, Complaint | undefined> = {
-  cut: notJudged('an element is not closed, so it was not judged', 'The log may have cut it short, or it lacks its end tag.'),
+  cut: notJudged(
+    'an element is not closed, so it was not judged',
+    'The log may have cut it short, or it lacks its end tag.',
+  ),
   large: notJudged(`an element of more than ${LARGEST_STANZA} characters was not judged`, 'Shorten its content.'),
   stray: notJudged('a tag that is no stanza and has no namespace was not judged', 'If it is XMPP, give it its xmlns.'),
 };
@@ -76,7 +84,10 @@ class Inspector {
     const fault = syntaxErrors(xml).find((error) => !isAboutNamespaces(error));
     if (fault) {
       // The parser's words may quote the text around the fault.
-      const cause = isSecret(xml) || !/^Opening and ending|^Attribute|^xmlParseEntityRef/.test(fault.message) ? '' : `: ${rephrase(fault.message).message.replace(/ from line \d+/, '')}`;
+      const cause =
+        isSecret(xml) || !/^Opening and ending|^Attribute|^xmlParseEntityRef/.test(fault.message)
+          ? ''
+          : `: ${rephrase(fault.message).message.replace(/ from line \d+/, '')}`;
       return this.#report(excerpt, indexOf(xml, fault.line, fault.col), {
         severity: 'warning',
         rule: 'well-formed',
@@ -94,7 +105,8 @@ class Inspector {
       for (const name of new Set(names.filter(Boolean))) {
         this.#count(name);
         for (const complaint of this.#aboutName(name))
-          if (complaint.rule !== namespaceVersion.id || !isOneOfSeveralOffered(tag)) this.#report(excerpt, tag.start, complaint);
+          if (complaint.rule !== namespaceVersion.id || !isOneOfSeveralOffered(tag))
+            this.#report(excerpt, tag.start, complaint);
       }
     }
   }
@@ -117,9 +129,19 @@ class Inspector {
     const faults = this.#run(NAME_RULES, subject).map(({ complaint }) => complaint);
     if (faults.length > 0) return faults;
     if (!definerOf(name, this.corpus).definedBy)
-      return [{ severity: 'info', rule: 'namespace-unknown', message: `no XEP defines ${name}, so what is in it was not judged`, hint: "It may be somebody's own." }];
-    const isJudged = this.corpus.protocol.modelOf(name) || /^jabber:(client|server)$|xmpp-(stanzas|streams)$/.test(name);
-    return isJudged ? [] : [notJudged(`the names and values in ${name} were not judged`, 'There is no usable schema for it.')];
+      return [
+        {
+          severity: 'info',
+          rule: 'namespace-unknown',
+          message: `no XEP defines ${name}, so what is in it was not judged`,
+          hint: "It may be somebody's own.",
+        },
+      ];
+    const isJudged =
+      this.corpus.protocol.modelOf(name) || /^jabber:(client|server)$|xmpp-(stanzas|streams)$/.test(name);
+    return isJudged
+      ? []
+      : [notJudged(`the names and values in ${name} were not judged`, 'There is no usable schema for it.')];
   }, MOST_KEPT);
 
   #count(name: string): void {
@@ -132,11 +154,18 @@ class Inspector {
 
   #report(excerpt: Excerpt, offset: number, given: Complaint): void {
     const isKept = this.problems.size < MOST_KEPT || this.problems.has(given.message);
-    const complaint = isKept ? given : notJudged(`more than ${MOST_KEPT} different findings are not listed`, 'Inspect a part of the log.');
+    const complaint = isKept
+      ? given
+      : notJudged(`more than ${MOST_KEPT} different findings are not listed`, 'Inspect a part of the log.');
     const known = this.problems.get(complaint.message);
     if (known) known.count++;
     else {
-      const problem = detached({ file: this.file, ...placeAfter(excerpt, excerpt.text.slice(0, offset)), ...complaint, count: 1 });
+      const problem = detached({
+        file: this.file,
+        ...placeAfter(excerpt, excerpt.text.slice(0, offset)),
+        ...complaint,
+        count: 1,
+      });
       this.problems.set(problem.message, problem);
     }
   }

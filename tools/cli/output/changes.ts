@@ -11,11 +11,14 @@ function colored(text: string, mark: Piece['mark']): string {
 }
 
 /** Without colour, words are marked as `git diff --word-diff` marks them. */
-export function formatBlock({ change, kind, pieces }: Omit<BlockChange, 'change'> & { change: keyof typeof SIGNS }): string {
+export function formatBlock({
+  change,
+  kind,
+  pieces,
+}: Omit<BlockChange, 'change'> & { change: keyof typeof SIGNS }): string {
   if (kind === 'code')
     return pieces.map(({ text, mark }) => `  ${colored(`${mark ? SIGNS[mark] : ' '}     ${text}`, mark)}`).join('\n');
   const bracket = ({ text, mark }: Piece): string =>
     !mark || pieces.length === 1 || hasColor(process.stdout) ? text : mark === 'added' ? `{+${text}+}` : `[-${text}-]`;
   return `  ${SIGNS[change]} ${pieces.map((piece) => colored(bracket(piece), piece.mark)).join('')}`;
 }
-

@@ -39,7 +39,10 @@ function briefNote({ xep, claimed, requirements }: OutdatedClaim): string {
 }
 
 const remarkOf = ({ version, date, remark }: Revision): string =>
-  `${version} (${date}): ${remark.replace(/^\* /gm, '').replace(/(?<![.;:,])\n/g, '; ').replaceAll('\n', ' ')}`;
+  `${version} (${date}): ${remark
+    .replace(/^\* /gm, '')
+    .replace(/(?<![.;:,])\n/g, '; ')
+    .replaceAll('\n', ' ')}`;
 
 const problemOf = ({ severity, line, message, hint }: Problem): string =>
   severity === 'error' ? `Line ${line}: ${message}. ${hint}` : `${message.charAt(0).toUpperCase()}${message.slice(1)}.`;
@@ -64,7 +67,11 @@ const escaped = (text: string): string => printable(escapeMarkdown(text));
 
 function requirementAsMarkdown({ change, where, pieces }: RequirementChange): string {
   const marked = ({ text, mark }: Piece): string =>
-    !mark || pieces.length === 1 ? escaped(text) : mark === 'added' ? `<ins>${escaped(text)}</ins>` : `<del>${escaped(text)}</del>`;
+    !mark || pieces.length === 1
+      ? escaped(text)
+      : mark === 'added'
+        ? `<ins>${escaped(text)}</ins>`
+        : `<del>${escaped(text)}</del>`;
   return `  - [ ] ${change}, in ${escaped(where)}: ${pieces.map(marked).join('').replaceAll('\n', ' ')}`;
 }
 
@@ -80,9 +87,14 @@ function claimAsMarkdown(claim: OutdatedClaim): string {
   ].join('\n');
 }
 
-function grouped(claims: OutdatedClaim[], heading: (text: string) => string, format: (claim: OutdatedClaim) => string): string[] {
+function grouped(
+  claims: OutdatedClaim[],
+  heading: (text: string) => string,
+  format: (claim: OutdatedClaim) => string,
+): string[] {
   return [...groupBy(claims, ({ concern }) => concern)].map(
-    ([concern, members]) => `${heading(`${HEADINGS[concern]} (${members.length})`)}\n\n${members.map(format).join('\n').trimEnd()}`,
+    ([concern, members]) =>
+      `${heading(`${HEADINGS[concern]} (${members.length})`)}\n\n${members.map(format).join('\n').trimEnd()}`,
   );
 }
 
@@ -90,4 +102,6 @@ export const outdatedAsText = ({ claims }: Outdated): string =>
   grouped(claims, (text) => paint('bold', `== ${text}`), claimAsText).join('\n\n');
 
 export const outdatedAsMarkdown = ({ project, claims }: Outdated): string =>
-  [`# XEPs to look at in ${escaped(project)}`, ...grouped(claims, (text) => `## ${text}`, claimAsMarkdown)].join('\n\n');
+  [`# XEPs to look at in ${escaped(project)}`, ...grouped(claims, (text) => `## ${text}`, claimAsMarkdown)].join(
+    '\n\n',
+  );

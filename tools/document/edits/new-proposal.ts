@@ -20,7 +20,10 @@ export const titleFrom = (name: string): string =>
 export function proposalText(templates: Templates, name: string, details: ProposalDetails): string {
   const author = squash(details.author ?? 'Your Name');
   const [, firstname = author, surname = ''] = /^(.*) (\S+)$/.exec(author) ?? [];
-  const word = name.toLowerCase().replace(/[^a-z\d]+/g, '-').replace(/^-|-$/g, '');
+  const word = name
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, '-')
+    .replace(/^-|-$/g, '');
   const values = {
     title: details.title ?? titleFrom(name),
     namespace: `urn:xmpp:${word || 'new'}:0`,

@@ -22,8 +22,7 @@ const FIRST_VERSION = '0.0.1';
 
 function inboxPath(given: string): string {
   const name = given.replace(/\.(xml|md|markdown)$/i, '');
-  if (isProposalName(name))
-    return `inbox/${name}.xml`;
+  if (isProposalName(name)) return `inbox/${name}.xml`;
   throw new UsageError(
     `"${given}" cannot be the name of a ProtoXEP`,
     'Use letters, digits and hyphens, such as message-pins. It must not look like a XEP number. For submit, give --name.',
@@ -43,7 +42,13 @@ function fromGit({ root }: Repository, setting: string): string | undefined {
 export async function newProposal(
   repository: Repository,
   name: string,
-  options: EditOptions & { title?: string; author?: string; email?: string; markdown?: boolean; standsAlone?: boolean } = {},
+  options: EditOptions & {
+    title?: string;
+    author?: string;
+    email?: string;
+    markdown?: boolean;
+    standsAlone?: boolean;
+  } = {},
 ): Promise<EditResult> {
   const markdown = options.markdown ? await import('../../markdown/write/to-markdown.js') : undefined;
   return edit(repository, ['new', name], options, (session) => {

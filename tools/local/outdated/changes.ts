@@ -11,7 +11,9 @@ import type { Remark } from './claims.js';
 /** The namespaces of a document's own making, and all that it shows. */
 function namespacesOf(document: XepDocument): { own: string[]; shown: Set<string> } {
   const isOwn = ownNamespaces(document);
-  const claimed = claimedNamespaces(document.root).filter(({ schema, uses }) => schema || uses > 0).map(({ name }) => name);
+  const claimed = claimedNamespaces(document.root)
+    .filter(({ schema, uses }) => schema || uses > 0)
+    .map(({ name }) => name);
   return { own: claimed.filter(isOwn), shown: new Set([...claimed, ...shownNamespaces(document.root)]) };
 }
 
@@ -21,13 +23,23 @@ export function namespaceChanges(before: XepDocument, after: XepDocument): Remar
   const newer = namespacesOf(after);
   const gone = older.own.filter((name) => !newer.shown.has(name));
   const come = newer.own.filter((name) => !older.shown.has(name));
-  const replaced = older.own.filter((name) => come.some((other) => !other.includes('#') && familyOf(other) === familyOf(name)));
+  const replaced = older.own.filter((name) =>
+    come.some((other) => !other.includes('#') && familyOf(other) === familyOf(name)),
+  );
   const old = [...new Set([...gone, ...replaced.filter((name) => !name.includes('#'))])];
   const remark = { part: 'version', rule: 'namespace-changed' } as const;
   if (old.length > 0 && come.length > 0)
-    return [{ ...remark, severity: 'warning', message: `the namespace has changed from ${listed(old, 'and')} to ${listed(come, 'and')}` }];
-  if (old.length > 0) return [{ ...remark, severity: 'warning', message: `it no longer has the namespace ${listed(old)}` }];
-  if (come.length > 0) return [{ ...remark, severity: 'info', message: `it now has the namespace ${listed(come, 'and')}` }];
+    return [
+      {
+        ...remark,
+        severity: 'warning',
+        message: `the namespace has changed from ${listed(old, 'and')} to ${listed(come, 'and')}`,
+      },
+    ];
+  if (old.length > 0)
+    return [{ ...remark, severity: 'warning', message: `it no longer has the namespace ${listed(old)}` }];
+  if (come.length > 0)
+    return [{ ...remark, severity: 'info', message: `it now has the namespace ${listed(come, 'and')}` }];
   return [];
 }
 
@@ -44,7 +56,11 @@ export function retirement({ status }: Header, successors: string[]): Remark[] {
 /** What a XEP's header names as its successors. Once it is retired, also the XEPs that say that they supersede it. A Humorous one is none. */
 export function successorsOf({ ref, header }: Described, xeps: Described[]): string[] {
   const claimants = xeps.filter(
-    (xep) => RETIRED_STATUSES.includes(header.status) && xep.header.type !== 'Humorous' && !RETIRED_STATUSES.includes(xep.header.status) && specNumbers(xep.header.supersedes).includes(ref.number ?? ''),
+    (xep) =>
+      RETIRED_STATUSES.includes(header.status) &&
+      xep.header.type !== 'Humorous' &&
+      !RETIRED_STATUSES.includes(xep.header.status) &&
+      specNumbers(xep.header.supersedes).includes(ref.number ?? ''),
   );
   const titled = (spec: string): string => {
     const title = xeps.find((xep) => xep.ref.number === specNumber(spec))?.header.title;

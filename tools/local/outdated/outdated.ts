@@ -49,14 +49,23 @@ type Findings = Pick<OutdatedClaim, 'revisions' | 'compared' | 'requirements'> &
 
 const NOTHING: Findings = { revisions: [], compared: false, requirements: [], remarks: [] };
 
-const unknown = (message: string, hint: string): Remark => ({ part: 'version', severity: 'warning', rule: 'unknown', message, hint });
+const unknown = (message: string, hint: string): Remark => ({
+  part: 'version',
+  severity: 'warning',
+  rule: 'unknown',
+  message,
+  hint,
+});
 
 function changesSince(claim: Claim, xep: XepDocument, versions: Versions): Findings {
   const { version } = claim;
   const { header } = xep;
   const implemented = isImplemented(claim.status);
   if (!version) {
-    const remark = unknown('no version is claimed, so what has changed is unknown', 'Add an <xmpp:version> to the claim.');
+    const remark = unknown(
+      'no version is claimed, so what has changed is unknown',
+      'Add an <xmpp:version> to the claim.',
+    );
     return { ...NOTHING, remarks: implemented ? [remark] : [] };
   }
   const isListed = header.revisions.some((each) => versionKey(each.version) === versionKey(version));
@@ -86,7 +95,8 @@ function concernOf({ version }: Claim, { revisions, requirements, remarks }: Fin
 }
 
 /** Requirements that came, went or changed their key words. */
-const weightOf = ({ requirements }: OutdatedClaim): number => requirements.filter(({ change }) => change !== 'reworded').length;
+const weightOf = ({ requirements }: OutdatedClaim): number =>
+  requirements.filter(({ change }) => change !== 'reworded').length;
 
 const byImportance = (a: OutdatedClaim, b: OutdatedClaim): number =>
   CONCERNS.indexOf(a.concern) - CONCERNS.indexOf(b.concern) || weightOf(b) - weightOf(a) || compareText(a.xep, b.xep);
@@ -116,7 +126,8 @@ export function outdated(repository: Repository, path: string): Outdated {
     const xep = ref && loader.require(ref);
     const first = firsts.get(claim.number) ?? claim;
     const isRepeat = !!xep && first !== claim;
-    const changes = xep && !(isRepeat && first.version === claim.version) ? changesSince(claim, xep, versions) : NOTHING;
+    const changes =
+      xep && !(isRepeat && first.version === claim.version) ? changesSince(claim, xep, versions) : NOTHING;
     const isInUse = !!xep && !isRepeat && isImplemented(claim.status) && claim.status !== 'deprecated';
     const remarks = [
       ...(xep ? [] : [missingXep(claim)]),

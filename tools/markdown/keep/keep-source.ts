@@ -13,7 +13,8 @@ import { canonicalFormOfFile, unexpanded, type Unexpanded } from '../write/unexp
 import { patchWords, withLineEndsOf } from './patch.js';
 
 /** The elements that hold only blocks or fields. */
-const CONTAINER = /^(xep|jep|header|author|revision|schemaloc|dependencies|supersede\w+|tags|section\d|div|ul|ol|dl|di|table|tr)$/;
+const CONTAINER =
+  /^(xep|jep|header|author|revision|schemaloc|dependencies|supersede\w+|tags|section\d|div|ul|ol|dl|di|table|tr)$/;
 
 /** A child of a container as it is written, with the white space and the comments before it. */
 interface Unit {
@@ -26,7 +27,9 @@ interface Unit {
 }
 
 const withoutComments = (node: Node): Node =>
-  isElement(node) ? { ...node, children: node.children.filter(({ type }) => type !== 'comment').map(withoutComments) } : node;
+  isElement(node)
+    ? { ...node, children: node.children.filter(({ type }) => type !== 'comment').map(withoutComments) }
+    : node;
 const meaningOf = memoizeWeakly((node: Node): string => canonicalForm(withoutComments(node)));
 const commentsOf = (xml: string): { text: string; start: number; end: number }[] =>
   findLandmarks(xml).flatMap(({ kind, start, end }) =>
@@ -41,7 +44,10 @@ function pair(old: Unit[], now: Unit[]): [Unit | undefined, Unit][] {
   const pairs: [Unit | undefined, Unit][] = [];
   let oldAt = 0;
   let spare: Unit[] = [];
-  for (const { added, removed, count } of diffArrays(old.map(({ meaning }) => meaning), now.map(({ meaning }) => meaning))) {
+  for (const { added, removed, count } of diffArrays(
+    old.map(({ meaning }) => meaning),
+    now.map(({ meaning }) => meaning),
+  )) {
     if (removed) spare = old.slice(oldAt, oldAt + count);
     for (const [index, unit] of removed ? [] : now.slice(pairs.length, pairs.length + count).entries()) {
       const like = added ? spare.findIndex((each) => nameOf(each) === nameOf(unit)) : -1;
@@ -82,33 +88,45 @@ class Merger {
   }
 
   #commentsOf(xml: string): string[] {
-    return commentsOf(xml).map(({ text }) => text).filter((text) => !this.settled.has(text));
+    return commentsOf(xml)
+      .map(({ text }) => text)
+      .filter((text) => !this.settled.has(text));
   }
 
-/** The children of a container, and what follows the last. Each entity that stands among them is one. */
-#unitsOf(xml: string, parent: Element): { units: Unit[]; tail: string } {
-  const units: Unit[] = [];
-  let done = parent.place?.inner?.start ?? 0;
-  const add = (node: Node, start: number, end: number): void => {
-    const comments = this.#commentsOf(xml.slice(done, end));
-    units.push({ node, lead: xml.slice(done, start), text: xml.slice(start, end), meaning: meaningOf(node), comments });
-    done = end;
-  };
-  for (const node of parent.children) {
-    const { start = 0, end = 0 } = node.place ?? {};
-    if (isElement(node)) add(node, start, end);
-    else if (node.type === 'text' && textOf(node).trim())
-      for (const { 0: value, index } of sourceOf(xml, node).matchAll(/\uFDD0[^;]+;|[^\s\uFDD0](?:[^\uFDD0]*[^\s\uFDD0])?/g))
-        add({ type: 'text', value }, start + index, start + index + value.length);
+  /** The children of a container, and what follows the last. Each entity that stands among them is one. */
+  #unitsOf(xml: string, parent: Element): { units: Unit[]; tail: string } {
+    const units: Unit[] = [];
+    let done = parent.place?.inner?.start ?? 0;
+    const add = (node: Node, start: number, end: number): void => {
+      const comments = this.#commentsOf(xml.slice(done, end));
+      units.push({
+        node,
+        lead: xml.slice(done, start),
+        text: xml.slice(start, end),
+        meaning: meaningOf(node),
+        comments,
+      });
+      done = end;
+    };
+    for (const node of parent.children) {
+      const { start = 0, end = 0 } = node.place ?? {};
+      if (isElement(node)) add(node, start, end);
+      else if (node.type === 'text' && textOf(node).trim())
+        for (const { 0: value, index } of sourceOf(xml, node).matchAll(
+          /\uFDD0[^;]+;|[^\s\uFDD0](?:[^\uFDD0]*[^\s\uFDD0])?/g,
+        ))
+          add({ type: 'text', value }, start + index, start + index + value.length);
+    }
+    return { units, tail: xml.slice(done, parent.place?.inner?.end) };
   }
-  return { units, tail: xml.slice(done, parent.place?.inner?.end) };
-}
 
   /** A new unit is indented as its neighbours are, unless its white space counts. */
   #added({ lead, text }: Unit, margin: string | undefined): string {
     const own = /\n[ \t]*$/.exec(lead)?.[0];
     if (!own || !margin) return lead + text;
-    return lead.replaceAll(own, margin) + (/<(example|code)\b|white-space/.test(text) ? text : text.replaceAll(own, margin));
+    return (
+      lead.replaceAll(own, margin) + (/<(example|code)\b|white-space/.test(text) ? text : text.replaceAll(own, margin))
+    );
   }
 
   #unit(old: Unit, now: Unit, keepsComments: boolean): string {
@@ -117,12 +135,23 @@ class Merger {
     const hasSameLead = areSame(this.#commentsOf(old.lead), this.#commentsOf(now.lead));
     const says = (xml: string): boolean => {
       const [node] = tryParseXml(`<a>${xml}</a>`)?.children.filter(isElement) ?? [];
-      return !!node && meaningOf(node) === now.meaning && areSame(this.#commentsOf(xml), (keepsComments ? old : now).comments);
+      return (
+        !!node &&
+        meaningOf(node) === now.meaning &&
+        areSame(this.#commentsOf(xml), (keepsComments ? old : now).comments)
+      );
     };
     // In a section, a comment may have been moved from one block to another.
-    if (old.meaning === now.meaning && hasSameComments && !(isSectionPair && old.comments.length > 0)) return old.lead + old.text;
+    if (old.meaning === now.meaning && hasSameComments && !(isSectionPair && old.comments.length > 0))
+      return old.lead + old.text;
 
-    const lead = isSectionPair ? (hasSameLead ? old.lead : now.lead) : hasSameComments || hasSameLead ? old.lead : now.lead;
+    const lead = isSectionPair
+      ? hasSameLead
+        ? old.lead
+        : now.lead
+      : hasSameComments || hasSameLead
+        ? old.lead
+        : now.lead;
     const attempts = [
       (): string | undefined =>
         isContainer(old.node) && isContainer(now.node)
@@ -139,7 +168,8 @@ class Merger {
   }
 }
 
-const isContainer = (node: Node): node is Element => isElement(node) && CONTAINER.test(node.name) && !!node.place?.inner;
+const isContainer = (node: Node): node is Element =>
+  isElement(node) && CONTAINER.test(node.name) && !!node.place?.inner;
 
 /** Comments that Markdown cannot bring back to their place: those before the header, or after the end of a section. */
 function strayComments(parent: Element): string[] {

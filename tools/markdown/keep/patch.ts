@@ -22,7 +22,8 @@ const PIECE = /\s*(?:<!\[CDATA\[|\]\]>|<[^\s<>]*>?|[^\s<>\]]+>?|[>\]])|\s+$/g;
 
 /** New XML with the old one's white space and quotes wherever their words agree. The caller tests that it says the same. */
 export function patchWords(old: string, now: string): string {
-  const keyOf = (piece: string): string => piece.trim().replace(/&(apos|quot|gt);|"/g, (each) => SPELLINGS[each] ?? each);
+  const keyOf = (piece: string): string =>
+    piece.trim().replace(/&(apos|quot|gt);|"/g, (each) => SPELLINGS[each] ?? each);
   return reusing(old.match(PIECE) ?? [], now.match(PIECE) ?? [], keyOf).join('');
 }
 

@@ -52,7 +52,11 @@ function paragraph(parsed: ParsedMarkdown, node: Paragraph, isBare: boolean): No
   const [content, { classes, values }] = withBraces(parsed, node);
   const attributes = { class: classes.filter((name) => name !== 'p').join(' '), ...values };
   for (const name of classes.filter((each) => !CLASSES.includes(each)))
-    parsed.warn(node, `{.${name}} is read as the paragraph's class, and is not shown`, `If it is text, write \\{.${name}}.`);
+    parsed.warn(
+      node,
+      `{.${name}} is read as the paragraph's class, and is not shown`,
+      `If it is text, write \\{.${name}}.`,
+    );
   const needsOwn = content.some(
     (each) => isElement(each) && descendants(each).some(({ name }) => name === 'img' || name === 'br'),
   );
@@ -126,7 +130,11 @@ function endOfRaw(parsed: ParsedMarkdown, node: Nodes): number | undefined {
 /** A heading where no section can begin. */
 function boldLine(parsed: ParsedMarkdown, node: Heading): Element {
   const [content, braces] = withBraces(parsed, node);
-  parsed.inform(node, 'this heading is only a line in bold', 'Sections go five deep, and not in a list or a quotation.');
+  parsed.inform(
+    node,
+    'this heading is only a line in bold',
+    'Sections go five deep, and not in a list or a quotation.',
+  );
   reportStrays(parsed, node, braces, 'Only a section has an anchor.');
   return parsed.element('p', {}, [parsed.element('strong', {}, conform(parsed, 'strong', content), node)], node);
 }
@@ -166,7 +174,11 @@ function quotation(parsed: ParsedMarkdown, node: Blockquote, parent: string): No
     first.children.splice(
       0,
       1,
-      { type: 'strong', children: [{ type: 'text', value: label, position: { start, end: start } }], position: { start, end: after } },
+      {
+        type: 'strong',
+        children: [{ type: 'text', value: label, position: { start, end: start } }],
+        position: { start, end: after },
+      },
       { type: 'text', value: opening.value.replace(ALERT, ' '), position: { start: after, end } },
     );
   }

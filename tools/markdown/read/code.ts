@@ -24,7 +24,11 @@ export function readCode(parsed: ParsedMarkdown, node: Code): Node {
       'A fence can have a language, .example and caption="…".',
     );
   if (DRAWN.test(language) || /^\s*\{=/.test(info))
-    parsed.warn(node, `a block of ${language} is shown as its source`, 'Make a picture of it, and write ![what it shows](a.png).');
+    parsed.warn(
+      node,
+      `a block of ${language} is shown as its source`,
+      'Make a picture of it, and write ![what it shows](a.png).',
+    );
 
   const isUnmarkedStanza = !classes.includes('example') && !classes.includes('code') && STANZA.test(node.value);
   if (isUnmarkedStanza && parsed.file.isExact)

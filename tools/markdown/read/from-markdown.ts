@@ -85,15 +85,9 @@ function emit(
       )}.`,
     );
   const emitter = new Emitter(text);
-  emitter.words(
-    prolog,
-    (fields.get('prolog') ?? fields.get('entities'))?.place ?? NOWHERE,
-    (piece) => piece,
-  );
+  emitter.words(prolog, (fields.get('prolog') ?? fields.get('entities'))?.place ?? NOWHERE, (piece) => piece);
   const root = /<!DOCTYPE\s+(\w+)/.exec(prolog)?.[1] ?? 'xep';
-  emitter.node(
-    element(root, {}, [new HeaderReader(file).header(fields), ...withIntroduction(sections)]),
-  );
+  emitter.node(element(root, {}, [new HeaderReader(file).header(fields), ...withIntroduction(sections)]));
   return emitter;
 }
 

@@ -60,7 +60,12 @@ function readComments(yaml: string, shift: number, complaints: Complaints): stri
   for (const token of new Lexer().lex(yaml)) {
     const isMark = token === CST.SCALAR || token === CST.DOCUMENT || token === CST.FLOW_END;
     if (!isScalarNext && token.startsWith('#')) {
-      comments.push(token.slice(1).trim().replace(/-(?=-)/g, '- '));
+      comments.push(
+        token
+          .slice(1)
+          .trim()
+          .replace(/-(?=-)/g, '- '),
+      );
       if (yaml.slice(yaml.lastIndexOf('\n', at) + 1, at).trim())
         complaints.warn(
           shift + at,
@@ -75,10 +80,7 @@ function readComments(yaml: string, shift: number, complaints: Complaints): stri
 }
 
 /** The keys between the two lines of dashes that a file begins with, and where its body starts. */
-export function readFrontMatter(
-  text: string,
-  complaints: Complaints,
-): { fields: Map<string, Value>; body: number } {
+export function readFrontMatter(text: string, complaints: Complaints): { fields: Map<string, Value>; body: number } {
   const opening = /^\s*---[ \t]*\r?\n/.exec(text)?.[0];
   if (opening === undefined) return { fields: new Map(), body: 0 };
   const closing = /^(?:---|\.\.\.)[ \t]*(?:\r?\n|$)/m.exec(text.slice(opening.length));
@@ -100,7 +102,8 @@ export function readFrontMatter(
     complaints.refuse(opening.length, 'the front matter has no keys', 'Write lines such as "title: Pinned Messages".');
   const fields = map ?? new Map<string, Value>();
   const comments = readComments(written, opening.length, complaints).map((comment) => textValue(comment));
-  if (comments.length > 0) fields.set('comments', { place: NOWHERE, list: [...itemsOf(fields.get('comments')), ...comments] });
+  if (comments.length > 0)
+    fields.set('comments', { place: NOWHERE, list: [...itemsOf(fields.get('comments')), ...comments] });
   return {
     fields,
     body: opening.length + (closing?.index ?? 0) + (closing?.[0].length ?? 0),

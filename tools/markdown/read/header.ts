@@ -13,7 +13,6 @@ const OTHER_KEYS = ['date', 'entities', 'prolog', 'comments', 'header', 'tight']
 /** The elements that are there or not, and have no content. */
 const SWITCHES = /^(interim|registry|authornote)$/;
 
-
 /** Makes the header from the front matter. */
 export class HeaderReader {
   constructor(private readonly file: FileContext) {}
@@ -29,8 +28,7 @@ export class HeaderReader {
     const content = FIELDS.flatMap((name) => {
       const usual = name === 'approver' && fields.get('type')?.text === 'Procedural' ? 'Board' : DEFAULTS[name];
       const value =
-        fields.get(name) ??
-        (typeof usual === 'string' ? textValue(usual) : usual && { place: NOWHERE, list: [] });
+        fields.get(name) ?? (typeof usual === 'string' ? textValue(usual) : usual && { place: NOWHERE, list: [] });
       return value ? this.#field(name, value) : [];
     });
     return { ...element('header', {}, [...comments, ...content]), place: NOWHERE };
@@ -50,7 +48,11 @@ export class HeaderReader {
     const text = shown(value);
     if (/^(false|no|off|none|null|~|0|n)$/i.test(text)) return false;
     if (!/^(true|yes|on|1|y)$/i.test(text) && !isWhole(name, text))
-      this.file.complaints.warn(value.place.start, `"${name}: ${text}" is read as "${name}: true"`, 'Write true or false.');
+      this.file.complaints.warn(
+        value.place.start,
+        `"${name}: ${text}" is read as "${name}: true"`,
+        'Write true or false.',
+      );
     return true;
   }
 
@@ -97,11 +99,7 @@ export class HeaderReader {
     if (isWhole('remark', value.text ?? '')) return this.#one('remark', value);
     const blocks = itemsOf(value).flatMap((item) => {
       const { text = shown(item), place } = item;
-      const parsed = new ParsedMarkdown(
-        value.list ? text.replace(/^[ \t]+/gm, '') : text,
-        place.start,
-        this.file,
-      );
+      const parsed = new ParsedMarkdown(value.list ? text.replace(/^[ \t]+/gm, '') : text, place.start, this.file);
       const read = readBlocks(parsed, parsed.nodes, 'remark');
       parsed.reportUnused();
       return read;

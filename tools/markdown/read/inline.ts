@@ -111,7 +111,11 @@ function footnote(parsed: ParsedMarkdown, node: Nodes & { identifier: string }, 
   }
   parsed.unused.delete(note);
   if (note.children.length > 1 || note.children[0]?.type !== 'paragraph')
-    parsed.inform(note, 'a note is one paragraph, so its blocks are run together', 'Move lists and code into the text.');
+    parsed.inform(
+      note,
+      'a note is one paragraph, so its blocks are run together',
+      'Move lists and code into the text.',
+    );
   if ((parsed.repeated += parsed.written(note).length) > MAX_FILE_BYTES)
     throw new LimitError('the notes expand beyond the limit of a file', parsed.place(node).start);
   const content = note.children.flatMap((block, index) => [
@@ -130,7 +134,11 @@ function convert(parsed: ParsedMarkdown, node: PhrasingContent, isInNote: boolea
   const url = target?.url;
   if (target?.type === 'definition') parsed.unused.delete(target);
   if (target?.title)
-    parsed.warn(node, `a XEP's links and pictures have no title, so "${target.title}" is left out`, 'Say it in the text.');
+    parsed.warn(
+      node,
+      `a XEP's links and pictures have no title, so "${target.title}" is left out`,
+      'Say it in the text.',
+    );
   switch (node.type) {
     case 'emphasis':
       return made('em');
@@ -182,7 +190,11 @@ export function readInline(parsed: ParsedMarkdown, nodes: PhrasingContent[], isI
     const index = open.findLastIndex(({ closer }) => closer === written);
     const [opening] = index < 0 ? [] : open.splice(index);
     if (FOREIGN_TAG.test(written))
-      parsed.warn(node, `a XEP has no ${written.replace('/', '')}, so its tags are shown as text`, `Use Markdown instead. If they are text, write \\${written}.`);
+      parsed.warn(
+        node,
+        `a XEP has no ${written.replace('/', '')}, so its tags are shown as text`,
+        `Use Markdown instead. If they are text, write \\${written}.`,
+      );
     if (!opening?.name) return void made.push(parsed.textOf(written, node));
     if (index > MAX_DEPTH)
       throw new LimitError(`the text nests deeper than the limit of ${MAX_DEPTH}`, parsed.place(node).start);

@@ -11,7 +11,8 @@ import { authorsIn } from './typed-fields.js';
 
 const BYLINE = /^[*_]*(?:Authors?[*_]*:[*_]*|(By):?) +(.+?)[*_]*$/i;
 /** Two to five words with capitals, with such as "van" or "de" between them. */
-const NAME = /^\p{Lu}[\p{L}.'’-]*(?: (?:\p{Lu}[\p{L}.'’-]*|v[ao]n|d[aeiou]|de[lnr]|l[ae]|ter|bin|al)){0,3} \p{Lu}[\p{L}'’-]*$/u;
+const NAME =
+  /^\p{Lu}[\p{L}.'’-]*(?: (?:\p{Lu}[\p{L}.'’-]*|v[ao]n|d[aeiou]|de[lnr]|l[ae]|ter|bin|al)){0,3} \p{Lu}[\p{L}'’-]*$/u;
 
 /** The authors that a line below the title names. A sentence may begin with "By" too, so there only names count. */
 function bylineOf(parsed: ParsedMarkdown, node: Paragraph): Value | undefined {
@@ -19,10 +20,15 @@ function bylineOf(parsed: ParsedMarkdown, node: Paragraph): Value | undefined {
   if (!names) return undefined;
   const line = textValue(names, parsed.place(node));
   if (!by) return line;
-  const isPerson = ({ text = '' }: Value): boolean => NAME.test(text.replace(/ *<[^<>]*>/g, '')) || /^\S+ <\S+@\S+>$/.test(text);
+  const isPerson = ({ text = '' }: Value): boolean =>
+    NAME.test(text.replace(/ *<[^<>]*>/g, '')) || /^\S+ <\S+@\S+>$/.test(text);
   if (!authorsIn(line).every(isPerson)) return undefined;
   if (!names.includes('@'))
-    parsed.inform(node, `"${names}" is taken as the author, and is not shown here`, 'Write "Author:" in place of "By".');
+    parsed.inform(
+      node,
+      `"${names}" is taken as the author, and is not shown here`,
+      'Write "Author:" in place of "By".',
+    );
   return line;
 }
 
@@ -50,7 +56,9 @@ export function takeFromText(parsed: ParsedMarkdown, fields: Map<string, Value>)
     first?.type === 'heading' &&
     nodes.every((each) => each === first || each.type !== 'heading' || each.depth > first.depth);
   const isTitle = fields.has('title')
-    ? !(fields.has('abstract') && parsed.file.isExact) && first?.type === 'heading' && textOf(first) === fields.get('title')?.text
+    ? !(fields.has('abstract') && parsed.file.isExact) &&
+      first?.type === 'heading' &&
+      textOf(first) === fields.get('title')?.text
     : isOnlyOfItsRank || !fields.has('author');
   if (first?.type === 'heading' && isTitle && !fields.has('header')) {
     nodes.shift();
@@ -59,7 +67,8 @@ export function takeFromText(parsed: ParsedMarkdown, fields: Map<string, Value>)
   }
 
   const [second] = nodes;
-  const byline = second?.type === 'paragraph' && !fields.has('author') && !fields.has('authors') && bylineOf(parsed, second);
+  const byline =
+    second?.type === 'paragraph' && !fields.has('author') && !fields.has('authors') && bylineOf(parsed, second);
   if (byline) {
     nodes.shift();
     fields.set('author', byline);

@@ -47,7 +47,8 @@ export function readSections(parsed: ParsedMarkdown, given: RootContent[]): Node
         const { id, ...strays } = values;
         const unknown = classes.filter((name) => name !== 'unnumbered');
         reportStrays(parsed, node, { classes: unknown, values: strays }, 'A heading can have only an {#anchor}.');
-        if (unknown.length < classes.length) parsed.inform(node, '.unnumbered is left out', 'Every section of a XEP has a number.');
+        if (unknown.length < classes.length)
+          parsed.inform(node, '.unnumbered is left out', 'Every section of a XEP has a number.');
         const section = parsed.element(
           `section${open.length + 1}`,
           { topic: attributeTextOf(parsed, content), anchor: id },

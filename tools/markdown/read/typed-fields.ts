@@ -7,7 +7,11 @@ import { itemsOf, shown, textValue, type Value } from './front-matter.js';
 /** pandoc's and GitHub's names for our keys. */
 const SYNONYMS = { authors: 'author', keywords: 'tags' };
 /** A key that takes the place of some others. */
-const REPLACES = { revision: /^date$/, prolog: /^entities$/, header: /^(?!header$|prolog$|entities$|comments$|tight$)/ };
+const REPLACES = {
+  revision: /^date$/,
+  prolog: /^entities$/,
+  header: /^(?!header$|prolog$|entities$|comments$|tight$)/,
+};
 const BETWEEN_NAMES = /\s*[,;]\s+(?:and\s+)?|\s+(?:and|&)\s+/;
 const AFTER_ADDRESS = new RegExp(`(?<=>)(?:${BETWEEN_NAMES.source})(?=[^<\\s])`);
 
@@ -25,7 +29,11 @@ function checkAuthor({ text, place }: Value, { complaints }: FileContext): void 
   if (/[@()[\]<>:,]| and /.test(name) || !name.includes(' '))
     complaints.warn(place.start, `"${name}" is taken as the name of one author`, hint);
   if (new Set(addresses.map((address) => /^(xmpp|http)/.exec(address)?.[1])).size < addresses.length)
-    complaints.warn(place.start, `an author has one address of each kind, so of ${addresses.join(', ')} some are left out`, hint);
+    complaints.warn(
+      place.start,
+      `an author has one address of each kind, so of ${addresses.join(', ')} some are left out`,
+      hint,
+    );
 }
 
 /** Gives each field the shape that its author meant, and reports those that are left out. */
@@ -43,12 +51,24 @@ export function understandFields(fields: Map<string, Value>, file: FileContext):
     if (Object.hasOwn(ITEMS, key) && text?.includes(',') && !isWhole(key, text))
       fields.set(key, { place, list: partsOf(value, /\s*,\s*/).filter((item) => item.text) });
     for (const [other, replaced] of Object.entries(REPLACES))
-      if (fields.has(other) && replaced.test(key) && !(key === 'date' && shown(fields.get(other) as Value).includes(shown(value))))
-        complaints.warn(place.start, `"${key}: ${shown(value)}" is left out, since there is "${other}"`, 'Give only one of the two.');
+      if (
+        fields.has(other) &&
+        replaced.test(key) &&
+        !(key === 'date' && shown(fields.get(other) as Value).includes(shown(value)))
+      )
+        complaints.warn(
+          place.start,
+          `"${key}: ${shown(value)}" is left out, since there is "${other}"`,
+          'Give only one of the two.',
+        );
     if (key === 'tight' && !TIGHTNESS.includes(text ?? ''))
       complaints.warn(place.start, `"tight" cannot be "${shown(value)}"`, `Write one of ${TIGHTNESS.join(', ')}.`);
     if (/^(title|abstract)$/.test(key) && /\*\*\S|\]\(http/.test(text ?? '') && !isWhole(key, text ?? ''))
-      complaints.warn(place.start, `the ${key} is text alone, so its Markdown is shown as it is typed`, 'Remove the signs.');
+      complaints.warn(
+        place.start,
+        `the ${key} is text alone, so its Markdown is shown as it is typed`,
+        'Remove the signs.',
+      );
   }
 
   const author = fields.get('author');

@@ -13,7 +13,6 @@ import { attributesOf, canonicalForm, uncommented } from './canonical.js';
 import { writeInline } from './inline.js';
 import { stringify } from './stringify.js';
 
-
 const isBlank = (node: Node): boolean => node.type === 'text' && !/[^ \t\n]/.test(node.value);
 
 /** What a run of blocks says, wherever its comments stand. */
@@ -39,7 +38,10 @@ export class BodyWriter {
         parts.push(
           level > 0
             ? this.#blocks(run)
-            : stringify(run.flatMap((node) => (isElement(node) ? this.#raw(node) : writeBlock(node))), { tight: this.tight }),
+            : stringify(
+                run.flatMap((node) => (isElement(node) ? this.#raw(node) : writeBlock(node))),
+                { tight: this.tight },
+              ),
         );
       run = [];
     };
@@ -92,7 +94,8 @@ export class BodyWriter {
     const withBareTags = stringify(choices.flat(), { tight });
     if (this.#says(withBareTags, nodes)) return withBareTags;
 
-    const written = (from: number, to?: number): string => stringify(choices.slice(from, to).flat(), { tight, escapesTags: true });
+    const written = (from: number, to?: number): string =>
+      stringify(choices.slice(from, to).flat(), { tight, escapesTags: true });
     const isWhole = (from: number, to?: number): boolean => this.#says(written(from, to), nodes.slice(from, to));
     if (isWhole(0)) return written(0);
     for (const [index, node] of nodes.entries()) {

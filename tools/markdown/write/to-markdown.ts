@@ -24,7 +24,11 @@ export function toMarkdown({ source, entityFiles }: Pick<XepDocument, 'source' |
   const own = new Map(findDeclarations(prolog).map(({ name, value }) => [name, value]));
   const entities: Entities = (name) => own.get(name) ?? shared(name);
   if (header && !ANY_MARK.test(source.text)) {
-    const tight = usualTightness(descendants(root).filter(isVerbatim).map((node) => textOf(node)));
+    const tight = usualTightness(
+      descendants(root)
+        .filter(isVerbatim)
+        .map((node) => textOf(node)),
+    );
     const markdown = [
       new FrontMatterWriter(xml, entities, shared).write(header, prolog, epilog, tight),
       ...new BodyWriter(xml, entities, tight).content(

@@ -38,4 +38,3 @@ export function canonicalFormOfFile(text: string): string {
   const [said] = JSON.parse(canonicalForm(withoutComments(root))) as unknown[];
   return JSON.stringify([said, comments]);
 }
-

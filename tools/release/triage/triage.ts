@@ -8,7 +8,17 @@ import type { Repository } from '../../repository/repository.js';
 import { entityChangeOf, someNames, type EntityChange } from './entity-changes.js';
 import { adviceOn } from './other-files.js';
 import { PullRequest, type Revisions } from './pull-request.js';
-import { changesLegalNotice, judge, judgeReached, type DocumentChange, type Label, type Verdict, type Reason, judgeUnnumbered, reasonsOfWhole } from './verdict.js';
+import {
+  changesLegalNotice,
+  judge,
+  judgeReached,
+  type DocumentChange,
+  type Label,
+  type Verdict,
+  type Reason,
+  judgeUnnumbered,
+  reasonsOfWhole,
+} from './verdict.js';
 
 export interface Triage {
   labels: Label[];

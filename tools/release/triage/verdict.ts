@@ -166,4 +166,3 @@ export function reasonsOfWhole(reasons: Reason[], faults: string[]): Reason[] {
   const kept = has(/^ProtoXEP$/) ? without(/^Editorial Change$/) : reasons;
   return [...kept, { label: 'Ready to Merge', file: kept[0]?.file ?? '', reason: 'nobody else has to agree' }];
 }
-

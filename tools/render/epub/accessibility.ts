@@ -11,7 +11,9 @@ export function accessibilityMetadata(book: Element, pictures: string[]): Elemen
   const summary = [
     'The text has headings and a table of contents, and its notes link back to their marks.',
     'Examples are text, and may draw diagrams with characters.',
-    images.length === 0 ? 'There are no pictures.' : `It has ${count(images.length, 'picture')}, ${undescribed} with no description.`,
+    images.length === 0
+      ? 'There are no pictures.'
+      : `It has ${count(images.length, 'picture')}, ${undescribed} with no description.`,
   ];
   const properties = {
     accessMode: images.length > 0 ? ['textual', 'visual'] : ['textual'],

@@ -45,26 +45,30 @@ function packageOf({ header }: XepDocument, { attributes: page }: Element, items
   const { date } = latestRevision(header);
   const fact = (name: string, value: string | undefined, attributes = {}): Element | false =>
     !!value && element(name, attributes, [value]);
-  return element('package', { xmlns: 'http://www.idpf.org/2007/opf', version: '3.0', 'unique-identifier': 'id', 'xml:lang': 'en' }, [
-    element('metadata', { 'xmlns:dc': 'http://purl.org/dc/elements/1.1/' }, [
-      fact('dc:identifier', page['canonical'], { id: 'id' }),
-      fact('dc:title', `${page['label']}: ${page['title']}`),
-      fact('dc:language', 'en'),
-      ...header.authors.map(({ name }) => fact('dc:creator', name)),
-      fact('dc:publisher', page['publisher']),
-      fact('dc:description', header.abstract),
-      fact('meta', `${isDate(date) ? date : '1980-01-01'}T00:00:00Z`, { property: 'dcterms:modified' }),
-      ...more,
-    ]),
-    element(
-      'manifest',
-      {},
-      items.map(({ href, type }) =>
-        element('item', { id: href, href, 'media-type': type, properties: href === 'contents.xhtml' && 'nav' }),
+  return element(
+    'package',
+    { xmlns: 'http://www.idpf.org/2007/opf', version: '3.0', 'unique-identifier': 'id', 'xml:lang': 'en' },
+    [
+      element('metadata', { 'xmlns:dc': 'http://purl.org/dc/elements/1.1/' }, [
+        fact('dc:identifier', page['canonical'], { id: 'id' }),
+        fact('dc:title', `${page['label']}: ${page['title']}`),
+        fact('dc:language', 'en'),
+        ...header.authors.map(({ name }) => fact('dc:creator', name)),
+        fact('dc:publisher', page['publisher']),
+        fact('dc:description', header.abstract),
+        fact('meta', `${isDate(date) ? date : '1980-01-01'}T00:00:00Z`, { property: 'dcterms:modified' }),
+        ...more,
+      ]),
+      element(
+        'manifest',
+        {},
+        items.map(({ href, type }) =>
+          element('item', { id: href, href, 'media-type': type, properties: href === 'contents.xhtml' && 'nav' }),
+        ),
       ),
-    ),
-    element('spine', {}, [element('itemref', { idref: TEXT })]),
-  ]);
+      element('spine', {}, [element('itemref', { idref: TEXT })]),
+    ],
+  );
 }
 
 const CONTAINER = element('container', { xmlns: 'urn:oasis:names:tc:opendocument:xmlns:container', version: '1.0' }, [
@@ -91,7 +95,10 @@ export async function renderEpub(
     { href: 'style.css', type: 'text/css', content: renderer.templates.text('assets/epub.css') },
     ...pictures,
   ];
-  const accessibility = accessibilityMetadata(book, pictures.map(({ type }) => type));
+  const accessibility = accessibilityMetadata(
+    book,
+    pictures.map(({ type }) => type),
+  );
   const files: Zippable = {
     mimetype: [toUtf8('application/epub+zip'), { level: 0 }],
     'META-INF/container.xml': toUtf8(toXmlFile(CONTAINER)),

@@ -1,4 +1,13 @@
-import { descendants, element, isElement, text, textOf, type Element, type Node, childElements } from '../../document/xml/tree.js';
+import {
+  descendants,
+  element,
+  isElement,
+  text,
+  textOf,
+  type Element,
+  type Node,
+  childElements,
+} from '../../document/xml/tree.js';
 import { fragmentOf } from '../prepare/ids.js';
 
 // A browser mends HTML that a XEP nests wrongly or links badly. An e-reader may refuse the whole book, so it is mended here.

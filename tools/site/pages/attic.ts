@@ -121,7 +121,10 @@ export function atticPart(site: SiteInputs, implementations?: Map<string, Implem
     files.push(...new Map([...diffs.values(), ...since.values()].map((file) => [file.path, file])).values());
     const links = versions.map((version) => {
       const page = attic.pageOf(number, version);
-      return [version, { page: page && `attic/${page}`, changes: diffs.get(version)?.path, since: since.get(version)?.path }] as const;
+      return [
+        version,
+        { page: page && `attic/${page}`, changes: diffs.get(version)?.path, since: since.get(version)?.path },
+      ] as const;
     });
     return Object.fromEntries(links.filter(([, { page, changes, since }]) => page ?? changes ?? since));
   };

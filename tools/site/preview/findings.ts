@@ -19,7 +19,10 @@ const ORDER = ['error', 'warning', 'info'];
 export default async function findings({ ref, today, ...settings }: FindingsOrder): Promise<Problem[]> {
   try {
     const repository = reopen(settings.root, settings.config);
-    const found = new Checker(isMarkdown(ref.path) ? await withMarkdown(repository) : repository, { today, pictures: true })
+    const found = new Checker(isMarkdown(ref.path) ? await withMarkdown(repository) : repository, {
+      today,
+      pictures: true,
+    })
       .document(ref)
       // The preview shows a picture that can be embedded, and `submit` embeds it.
       .problems.filter(({ rule, fix }) => !(rule === 'image-embedded' && fix));

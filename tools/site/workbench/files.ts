@@ -18,7 +18,7 @@ import { type Templates, fillTemplate } from '../../repository/templates.js';
 import { registeredNames } from '../../xmpp/registries/registry.js';
 import { type SiteFile, readyFile, type Site } from '../site.js';
 import type { Summary } from '../summary.js';
-import { type Basics, POLICY, WORDS_FILE, BASICS_FILE, KNOWLEDGE_FILE, sourceFile , type Knowledge } from './data.js';
+import { type Basics, POLICY, WORDS_FILE, BASICS_FILE, KNOWLEDGE_FILE, sourceFile, type Knowledge } from './data.js';
 
 interface Part {
   xep: CorpusXep;
@@ -38,9 +38,10 @@ function basicsOf(repository: Repository, templates: Templates): Basics {
   const { files, xepFolder } = repository;
   // The other settings name folders and programs of the machine that builds.
   const { baseUrl, publisher, list, paper, rules, spellings, words } = repository.config;
-  const entityFiles = [xepFolder, 'inbox'].flatMap((folder) =>
-    files.list(folder).flatMap((name) => (/\.(ent|dtd)$/.test(name) ? posix.join(folder, name) : [])),
-  );
+  // In the inbox, xep.ent and xep.dtd mean those beside the XEPs.
+  const entityFiles = [xepFolder, 'inbox']
+    .flatMap((folder) => files.list(folder).map((name) => posix.join(folder, name)))
+    .filter((path) => /\.(ent|dtd)$/.test(path) && !/^inbox\/xep\.(ent|dtd)$/.test(path));
   const contentOf = (path: string): [string, string][] => {
     try {
       // This refuses a link to anything but an entity file.
@@ -91,7 +92,11 @@ export function knowledgeFiles(site: Site, parts: ReadonlyMap<string, string>): 
     xeps: all.map(({ xep }) => xep),
     ids: Object.fromEntries(all.map(({ xep, ids }) => [xep.ref.number ?? '', ids])),
     registeredNames: registeredNames(repository),
-    summaries: [...catalog.xeps.values()].map((summary) => ({ ...summary, header: { ...summary.header, revisions: [] }, digest: '' })),
+    summaries: [...catalog.xeps.values()].map((summary) => ({
+      ...summary,
+      header: { ...summary.header, revisions: [] },
+      digest: '',
+    })),
     surroundings: { ...surroundings, mode: 'site' },
     contexts: Object.fromEntries(catalog.summaries.map((summary) => [summary.ref.name, addedTo(summary)])),
   };

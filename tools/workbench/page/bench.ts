@@ -31,7 +31,12 @@ export class Bench {
   }
 
   async open(draft: Draft): Promise<void> {
-    if (this.isUnsaved && !(await this.#save()) && !confirm('This browser could not keep your text. Leave it without downloading it?')) return;
+    if (
+      this.isUnsaved &&
+      !(await this.#save()) &&
+      !confirm('This browser could not keep your text. Leave it without downloading it?')
+    )
+      return;
     const last = this.draft;
     this.draft = draft;
     document.body.dataset['state'] = 'working';
@@ -51,7 +56,8 @@ export class Bench {
   /** On a wide screen the text and its findings are always there, and `view` chooses what is beside them. */
   show(view: string): void {
     document.body.dataset['view'] = view;
-    for (const tab of document.querySelectorAll<HTMLElement>('[data-tab]')) tab.ariaPressed = String(tab.dataset['tab'] === view);
+    for (const tab of document.querySelectorAll<HTMLElement>('[data-tab]'))
+      tab.ariaPressed = String(tab.dataset['tab'] === view);
     if (view === 'changes') this.refresh();
   }
 
@@ -125,4 +131,3 @@ export class Bench {
     }
   }
 }
-

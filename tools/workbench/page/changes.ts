@@ -18,9 +18,16 @@ export async function showChanges(draft: Draft, frame: Frame): Promise<void> {
   const published = await publishedOf(draft);
   if (!published) return;
   const isByAuthors = byId<HTMLInputElement>('by-authors').checked;
-  const { reasons, remarks, html } = await ask('changes', { path: draft.path, text: draft.text }, published, isByAuthors);
+  const { reasons, remarks, html } = await ask(
+    'changes',
+    { path: draft.path, text: draft.text },
+    published,
+    isByAuthors,
+  );
   if (draft.path === published.path && !sameBytes(draft.original, published.bytes))
-    remarks.push('Your text did not start from the one that is published now, so these marks may undo changes by others.');
+    remarks.push(
+      'Your text did not start from the one that is published now, so these marks may undo changes by others.',
+    );
   if (!html) remarks.push('A reader would see no change from the published text.');
   byId('verdict').replaceChildren(
     ...reasons.map(({ label, reason }) => make('li', {}, make('b', {}, label), ` ${reason}`)),

@@ -22,7 +22,10 @@ const worker = lazy(() => {
 });
 
 /** Calls a method of the engine. */
-export function ask<Method extends keyof Engine>(method: Method, ...args: Arguments<Method>): Promise<Awaited<ReturnType<Engine[Method]>>> {
+export function ask<Method extends keyof Engine>(
+  method: Method,
+  ...args: Arguments<Method>
+): Promise<Awaited<ReturnType<Engine[Method]>>> {
   return new Promise((resolve, reject) => {
     if (failure) return reject(new Error(failure));
     const id = ++lastId;

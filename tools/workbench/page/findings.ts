@@ -21,11 +21,25 @@ export function listFindings(analysis: Analysis, editor: Editor, goTo: (offset: 
   const item = ({ start, severity, rule, said, remedy }: ShownFinding): HTMLElement => {
     const [message = '', hint = ''] = said.split('\n');
     const place = make('button', { className: 'place', onclick: () => goTo(start) }, `Line ${editor.lineOf(start)}`);
-    const words = make('p', {}, make('b', {}, `${NAMES[severity]}: `), message, make('small', {}, `${hint} `, make('code', {}, rule)));
-    const mend = remedy && make('button', { className: 'mend', onclick: () => editor.apply(remedy, text) }, remedy.title.replace(/^Mend: .*/s, 'Mend it'));
+    const words = make(
+      'p',
+      {},
+      make('b', {}, `${NAMES[severity]}: `),
+      message,
+      make('small', {}, `${hint} `, make('code', {}, rule)),
+    );
+    const mend =
+      remedy &&
+      make(
+        'button',
+        { className: 'mend', onclick: () => editor.apply(remedy, text) },
+        remedy.title.replace(/^Mend: .*/s, 'Mend it'),
+      );
     return make('li', { className: severity }, place, words, mend ?? '');
   };
-  const sorted = analysis.findings.toSorted((a, b) => order.indexOf(a.severity) - order.indexOf(b.severity) || a.start - b.start);
+  const sorted = analysis.findings.toSorted(
+    (a, b) => order.indexOf(a.severity) - order.indexOf(b.severity) || a.start - b.start,
+  );
   byId('findings').replaceChildren(...sorted.map(item));
   byId('tally').textContent = summaryOf(analysis);
   byId('tab-findings').textContent = `Findings${sorted.length > 0 ? ` (${sorted.length})` : ''}`;

@@ -47,7 +47,9 @@ function wire(bench: Bench): void {
     button.onclick = () => {
       if (!bench.draft) return;
       byId('refusal').textContent = '';
-      download(bench.draft, button.dataset['download'] as Kind).catch((error: unknown) => (byId('refusal').textContent = messageOf(error)));
+      download(bench.draft, button.dataset['download'] as Kind).catch(
+        (error: unknown) => (byId('refusal').textContent = messageOf(error)),
+      );
     };
   for (const target of [document, bench.page.document]) takeDrops(target, bench);
   addEventListener('beforeunload', (event) => bench.isUnsaved && event.preventDefault());

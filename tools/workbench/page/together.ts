@@ -46,7 +46,8 @@ export class Together {
     scrollDOM.addEventListener('scroll', () => this.#leader === 'text' && this.#follow());
     frame.document.addEventListener('scroll', () => this.#leader === 'page' && this.#follow());
     frame.document.addEventListener('click', ({ target }) => {
-      const isOtherwiseMeant = (target as Element).closest('a[href^="#"], summary') ?? frame.document.getSelection()?.isCollapsed === false;
+      const isOtherwiseMeant =
+        (target as Element).closest('a[href^="#"], summary') ?? frame.document.getSelection()?.isCollapsed === false;
       const offset = isOtherwiseMeant ? undefined : this.#sourceOf(target as Element);
       if (offset !== undefined) goTo(offset);
     });

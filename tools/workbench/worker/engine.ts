@@ -19,7 +19,7 @@ import { checkSize } from '../../repository/files.js';
 import { type Repository, besideXeps } from '../../repository/repository.js';
 import { Catalog } from '../../site/catalog.js';
 import { summarize } from '../../site/summary.js';
-import type { Basics , Knowledge } from '../../site/workbench/data.js';
+import type { Basics, Knowledge } from '../../site/workbench/data.js';
 import { own } from '../../xmpp/schemas/violations.js';
 import { type SourceBlock, blockKey } from '../blocks.js';
 import { repositoryOf, BuiltCorpus, today } from './repository.js';
@@ -84,13 +84,17 @@ export class Engine {
 
   learn(knowledge: Knowledge, words: string): void {
     for (const word of words.split(' ')) this.#words.add(word);
-    this.#checker = new Checker(this.#repository, { today: today(), corpus: new BuiltCorpus(this.#repository, knowledge) });
+    this.#checker = new Checker(this.#repository, {
+      today: today(),
+      corpus: new BuiltCorpus(this.#repository, knowledge),
+    });
     this.#known = { knowledge, catalog: new Catalog(knowledge.summaries, new Map()) };
   }
 
   /** The path of each published document, with its title if that is known yet. */
   documents(): [path: string, title: string][] {
-    const titleOf = (path: string): string => this.#known?.catalog.xeps.get(refOf(path).number ?? '')?.header.title ?? '';
+    const titleOf = (path: string): string =>
+      this.#known?.catalog.xeps.get(refOf(path).number ?? '')?.header.title ?? '';
     return this.basics.documents.map((path) => [path, titleOf(path)]);
   }
 
@@ -123,7 +127,10 @@ export class Engine {
   }
 
   async proposal(name: string, title: string | undefined, inMarkdown: boolean): Promise<Written> {
-    const xml = { path: `inbox/${name}.xml`, text: proposalText(this.#renderer.templates, name, { title, date: today() }) };
+    const xml = {
+      path: `inbox/${name}.xml`,
+      text: proposalText(this.#renderer.templates, name, { title, date: today() }),
+    };
     return inMarkdown ? { path: `inbox/${name}.md`, text: new TextDecoder().decode(await this.convert(xml)) } : xml;
   }
 
@@ -136,12 +143,18 @@ export class Engine {
         const { start, end, said, problem } = finding;
         return { start, end, said, severity: problem.severity, rule: problem.rule, remedy: remedyOf(text, finding) };
       }),
-      page: document && { html: (await this.#renderer.page(document, this.#contextOf(document))).text, blocks: blocksOf(document) },
+      page: document && {
+        html: (await this.#renderer.page(document, this.#contextOf(document))).text,
+        blocks: blocksOf(document),
+      },
     };
   }
 
   /** The offers at a place, and the stretch of text that they replace. */
-  complete({ path, text }: Written, offset: number): { from: number; to: number; offers: { label: string; detail?: string }[] } {
+  complete(
+    { path, text }: Written,
+    offset: number,
+  ): { from: number; to: number; offers: { label: string; detail?: string }[] } {
     const lines = TextDocument.create(path, '', 0, text);
     const open: OpenXep = {
       uri: path,
@@ -162,7 +175,11 @@ export class Engine {
   }
 
   /** How a text differs from its published source, and what triage would say of that. */
-  async changes(written: Written, published: { path: string; bytes: Uint8Array }, isByAuthors: boolean): Promise<Changes> {
+  async changes(
+    written: Written,
+    published: { path: string; bytes: Uint8Array },
+    isByAuthors: boolean,
+  ): Promise<Changes> {
     const { corpus } = this.#checker;
     const before = corpus.loader.require(refOf(published.path), published.bytes);
     const after = { ...this.#load(written), ref: before.ref };
@@ -171,7 +188,10 @@ export class Engine {
     const change = { before, after, corpus, isByAuthors: () => isByAuthors };
     const verdict = before.ref.number ? judge(change) : { reasons: judgeUnnumbered(change), errors: [], warnings: [] };
     return {
-      reasons: reasonsOfWhole(verdict.reasons.map(([label, reason]) => ({ label, reason, file: published.path })), []),
+      reasons: reasonsOfWhole(
+        verdict.reasons.map(([label, reason]) => ({ label, reason, file: published.path })),
+        [],
+      ),
       remarks: [...verdict.errors, ...verdict.warnings],
       html: await renderFullDiff(this.#renderer, { before, after }, diff),
     };

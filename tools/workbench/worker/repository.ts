@@ -8,7 +8,7 @@ import type { Files } from '../../repository/files.js';
 import type { Host } from '../../repository/host.js';
 import type { Repository } from '../../repository/repository.js';
 import type { Templates } from '../../repository/templates.js';
-import type { Basics , Knowledge } from '../../site/workbench/data.js';
+import type { Basics, Knowledge } from '../../site/workbench/data.js';
 import { own } from '../../xmpp/schemas/violations.js';
 
 function templatesOf({ templates, bundled }: Basics): Templates {

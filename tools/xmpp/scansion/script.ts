@@ -20,10 +20,15 @@ function whyNoStanza({ fault, tags }: Example): string {
 /** A XEP's examples as a script for the test runner Scansion. What cannot be a step is a comment that says why. */
 export function scansionScript(document: XepDocument, url: string): string {
   const examples = examplesOf(document.root);
-  const all = examples.flatMap((example) => example.stanzas.flatMap((stanza) => (stanza.parent ? [] : { stanza, example })));
+  const all = examples.flatMap((example) =>
+    example.stanzas.flatMap((stanza) => (stanza.parent ? [] : { stanza, example })),
+  );
   const cast = new Cast(all.map(({ stanza }) => stanza));
   const director = new Director(cast, all, ownNamespaces(document));
-  const directed = groupBy(all.map((shown) => ({ ...shown, steps: director.direct(shown) })), ({ example }) => example);
+  const directed = groupBy(
+    all.map((shown) => ({ ...shown, steps: director.direct(shown) })),
+    ({ example }) => example,
+  );
 
   const stepText = ({ client, verb, block, remark }: Step): string => {
     cast.onStage.add(client);
@@ -32,7 +37,9 @@ export function scansionScript(document: XepDocument, url: string): string {
   const scenes = examples.map((example) => {
     const { number, caption } = example;
     const outcomes = directed.get(example)?.map(({ steps }) => steps) ?? [whyNoStanza(example)];
-    const texts = outcomes.flatMap((steps) => (typeof steps === 'string' ? comment(`Not a step: ${steps}.`) : steps.map(stepText)));
+    const texts = outcomes.flatMap((steps) =>
+      typeof steps === 'string' ? comment(`Not a step: ${steps}.`) : steps.map(stepText),
+    );
     return `${comment(`Example ${number}${caption && ': '}${caption}`)}\n${texts.join('\n\n')}`;
   });
 

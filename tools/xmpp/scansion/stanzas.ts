@@ -70,12 +70,20 @@ function surePart(tag: Tag, { given, isFeature }: Certainty, cast: Cast): Elemen
   });
   const text = given && isSame(tag, given) && tag.children.length === 0 ? escaped(tag.text.trim()) : '';
   const xmlns = tag.namespace === tag.parent?.namespace ? undefined : escaped(tag.namespace);
-  return element(tag.name, { xmlns, 'scansion:strict': 'false', ...Object.fromEntries(attributes) }, [text, ...children]);
+  return element(tag.name, { xmlns, 'scansion:strict': 'false', ...Object.fromEntries(attributes) }, [
+    text,
+    ...children,
+  ]);
 }
 
 /** The values are escaped already. */
 function linesOf({ name, attributes, children }: Element): string[] {
-  const opening = [name, ...Object.entries(attributes).map(([key, value]) => (/['$]/.test(value) ? `${key}="${value}"` : `${key}='${value}'`))].join(' ');
+  const opening = [
+    name,
+    ...Object.entries(attributes).map(([key, value]) =>
+      /['$]/.test(value) ? `${key}="${value}"` : `${key}='${value}'`,
+    ),
+  ].join(' ');
   const inner = children.filter(isElement);
   if (children.length === 0) return [`<${opening}/>`];
   if (inner.length === 0) return [`<${opening}>${children.map((each) => textOf(each)).join('')}</${name}>`];
@@ -87,5 +95,7 @@ export function servedBlock(stanza: Tag, cast: Cast, certainty?: Certainty): str
   const { type = '', id = '' } = stanza.attributes;
   const [payload] = stanza.children;
   const content = payload && certainty && surePart(payload, certainty, cast);
-  return asBlock(linesOf(element('iq', { type: escaped(type), id: type === 'result' ? escaped(id) : ANY }, [content])).join('\n'));
+  return asBlock(
+    linesOf(element('iq', { type: escaped(type), id: type === 'result' ? escaped(id) : ANY }, [content])).join('\n'),
+  );
 }

@@ -31,7 +31,8 @@ const isFull = (jid = ''): boolean => parseJid(jid).resource !== undefined;
 const allIn = (tag: Tag): Tag[] => [tag, ...tag.children.flatMap(allIn)];
 const hasGap = (stanza: Tag): boolean =>
   allIn(stanza).some((tag) => tag.hasGap || Object.values(tag.attributes).some((value) => /\.{3}|…/.test(value)));
-const nodeOf = (stanza: Tag): string | undefined => allIn(stanza).find((tag) => tag.attributes['node'])?.attributes['node'];
+const nodeOf = (stanza: Tag): string | undefined =>
+  allIn(stanza).find((tag) => tag.attributes['node'])?.attributes['node'];
 const writtenOf = ({ stanza, example }: Shown): string => textOf(example.block).slice(stanza.start, stanza.end);
 const kindOf = (payload: Tag | undefined): string => `${payload?.namespace} ${payload?.name}`;
 
@@ -65,7 +66,10 @@ export class Director {
   ) {
     const inMessages = all.flatMap(({ stanza }) => (stanza.name === 'message' ? stanza.children : []));
     this.#streamed = new Set(inMessages.filter(({ name }) => name === 'result').map(({ namespace }) => namespace));
-    this.#waiting = groupBy(all.filter(({ stanza }) => isAnswer(stanza)), ({ stanza }) => stanza.attributes['id']);
+    this.#waiting = groupBy(
+      all.filter(({ stanza }) => isAnswer(stanza)),
+      ({ stanza }) => stanza.attributes['id'],
+    );
   }
 
   /** The steps for a stanza, or why there can be none. Steps that must come earlier are added to an earlier result. */
@@ -129,11 +133,14 @@ export class Director {
 
   #request(shown: Shown, sender: Client, receiver: Client | undefined): Step[] | string {
     const { id, to } = shown.stanza.attributes;
-    const answer = id === undefined ? undefined : this.#waiting.get(id)?.find(({ stanza }) => !this.#answers.has(stanza));
+    const answer =
+      id === undefined ? undefined : this.#waiting.get(id)?.find(({ stanza }) => !this.#answers.has(stanza));
     if (!answer) return 'no example shows its answer';
     if (receiver && isFull(to)) {
-      if (hasGap(answer.stanza) || syntaxErrors(writtenOf(answer)).length > 0) return 'a client cannot send its answer as it is shown';
-      if (this.cast.clientAt(answer.stanza.attributes['to']) !== sender) return 'its answer is not addressed to who asks';
+      if (hasGap(answer.stanza) || syntaxErrors(writtenOf(answer)).length > 0)
+        return 'a client cannot send its answer as it is shown';
+      if (this.cast.clientAt(answer.stanza.attributes['to']) !== sender)
+        return 'its answer is not addressed to who asks';
       this.#answers.set(answer.stanza, this.#passes(answer, receiver, sender));
       return this.#passes(shown, sender, receiver);
     }
@@ -146,19 +153,29 @@ export class Director {
     const [payload] = request.children;
     const node = nodeOf(request);
     if (!payload) return 'it has no payload';
-    if (answer.attributes['type'] !== 'result') return "its error comes from the state or the policy of the XEP's server";
+    if (answer.attributes['type'] !== 'result')
+      return "its error comes from the state or the policy of the XEP's server";
     if (receiver && receiver.account !== sender.account) return "its answer depends on another user's roster and data";
     if (!receiver && (to?.includes('@') || isFull(to))) return 'it needs a room or an item that only the XEP has';
-    const creates = type === 'set' && payload.children.some(({ name }) => name === 'create' || (name === 'publish' && (!to || receiver)));
-    if (node && !creates && !this.#nodes.has(`${to ?? ''} ${node}`)) return `it needs the node ${node}, which no step has made`;
+    const creates =
+      type === 'set' &&
+      payload.children.some(({ name }) => name === 'create' || (name === 'publish' && (!to || receiver)));
+    if (node && !creates && !this.#nodes.has(`${to ?? ''} ${node}`))
+      return `it needs the node ${node}, which no step has made`;
     const alternatives = this.#waiting.get(request.attributes['id']) ?? [];
     const mayBeMissing = alternatives.some(({ stanza }) => allIn(stanza).some(({ name }) => name === 'item-not-found'));
-    if (type === 'get' && mayBeMissing && !DISCOVERY.test(payload.namespace) && !this.#stored.has(`${sender.account} ${kindOf(payload)}`))
+    if (
+      type === 'get' &&
+      mayBeMissing &&
+      !DISCOVERY.test(payload.namespace) &&
+      !this.#stored.has(`${sender.account} ${kindOf(payload)}`)
+    )
       return 'no step has stored what it asks for';
     if (this.#streamed.has(payload.namespace) && type === 'set' && payload.name === 'query')
       return "messages with the server's own data come before its answer";
     const isAbout = allIn(payload).some((tag) => this.isOwn(tag.namespace) || this.isOwn(tag.attributes['node'] ?? ''));
-    if (!isAbout && !DISCOVERY.test(payload.namespace)) return `it needs ${payload.namespace}, which is another protocol`;
+    if (!isAbout && !DISCOVERY.test(payload.namespace))
+      return `it needs ${payload.namespace}, which is another protocol`;
     return undefined;
   }
 
@@ -178,7 +195,11 @@ export class Director {
     }
     const isEcho = type === 'get' && kindOf(answer.stanza.children[0]) === kindOf(payload);
     const given = this.#stored.get(key);
-    const block = servedBlock(answer.stanza, this.cast, isEcho ? { given, isFeature: (name) => this.#isFeature(name) } : undefined);
+    const block = servedBlock(
+      answer.stanza,
+      this.cast,
+      isEcho ? { given, isFeature: (name) => this.#isFeature(name) } : undefined,
+    );
     const remark = answer.stanza.children.length > 0 ? "Data that is the server's own is left out." : undefined;
     this.#answers.set(answer.stanza, [{ client, verb: 'receives', block, remark }]);
     return steps;
@@ -207,6 +228,12 @@ export class Director {
         { client, verb: 'receives', block: servedBlock(answer.stanza, this.cast) },
       );
     }
-    return [{ client, verb: 'receives', block: servedBlock(stanza, this.cast, { given: change.payload, isFeature: () => false }) }];
+    return [
+      {
+        client,
+        verb: 'receives',
+        block: servedBlock(stanza, this.cast, { given: change.payload, isFeature: () => false }),
+      },
+    ];
   }
 }

@@ -80,7 +80,9 @@ export class SchemaSet {
     const copies = [...this.targets].filter(([location]) => PLAIN_NAME.test(location));
     return new Map([
       ...copies.map(([location, { text }]) => [location, `${text}\n`] as const),
-      ...[...SUPPLIED_SCHEMAS, ...this.schemas.flatMap((each) => this.#wrapperOf(each) ?? [])].map(({ file, text }) => [file, text] as const),
+      ...[...SUPPLIED_SCHEMAS, ...this.schemas.flatMap((each) => this.#wrapperOf(each) ?? [])].map(
+        ({ file, text }) => [file, text] as const,
+      ),
     ]);
   }
 
@@ -118,7 +120,10 @@ export class SchemaSet {
     };
     const groups = [...groupBy(this.schemas, ({ namespace = '' }) => namespace)].sort(([a], [b]) => compareText(a, b));
     return Object.fromEntries(
-      groups.map(([namespace, all]) => [namespace, all.map(entry).sort((a, b) => Number(b.compiles) - Number(a.compiles))]),
+      groups.map(([namespace, all]) => [
+        namespace,
+        all.map(entry).sort((a, b) => Number(b.compiles) - Number(a.compiles)),
+      ]),
     );
   }
 
@@ -149,10 +154,13 @@ export class SchemaSet {
     const message = errors[0]?.message ?? '';
     const lacking = unreached.find(({ namespace }) => !namespace || message.includes(`{${namespace}}`));
     if (lacking && !lacking.namespace) return `it includes ${lacking.location}, which no XEP is known to print`;
-    if (lacking && !this.#byNamespace.has(lacking.namespace)) return `it imports ${lacking.namespace}, for which no XEP prints a schema`;
+    if (lacking && !this.#byNamespace.has(lacking.namespace))
+      return `it imports ${lacking.namespace}, for which no XEP prints a schema`;
     if (lacking) return `its import of ${lacking.namespace} has no schemaLocation that a catalog can lead to a file`;
     if (message.includes('Document is empty')) return 'it needs a file that no XEP is known to print';
-    const broken = this.#imports(schema).flatMap(({ location }) => this.#reach(location) ?? []).find(this.#ownFault);
+    const broken = this.#imports(schema)
+      .flatMap(({ location }) => this.#reach(location) ?? [])
+      .find(this.#ownFault);
     return `${broken ? `it imports ${broken.file}, which has a fault` : 'it does not fit what it imports'}: ${plainSchemaMessage(message)}`;
   }
 }

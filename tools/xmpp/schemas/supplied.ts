@@ -10,7 +10,11 @@ export interface SuppliedSchema {
 }
 
 export function schemaText(targetNamespace: string | undefined, content: Element[]): string {
-  const attributes = { 'xmlns:xs': 'http://www.w3.org/2001/XMLSchema', targetNamespace, elementFormDefault: 'qualified' };
+  const attributes = {
+    'xmlns:xs': 'http://www.w3.org/2001/XMLSchema',
+    targetNamespace,
+    elementFormDefault: 'qualified',
+  };
   return toXmlFile(indent(element('xs:schema', attributes, content)));
 }
 
@@ -25,7 +29,11 @@ const STREAM_ERRORS = 'urn:ietf:params:xml:ns:xmpp-streams';
 const STANZA_ELEMENTS = ['message', 'presence', 'iq', 'error', 'body', 'subject', 'thread'];
 
 const CONTENTS: [file: string, namespace: string, content: Element[]][] = [
-  ['xml.xsd', 'http://www.w3.org/XML/1998/namespace', ['base', 'id', 'lang', 'space'].map((name) => element('xs:attribute', { name }))],
+  [
+    'xml.xsd',
+    'http://www.w3.org/XML/1998/namespace',
+    ['base', 'id', 'lang', 'space'].map((name) => element('xs:attribute', { name })),
+  ],
   ['loose-client.xsd', 'jabber:client', elements(STANZA_ELEMENTS)],
   ['loose-server.xsd', 'jabber:server', elements(STANZA_ELEMENTS)],
   ['loose-streams.xsd', 'http://etherx.jabber.org/streams', elements(['stream', 'features', 'error'])],

@@ -23,7 +23,8 @@ function digestIn({ name, namespace, attributes, text }: Tag): Digest {
     return { algorithm: attributes['hash'], value: attributes['ver'], encoding: 'base64', attribute: 'ver' };
   if (name === 'fingerprint' && namespace.startsWith('urn:xmpp:jingle:apps:dtls'))
     return { algorithm: attributes['hash'], value: text.replaceAll(':', ''), encoding: 'hex' };
-  if (name === 'photo' && namespace === 'vcard-temp:x:update') return { algorithm: 'sha-1', value: text, encoding: 'hex' };
+  if (name === 'photo' && namespace === 'vcard-temp:x:update')
+    return { algorithm: 'sha-1', value: text, encoding: 'hex' };
   if (name === 'info' && namespace === 'urn:xmpp:avatar:metadata')
     return { algorithm: 'sha-1', value: attributes['id'], encoding: 'hex', attribute: 'id' };
   const [, algorithm, value] = /^([\w-]+)\+(\w+)@bob\.xmpp\.org$/.exec(attributes['cid'] ?? '') ?? [];
@@ -41,7 +42,8 @@ export const digest: Rule = {
         const { algorithm, value = '', encoding, attribute } = digestIn(tag);
         const wanted = bytesOf(algorithm);
         const signs = value.replace(/\s/g, '');
-        const isData = encoding === 'hex' ? /^[\da-f]{8,}$/i.test(signs) : /^[\w+/]{8,}=*$/.test(signs) && /[\d=]/.test(signs);
+        const isData =
+          encoding === 'hex' ? /^[\da-f]{8,}$/i.test(signs) : /^[\w+/]{8,}=*$/.test(signs) && /[\d=]/.test(signs);
         if (!wanted || !isData || isPlaceholder(value) || tag.hasGap) continue;
         const given = Math.floor(encoding === 'hex' ? signs.length / 2 : (signs.replace(/=/g, '').length * 3) / 4);
         if (given === wanted && (encoding !== 'hex' || signs.length % 2 === 0)) continue;

@@ -13,7 +13,8 @@ export const itemPayload: Rule = {
       for (const tag of example.fault ? [] : example.tags) {
         const { parent, namespace, name, attributes } = tag;
         const mayDeclare = Object.keys(attributes).some((key) => /^x[ml]/.test(key) || isPlaceholder(key));
-        if (parent?.name !== 'item' || !PUBSUB.test(namespace) || namespace !== parent.namespace || mayDeclare) continue;
+        if (parent?.name !== 'item' || !PUBSUB.test(namespace) || namespace !== parent.namespace || mayDeclare)
+          continue;
         if (tag === parent.children[0])
           yield {
             at: subject.tagAt(example, tag),

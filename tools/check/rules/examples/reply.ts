@@ -73,7 +73,8 @@ export const reply: Rule = {
             hint: `That has node='${wantedNode}'.`,
           };
         // XEP-0030 has a result repeat the node that was asked for.
-        const isDisco = payload?.namespace === requested?.namespace && /\/disco#(info|items)$/.test(payload?.namespace ?? '');
+        const isDisco =
+          payload?.namespace === requested?.namespace && /\/disco#(info|items)$/.test(payload?.namespace ?? '');
         if (payload && isDisco && type === 'result' && wantedNode && node === undefined)
           yield {
             at: subject.tagAt(example, payload),

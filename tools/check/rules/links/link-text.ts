@@ -10,11 +10,17 @@ const namedIn = (text: string): string[] =>
 export const linkText: Rule = {
   id: 'link-text',
   severity: 'warning',
-  summary: "A link has a text, which names the XEP or RFC that it leads to.",
+  summary: 'A link has a text, which names the XEP or RFC that it leads to.',
   *check(subject) {
     for (const link of subject.named('link')) {
       const url = link.attributes['url']?.trim() ?? '';
-      if (url && !link.place?.entity && !/^([a-z]+:|\/\/)/i.test(url) && !textOf(link).trim() && childElements(link).length === 0)
+      if (
+        url &&
+        !link.place?.entity &&
+        !/^([a-z]+:|\/\/)/i.test(url) &&
+        !textOf(link).trim() &&
+        childElements(link).length === 0
+      )
         yield {
           at: link,
           message: `the link to ${url} has no text, so readers see only that address`,

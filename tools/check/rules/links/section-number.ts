@@ -6,7 +6,9 @@ import type { Rule } from '../rule.js';
 function numbered(parent: Element, prefix = ''): [number: string, section: Element][] {
   return childElements(parent)
     .filter(isSection)
-    .flatMap((section, index) => [[`${prefix}${index + 1}`, section], ...numbered(section, `${prefix}${index + 1}.`)] as const) as [string, Element][];
+    .flatMap(
+      (section, index) => [[`${prefix}${index + 1}`, section], ...numbered(section, `${prefix}${index + 1}.`)] as const,
+    ) as [string, Element][];
 }
 
 const NUMBER = /(?:§|\b(?:sub)?sections?|\bsec\.|\bchapter)\s*(\d+(?:\.\d+)*)|^(\d+(?:\.\d+)+|\d+(?=\.? [A-Z]))/i;
@@ -21,7 +23,9 @@ export const sectionNumber: Rule = {
   *check(subject, { root }) {
     const sections = numbered(root);
     const byAnchor = new Map(
-      sections.toReversed().map(([number, { attributes }]) => [`#${attributes['anchor'] ?? slugOf(attributes['topic'] ?? '')}`, number]),
+      sections
+        .toReversed()
+        .map(([number, { attributes }]) => [`#${attributes['anchor'] ?? slugOf(attributes['topic'] ?? '')}`, number]),
     );
     for (const link of subject.named('link')) {
       const url = link.attributes['url']?.trim() ?? '';
@@ -35,7 +39,9 @@ export const sectionNumber: Rule = {
         yield {
           at: link,
           message: `the text says "${text}", but the link leads to ${example ? 'example' : 'section'} ${actual}`,
-          hint: example ? 'Correct the one that is wrong.' : `Write ${actual}. The section's topic is better still, since it does not go stale.`,
+          hint: example
+            ? 'Correct the one that is wrong.'
+            : `Write ${actual}. The section's topic is better still, since it does not go stale.`,
         };
     }
     const numbers = new Set(sections.map(([number]) => number));

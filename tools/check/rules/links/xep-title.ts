@@ -7,7 +7,9 @@ import { lineOf } from '../../../document/xml/tree.js';
 import type { Corpus } from '../../corpus.js';
 import type { Finding, Rule } from '../rule.js';
 
-const byTitle = memoizeWeakly((corpus: Corpus) => groupBy(corpus.xeps.values(), ({ header }) => lettersOf(header.title)));
+const byTitle = memoizeWeakly((corpus: Corpus) =>
+  groupBy(corpus.xeps.values(), ({ header }) => lettersOf(header.title)),
+);
 const LONGEST_TITLE = 10;
 
 /** Each run of the last, or the first, words of a text, the longest first. */
@@ -26,7 +28,9 @@ function mismatch(corpus: Corpus, number: string, candidates: string[], at: Find
   if (!title || !written || lettersOf(title).includes(lettersOf(written))) return [];
   const meant = byTitle(corpus).get(lettersOf(written))?.at(-1);
   const message = `XEP-${number} is "${title}", and not "${meant?.header.title}"`;
-  return [{ at, message, hint: `"${meant?.header.title}" is XEP-${meant?.ref.number}. Correct the number or the title.` }];
+  return [
+    { at, message, hint: `"${meant?.header.title}" is XEP-${meant?.ref.number}. Correct the number or the title.` },
+  ];
 }
 
 const BESIDE = /\(XEP-(\d{4})\)|\bXEP-(\d{4})(?:: | \(| [-–] )/g;
@@ -39,7 +43,8 @@ export const xepTitle: Rule = {
   *check(subject, { root }) {
     const { corpus } = subject;
     for (const run of runsOf(root)) {
-      if (run.isVerbatim || !run.text.includes('XEP-') || run.nodes[0]?.place?.entity || isWithin(run, /^revision$/)) continue;
+      if (run.isVerbatim || !run.text.includes('XEP-') || run.nodes[0]?.place?.entity || isWithin(run, /^revision$/))
+        continue;
       for (const { 0: found, 1: after, 2: before, index } of run.text.matchAll(BESIDE)) {
         const end = index + found.length;
         const candidates = after
@@ -50,7 +55,9 @@ export const xepTitle: Rule = {
       }
     }
     for (const link of subject.named('link')) {
-      const target = link.place?.entity ? undefined : parseXepLink(link.attributes['url']?.trim() ?? '', subject.config.baseUrl);
+      const target = link.place?.entity
+        ? undefined
+        : parseXepLink(link.attributes['url']?.trim() ?? '', subject.config.baseUrl);
       if (target && !target.fragment) yield* mismatch(corpus, target.number, [lineOf(link)], link);
     }
   },

@@ -30,38 +30,37 @@ function isSlip(name: string, other: string, areBothUsed: boolean): boolean {
 /** Gives the known name that one in a document is a near miss of, if there is any. */
 export const nearMisses = memoizeWeakly((subject: Subject) => {
   const { root, ref } = subject.document;
-    const { protocol } = subject.corpus;
-    const mentions = mentionsOf(root);
-    const claims = new Set(
-      claimedNamespaces(root)
-        .filter(({ schema, registered }) => schema || registered)
-        .map(({ name }) => name),
-    );
-    const counts = tally(mentions.map(({ name }) => name));
-    const spreadOf = (name: string): number =>
-      protocol.writers.get(name)?.filter((xep) => xep.ref.name !== ref.name).length ?? 0;
-    const isDeclared = (name: string): boolean =>
-      claims.has(name) || (protocol.declared.has(name) && protocol.ownerOf(name)?.ref.name !== ref.name);
-    const weightOf = (name: string): number =>
-      (isDeclared(name) ? 4 : 0) + 2 * spreadOf(name) + (counts.get(name) ?? 0);
+  const { protocol } = subject.corpus;
+  const mentions = mentionsOf(root);
+  const claims = new Set(
+    claimedNamespaces(root)
+      .filter(({ schema, registered }) => schema || registered)
+      .map(({ name }) => name),
+  );
+  const counts = tally(mentions.map(({ name }) => name));
+  const spreadOf = (name: string): number =>
+    protocol.writers.get(name)?.filter((xep) => xep.ref.name !== ref.name).length ?? 0;
+  const isDeclared = (name: string): boolean =>
+    claims.has(name) || (protocol.declared.has(name) && protocol.ownerOf(name)?.ref.name !== ref.name);
+  const weightOf = (name: string): number => (isDeclared(name) ? 4 : 0) + 2 * spreadOf(name) + (counts.get(name) ?? 0);
 
-    const ownLike = lazy(() => lookalikesAmong([...claims, ...counts.keys()]));
-    const meantBy = (name: string): string | undefined => {
-      if (isDeclared(name) && spreadOf(name) > 0 && !name.includes('/protocols/')) return undefined;
-      if (spreadOf(name) >= WIDESPREAD && !/\/protocols\/|^https/.test(name)) return undefined;
-      const skeleton = skeletonOf(name);
-      const isRespelling = (other: string): boolean => skeletonOf(other) === skeleton;
-      const isNew = (other: string): boolean => (isDeclared(name) || (counts.get(name) ?? 0) > 2) && !counts.has(other);
-      return [...ownLike()(name), ...establishedLike(protocol)(name)]
-        .filter((other) => other !== name && Math.abs(other.length - name.length) < 12)
-        .filter(
-          (other) =>
-            isRespelling(other) ||
-            (isSlip(name, other, counts.has(other)) && !isNew(other) && !(isDeclared(name) && isDeclared(other))),
-        )
-        .filter((other) => weightOf(other) > Math.max(isRespelling(other) && counts.has(other) ? 0 : 2, weightOf(name)))
-        .sort((a, b) => weightOf(b) - weightOf(a))[0];
-    };
+  const ownLike = lazy(() => lookalikesAmong([...claims, ...counts.keys()]));
+  const meantBy = (name: string): string | undefined => {
+    if (isDeclared(name) && spreadOf(name) > 0 && !name.includes('/protocols/')) return undefined;
+    if (spreadOf(name) >= WIDESPREAD && !/\/protocols\/|^https/.test(name)) return undefined;
+    const skeleton = skeletonOf(name);
+    const isRespelling = (other: string): boolean => skeletonOf(other) === skeleton;
+    const isNew = (other: string): boolean => (isDeclared(name) || (counts.get(name) ?? 0) > 2) && !counts.has(other);
+    return [...ownLike()(name), ...establishedLike(protocol)(name)]
+      .filter((other) => other !== name && Math.abs(other.length - name.length) < 12)
+      .filter(
+        (other) =>
+          isRespelling(other) ||
+          (isSlip(name, other, counts.has(other)) && !isNew(other) && !(isDeclared(name) && isDeclared(other))),
+      )
+      .filter((other) => weightOf(other) > Math.max(isRespelling(other) && counts.has(other) ? 0 : 2, weightOf(name)))
+      .sort((a, b) => weightOf(b) - weightOf(a))[0];
+  };
   const partsOf = (name: string): string => name.split(':').sort().join(':');
   const byParts = groupBy(counts.keys(), partsOf);
   /** A name of this document with the same parts in another order, which it writes more often. */

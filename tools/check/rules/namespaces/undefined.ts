@@ -29,8 +29,19 @@ export const namespaceUndefined: Rule = {
     const needsProposal = document.header.dependencies.some((spec) => /xxxx/i.test(spec));
     if (!refs.has('0030') || needsProposal) return;
     const isOwn = ownNamespaces(document);
-    const prose = lazy(() => runsOf(document.root).flatMap(({ isVerbatim, text }) => (isVerbatim ? [] : text)).join(' '));
-    const proseNames = lazy(() => new Set(prose().match(/(?:urn|jabber|https?):[\w:#/.+-]*\w/g)?.map(familyOf)));
+    const prose = lazy(() =>
+      runsOf(document.root)
+        .flatMap(({ isVerbatim, text }) => (isVerbatim ? [] : text))
+        .join(' '),
+    );
+    const proseNames = lazy(
+      () =>
+        new Set(
+          prose()
+            .match(/(?:urn|jabber|https?):[\w:#/.+-]*\w/g)
+            ?.map(familyOf),
+        ),
+    );
     const isBelowOwn = (name: string): boolean =>
       Array.from(name.matchAll(/[:/#]/g), ({ index }) => name.slice(0, index)).some(isOwn);
     const otherWriters = (name: string): KnownXep[] =>

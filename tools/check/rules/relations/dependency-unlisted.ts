@@ -14,7 +14,9 @@ function withCitations(block: Element): { text: string; nodes: Map<string, Eleme
   const pieces = block.children.map((node) => {
     if (!isElement(node)) return node.type === 'text' && !node.place?.entity ? node.value : ' ';
     if (node.name === 'note') return ' ';
-    const number = /^xep(\d{4})$/.exec(node.place?.entity ?? '')?.[1] ?? /^(?:[^()]{0,60}\()?XEP-(\d{4})\)?$/.exec(squash(textOf(node, 'note')))?.[1];
+    const number =
+      /^xep(\d{4})$/.exec(node.place?.entity ?? '')?.[1] ??
+      /^(?:[^()]{0,60}\()?XEP-(\d{4})\)?$/.exec(squash(textOf(node, 'note')))?.[1];
     if (!number) return textOf(node, 'note');
     if (!nodes.has(number)) nodes.set(number, node);
     return ` «${number}» `;
@@ -32,7 +34,8 @@ export const dependencyUnlisted: Rule = {
     const known = new Set([ref.number, ...specNumbers(header.supersedes)]);
     const dependencies = specNumbers(header.dependencies);
     for (const number of dependencies)
-      for (const each of [number, ...specNumbers(subject.corpus.xeps.get(number)?.header.dependencies ?? [])]) known.add(each);
+      for (const each of [number, ...specNumbers(subject.corpus.xeps.get(number)?.header.dependencies ?? [])])
+        known.add(each);
 
     for (const block of subject.elements) {
       if (!/^(p|li|dd)$/.test(block.name) || block.place?.entity || !/MUST|SHALL|REQUIRE/.test(textOf(block))) continue;
@@ -42,7 +45,8 @@ export const dependencyUnlisted: Rule = {
         for (const { 0: list, index } of sentence.matchAll(/«\d{4}»(?:[ ,]+(?:and )?«\d{4}»)*/g)) {
           const isRequired =
             REQUIRES.test(sentence.slice(0, index).slice(-60).trimEnd()) ||
-            (/^(Support (for|of) )?$/.test(sentence.slice(0, index)) && IS_REQUIRED.test(sentence.slice(index + list.length).trimStart()));
+            (/^(Support (for|of) )?$/.test(sentence.slice(0, index)) &&
+              IS_REQUIRED.test(sentence.slice(index + list.length).trimStart()));
           for (const number of isRequired ? (list.match(/\d{4}/g) ?? []) : []) {
             if (known.has(number)) continue;
             known.add(number);

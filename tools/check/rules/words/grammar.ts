@@ -4,7 +4,10 @@ import type { Rule } from '../rule.js';
 
 const spaced = (pattern: string): string => pattern.replaceAll(' ', '\\s+');
 /** One group for each confusion, so that a text is searched once. */
-const ANY = new RegExp(`(?<![\\w'"<:/#.@-])(?:${CONFUSIONS.map(({ pattern }) => `(${spaced(pattern)})`).join('|')})(?![\\w'/@>-])`, 'g');
+const ANY = new RegExp(
+  `(?<![\\w'"<:/#.@-])(?:${CONFUSIONS.map(({ pattern }) => `(${spaced(pattern)})`).join('|')})(?![\\w'/@>-])`,
+  'g',
+);
 
 /** "A SHOULD is used here", "the foregoing MUST rules", "marked as SHOULD to allow". */
 const isKeyWordAsNoun = ({ 0: found, input, index }: RegExpExecArray): boolean =>

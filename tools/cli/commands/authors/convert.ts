@@ -29,6 +29,8 @@ export function setUp(program: Command): void {
       if (isTaken && !(isInteractive() && (await confirm(`Replace ${out}?`))))
         throw new UsageError(`${out} exists already`, 'Give another name, or --force to replace it.');
       writeResult(repository, out, bytes ?? text, () => true);
-      note(over && to === 'xml' && !bytes ? `Wrote ${out} anew: nothing of its layout could be kept.` : `Wrote ${out}.`);
+      note(
+        over && to === 'xml' && !bytes ? `Wrote ${out} anew: nothing of its layout could be kept.` : `Wrote ${out}.`,
+      );
     });
 }

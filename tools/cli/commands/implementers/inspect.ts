@@ -16,7 +16,9 @@ function asText({ namespaces, problems }: Inspection): string {
     statusLabel(status ?? ''),
     url ?? '',
   ]);
-  const counted = problems.map((each) => (each.count > 1 ? { ...each, message: `${each.message} (${each.count} times)` } : each));
+  const counted = problems.map((each) =>
+    each.count > 1 ? { ...each, message: `${each.message} (${each.count} times)` } : each,
+  );
   const faultsFirst = counted.toSorted((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info'));
   const table = rows.length > 0 ? formatTable([['Count', 'Namespace', 'Defined by', 'Status', 'Link'], ...rows]) : '';
   return [table, formatProblems(faultsFirst, process.stdout)].filter(Boolean).join('\n\n');

@@ -6,7 +6,10 @@ import { formatOption } from '../../output/findings.js';
 import { say, note, printable } from '../../output/terminal.js';
 
 export function setUp(program: Command): void {
-  define(program, 'outdated <doap>', ['-C ../xeps outdated my-client.doap', 'outdated my-client.doap --format markdown > todo.md'])
+  define(program, 'outdated <doap>', [
+    '-C ../xeps outdated my-client.doap',
+    'outdated my-client.doap --format markdown > todo.md',
+  ])
     .addOption(formatOption('text', 'json', 'markdown'))
     .action(async (file: string, { format }: { format: string }, command: Command) => {
       const { outdated } = await import('../../../local/outdated/outdated.js');

@@ -36,7 +36,11 @@ const asMarkdown = (title: string, all: Requirement[]): string =>
   );
 
 export function setUp(program: Command): void {
-  define(program, 'requirements <doc>', ['requirements 363', 'requirements 363 --format markdown > checklist.md', 'requirements 363 --at 0.9.0'])
+  define(program, 'requirements <doc>', [
+    'requirements 363',
+    'requirements 363 --format markdown > checklist.md',
+    'requirements 363 --at 0.9.0',
+  ])
     .option('--at <version>', 'list those of an earlier version')
     .addOption(formatOption('text', 'json', 'csv', 'markdown'))
     .action(async (name: string, { format, at }: { format: string; at?: string }, command: Command) => {

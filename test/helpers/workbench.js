@@ -1,0 +1,45 @@
+// Drives the workbench in a page, as an author would.
+
+/** Waits until the findings and the page are those of the present text. */
+export const settled = (page, name = '') =>
+  page.waitForFunction(
+    (name) => document.body.dataset.state === 'checked' && document.getElementById('name').textContent.endsWith(name),
+    { polling: 10 },
+    name,
+  );
+
+/** Clicks a block of the shown page, which puts the caret at its source. */
+export async function clickInPage(page, selector) {
+  const frame = await (await page.$('#page')).contentFrame();
+  await (await frame.$(selector)).click({ offset: { x: 3, y: 8 } });
+}
+
+/** Types at the start of the first paragraph of the body. */
+export async function typeInBody(page, text) {
+  await clickInPage(page, 'article > .text p');
+  for (let sign = 0; sign < '<p>'.length; sign++) await page.keyboard.press('ArrowRight');
+  await page.keyboard.sendCharacter(text);
+  await settled(page);
+}
+
+export const shownText = (page) => page.$eval('#page', (frame) => frame.contentDocument.body.textContent);
+
+export const findingsIn = (page) =>
+  page.$$eval('#findings li', (items) =>
+    items
+      .map(
+        (item) =>
+          `${item.firstChild.textContent} ${item.querySelector('code').textContent} ${item.querySelector('p').childNodes[1].data}`,
+      )
+      .sort(),
+  );
+
+/** The bytes of the file that a button of the Download dialog gives. */
+export async function downloaded(page, kind) {
+  const bytes = await page.evaluate(async (kind) => {
+    const blob = new Promise((done) => (URL.createObjectURL = (given) => (done(given), 'data:,')));
+    document.querySelector(`[data-download=${kind}]`).click();
+    return [...new Uint8Array(await (await blob).arrayBuffer())];
+  }, kind);
+  return Buffer.from(bytes);
+}

@@ -1,0 +1,231 @@
+import { spawn } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { listDocuments, openRepository, preview } from '../../tools/index.js';
+import { POLICY } from '../../tools/site/workbench/data.js';
+import { serve, shows, useBrowser, violations } from '../helpers/browser.js';
+import { freePort } from '../helpers/ports.js';
+import { CORPUS, folder, PROJECT, repository, samples, SAVED_FORMS, xep } from '../helpers/repository.js';
+import { clickInPage, downloaded, findingsIn, settled, shownText, typeInBody } from '../helpers/workbench.js';
+
+const openPage = useBrowser();
+
+/** Builds a repository, and serves it with the Docker image's nginx settings. Each port has drafts of its own. */
+async function published(root) {
+  const files = folder();
+  const built = await files.run([
+    '-C',
+    root,
+    'build',
+    '--formats',
+    'html,xml,workbench',
+    '--out',
+    files.path('www/extensions'),
+  ]);
+  expect(built.code).toBe(0);
+  const port = await freePort();
+  const server = readFileSync(join(PROJECT, 'docker/nginx.conf'), 'utf8')
+    .replace('8080', `127.0.0.1:${port}`)
+    .replace('/srv/www', `"${files.path('www')}"`);
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
+    .map((name) => `${name}_temp_path tmp;`)
+    .join(' ');
+  files.write({
+    'nginx.conf': `daemon off; master_process off; pid pid; events {} http { include /etc/nginx/mime.types; access_log off; ${temporary} ${server} }`,
+  });
+  const env = { PATH: `${process.env.PATH}:/usr/sbin` };
+  const nginx = spawn('nginx', ['-e', 'stderr', '-p', files.root, '-c', 'nginx.conf'], { env, stdio: 'inherit' });
+  onTestFinished(() => nginx.kill());
+  const url = `http://127.0.0.1:${port}/extensions/workbench/`;
+  await expect
+    .poll(() => fetch(url).then(({ headers }) => headers.get('content-security-policy'), String))
+    .toBe(POLICY);
+  return { url, read: (name) => files.read(`www/extensions/${name}`) };
+}
+
+async function open(url, options) {
+  const page = await openPage(url, options);
+  onTestFinished(() => page.isClosed() || page.close());
+  await settled(page);
+  return page;
+}
+
+async function choose(page, files, name) {
+  await (await page.$('#file')).uploadFile(files.path(name));
+  await settled(page, name);
+}
+
+async function expectAsTheCommand(root, paths) {
+  const site = await published(root);
+  const problems = JSON.parse((await folder().run(['-C', root, 'check', ...paths, '--format', 'json'])).stdout);
+  for (const path of paths) {
+    const name = path.replace(/^xeps\/|\.xml$/g, '');
+    const page = await open(`${site.url}?doc=${name}`);
+    const wanted = problems
+      .filter(({ file }) => file === path)
+      .map(({ line, rule, message }) => `Line ${line} ${rule} ${message}`);
+    expect([path, await findingsIn(page)]).toEqual([path, wanted.sort()]);
+    const [shown, built] = await page.$eval(
+      '#page',
+      (frame, html) =>
+        [frame.contentDocument, new DOMParser().parseFromString(html, 'text/html')]
+          .map((each) => each.querySelector('main'))
+          .map((main, _, both) => (both[0].isEqualNode(both[1]) ? '' : main.outerHTML)),
+      site.read(`${name}.html`),
+    );
+    expect(shown).toBe(built);
+    expect((await downloaded(page, 'xml')).equals(readFileSync(join(root, path)))).toBe(true);
+    await page.close();
+  }
+}
+
+test("for the samples, the findings and the page are the command's", async () => {
+  const files = samples();
+  await expectAsTheCommand(
+    files.root,
+    listDocuments(await files.open()).map(({ path }) => path),
+  );
+});
+
+test.runIf(existsSync(CORPUS))('and so they are for a spread of the corpus', async () => {
+  const all = listDocuments(await openRepository(CORPUS));
+  await expectAsTheCommand(CORPUS, [
+    ...all.filter((_, index) => index % 36 === 0).map(({ path }) => path),
+    'xep-0060.xml',
+  ]);
+});
+
+const BODY = '<p>A client MAY boil.</p><p>They recieve tea.</p>';
+const withOneXep = () =>
+  repository({ 'xep-0001.xml': xep({ status: 'Draft', body: BODY, revisions: [['1.0.0', '2020-01-01']] }) });
+
+test('an author mends a finding, completes an entity, sees the verdict, and keeps the last good page', async () => {
+  const page = await open(`${(await published(withOneXep().root)).url}?doc=1`);
+  await page.click('.mend');
+  await settled(page);
+  expect(await shownText(page)).toContain('They receive tea.');
+  await page.click('#tab-changes');
+  await shows(page, '#verdict', 'Editorial Change');
+  await page.click('[data-tab=page]');
+
+  await typeInBody(page, 'It MUST pour. ');
+  await page.click('#tab-changes');
+  await shows(page, '#verdict', 'Needs Council');
+  expect(await page.$eval('#marked', (frame) => frame.contentDocument.querySelector('ins').textContent)).toContain(
+    'MUST pour',
+  );
+  await page.click('[data-tab=page]');
+
+  await page.focus('.cm-content');
+  await page.keyboard.type('&LEGALN');
+  await shows(page, '.cm-tooltip-autocomplete', '&LEGALNOTICE;');
+  await shows(page, '#broken', 'This is the last good page. Line');
+  expect(await shownText(page)).toContain('It MUST pour.');
+  expect(page.errors).toEqual([]);
+});
+
+test('a draft survives a reload, a closed tab, another document and a second tab', async () => {
+  const { url } = await published(withOneXep().root);
+  const first = await open(`${url}?doc=xep-0001`);
+  await typeInBody(first, 'Mine. ');
+  await first.reload();
+  await settled(first);
+  expect(await shownText(first)).toContain('Mine.');
+
+  const second = await open(url);
+  await typeInBody(second, 'Second. ');
+  await first.bringToFront();
+  await typeInBody(first, 'First. ');
+  await Promise.all([first.close(), second.close()]);
+
+  const third = await open(url);
+  expect(await shownText(third)).toContain('First. Mine.');
+  await third.click('#open');
+  await third.waitForSelector('#opening[open]');
+  await third.type('#new-title', 'Tea Time');
+  await third.select('#new-language', 'md');
+  await third.click('#new button');
+  await settled(third, 'inbox/tea-time.md');
+  expect(String(await downloaded(third, 'xml'))).toContain('<title>Tea Time</title>');
+  expect(String(await downloaded(third, 'html'))).toMatch(/<style>.*Tea Time/s);
+  await third.click('#open');
+  await third.waitForSelector('#drafts li:nth-child(2)');
+  await third.click('#drafts li:nth-child(2) .place');
+  await settled(third, 'xep-0001.xml');
+  expect(await shownText(third)).toContain('Second. Mine.');
+});
+
+test.each(Object.keys(SAVED_FORMS))(
+  'a file that is saved as %s downloads as it came, with only the edit',
+  async (form) => {
+    const text = xep({ number: 'xxxx', body: '<p>Thé.</p>' });
+    const files = folder({ 'tea.xml': SAVED_FORMS[form](text) });
+    const page = await open((await published(withOneXep().root)).url);
+    await choose(page, files, 'tea.xml');
+    expect(await downloaded(page, 'xml')).toEqual(files.bytes('tea.xml'));
+    await typeInBody(page, 'Hot ');
+    expect(await downloaded(page, 'xml')).toEqual(Buffer.from(SAVED_FORMS[form](text.replace('Thé.', 'Hot Thé.'))));
+  },
+);
+
+test("a stranger's document runs nothing and loads nothing, and one that is too large is refused", async () => {
+  const { url } = await published(withOneXep().root);
+  const body = `<p>Plain.</p><p><link url='javascript:parent.ran=1'>a</link><img alt='b' src='${url}picture.png'/></p>
+    <script xmlns='http://www.w3.org/1999/xhtml'>parent.ran = 1</script><p style='background: url(${url}style.png)'>c</p>`;
+  const files = folder({ 'bad.xml': xep({ number: 'xxxx', body }), 'huge.xml': ' '.repeat(17 * 2 ** 20) });
+  const page = await open(url);
+  const answered = [];
+  page.on('response', (response) => answered.push(response.url()));
+  await choose(page, files, 'bad.xml');
+  await clickInPage(page, 'article > .text p:nth-of-type(2)');
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+  expect(answered.filter((address) => address.endsWith('.png'))).toEqual([]);
+  expect(page.requested.filter((address) => /^http/.test(address) && !address.startsWith(new URL(url).origin))).toEqual(
+    [],
+  );
+  await (await page.$('#file')).uploadFile(files.path('huge.xml'));
+  await shows(page, '#notice', 'larger than the limit of 16 MB');
+});
+
+test.each([
+  [1280, 'light'],
+  [390, 'dark'],
+])('at %d px and %s, no view has an axe violation or is wider than the screen', async (width, scheme) => {
+  const page = await open(`${(await published(withOneXep().root)).url}?doc=1`, { width, scheme });
+  for (const control of [
+    '[data-tab=text]',
+    '[data-tab=page]',
+    '[data-tab=findings]',
+    '[data-tab=changes]',
+    '#open',
+    '#opening [data-close]',
+    '#finish',
+  ]) {
+    await page.$eval(control, (button) => button.click());
+    if (control === '#open') await page.waitForSelector('#opening[open]');
+    expect([control, await violations(page, { iframes: false })]).toEqual([control, []]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  }
+});
+
+test("under xmpp.org's policy the page says what it needs", async () => {
+  const files = withOneXep();
+  await files.run('build --formats workbench');
+  const server = await serve(files.path('build'));
+  onTestFinished(server.close);
+  const page = await openPage(`${server.url}workbench/index.html`);
+  await shows(page, '#unstarted.failed', POLICY);
+  expect(files.read('build/workbench/LICENSES.txt')).toMatch(
+    /@codemirror\/view .*xslt-processor|xslt-processor .*@codemirror\/view/s,
+  );
+  expect(files.bytes('build/workbench/xslt-processor.js')).toEqual(
+    readFileSync(join(PROJECT, 'node_modules/xslt-processor/dist/index.mjs')),
+  );
+});
+
+test('the preview serves it', async () => {
+  const { url, close } = await preview(await withOneXep().open(), { port: 0 });
+  onTestFinished(close);
+  expect(await findingsIn(await open(`${url}workbench/?doc=1`))).toContainEqual(expect.stringContaining('recieve'));
+});
