@@ -9,6 +9,7 @@
 
   // The marks of one paragraph, row or example are one change, and so are those within a block that is marked whole.
   const blockOf = (/** @type {Element} */ mark) =>
+    mark.closest('tr[data-only]') ??
     mark.parentElement?.closest('[data-only], .block:not(.moved)') ??
     mark.closest('.block, .whole, tr, p, li, dd, dt, pre, figcaption, h1, h2, h3, h4, h5, h6') ??
     mark;

@@ -91,7 +91,7 @@ test("init's workflows use real flags, and give a pull request neither secrets n
     Object.values(parse(text).jobs).flatMap(({ steps }) => steps.flatMap(({ run }) => run ?? [])),
   );
   const calls = scripts.flatMap((script) => [...script.matchAll(/^ *xep (\w+)([^|\n]*)/gm)]);
-  expect(new Set(calls.map(([, name]) => name))).toEqual(new Set(['check', 'triage', 'build', 'release', 'deploy']));
+  expect(new Set(calls.map(([, name]) => name))).toEqual(new Set(['check', 'triage', 'review', 'build', 'release', 'deploy']));
   for (const [, name, rest] of calls) {
     const known = (await createProgram()).commands
       .find((command) => command.name() === name)

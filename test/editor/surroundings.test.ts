@@ -21,7 +21,7 @@ test('a repository never reaches across the edge of a git work tree, and a build
   const outside = ['', 'notes', 'inbox', 'xeps/vendor', 'xep-attic/content'];
   expect(inside.map((name) => findRoot(home.path(name)))).toEqual(inside.map(() => home.path('xeps')));
   expect(outside.map((name) => findRoot(home.path(name)))).toEqual(outside.map(() => undefined));
-  expect(await home.run('-C notes new pins')).toMatchObject({
+  expect(await home.run('-C notes list')).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('not in a XEP repository'),
   });

@@ -25,7 +25,8 @@ interface Run {
   older?: Token[];
 }
 
-const WORDS = /[\p{L}\p{N}\p{M}_]+| +|[^]/gu;
+/** A version or a date is one word. */
+const WORDS = /\d+(?:[.-]\d+)+|[\p{L}\p{N}\p{M}_]+| +|[^]/gu;
 const LINES = /[^\n]*\n|[^\n]+/g;
 
 function textTokens(text: string, place: Place, unit: RegExp): Token[] {

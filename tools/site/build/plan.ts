@@ -61,7 +61,9 @@ async function documentJobs(
     inputOf?: (summary: Summary) => unknown;
   }[] = [];
   for (const format of build.formats) {
-    const { documents, isSiteWide } = specOf(format);
+    const { documents, gather } = specOf(format);
+    // The first shard makes what is gathered, so it needs every document's part.
+    const isSiteWide = specOf(format).isSiteWide || (!!gather && !!build.shard);
     if (documents)
       formats.push({ format, isSiteWide, numbered: documents.numbered, inputOf: await documents.inputs?.(site) });
   }

@@ -32,7 +32,7 @@ export function setUp(program: Command): void {
     .option('-o, --out <dir>', 'where to write (default: build/ in the repository)')
     .option(
       '--formats <list>',
-      'of html, xml, refs, examples, index, search, pdf, tex, xeplist, md, epub (default: the first six)',
+      'of html, xml, refs, examples, index, search, pdf, tex, xeplist, md, epub, workbench (default: the first six)',
       commaList,
     )
     .addOption(new Option('--only <part>', 'just the XEPs, or just the inbox').choices(['xeps', 'inbox']))

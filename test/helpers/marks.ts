@@ -1,0 +1,22 @@
+import { contentOf, markedContent } from '../../tools/diff/marked/page.js';
+
+/** What a page says without one kind of mark: its text, where its links lead, and its pictures. */
+function said(node, without) {
+  if (node.type === 'text') return node.value;
+  if (node.type !== 'element' || node.tagName === without || (without && node.properties['data-only'] === without)) return '';
+  const { href = '', src = '', class: kind } = node.properties;
+  // A note's links back to its marks are the page's own, and so are the places that they lead to.
+  if (kind === 'back') return '';
+  const content = node.children.map((each) => said(each, without)).join('');
+  const parted = /^(p|li|td|th|dt|dd|h\d|pre)$/.test(node.tagName) ? ` ${content} ` : content;
+  return `${src}${href.startsWith('#') || !content ? '' : `<${href}>`}${parted}`;
+}
+
+const plain = (text) => text.replace(/\s+/g, ' ').trim();
+
+/** For two states of a document, what each page says, and what the marked page says of each. */
+export async function bothReadings(renderer, states) {
+  const marked = await markedContent(renderer, states);
+  const pages = [await contentOf(renderer, states.before), await contentOf(renderer, states.after)];
+  return { pages: pages.map((page) => plain(said(page))), marked: [plain(said(marked, 'ins')), plain(said(marked, 'del'))] };
+}
