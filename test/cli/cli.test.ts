@@ -18,14 +18,18 @@ function helpOf(command) {
 }
 
 test('the exports are as published', () =>
-  expect(`${Object.keys(api).join('\n')}\n`).toMatchFileSnapshot('../__snapshots__/exports.txt'));
+  expect(`${Object.keys(api).sort().join('\n')}\n`).toMatchFileSnapshot('../__snapshots__/exports.txt'));
 
-test('the command line is as published, and every command has an example', async () => {
-  const helps = commands(await createProgram()).map(helpOf);
+test('the command reference is the help, and every command has an example', async () => {
+  const all = commands(await createProgram());
+  const helps = all.map(helpOf);
   expect(helps.filter((help) => !/\nExamples?:\n {2}xep /.test(help))).toEqual([]);
-  await expect(helps.map((help) => help.replace(/Global Options:[^]*?\n\n/, '')).join('\n')).toMatchFileSnapshot(
-    '../__snapshots__/help.txt',
-  );
+  const sections = all.slice(1).map((command, index) => {
+    const name = command.parent.parent ? `${command.parent.name()} ${command.name()}` : command.name();
+    return `## ${name}\n\n\`\`\`text\n${helps[index + 1].replace(/Global Options:[^]*?\n\n/, '').trim()}\n\`\`\`\n`;
+  });
+  const head = `# Commands\n\nThis page is made from the program's own help, by \`npx vitest run --project unit test/cli -u\`.\n`;
+  await expect([head, `\`\`\`text\n${helps[0].trim()}\n\`\`\`\n`, ...sections].join('\n')).toMatchFileSnapshot('../../docs/commands.md');
 });
 
 test.each([
@@ -100,14 +104,4 @@ test("init's workflows use real flags, and give a pull request neither secrets n
   }
   expect(scripts.join()).not.toContain('github.event');
   expect(texts['pull-request.yml']).not.toMatch(/secrets\.|pull_request_target|: write/);
-});
-
-test('the docs link only to files that exist', () => {
-  const all = listTree(join(PROJECT, 'docs')).map((name) => `docs/${name}`);
-  for (const page of ['README.md', ...all.filter((name) => name.endsWith('.md'))]) {
-    const outsideCode = readFileSync(join(PROJECT, page), 'utf8').replace(/(`+)[^]*?\1/g, '');
-    const links = outsideCode.matchAll(/\]\((?!https?:|#)([^)#]+)/g);
-    for (const [, link] of links)
-      expect([...all, 'LICENSE', 'README.md']).toContain(join(page, '..', link).replaceAll('\\', '/'));
-  }
 });

@@ -9,7 +9,7 @@ function said(node, without) {
   if (kind === 'back') return '';
   const content = node.children.map((each) => said(each, without)).join('');
   const parted = /^(p|li|td|th|dt|dd|h\d|pre)$/.test(node.tagName) ? ` ${content} ` : content;
-  return `${src}${href.startsWith('#') || !content ? '' : `<${href}>`}${parted}`;
+  return `${src}${!href || href.startsWith('#') || !content ? '' : `<${href}>`}${parted}`;
 }
 
 const plain = (text) => text.replace(/\s+/g, ' ').trim();

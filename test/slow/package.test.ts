@@ -55,7 +55,7 @@ test.each(Object.keys(SOURCES))(
     );
     expect(await (await fetch(url)).text()).toContain('XEP-0001: Pins');
 
-    home.write({ 'example.ts': /```ts\n([^]*?)```/.exec(readFileSync(join(PROJECT, 'README.md'), 'utf8'))[1] });
+    home.write({ 'example.ts': /```ts\n([^]*?)```/.exec(readFileSync(join(PROJECT, 'docs/library.md'), 'utf8'))[1] });
     await shell(
       `"${process.execPath}" "${join(PROJECT, 'node_modules/typescript/bin/tsc')}" --strict --module nodenext --target es2022 example.ts`,
       home.root,

@@ -23,7 +23,7 @@ export const anchorMissing: Rule = {
       yield {
         at: place.start,
         message: `the section "${attributes['topic'] ?? ''}" has no anchor`,
-        hint: 'Without one, links to it break when its heading changes.',
+        hint: 'Without one, links to it break when its heading changes. `xep check --fix` adds one.',
         fix,
       };
     }
