@@ -29,7 +29,9 @@ test('the command reference is the help, and every command has an example', asyn
     return `## ${name}\n\n\`\`\`text\n${helps[index + 1].replace(/Global Options:[^]*?\n\n/, '').trim()}\n\`\`\`\n`;
   });
   const head = `# Commands\n\nThis page is made from the program's own help, by \`npx vitest run --project unit test/cli -u\`.\n`;
-  await expect([head, `\`\`\`text\n${helps[0].trim()}\n\`\`\`\n`, ...sections].join('\n')).toMatchFileSnapshot('../../docs/commands.md');
+  await expect([head, `\`\`\`text\n${helps[0].trim()}\n\`\`\`\n`, ...sections].join('\n')).toMatchFileSnapshot(
+    '../../docs/commands.md',
+  );
 });
 
 test.each([
@@ -95,7 +97,9 @@ test("init's workflows use real flags, and give a pull request neither secrets n
     Object.values(parse(text).jobs).flatMap(({ steps }) => steps.flatMap(({ run }) => run ?? [])),
   );
   const calls = scripts.flatMap((script) => [...script.matchAll(/^ *xep (\w+)([^|\n]*)/gm)]);
-  expect(new Set(calls.map(([, name]) => name))).toEqual(new Set(['check', 'triage', 'review', 'build', 'release', 'deploy']));
+  expect(new Set(calls.map(([, name]) => name))).toEqual(
+    new Set(['check', 'triage', 'review', 'build', 'release', 'deploy']),
+  );
   for (const [, name, rest] of calls) {
     const known = (await createProgram()).commands
       .find((command) => command.name() === name)

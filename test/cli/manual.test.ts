@@ -14,7 +14,9 @@ const DOCS = readdirSync(join(PROJECT, 'docs')).flatMap((name) => (name.endsWith
 const PAGES = ['README.md', 'CONTRIBUTING.md', 'CHANGELOG.md', ...DOCS];
 
 const shellOf = (page) =>
-  Array.from(read(page).matchAll(/^( *)```sh\n([^]*?)^\1```/gm), ([, margin, lines]) => lines.replace(new RegExp(`^${margin}`, 'gm'), '')).join('');
+  Array.from(read(page).matchAll(/^( *)```sh\n([^]*?)^\1```/gm), ([, margin, lines]) =>
+    lines.replace(new RegExp(`^${margin}`, 'gm'), ''),
+  ).join('');
 
 /** Runs a page's `sh` blocks in order. A preview is ended once it has served its page. */
 async function walk(page, cwd) {
@@ -28,7 +30,10 @@ async function walk(page, cwd) {
   });
   chmodSync(bin.path('xep'), 0o755);
   const env = { ...process.env, PATH: `${bin.root}:${process.env.PATH}` };
-  const { stdout, stderr } = await promisify(execFile)('bash', ['-e', '-o', 'pipefail', '-c', shellOf(page)], { cwd, env });
+  const { stdout, stderr } = await promisify(execFile)('bash', ['-e', '-o', 'pipefail', '-c', shellOf(page)], {
+    cwd,
+    env,
+  });
   return stdout + stderr;
 }
 
@@ -62,7 +67,8 @@ test.each(Object.keys(WALKS))('the commands of %s work', async (page) => {
   expect(await walk(page, prepare())).toMatch(outcome);
 });
 
-test('no other page has commands that claim to be run', () => expect(PAGES.filter(shellOf).sort()).toEqual(Object.keys(WALKS).sort()));
+test('no other page has commands that claim to be run', () =>
+  expect(PAGES.filter(shellOf).sort()).toEqual(Object.keys(WALKS).sort()));
 
 test('every command that the manual shows exists, with its flags', async () => {
   const program = await createProgram();
@@ -85,9 +91,15 @@ test('every link of the manual leads to a file, and to a heading in it', () => {
     return Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, heading]) => slugger.slug(heading));
   };
   const dead = PAGES.flatMap((page) =>
-    Array.from(read(page).replace(/(`+)[^]*?\1/g, '').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)).flatMap(([link, file, anchor]) => {
+    Array.from(
+      read(page)
+        .replace(/(`+)[^]*?\1/g, '')
+        .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g),
+    ).flatMap(([link, file, anchor]) => {
       const target = file ? join(page, '..', file) : page;
-      return existsSync(join(PROJECT, target)) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${page}: ${link}`;
+      return existsSync(join(PROJECT, target)) && (!anchor || anchorsOf(target).includes(anchor))
+        ? []
+        : `${page}: ${link}`;
     }),
   );
   expect(dead).toEqual([]);
@@ -95,7 +107,9 @@ test('every link of the manual leads to a file, and to a heading in it', () => {
 });
 
 test("the messages under Troubleshooting are the program's, and the workbench's policy is the same everywhere", () => {
-  const source = listTree(join(PROJECT, 'tools')).map((path) => read(`tools/${path}`)).join('\n');
+  const source = listTree(join(PROJECT, 'tools'))
+    .map((path) => read(`tools/${path}`))
+    .join('\n');
   const messages = Array.from(read('docs/troubleshooting.md').matchAll(/^\| `(.*?)`/gm), ([, words]) => words);
   expect([messages.length > 20, messages.filter((words) => !source.includes(words))]).toEqual([true, []]);
   for (const path of ['docs/workbench.md', 'docker/nginx.conf']) expect(read(path)).toContain(POLICY);

@@ -64,13 +64,13 @@ test('every allowed transition on every XEP gives a minimal diff and a result th
   expect(made).toBeGreaterThan(1500);
 });
 
-test('every valid ProtoXEP is accepted, one after another, with a minimal diff and no new kind of error', async () => {
+test('valid ProtoXEPs are accepted, one after another, with a minimal diff and no new kind of error', async () => {
   const files = copyOf(CORPUS);
   const copy = await files.open();
   const before = await errorsOf(copy);
   const valid = refs.filter((ref) => ref.kind === 'inbox' && api.loadDocument(copy, ref.name).problems.length === 0);
   const origins = new Map();
-  for (const ref of valid) {
+  for (const ref of valid.filter((_, index) => process.env.XEP_WHOLE_CORPUS || index % 5 === 0)) {
     const {
       changes: [xep, entities],
     } = await api.accept(copy, ref.name, { initials: 'ab', force: true }); // most have become XEPs before

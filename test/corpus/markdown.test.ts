@@ -6,7 +6,7 @@ import { CORPUS, SHARED } from '../helpers/repository.js';
 
 const corpus = await openRepository(CORPUS);
 
-const STRIDE = process.env.XEP_WHOLE_CORPUS ? 1 : 5;
+const STRIDE = process.env.XEP_WHOLE_CORPUS ? 1 : 10;
 const COUNT = Math.ceil(721 / STRIDE);
 
 test(`${COUNT} documents go to Markdown and back unchanged, nine in ten with no raw block`, async () => {

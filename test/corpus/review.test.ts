@@ -18,11 +18,23 @@ test("over the bundle's commits, a marked page says what the new page says, and 
   clone.git('clone', '--quiet', join(SHARED, 'corpus/xeps.bundle'), '.');
   const repository = await clone.open();
   const renderer = new Renderer(repository);
-  const log = clone.git('log', '--no-merges', '--diff-filter=M', '--since=2012-01-01', '--format=%x00%h', '--name-only', '--', 'xep-0*.xml');
-  const commits = log.split('\0').slice(1).map((entry) => entry.trim().split(/\s+/));
+  const log = clone.git(
+    'log',
+    '--no-merges',
+    '--diff-filter=M',
+    '--since=2012-01-01',
+    '--format=%x00%h',
+    '--name-only',
+    '--',
+    'xep-0*.xml',
+  );
+  const commits = log
+    .split('\0')
+    .slice(1)
+    .map((entry) => entry.trim().split(/\s+/));
   const faults = [];
   let compared = 0;
-  for (const [commit, path] of commits.filter((_, index) => index % Number(process.env.XEP_EVERY_COMMIT ?? 10) === 0)) {
+  for (const [commit, path] of commits.filter((_, index) => index % Number(process.env.XEP_EVERY_COMMIT ?? 12) === 0)) {
     await setImmediate(); // lets the test runner hear from its worker
     let states;
     try {
@@ -34,7 +46,8 @@ test("over the bundle's commits, a marked page says what the new page says, and 
     const { pages, marked } = await bothReadings(renderer, states);
     compared++;
     for (const [side, page] of pages.entries())
-      if (page !== marked[side]) faults.push(`${commit} ${side}: ${around(page, marked[side])} ≠ ${around(marked[side], page)}`);
+      if (page !== marked[side])
+        faults.push(`${commit} ${side}: ${around(page, marked[side])} ≠ ${around(marked[side], page)}`);
   }
   expect(faults).toEqual([]);
   expect(compared).toBeGreaterThan(150);

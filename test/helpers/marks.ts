@@ -1,15 +1,16 @@
 import { contentOf, markedContent } from '../../tools/diff/marked/page.js';
 
 /** What a page says without one kind of mark: its text, where its links lead, and its pictures. */
-function said(node, without) {
-  if (node.type === 'text') return node.value;
-  if (node.type !== 'element' || node.tagName === without || (without && node.properties['data-only'] === without)) return '';
-  const { href = '', src = '', class: kind } = node.properties;
-  // A note's links back to its marks are the page's own, and so are the places that they lead to.
+function said(node, without, target = '') {
+  // A link may be cut in two where its words have changed, so each character carries its target.
+  if (node.type === 'text') return target ? node.value.replace(/\S/gu, (char) => `${char}<${target}>`) : node.value;
+  if (node.type !== 'element' || node.tagName === without || (without && node.properties['data-only'] === without))
+    return '';
+  const { href = target, src = '', class: kind } = node.properties;
+  // A note's links back to its marks are the page's own, and so are the ids within the page.
   if (kind === 'back') return '';
-  const content = node.children.map((each) => said(each, without)).join('');
-  const parted = /^(p|li|td|th|dt|dd|h\d|pre)$/.test(node.tagName) ? ` ${content} ` : content;
-  return `${src}${!href || href.startsWith('#') || !content ? '' : `<${href}>`}${parted}`;
+  const content = node.children.map((each) => said(each, without, href.startsWith('#') ? '' : href)).join('');
+  return src + (/^(p|li|td|th|dt|dd|h\d|pre)$/.test(node.tagName) ? ` ${content} ` : content);
 }
 
 const plain = (text) => text.replace(/\s+/g, ' ').trim();
@@ -18,5 +19,8 @@ const plain = (text) => text.replace(/\s+/g, ' ').trim();
 export async function bothReadings(renderer, states) {
   const marked = await markedContent(renderer, states);
   const pages = [await contentOf(renderer, states.before), await contentOf(renderer, states.after)];
-  return { pages: pages.map((page) => plain(said(page))), marked: [plain(said(marked, 'ins')), plain(said(marked, 'del'))] };
+  return {
+    pages: pages.map((page) => plain(said(page))),
+    marked: [plain(said(marked, 'ins')), plain(said(marked, 'del'))],
+  };
 }

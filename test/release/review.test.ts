@@ -10,12 +10,17 @@ import { ENTITIES, example, repository, xep } from '../helpers/repository.js';
 const openPage = useBrowser();
 
 const section = (topic, content) => `<section2 topic='${topic}' anchor='${topic}'>${content}</section2>`;
-const table = (...rows) => `<table caption='Heat'>${rows.map((row) => `<tr><td>${row}</td><td>on</td></tr>`).join('')}</table>`;
+const table = (...rows) =>
+  `<table caption='Heat'>${rows.map((row) => `<tr><td>${row}</td><td>on</td></tr>`).join('')}</table>`;
 const BEFORE = `<p>It MAY boil &tea;.</p><p>Unchanged.</p>${table('low', 'high')}${example('<a>\n<b/>\n</a>')}<ol><li>fill</li><li>pour</li></ol>${section('one', '<p>First.</p>')}${section('two', '<p>Second.</p>')}`;
 const AFTER = `<p>It MUST boil &tea; &lt;script>, and recieve.</p><p>Unchanged.</p>${table('low', 'middle', 'high')}${example('<a>\n<c/>\n</a>')}<ol><li>pour</li></ol>${section('two', '<p>Second.</p>')}${section('one', '<p>First of all.</p>')}`;
 
 function committed(more = {}) {
-  const files = repository({ 'xep.ent': `${ENTITIES}<!ENTITY tea "green tea">\n`, 'xep-0001.xml': xep({ status: 'Draft', body: BEFORE }), ...more });
+  const files = repository({
+    'xep.ent': `${ENTITIES}<!ENTITY tea "green tea">\n`,
+    'xep-0001.xml': xep({ status: 'Draft', body: BEFORE }),
+    ...more,
+  });
   files.commit();
   return files;
 }
@@ -32,7 +37,10 @@ test('the page has the labels, requirements and findings, loads nothing, steps, 
   const files = committed().replace('xep-0001.xml', BEFORE, AFTER);
   const { stdout } = await files.run(['review', '--base', 'HEAD', '--title', 'XEP-0001: <b>', '-o', '../review.html']);
   expect(stdout).toMatch(/Labels: Needs Council/);
-  for (const [width, scheme] of [[1280, 'light'], [390, 'dark']]) {
+  for (const [width, scheme] of [
+    [1280, 'light'],
+    [390, 'dark'],
+  ]) {
     const page = await openPage(pathToFileURL(files.path('../review.html')).href, { width, scheme });
     const text = () => page.evaluate(() => document.body.innerText);
     expect(await text()).toMatch(/XEP-0001: <b>.*Needs Council.*MUST.*"recieve" is not a known word.*Unchanged\./s);
@@ -57,12 +65,16 @@ test('a new proposal is shown whole, and an accepted one against its proposal', 
   files.commit();
   await files.run('accept pots --initials ab');
   const { documents, page } = await reviewOf(files);
-  expect(documents).toMatchObject([{ name: 'xep-0002', state: 'new', note: expect.stringContaining('inbox/pots.xml') }]);
+  expect(documents).toMatchObject([
+    { name: 'xep-0002', state: 'new', note: expect.stringContaining('inbox/pots.xml') },
+  ]);
   expect(page).toMatch(/<del[^>]*>ProtoXEP/);
 });
 
 test('a XEP that no longer loads is shown by its source, with the error', async () => {
-  const { documents, problems, triage } = await reviewOf(committed().replace('xep-0001.xml', 'Unchanged.</p>', 'Unchanged.'));
+  const { documents, problems, triage } = await reviewOf(
+    committed().replace('xep-0001.xml', 'Unchanged.</p>', 'Unchanged.'),
+  );
   expect(documents).toMatchObject([{ state: 'does not load', unread: true }]);
   expect([problems[0].rule, triage.labels]).toEqual(['well-formed', []]);
 });
@@ -75,7 +87,10 @@ test('a change to xep.ent is shown in the XEP that it reaches', async () => {
 
 test('a clean-up of 200 XEPs has each of them', async () => {
   const numbers = Array.from({ length: 200 }, (_, index) => String(index + 2).padStart(4, '0'));
-  const all = (word) => Object.fromEntries(numbers.map((number) => [`xep-${number}.xml`, xep({ number, body: `<p>They ${word} tea.</p>` })]));
+  const all = (word) =>
+    Object.fromEntries(
+      numbers.map((number) => [`xep-${number}.xml`, xep({ number, body: `<p>They ${word} tea.</p>` })]),
+    );
   const { documents, page, triage } = await reviewOf(committed(all('recieve')).write(all('receive')));
   expect([documents.length, page.match(/<ins[^>]*>receive<\/ins>/g).length >= 200]).toEqual([200, true]);
   expect(triage.labels).toContain('Editorial Change');

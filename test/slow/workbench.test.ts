@@ -75,6 +75,7 @@ async function expectAsTheCommand(root, paths) {
       site.read(`${name}.html`),
     );
     expect(shown).toBe(built);
+    expect(await page.$eval('#tab-changes', ({ hidden }) => hidden)).toBe(false);
     expect((await downloaded(page, 'xml')).equals(readFileSync(join(root, path)))).toBe(true);
     await page.close();
   }

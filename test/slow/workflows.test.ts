@@ -82,7 +82,11 @@ test.each(['pages', 'image'])(
   'actionlint finds nothing in the workflows for %s, and does in a broken one',
   async (publish) => {
     const { files } = await forge({ publish });
-    const lint = async (text) => (await createLinter())(text, 'workflow.yml').map(({ message }) => message);
+    // This build of actionlint does not know GitHub's `vars`.
+    const lint = async (text) =>
+      (await createLinter())(text.replaceAll('${{ vars.', '${{ secrets.'), 'workflow.yml').map(
+        ({ message }) => message,
+      );
     for (const text of Object.values(files.tree('.github/workflows'))) expect(await lint(text)).toEqual([]);
     expect(await lint(files.read('.github/workflows/labels.yml').replace('needs: judge', 'needs: other'))).not.toEqual(
       [],
@@ -186,7 +190,7 @@ test('an image is rehearsed, then published before its mail, with an attic in th
 
 test('after a failure at each step, the hourly run ends the release: no mail goes twice or early, and no version misses the attic', async () => {
   const { origin, atticOrigin, smtp, shownAtMail, release, merge, stored } = await forge();
-  const env = { FORMATS: 'html' };
+  const env = { FORMATS: 'html,pdf' };
   await release('push', { env });
   merge(['0.2.0', '0.1.0'], 'It can recieve coffee.');
   async function refusing(remote, pattern) {

@@ -78,7 +78,8 @@ export class AtticWriter {
     try {
       for (const [name, content] of files) writeDraft(attic.pathOf(name), content);
       for (const name of names) writeAtomically(join(keptIn, name), attic.read(name));
-      for (const [name] of files) {
+      // The XML goes last. It is compared exactly, so while it is the old one, the next run repairs the version again.
+      for (const [name] of files.toReversed()) {
         renameSync(draftOf(attic.pathOf(name)), attic.pathOf(name));
         attic.add(name);
         this.stored.push(name);

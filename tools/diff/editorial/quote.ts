@@ -19,8 +19,9 @@ function startOfLine({ tokens, index }: Cursor): Token[] {
   return behind.slice(behind.findLastIndex((token) => token.isEdge) + 1);
 }
 
+/** A bracket that only opens what is not quoted is left out. */
 function quoted(tokens: Token[]): string {
-  const text = squash(tokens.map((token) => token.text).join(''));
+  const text = squash(tokens.map((token) => token.text).join('')).replace(/ [<(]$/, '');
   return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
 }
 

@@ -101,7 +101,7 @@ export class Engine {
   /** The published document that a number, a name or a file's name means. */
   published(given: string): string | undefined {
     const number = xepNumber(given);
-    const name = number ? `xep-${number}` : given.replace(/\.(xml|md|markdown|html)$/i, '');
+    const name = number ? `xep-${number}` : refOf(given.replace(/\.html$/, '')).name;
     return this.basics.documents.find((path) => [name, `inbox/${name}`].includes(refOf(path).name));
   }
 
