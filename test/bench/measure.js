@@ -60,12 +60,14 @@ export function memoryOf(pid) {
 
 /** Runs the command several times, and returns the least time and the most memory. `before` prepares each run. */
 export async function time(cwd, args, { runs = 3, before, exitCodes = [0], cli = CLI } = {}) {
+  // With one cache, a release and today's code would each throw the other's away.
+  const env = { ...process.env, XDG_CACHE_HOME: process.env.XDG_CACHE_HOME + (cli === CLI ? '' : '-released') };
   const times = [];
   let megabytes = 0;
   for (let run = 0; run < runs; run++) {
     await before?.(run);
     const start = performance.now();
-    const child = spawn(process.execPath, [cli, ...args], { cwd, stdio: 'ignore' });
+    const child = spawn(process.execPath, [cli, ...args], { cwd, env, stdio: 'ignore' });
     const watcher = setInterval(() => (megabytes = Math.max(megabytes, memoryOf(child.pid))), 500);
     const [code] = await once(child, 'exit');
     times.push((performance.now() - start) / 1000);

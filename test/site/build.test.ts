@@ -1,5 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { V8_FLAGS } from '../../tools/site/build/workers/tuning.js';
 import { build } from '../../tools/index.js';
 import { deadLinks } from '../helpers/links.js';
 import { ENTITIES, repository, samples, xep } from '../helpers/repository.js';
@@ -173,4 +175,8 @@ test('a wrong setting is named', async () => {
   await expect(repository({ 'xep.config.json': '{\n"a": 1,\n}' }).open()).rejects.toThrow(
     'xep.config.json:3: not valid JSON',
   );
+});
+
+test('V8 still has the flags that a build on threads sets', () => {
+  expect(spawnSync(process.execPath, [...V8_FLAGS, '-e', '']).status).toBe(0);
 });

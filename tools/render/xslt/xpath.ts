@@ -46,8 +46,14 @@ const partsOfTemplate = memoize((template: string): string[] => {
 export const expressionsIn = (template: string): string[] =>
   partsOfTemplate(template).filter((_, index) => index % 2 === 1);
 
-/** The name of the attribute, if an expression is nothing but `@name`. Most of a stylesheet's are. */
-const attributeIn = memoize((expression: string) => /^@([A-Za-z][\w-]*)$/.exec(expression)?.[1]);
+/**
+ * Most of a stylesheet's expressions are `.`, `name`, `@name` or `@name = 'text'`. They are answered without the
+ * library, whose evaluator took about 1 s of a 20 s build on one thread for them.
+ */
+const plainFormOf = memoize((expression: string) => {
+  const [, attribute, equals] = /^@([A-Za-z][\w-]*)(?: = '([^']*)')?$/.exec(expression) ?? [];
+  return { attribute, equals, child: /^[A-Za-z][\w-]*$/.exec(expression)?.[0] };
+});
 
 /** XPath for one transformation. */
 export class Evaluator extends XPath {
@@ -71,20 +77,25 @@ export class Evaluator extends XPath {
   }
 
   nodes(select: string, context: ExprContext): InputNode[] {
+    const { child } = plainFormOf(select);
     if (select === '@*') return currentNode(context).attributes;
+    if (child) return currentNode(context).content.filter(({ nodeName }) => nodeName === child);
     return (this.xPathEval(select, context).nodeSetValue() as InputNode[]).sort((a, b) => a.id - b.id);
   }
 
   string(select: string, context: ExprContext): string {
-    const attribute = attributeIn(select);
-    return attribute
-      ? (currentNode(context).getAttribute(attribute) ?? '')
-      : this.xPathEval(select, context).stringValue();
+    const { attribute, equals } = plainFormOf(select);
+    if (select === '.') return currentNode(context).textContent;
+    if (attribute && equals === undefined) return currentNode(context).getAttribute(attribute) ?? '';
+    return this.xPathEval(select, context).stringValue();
   }
 
   holds(test: string, context: ExprContext): boolean {
-    const attribute = attributeIn(test);
-    return attribute ? !!currentNode(context).attribute(attribute) : this.xPathEval(test, context).booleanValue();
+    const { attribute, equals, child } = plainFormOf(test);
+    if (child) return this.nodes(child, context).length > 0;
+    if (!attribute) return this.xPathEval(test, context).booleanValue();
+    const value = currentNode(context).getAttribute(attribute);
+    return equals === undefined ? value !== null : value === equals;
   }
 
   /** An attribute value template, filled in. */

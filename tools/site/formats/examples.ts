@@ -12,6 +12,7 @@ export const examples: FormatSpec<'examples'> = {
     numbered: true,
     async make(document, _, renderer) {
       const { renderExamples } = await import('../../render/examples.js');
+      const { examineSchema } = await import('../../xmpp/schemas/catalog.js');
       const { name, number } = document.ref;
       const files: Made['files'] = [[examplesPath(number), await renderExamples(document, renderer)]];
       const { schemas: located, status } = document.header;
@@ -24,6 +25,7 @@ export const examples: FormatSpec<'examples'> = {
           namespace,
           text,
           locations: located.map(({ url }) => url),
+          ...examineSchema(text),
           isRetired: RETIRED_STATUSES.includes(status),
         };
       });

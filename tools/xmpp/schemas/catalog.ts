@@ -19,6 +19,9 @@ export interface SchemaFile {
   /** Where its XEP's header says that its schemas are. */
   locations: string[];
   isRetired: boolean;
+  imports: Import[];
+  /** What is wrong with its own text, whatever it imports. */
+  fault?: string;
 }
 
 export interface IndexedSchema {
@@ -38,28 +41,31 @@ interface Import {
 /** A location with no host, which can be a file beside the schemas. */
 const PLAIN_NAME = /^(?!xep-\d+-|loose-)\w[\w.-]{0,80}\.xsd$/;
 
-function importsOf({ text }: SchemaFile): Import[] {
-  return childElements(tryParseXml(text))
+/** What can be known of a schema without the others. */
+export function examineSchema(text: string): Pick<SchemaFile, 'imports' | 'fault'> {
+  const imports = childElements(tryParseXml(text))
     .filter((node) => /^(import|include|redefine)$/.test(localName(node)))
     .map(({ attributes }) => ({ namespace: attributes['namespace'], location: attributes['schemaLocation']?.trim() }));
+  const { schema, faults } = compilePrinted({ text });
+  schema?.dispose();
+  return { imports, fault: faults[0]?.message };
 }
 
 export class SchemaSet {
   /** The file that each location leads to. */
   readonly targets = new Map<string, SchemaFile>();
   readonly #byNamespace: Map<string | undefined, SchemaFile[]>;
-  readonly #imports = memoizeWeakly(importsOf);
-  /** What is wrong with a schema's own text, whatever it imports. */
-  readonly #ownFault = memoizeWeakly((schema: SchemaFile): string | undefined => {
-    const { schema: compiled, faults } = compilePrinted(schema);
-    compiled?.dispose();
-    return faults[0]?.message;
-  });
 
   constructor(private readonly schemas: SchemaFile[]) {
-    const supplied = SUPPLIED_SCHEMAS.map((each) => ({ ...each, xep: '', locations: [], isRetired: false }));
+    const supplied = SUPPLIED_SCHEMAS.map((each) => ({
+      ...each,
+      xep: '',
+      locations: [],
+      isRetired: false,
+      imports: [],
+    }));
     this.#byNamespace = groupBy([...supplied, ...schemas], ({ namespace }) => namespace);
-    for (const { namespace, location } of schemas.flatMap(this.#imports)) {
+    for (const { namespace, location } of schemas.flatMap(({ imports }) => imports)) {
       const target = namespace && location && !this.targets.has(location) && this.#bestFor(namespace, location);
       if (target) this.targets.set(location, target);
     }
@@ -68,7 +74,7 @@ export class SchemaSet {
   /** A sound schema comes before a broken one, then one whose XEP names the location, then one whose XEP is in force. */
   #bestFor(namespace: string, location = ''): SchemaFile | undefined {
     const rank = (each: SchemaFile): number =>
-      (this.#ownFault(each) ? 4 : 0) + (each.locations.includes(location) ? 0 : 2) + (each.isRetired ? 1 : 0);
+      (each.fault ? 4 : 0) + (each.locations.includes(location) ? 0 : 2) + (each.isRetired ? 1 : 0);
     return this.#byNamespace.get(namespace)?.toSorted((a, b) => rank(a) - rank(b))[0];
   }
 
@@ -88,7 +94,7 @@ export class SchemaSet {
 
   /** An import with no location loads nothing. For such a schema, this one first imports what it needs, and then includes it. */
   #wrapperOf(schema: SchemaFile): Pick<SchemaFile, 'file' | 'text'> | undefined {
-    const needed = this.#imports(schema).flatMap(({ namespace, location }) =>
+    const needed = schema.imports.flatMap(({ namespace, location }) =>
       namespace && !this.#reach(location) ? (this.#bestFor(namespace) ?? []) : [],
     );
     if (needed.length === 0) return undefined;
@@ -136,7 +142,9 @@ export class SchemaSet {
       const found = this.#reach(url) ?? [...this.#byNamespace.values()].flat().find(({ file }) => file === url);
       if (found) return found.text;
       // A validator skips an import that it cannot load. An empty schema does the same.
-      const namespace = this.schemas.flatMap(this.#imports).find(({ location }) => location === url)?.namespace;
+      const namespace = this.schemas
+        .flatMap(({ imports }) => imports)
+        .find(({ location }) => location === url)?.namespace;
       return namespace ? schemaText(namespace, []) : '';
     };
     const { schema, errors } = compileSchema(text, supply);
@@ -148,9 +156,8 @@ export class SchemaSet {
     const errors = this.#errorsOf(schema.text);
     if (errors.length === 0) return undefined;
 
-    const unreached = this.#imports(schema).filter(({ location }) => !this.#reach(location));
-    const own = this.#ownFault(schema);
-    if (own) return `its text has a fault: ${own}`;
+    const unreached = schema.imports.filter(({ location }) => !this.#reach(location));
+    if (schema.fault) return `its text has a fault: ${schema.fault}`;
     const message = errors[0]?.message ?? '';
     const lacking = unreached.find(({ namespace }) => !namespace || message.includes(`{${namespace}}`));
     if (lacking && !lacking.namespace) return `it includes ${lacking.location}, which no XEP is known to print`;
@@ -158,9 +165,7 @@ export class SchemaSet {
       return `it imports ${lacking.namespace}, for which no XEP prints a schema`;
     if (lacking) return `its import of ${lacking.namespace} has no schemaLocation that a catalog can lead to a file`;
     if (message.includes('Document is empty')) return 'it needs a file that no XEP is known to print';
-    const broken = this.#imports(schema)
-      .flatMap(({ location }) => this.#reach(location) ?? [])
-      .find(this.#ownFault);
+    const broken = schema.imports.flatMap(({ location }) => this.#reach(location) ?? []).find(({ fault }) => fault);
     return `${broken ? `it imports ${broken.file}, which has a fault` : 'it does not fit what it imports'}: ${plainSchemaMessage(message)}`;
   }
 }

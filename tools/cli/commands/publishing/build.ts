@@ -60,7 +60,8 @@ export function setUp(program: Command): void {
         paper: paper === undefined ? undefined : /^a4$/i.test(paper) ? 'A4' : 'Letter',
       };
       const repository = await repositoryOf(command, documents[0]);
-      const result = await withProgress((progress) => build(repository, { ...options, progress }));
+      const { setV8Flags: onThreads } = await import('../../../site/build/workers/tuning.js');
+      const result = await withProgress((progress) => build(repository, { ...options, progress, onThreads }));
       reportProblems(result.problems);
       say(await summaryOf(result));
     });

@@ -4,6 +4,7 @@ import { compiledFile } from '../../../repository/disk/templates.js';
 import type { Repository } from '../../../repository/repository.js';
 import type { Job, JobInput, JobResult, JobRunner } from './job-runner.js';
 import type { ThreadSetup } from './thread.js';
+import { RESOURCE_LIMITS } from './tuning.js';
 
 /** For fewer documents, starting threads takes longer than the work. */
 const WORTH_THREADS = 40;
@@ -82,6 +83,7 @@ export class Workers {
       minThreads: this.threads,
       maxThreads: this.threads,
       idleTimeout: 60_000,
+      resourceLimits: config.attic === undefined ? RESOURCE_LIMITS : undefined,
     });
   }
 }
