@@ -1,11 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { createProgram } from '../../tools/cli/program.js';
 import * as api from '../../tools/index.js';
-import { listTree } from '../../tools/repository/disk/files.js';
-import { folder, PROJECT, repository, samples, start, xep } from '../helpers/repository.js';
+import { folder, repository, samples, start, xep } from '../helpers/repository.js';
 
 const commands = (command) => [command, ...command.commands.flatMap(commands)];
 

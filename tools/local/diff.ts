@@ -1,20 +1,15 @@
-import { Attic, atticFolder } from '../attic/attic.js';
-import { Recovery } from '../attic/recovery.js';
 import { UsageError, XepError } from '../common/problem.js';
 import { compareDocuments, type DocumentDiff } from '../diff/compare.js';
 import { sectionContents } from '../diff/marked/excerpts.js';
 import type { States } from '../diff/marked/page.js';
 import { prepareDiff, renderDiff, showsExcerpts } from '../diff/page.js';
 import { Loader, type XepDocument } from '../document/document.js';
-import { latestRevision, type Revision } from '../document/header.js';
-import { versionKey } from '../document/version.js';
 import type { Surroundings } from '../render/context.js';
 import { fileRef, findDocument } from '../repository/disk/find-document.js';
-import { listXeps, refOf, type DocumentRef } from '../repository/documents.js';
+import { refOf, type DocumentRef } from '../repository/documents.js';
 import { atRevision } from '../repository/git/git-files.js';
 import { findCommit, requireCommit } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
-import { overview } from '../xmpp/acceptance/overview.js';
 import { Versions, versionNotFound } from './versions.js';
 
 const STANDALONE: Surroundings = { mode: 'standalone', formats: [] };

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { createConnection } from 'vscode-languageserver/node.js';
@@ -6,11 +5,11 @@ import { serve } from '../lsp/server.js';
 import type { Environment } from '../lsp/workspace.js';
 import { withMarkdown } from '../markdown/with-markdown.js';
 import { CONFIG_FILE } from '../repository/config.js';
-import { ifPresent, pathWithin, readLimited } from '../repository/disk/files.js';
+import { pathWithin, readLimited } from '../repository/disk/files.js';
 import { hash } from '../repository/disk/hash.js';
 import { findRoot, openFolder } from '../repository/disk/open.js';
 import { PACKAGE_ROOT } from '../repository/disk/templates.js';
-import { besideXeps, type Repository } from '../repository/repository.js';
+import { type Repository } from '../repository/repository.js';
 
 /** Nothing for an address that is no file of this machine. */
 function pathOf(uri: string): string | undefined {

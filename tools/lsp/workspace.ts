@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'pathe';
+import { basename, dirname } from 'pathe';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Range } from 'vscode-languageserver-types';
 import { Checker } from '../check/checker.js';

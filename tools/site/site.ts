@@ -1,5 +1,4 @@
 import type { Problem } from '../common/problem.js';
-import type { Loader } from '../document/document.js';
 import type { PageContext, Surroundings } from '../render/context.js';
 import type { Renderer } from '../render/renderer.js';
 import type { FolderContent } from '../repository/disk/folder-content.js';
@@ -7,6 +6,7 @@ import { hash } from '../repository/disk/hash.js';
 import type { Repository } from '../repository/repository.js';
 import type { Templates } from '../repository/templates.js';
 import type { Catalog } from './catalog.js';
+import type { Content } from './pages/task-module.js';
 import type { TaskKind } from './pages/tasks.js';
 import type { Summary } from './summary.js';
 
@@ -20,8 +20,6 @@ export interface SiteFile {
   task?: Task;
 }
 
-export type Content = string | Uint8Array;
-
 /**
  * A file that any thread can make. Files with the same `batch`
  * are made one after the other in one thread, so that they can share what they have read.
@@ -30,18 +28,6 @@ export interface Task {
   kind: TaskKind;
   batch: string;
   input: unknown;
-}
-
-/** A file that is to be copied as it is. Its size and hash are known, so it need not be read. */
-export interface Original {
-  file: string;
-  size: number;
-  hash: string;
-}
-
-export interface TaskModule<Input = never> {
-  /** Called once for a batch. */
-  open(tools: { loader: Loader; renderer: Renderer }): (input: Input) => Promise<Content | Original>;
 }
 
 export const taskFile = (site: SiteInputs, path: string, key: string, task: Task): SiteFile => ({

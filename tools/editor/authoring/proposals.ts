@@ -1,12 +1,11 @@
 import { basename } from 'node:path';
 import { Checker } from '../../check/checker.js';
 import { isError, UsageError, XepError, type Problem } from '../../common/problem.js';
-import { count, squash } from '../../common/words.js';
+import { count } from '../../common/words.js';
 import { headerElement } from '../../document/document.js';
 import { titleFrom, proposalText } from '../../document/edits/new-proposal.js';
 import { initialsOf } from '../../document/edits/new-revision.js';
 import { embedPictures } from '../../document/edits/pictures.js';
-import { escapeText } from '../../document/xml/serialize.js';
 import type { Source } from '../../document/xml/source.js';
 import { child, lineOf } from '../../document/xml/tree.js';
 import { fileRef } from '../../repository/disk/find-document.js';
@@ -14,7 +13,6 @@ import { openTemplates } from '../../repository/disk/templates.js';
 import { refOf, isProposalName } from '../../repository/documents.js';
 import { askGit } from '../../repository/git/git.js';
 import type { Repository } from '../../repository/repository.js';
-import { fillTemplate } from '../../repository/templates.js';
 import type { EditResult } from '../../repository/writing/plan.js';
 import { edit, type EditOptions, type EditSession } from '../session/edit-session.js';
 

@@ -4,8 +4,6 @@ import { squash } from '../../common/words.js';
 import { findLandmarks } from '../../document/xml/landmarks.js';
 import { descendants, element, isElement, textOf, type Element, type Node } from '../../document/xml/tree.js';
 import { readBraces, type Braces, trailingBraces, writeBraces } from '../attributes.js';
-import { unfence } from '../fences.js';
-import { markAll, unmark } from '../marks.js';
 import { mayHold } from '../models.js';
 import { readCode } from './code.js';
 import type { ParsedMarkdown } from './context.js';

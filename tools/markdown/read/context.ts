@@ -1,5 +1,4 @@
 import type { Definition, FootnoteDefinition, Nodes, RootContent } from 'mdast';
-import type { Complaint } from '../../common/problem.js';
 import { squash } from '../../common/words.js';
 import { LimitError, MAX_DEPTH } from '../../document/xml/read-tree.js';
 import {

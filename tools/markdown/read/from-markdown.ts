@@ -1,5 +1,4 @@
 import { GUESSED } from '../../common/encoding.js';
-import type { Complaint } from '../../common/problem.js';
 import { listed } from '../../common/words.js';
 import { findDeclarations } from '../../document/entities/entity-file.js';
 import { LimitError } from '../../document/xml/read-tree.js';

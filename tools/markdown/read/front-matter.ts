@@ -1,5 +1,4 @@
 import { CST, Lexer, isAlias, isMap, isScalar, isSeq, parseDocument } from 'yaml';
-import type { Complaint } from '../../common/problem.js';
 import type { Place } from '../../document/xml/tree.js';
 import { Complaints } from './complaints.js';
 

@@ -1,11 +1,10 @@
-import type { Complaint } from '../../common/problem.js';
 import { suggest } from '../../common/words.js';
 import { element, type Element, type Node } from '../../document/xml/tree.js';
 import { authorParts, DEFAULTS, FIELDS, isWhole, ITEMS } from '../header-fields.js';
 import { readPlain } from '../marks.js';
 import { childrenOf } from '../models.js';
 import { readBlocks } from './blocks.js';
-import { ParsedMarkdown, type Entities, type FileContext } from './context.js';
+import { ParsedMarkdown, type FileContext } from './context.js';
 import { itemsOf, textValue, type Value, NOWHERE, shown } from './front-matter.js';
 
 /** Keys that are no element of the header. */

@@ -3,7 +3,7 @@ import type { DefListNode } from 'mdast-util-definition-list';
 import { isBlock } from '../../document/text/white-space.js';
 import { childElements, isElement, isVerbatim, textOf, type Element, type Node } from '../../document/xml/tree.js';
 import { writeBraces } from '../attributes.js';
-import { fence, STANZA } from '../fences.js';
+import { STANZA } from '../fences.js';
 import { ENTITY } from '../marks.js';
 import { attributesOf, commentsIn } from './canonical.js';
 import { writeInline } from './inline.js';

@@ -3,7 +3,7 @@ import { tryParseXml } from '../../document/xml/parse-xml.js';
 import { escapeXml } from '../../document/xml/serialize.js';
 import { element, isElement, isSection, textOf, type Element, type Node } from '../../document/xml/tree.js';
 import { writeBraces } from '../attributes.js';
-import { markXml, unmark } from '../marks.js';
+import { markXml } from '../marks.js';
 import { Complaints } from '../read/complaints.js';
 import { ParsedMarkdown, type Entities } from '../read/context.js';
 import { Emitter } from '../read/emit.js';

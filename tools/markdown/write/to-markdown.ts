@@ -1,19 +1,15 @@
 import { XepError } from '../../common/problem.js';
-import { squash } from '../../common/words.js';
 import type { XepDocument } from '../../document/document.js';
 import { findDeclarations, entityValuesIn } from '../../document/entities/entity-file.js';
-import { findLandmarks } from '../../document/xml/landmarks.js';
-import { tryParseXml } from '../../document/xml/parse-xml.js';
 import { Source } from '../../document/xml/source.js';
 import { translate } from '../../document/xml/translated.js';
-import { child, element, type Element, descendants, isVerbatim, textOf } from '../../document/xml/tree.js';
+import { child, descendants, isVerbatim, textOf } from '../../document/xml/tree.js';
 import { usualTightness } from '../fences.js';
-import { ANY_MARK, markXml } from '../marks.js';
+import { ANY_MARK } from '../marks.js';
 import type { Entities } from '../read/context.js';
 import { readMarkdown } from '../read/from-markdown.js';
 import { BodyWriter } from './body.js';
-import { canonicalForm, commentsIn } from './canonical.js';
-import { FrontMatterWriter, withoutComments } from './front-matter.js';
+import { FrontMatterWriter } from './front-matter.js';
 import { unexpanded, canonicalFormOfFile } from './unexpanded.js';
 
 /** A XEP as Markdown. It is read back before it is returned, and refused if anything would be lost. */

@@ -2,23 +2,12 @@ import { posix } from 'node:path';
 import { alteredByEntities, nameOf } from '../../check/changes/changed-files.js';
 import { groupBy } from '../../common/collections.js';
 import { count, listed, squash } from '../../common/words.js';
-import { substanceOf } from '../../diff/editorial/substance.js';
 import type { DocumentRef } from '../../repository/documents.js';
 import type { Repository } from '../../repository/repository.js';
 import { entityChangeOf, someNames, type EntityChange } from './entity-changes.js';
 import { adviceOn } from './other-files.js';
 import { PullRequest, type Revisions } from './pull-request.js';
-import {
-  changesLegalNotice,
-  judge,
-  judgeReached,
-  type DocumentChange,
-  type Label,
-  type Verdict,
-  type Reason,
-  judgeUnnumbered,
-  reasonsOfWhole,
-} from './verdict.js';
+import { judge, judgeReached, type Label, type Reason, judgeUnnumbered, reasonsOfWhole } from './verdict.js';
 
 export interface Triage {
   labels: Label[];

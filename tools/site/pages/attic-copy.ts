@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { markedCopy, type Marking } from '../../attic/marked-copy.js';
-import type { Original, TaskModule } from '../site.js';
+import type { Original, TaskModule } from './task-module.js';
 
 export interface CopyOrder {
   original: Original;

@@ -5,7 +5,7 @@ import { prepareDiff, renderDiff, showsExcerpts } from '../../diff/page.js';
 import { readVersion } from '../../diff/version.js';
 import type { Surroundings } from '../../render/context.js';
 import type { DocumentRef } from '../../repository/documents.js';
-import type { TaskModule } from '../site.js';
+import type { TaskModule } from './task-module.js';
 
 export interface DiffOrder {
   from: DocumentRef;

@@ -2,7 +2,7 @@ import { formatJson } from '../../common/json.js';
 import { toXmlFile, indent } from '../../document/xml/serialize.js';
 import { hash } from '../../repository/disk/hash.js';
 import { type SchemaFile, SchemaSet } from '../../xmpp/schemas/catalog.js';
-import { type Site, type SiteFile, readyFile } from '../site.js';
+import { type SiteFile, readyFile } from '../site.js';
 
 /** The files that make the printed schemas usable offline. Each part holds the `SchemaFile`s of one XEP. */
 export function schemaFiles(parts: ReadonlyMap<string, string>): SiteFile[] {

@@ -1,11 +1,8 @@
 import { groupBy } from '../../common/collections.js';
 import { listed, squash } from '../../common/words.js';
 import type { XepDocument } from '../../document/document.js';
-import { syntaxErrors } from '../../document/xml/libxml.js';
-import { textOf } from '../../document/xml/tree.js';
 import { examplesOf, type Example } from '../examples/examples.js';
-import { GAP, type Tag } from '../examples/tags.js';
-import { sectionsOfExamples, titleOf } from '../listings.js';
+import { titleOf } from '../listings.js';
 import { ownNamespaces } from '../namespaces/owners.js';
 import { Cast, HOST } from './cast.js';
 import { Director, type Step } from './steps.js';

@@ -1,10 +1,8 @@
 // The printed schemas as a set that works offline: where each import leads, and whether each schema then compiles.
 import { groupBy } from '../../common/collections.js';
-import { memoizeWeakly } from '../../common/memo.js';
 import { compareText } from '../../common/problem.js';
 import { compileSchema, type ErrorDetail } from '../../document/xml/libxml.js';
 import { tryParseXml } from '../../document/xml/parse-xml.js';
-import { toXml } from '../../document/xml/serialize.js';
 import { element, type Element, childElements } from '../../document/xml/tree.js';
 import { localName, compilePrinted, plainSchemaMessage } from './compile.js';
 import { SUPPLIED_SCHEMAS, schemaText } from './supplied.js';

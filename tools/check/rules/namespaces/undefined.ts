@@ -1,6 +1,6 @@
 import { countUp } from '../../../common/collections.js';
 import { lazy } from '../../../common/memo.js';
-import { nearest, slipsBetween, lettersOf } from '../../../common/words.js';
+import { nearest, slipsBetween } from '../../../common/words.js';
 import { runsOf } from '../../../document/text/runs.js';
 import { isPlaceholder } from '../../../xmpp/examples/tags.js';
 import { claimedNamespaces } from '../../../xmpp/namespaces/claims.js';

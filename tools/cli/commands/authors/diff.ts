@@ -1,12 +1,10 @@
 import type { Command } from 'commander';
 import { UsageError } from '../../../common/problem.js';
-import type { BlockChange } from '../../../diff/blocks.js';
 import type { DocumentDiff } from '../../../diff/compare.js';
-import type { Piece } from '../../../diff/pieces.js';
 import { define, repositoryOf } from '../../context.js';
 import { formatBlock } from '../../output/changes.js';
 import { formatOption } from '../../output/findings.js';
-import { hasColor, paint, printable, say } from '../../output/terminal.js';
+import { paint, printable, say } from '../../output/terminal.js';
 
 /** Whether a file is a diff of ours, as a page or as JSON. */
 const isDiff = (text: string): boolean =>

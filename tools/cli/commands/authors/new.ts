@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { define, folderOf } from '../../context.js';
-import { runEdit, withEditFlags, type EditFlags, editOptions, printEdit } from '../../editing.js';
+import { withEditFlags, type EditFlags, editOptions, printEdit } from '../../editing.js';
 
 export function setUp(program: Command): void {
   const command = define(program, 'new <name>', ['new message-pins --title "Pinned Messages"'])

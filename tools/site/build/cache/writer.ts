@@ -2,7 +2,7 @@ import { appendFileSync, chmodSync, constants, copyFileSync, mkdirSync, renameSy
 import { dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { hash } from '../../../repository/disk/hash.js';
-import type { Content, Original } from '../../site.js';
+import type { Content, Original } from '../../pages/task-module.js';
 
 /** The build's own folder inside the output. It is never deployed. */
 export const WORK_FOLDER = '.xep';
