@@ -46,7 +46,8 @@ export function examineSchema(text: string): Pick<SchemaFile, 'imports' | 'fault
     .map(({ attributes }) => ({ namespace: attributes['namespace'], location: attributes['schemaLocation']?.trim() }));
   const { schema, faults } = compilePrinted({ text });
   schema?.dispose();
-  return { imports, fault: faults[0]?.message };
+  const isUnfinished = !schema && imports.length === 0;
+  return { imports, fault: faults[0]?.message ?? (isUnfinished ? 'it refers to what it does not declare' : undefined) };
 }
 
 export class SchemaSet {
@@ -151,11 +152,11 @@ export class SchemaSet {
   }
 
   #whyNotCompiled(schema: SchemaFile): string | undefined {
-    const errors = this.#errorsOf(schema.text);
+    if (schema.fault) return `its text has a fault: ${schema.fault}`;
+    const errors = schema.imports.length > 0 ? this.#errorsOf(schema.text) : [];
     if (errors.length === 0) return undefined;
 
     const unreached = schema.imports.filter(({ location }) => !this.#reach(location));
-    if (schema.fault) return `its text has a fault: ${schema.fault}`;
     const message = errors[0]?.message ?? '';
     const lacking = unreached.find(({ namespace }) => !namespace || message.includes(`{${namespace}}`));
     if (lacking && !lacking.namespace) return `it includes ${lacking.location}, which no XEP is known to print`;
