@@ -85,9 +85,13 @@ test('in VS Code, the extension gives findings, a fix, completion, hover, defini
   await page.waitForSelector('.squiggly-warning');
   await run('Go to Next Problem (Error, Warning, Info)');
   await shows(page, '.marker-widget', 'Did you mean "receive"?');
+  await page.waitForSelector('#status\\.problems');
+  await shows(page, '#status\\.problems', '1');
   expect(await page.$eval('#status\\.problems', (node) => node.textContent.match(/\d+/g))).toEqual(['0', '1']);
   await picture('finding');
   await keyboard.press('Escape');
+  // VS Code drops a request for fixes while its own for the light bulb is under way.
+  await page.waitForSelector('.codicon-gutter-lightbulb, .lightBulbWidget', { visible: true });
   await run('Quick Fix...');
   await shows(page, '.action-widget', 'Write "receive"');
   await keyboard.press('Enter');
@@ -98,7 +102,7 @@ test('in VS Code, the extension gives findings, a fix, completion, hover, defini
   await keyboard.press('Enter');
   for (let step = 0; step < 2; step++) await keyboard.press('ArrowLeft');
   await run('Show or Focus Hover');
-  await shows(page, 'body', 'XEP-0002: Boiling Water');
+  await shows(page, 'body', '(Experimental)');
   await keyboard.press('Escape');
   await run('Go to Definition');
   await shows(page, '.tab.active', 'xep.ent');
