@@ -63,3 +63,8 @@ test('the preview shows a picture beside the document, and none from above it', 
     await server.close();
   }
 });
+
+test('an empty section after a comment keeps its two tags', async () => {
+  const source = xep({ body: "<p>Tea.</p>\n<!-- later -->\n<section2 topic='Empty' anchor='empty'></section2>" });
+  expect((await laidOver(undefined, undefined, source)).read('xep-0001.xml')).toBe(source);
+});

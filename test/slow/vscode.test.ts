@@ -119,12 +119,12 @@ test('in VS Code, the extension gives findings, a fix, completion, hover, defini
 
   await run('XEP: Convert Between XML and Markdown');
   await shows(page, '.tab.active', 'tea.md');
-  await run('File: Save');
+  await run('File: Save All Files');
   await expect.poll(() => files.read('inbox/tea.md'), { timeout: 60_000 }).toContain('Typed just now.');
   await run('XEP: New Proposal');
   await shows(page, '.quick-input-message', 'The name of the proposal');
   await answer('kettles');
   await shows(page, '.tab.active', 'kettles.xml');
-  await run('File: Save');
+  await run('File: Save All Files');
   await expect.poll(() => files.read('inbox/kettles.xml'), { timeout: 60_000 }).toContain('<title>Kettles</title>');
 });

@@ -25,7 +25,8 @@ addEventListener('message', ({ data: { html, error } }) => {
 });
 acquireVsCodeApi().postMessage('ready');`;
 
-const STYLE = `:root { --bar: 0rem } #fault { position: sticky; top: 0; z-index: 9; margin: 0; padding: .5rem 1rem;
+const STYLE = `:root { --bar: 0rem } .to-contents { display: none !important }
+  #fault { position: sticky; top: 0; z-index: 9; margin: 0; padding: .5rem 1rem;
   color: var(--vscode-errorForeground); background: var(--vscode-editorWidget-background) }`;
 
 function shell(): string {

@@ -142,8 +142,8 @@ class Merger {
       );
     };
     // In a section, a comment may have been moved from one block to another.
-    if (old.meaning === now.meaning && hasSameComments && !(isSectionPair && old.comments.length > 0))
-      return old.lead + old.text;
+    const mayHaveMoved = isSectionPair && (!hasSameLead || this.#commentsOf(old.text).length > 0);
+    if (old.meaning === now.meaning && hasSameComments && !mayHaveMoved) return old.lead + old.text;
 
     const lead = isSectionPair
       ? hasSameLead
