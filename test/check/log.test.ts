@@ -27,7 +27,7 @@ const brief = ({ problems }) =>
 
 test('a log is judged at its own lines, however it is cut into parts', async () => {
   const opened = await withKettles().open();
-  const bytes = Buffer.from(LOG);
+  const bytes = Buffer.from(LOG.replaceAll('\n', '\r\n'));
   const whole = await inspect(opened, [bytes]);
   expect(brief(whole)).toEqual([
     expect.stringMatching(/^3:\d+ well-formed ×1/),
@@ -48,6 +48,7 @@ test('a log is judged at its own lines, however it is cut into parts', async () 
   );
   expect(whole.namespaces).toContainEqual(expect.objectContaining({ namespace: 'urn:example:t', definedBy: null }));
   expect(JSON.stringify(whole)).not.toMatch(/hunter|two|2020-13/);
+  expect(await inspect(opened, [Buffer.from(LOG.replaceAll('\n', '\r'))])).toEqual(whole);
   for (const size of [1, 7, 64]) {
     const parts = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) =>
       bytes.subarray(at * size, (at + 1) * size),

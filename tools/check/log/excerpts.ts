@@ -38,9 +38,12 @@ export class ExcerptReader {
   #line = 1;
   #column = 1;
   #open: Open | undefined;
+  #endsInCr = false;
 
   *add(part: string): Iterable<Excerpt> {
-    this.#text += part;
+    // A CRLF may be cut in two by the end of a part.
+    this.#text += (this.#endsInCr ? part.replace(/^\n/, '') : part).replace(/\r\n?/g, '\n');
+    if (part) this.#endsInCr = part.endsWith('\r');
     yield* this.#search();
     if (this.#open && this.#text.length - this.#open.start > LARGEST_STANZA) {
       yield this.#close('large', this.#open.start);
