@@ -222,7 +222,8 @@ test('after a failure at each step, the hourly run ends the release: no mail goe
 
   // If the ledger cannot be pushed after a mail, later runs ask for a person, and send nothing.
   merge(['0.3.0', '0.2.0', '0.1.0'], 'It can recieve milk.');
-  expect((await refusing(origin, 'Record the announcements')).artifacts.read('ledger.json')).toContain('0.3.0');
+  const { artifacts } = await refusing(origin, 'Record the announcements');
+  expect(Object.keys(JSON.parse(artifacts.read('ledger.json')).mails)).toHaveLength(2);
   expect((await release('schedule', { env })).log).toContain('could not push its ledger');
   expect(shownAtMail).toEqual(['0.2.0', '0.3.0']);
 }, 400_000);
