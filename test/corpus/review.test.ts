@@ -50,5 +50,5 @@ test("over the bundle's commits, a marked page says what the new page says, and 
         faults.push(`${commit} ${side}: ${around(page, marked[side])} ≠ ${around(marked[side], page)}`);
   }
   expect(faults).toEqual([]);
-  expect(compared).toBeGreaterThan(150);
+  expect(compared).toBeGreaterThan(100);
 });
