@@ -132,6 +132,7 @@ export const DOCUMENT_CASES = {
   fragment: [
     [
       body(`<p><link url='${MARK}#into'>a</link></p>`),
+      body(`<p>It MUST boil. <link url='${MARK}#req-abcdef'>a</link></p>`),
       one({ subset: `<!ENTITY see "<link url='#ns'>a</link>">`, body: `<p>Now ${MARK}&see;</p>` }),
     ],
     [
