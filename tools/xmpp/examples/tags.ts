@@ -87,3 +87,7 @@ export const childTag = (tag: Tag | undefined, name: string): Tag | undefined =>
 
 /** Whether a value only stands for one: `...`, `[a number]`, `{jid}`, `$name` or `SOME_ID`. */
 export const isPlaceholder = (value: string): boolean => /\.{3}|…|[[{$*]| JID$|^\s*[A-Z]+[_-][A-Z_-]+\s*$/.test(value);
+
+/** Whether a tag has an `xmlns`, or an attribute that may be a slip for one or may stand for one. */
+export const mayDeclareNamespace = ({ attributes }: Tag): boolean =>
+  Object.keys(attributes).some((key) => /^x[ml]/.test(key) || isPlaceholder(key));

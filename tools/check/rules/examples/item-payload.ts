@@ -1,4 +1,4 @@
-import { isPlaceholder } from '../../../xmpp/examples/tags.js';
+import { mayDeclareNamespace } from '../../../xmpp/examples/tags.js';
 import type { Rule } from '../rule.js';
 
 const PUBSUB = /^http:\/\/jabber\.org\/protocol\/pubsub(#event)?$/;
@@ -11,11 +11,9 @@ export const itemPayload: Rule = {
   *check(subject) {
     for (const example of subject.examples) {
       for (const tag of example.fault ? [] : example.tags) {
-        const { parent, namespace, name, attributes } = tag;
-        const mayDeclare = Object.keys(attributes).some((key) => /^x[ml]/.test(key) || isPlaceholder(key));
-        if (parent?.name !== 'item' || !PUBSUB.test(namespace) || namespace !== parent.namespace || mayDeclare)
-          continue;
-        if (tag === parent.children[0])
+        const { parent, namespace, name } = tag;
+        const isPayload = parent?.name === 'item' && tag === parent.children[0];
+        if (isPayload && PUBSUB.test(namespace) && namespace === parent.namespace && !mayDeclareNamespace(tag))
           yield {
             at: subject.tagAt(example, tag),
             message: `<${name}> in <item> has no namespace of its own`,

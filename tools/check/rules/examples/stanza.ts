@@ -1,5 +1,5 @@
 import { listed, suggest } from '../../../common/words.js';
-import { isPlaceholder, type Tag } from '../../../xmpp/examples/tags.js';
+import { isPlaceholder, type Tag, mayDeclareNamespace } from '../../../xmpp/examples/tags.js';
 import type { Rule } from '../rule.js';
 
 const TYPES: Record<string, string[]> = {
@@ -84,10 +84,7 @@ function* childFaults({ name, namespace, attributes: { type }, children, hasGap 
     yield { tag: error, message: `<${name}> has an <error>, but is not of type error`, hint: "Write type='error'." };
   for (const tag of own) {
     const text = tag.text.trim();
-    if (
-      !CHILDREN[name]?.includes(tag.name) &&
-      !Object.keys(tag.attributes).some((key) => /^x[ml]/.test(key) || isPlaceholder(key))
-    )
+    if (!CHILDREN[name]?.includes(tag.name) && !mayDeclareNamespace(tag))
       yield {
         tag,
         message: `<${tag.name}> in <${name}> has no namespace of its own`,
