@@ -5,7 +5,19 @@ import type { Survey } from './cache/state.js';
 import type { Build } from './request.js';
 
 /** The folders whose code makes outputs. */
-const LAYERS = ['site', 'diff', 'attic', 'pdf', 'render', 'markdown', 'xmpp', 'document', 'repository', 'common'];
+const LAYERS = [
+  'site',
+  'diff',
+  'attic',
+  'check',
+  'pdf',
+  'render',
+  'markdown',
+  'xmpp',
+  'document',
+  'repository',
+  'common',
+];
 
 export interface Surveyed {
   /** A hash of what every output depends on: this toolchain's code, the templates and the settings that show. */

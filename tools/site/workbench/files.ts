@@ -75,7 +75,8 @@ export function workbenchFiles(repository: Repository, templates: Templates): Si
     fixed('index.html', page),
     fixed('workbench.css', () => templates.read('workbench/workbench.css')),
     fixed(WORDS_FILE, wordList),
-    ...listFolder(code).map((name) => fixed(name, () => readFileSync(join(code, name)))),
+    // The build's hash of the toolchain does not cover the bundle, so each file has its own.
+    ...listFolder(code).map((name) => readyFile(FOLDER + name, readFileSync(join(code, name), 'utf8'))),
     readyFile(FOLDER + BASICS_FILE, JSON.stringify(basicsOf(repository, templates))),
   ];
 }
