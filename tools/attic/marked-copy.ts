@@ -37,11 +37,17 @@ function relocated(href: string): string | undefined {
   return href === '/xmpp.css' ? '../xmpp.css' : undefined;
 }
 
-/** The end of the last tag that `markedCopy` may need. In most pages that is near the top, and the rest need not be parsed. */
-function endOfInterest(page: string): number {
-  const last = [...page.matchAll(/<body|latest-version|=\s*["']?(?:\.\/)?xep-\d{4}\.html|\/xmpp\.css/gi)].at(-1);
-  const nextTag = page.indexOf('<', (last?.index ?? 0) + 1);
-  return nextTag < 0 ? page.length : nextTag;
+/** What a link that `relocated` changes ends in. It begins with fixed text, which makes the search quick. */
+const RELATIVE_LINK = /xep-\d{4}\.html(?<==\s*["']?(?:\.\/)?xep-\d{4}\.html)/g;
+
+/** The part of a page that holds every tag that `markedCopy` may need. It is short in most, and the rest need not be parsed. */
+function partOfInterest(page: string): { start: number; end: number } {
+  const lastOf = (pattern: RegExp): number => [...page.matchAll(pattern)].at(-1)?.index ?? 0;
+  const last = Math.max(...[/<body/gi, /latest-version/g, /\/xmpp\.css/g, RELATIVE_LINK].map(lastOf));
+  const nextTag = page.indexOf('<', last + 1);
+  // A page of ours has its styles in its head, and nothing there to change.
+  const start = page.includes('<a rel="latest-version"') ? Math.max(0, page.indexOf('</head>')) : 0;
+  return { start, end: nextTag < 0 ? page.length : nextTag };
 }
 
 /** A page of the attic as the site serves it: styled, and marked as archived. Every other byte stays. */
@@ -50,32 +56,34 @@ export function markedCopy(bytes: Buffer, marking: Marking): Buffer {
   const edits: { at: number; length: number; text: string }[] = [];
   const ends: Record<string, number> = {};
   let isMarked = false;
+  const { start, end } = partOfInterest(page);
   const parser: Parser = new Parser({
     onopentag(name, { href = '', rel }) {
-      ends[name] ??= parser.endIndex + 1;
+      const tagEnd = start + parser.endIndex + 1;
+      ends[name] ??= tagEnd;
       isMarked ||= rel === 'latest-version';
       const text = rel === 'latest-version' ? marking.current : relocated(href);
-      const at = text ? page.indexOf(href, parser.startIndex) : -1;
-      if (text && at >= 0 && at < parser.endIndex) edits.push({ at, length: href.length, text });
+      const at = text ? page.indexOf(href, start + parser.startIndex) : -1;
+      if (text && at >= 0 && at < tagEnd) edits.push({ at, length: href.length, text });
     },
   });
-  parser.end(page.slice(0, endOfInterest(page)));
+  parser.end(page.slice(start, end));
   const mark = banner(marking, !isWhole(bytes));
   const { head, body } = ends;
   if (body === undefined) {
     const title = toXml(element('title', {}, [`${marking.label} ${marking.version}`]));
-    const start = Buffer.from(`<!DOCTYPE html><html lang="en"><head>${title}${STYLES}</head><body>${mark}`);
-    return Buffer.concat([start, Buffer.from(page.replaceAll('\0', ''), 'latin1')]);
+    const opening = Buffer.from(`<!DOCTYPE html><html lang="en"><head>${title}${STYLES}</head><body>${mark}`);
+    return Buffer.concat([opening, Buffer.from(page.replaceAll('\0', ''), 'latin1')]);
   }
   if (!isMarked) {
     const viewport = page.includes('name="viewport"') ? '' : '<meta name="viewport" content="width=device-width"/>';
     edits.push({ at: head ?? body, length: 0, text: STYLES + viewport }, { at: body, length: 0, text: mark });
   }
-  let copy = '';
+  const parts: Buffer[] = [];
   let done = 0;
   for (const { at, length, text } of edits.sort((a, b) => a.at - b.at)) {
-    copy = copy + page.slice(done, at) + text;
+    parts.push(bytes.subarray(done, at), Buffer.from(text, 'latin1'));
     done = at + length;
   }
-  return Buffer.from(copy + page.slice(done), 'latin1');
+  return Buffer.concat([...parts, bytes.subarray(done)]);
 }

@@ -8,7 +8,8 @@ export function lazy<Value>(work: () => Value): () => Value {
 export function memoize<Key, Value>(work: (key: Key) => Value, limit = Infinity): (key: Key) => Value {
   const answers = new Map<Key, Value>();
   return (key) => {
-    if (answers.has(key)) return answers.get(key) as Value;
+    const known = answers.get(key);
+    if (known !== undefined || answers.has(key)) return known as Value;
     const answer = work(key);
     answers.set(key, answer);
     if (answers.size > limit) answers.delete(answers.keys().next().value as Key);
@@ -16,11 +17,15 @@ export function memoize<Key, Value>(work: (key: Key) => Value, limit = Infinity)
   };
 }
 
-/** A function of an object that remembers its answer for as long as the object lives. The object must no longer change. */
+/**
+ * A function of an object that remembers its answer for as long as the object lives. The object must no longer change.
+ * The answer is a hidden property of the object. In a WeakMap, an answer that refers to its key outlives V8's quick
+ * collections, so every tree that a build loads would be copied to the old space.
+ */
 export function memoizeWeakly<Key extends object, Value>(work: (key: Key) => Value): (key: Key) => Value {
-  const answers = new WeakMap<Key, Value>();
+  const answer = Symbol('answer');
   return (key) => {
-    if (!answers.has(key)) answers.set(key, work(key));
-    return answers.get(key) as Value;
+    if (!Object.hasOwn(key, answer)) Object.defineProperty(key, answer, { value: work(key) });
+    return (key as Record<symbol, Value>)[answer] as Value;
   };
 }

@@ -1,73 +1,71 @@
-import type { Block } from '../document/reading/outline.js';
-import { align, linePieces, pairUp, wordPieces, type Piece } from './pieces.js';
+import { blockAsXml, isSameBlock, shownText, type Block } from '../document/reading/block.js';
+import { inOrderOfBoth, pairUp } from './pair-up.js';
+import { linePieces, wordPieces, type Piece } from './pieces.js';
+import { stretchesOf } from './stretches.js';
 
-export interface BlockChange {
+/** A block that differs, with its older and its newer text. One that only one version has is empty in the other. */
+export interface BlockTexts {
   change: 'added' | 'removed' | 'changed';
-  /** For `code`, each piece is a line. */
   kind: Block['kind'];
+  before: string;
+  after: string;
+}
+
+/** The same, with the words or lines that differ marked. */
+export interface BlockChange extends Pick<BlockTexts, 'change' | 'kind'> {
+  /** For `code`, each piece is a line. */
   pieces: Piece[];
 }
 
-export function wholeBlock({ kind, text }: Block, mark: 'added' | 'removed'): BlockChange {
-  const lines = kind === 'code' ? text.split('\n') : [text];
-  return { change: mark, kind, pieces: lines.map((line) => ({ text: line, mark })) };
+export function inPieces({ change, kind, before, after }: BlockTexts): BlockChange {
+  if (change === 'changed') return { change, kind, pieces: (kind === 'code' ? linePieces : wordPieces)(before, after) };
+  const whole = change === 'added' ? after : before;
+  const lines = kind === 'code' ? whole.split('\n') : [whole];
+  return { change, kind, pieces: lines.map((text) => ({ text, mark: change })) };
 }
+
+/** A block with what a diff shows of it. */
+interface Shown {
+  block: Block;
+  text: string;
+}
+
+const show = (block: Block): Shown => ({ block, text: shownText(block) });
+
+function onlyIn({ block, text }: Shown, change: 'added' | 'removed'): BlockTexts {
+  return { change, kind: block.kind, before: change === 'removed' ? text : '', after: change === 'added' ? text : '' };
+}
+
+export const wholeBlock = (block: Block, change: 'added' | 'removed'): BlockTexts => onlyIn(show(block), change);
 
 /** Two blocks can read alike and still differ, as an asterisk does from emphasis. Their XML is then compared. */
-function changedBlock(before: Block, after: Block): BlockChange {
-  const form = before.text === after.text ? 'exact' : 'text';
-  const compare = after.kind === 'code' ? linePieces : wordPieces;
-  return { change: 'changed', kind: after.kind, pieces: compare(before[form], after[form]) };
+function changedBlock(before: Shown, after: Shown): BlockTexts {
+  const textOf = ({ block, text }: Shown): string => (before.text === after.text ? blockAsXml(block) : text);
+  return { change: 'changed', kind: after.block.kind, before: textOf(before), after: textOf(after) };
 }
 
-/** What replaced a stretch of blocks. Blocks of a kind that are alike, or alone on both sides, are one changed block. */
-function replacement(gone: Block[], come: Block[]): BlockChange[] {
-  const partners = new Map<Block, Block>();
+/** The older self of each newer block. Blocks of a kind are partners if they are alike, or alone on both sides. */
+function partnersOf(gone: Shown[], come: Shown[]): Map<Shown, Shown> {
+  const partners = new Map<Shown, Shown>();
   for (const kind of ['text', 'code']) {
-    const older = gone.filter((block) => block.kind === kind);
-    const newer = come.filter((block) => block.kind === kind);
+    const older = gone.filter(({ block }) => block.kind === kind);
+    const newer = come.filter(({ block }) => block.kind === kind);
     if (older[0] && newer[0] && older.length + newer.length === 2) partners.set(newer[0], older[0]);
     else for (const [block, partner] of pairUp(older, newer, ({ text }) => text)) partners.set(block, partner);
   }
-  // Two blocks that have changed places are shown as removed and added, or the new order would not show.
-  const places = new Map(gone.map((block, index) => [block, index]));
-  const changes: BlockChange[] = [];
-  let done = 0;
-  const removeUpTo = (end: number): void => {
-    while (done < end) changes.push(wholeBlock(gone[done++] as Block, 'removed'));
-  };
-  let added: BlockChange[] = [];
-  for (const block of come) {
-    const partner = partners.get(block);
-    const place = partner && places.get(partner);
-    if (!partner || place === undefined || place < done) {
-      added.push(wholeBlock(block, 'added'));
-      continue;
-    }
-    removeUpTo(place);
-    for (const each of added) changes.push(each);
-    if (partner.exact !== block.exact) changes.push(changedBlock(partner, block));
-    added = [];
-    done++;
-  }
-  removeUpTo(gone.length);
-  return changes.concat(added);
+  return partners;
 }
 
-export function compareBlocks(before: Block[], after: Block[]): BlockChange[] {
-  const keys = (blocks: Block[]): string[] => blocks.map(({ kind, exact }) => kind + exact);
-  const stretches: BlockChange[][] = [];
-  const start = { before: 0, after: 0 };
-  const end = { before: 0, after: 0 };
-  const endStretch = (): void => {
-    stretches.push(replacement(before.slice(start.before, end.before), after.slice(start.after, end.after)));
-  };
-  for (const { items, mark } of align(keys(before), keys(after))) {
-    if (!mark) endStretch();
-    if (mark !== 'added') end.before += items.length;
-    if (mark !== 'removed') end.after += items.length;
-    if (!mark) Object.assign(start, end);
-  }
-  endStretch();
-  return stretches.flat();
+/** What replaced a stretch of blocks. */
+function replacement(gone: Shown[], come: Shown[]): BlockTexts[] {
+  return inOrderOfBoth(gone, come, partnersOf(gone, come)).flatMap(({ before, after }): BlockTexts | [] => {
+    if (before && after) return isSameBlock(before.block, after.block) ? [] : changedBlock(before, after);
+    return before ? onlyIn(before, 'removed') : onlyIn(after as Shown, 'added');
+  });
+}
+
+export function compareBlocks(before: Block[], after: Block[]): BlockTexts[] {
+  return stretchesOf(before, after, isSameBlock).flatMap((stretch) =>
+    stretch.isEqual ? [] : replacement(stretch.before.map(show), stretch.after.map(show)),
+  );
 }

@@ -1,12 +1,14 @@
 import { labelOf, type XepDocument } from '../document/document.js';
 import { latestRevision } from '../document/header.js';
-import { exactText } from '../document/reading/layout.js';
-import { linePieces } from './pieces.js';
+import { exactText, readingOf } from '../document/reading/layout.js';
+import { outlineOf, type OutlineSection } from '../document/reading/outline.js';
+import type { Both } from './namesakes.js';
+import { inPieces, type BlockChange, type BlockTexts } from './blocks.js';
 import { changedRequirements, type RequirementChange } from './requirements.js';
 import { compareSections, type SectionChange } from './sections.js';
-import { readVersion, type ReadVersion } from './version.js';
+import { readVersion, whereTheyDiffer, type ReadVersion } from './version.js';
 
-export interface DocumentDiff {
+export interface DocumentDiff<Changed = BlockChange> {
   /** The document's published name. */
   name: string;
   label: string;
@@ -16,12 +18,13 @@ export interface DocumentDiff {
   to: string;
   requirements: RequirementChange[];
   /** Empty only if the two readings are equal. */
-  sections: SectionChange[];
+  sections: SectionChange<Changed>[];
 }
 
 /** What the outlines cannot show, such as a header that has moved, is shown as a change to the XML. */
-function compareAsXml(before: ReadVersion, after: ReadVersion): SectionChange[] {
-  const linesOf = ({ reading }: ReadVersion): string => exactText([reading]).replace(/<(?!\/)/g, '\n<');
+function compareAsXml(before: ReadVersion, after: ReadVersion): SectionChange<BlockTexts>[] {
+  const linesOf = ({ document }: ReadVersion): string =>
+    exactText([readingOf(document.root)]).replace(/<(?!\/)/g, '\n<');
   const older = linesOf(before);
   const newer = linesOf(after);
   if (older === newer) return [];
@@ -29,15 +32,16 @@ function compareAsXml(before: ReadVersion, after: ReadVersion): SectionChange[] 
     {
       change: 'changed',
       heading: 'Markup',
-      blocks: [{ change: 'changed', kind: 'code', pieces: linePieces(older, newer) }],
+      blocks: [{ change: 'changed', kind: 'code', before: older, after: newer }],
     },
   ];
 }
 
-/** Compares two readings: by section, word by word, and examples line by line. */
-export function compareReadings(before: ReadVersion, after: ReadVersion): DocumentDiff {
+/** Finds the sections, blocks and requirements that differ between two readings. */
+export function compareReadings({ before, after }: Both<ReadVersion>): DocumentDiff<BlockTexts> {
   const { ref, header } = after.document;
-  const sections = compareSections(before.outline(), after.outline());
+  const outline = ({ root, references }: ReadVersion): OutlineSection[] => outlineOf(readingOf(root), references());
+  const sections = compareSections(outline(before), outline(after));
   return {
     name: ref.name,
     label: labelOf(ref, header),
@@ -49,5 +53,11 @@ export function compareReadings(before: ReadVersion, after: ReadVersion): Docume
   };
 }
 
+/** Marks what differs within each block: word by word, and in examples line by line. */
+export const withPieces = (diff: DocumentDiff<BlockTexts>): DocumentDiff => ({
+  ...diff,
+  sections: diff.sections.map((section) => ({ ...section, blocks: section.blocks.map(inPieces) })),
+});
+
 export const compareDocuments = (before: XepDocument, after: XepDocument): DocumentDiff =>
-  compareReadings(readVersion(before), readVersion(after));
+  withPieces(compareReadings(whereTheyDiffer({ before: readVersion(before), after: readVersion(after) })));

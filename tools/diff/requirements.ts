@@ -1,7 +1,14 @@
 import { withoutEquals } from '../common/collections.js';
-import { pairUp, wordPieces, type Piece } from './pieces.js';
+import { lazy } from '../common/memo.js';
+import { KEY_WORDS } from '../document/vocabulary.js';
+import { isElement } from '../document/xml/tree.js';
+import { findSentences, type SentenceOptions } from '../xmpp/requirements/requirements.js';
+import { meaningOf } from '../xmpp/requirements/wording.js';
+import type { BlockTexts } from './blocks.js';
+import { pairUp } from './pair-up.js';
+import { wordPieces, type Piece } from './pieces.js';
 import type { SectionChange } from './sections.js';
-import type { ComparedSentence, ReadVersion } from './version.js';
+import type { ReadVersion } from './version.js';
 
 /** A sentence with a key word of RFC 2119. `changed`: its key words differ. `reworded`: something else in it does. */
 export interface RequirementChange {
@@ -9,6 +16,23 @@ export interface RequirementChange {
   /** The section's number and topic. */
   where: string;
   pieces: Piece[];
+}
+
+/** A sentence as the diff compares it. */
+interface ComparedSentence {
+  where: string;
+  /** Empty if it is no requirement. */
+  keyWords: string;
+  /** All that it means. */
+  text(): string;
+}
+
+function sentencesOf({ root, namer }: ReadVersion, options: Required<SentenceOptions>): ComparedSentence[] {
+  return findSentences(root, options).sentences.map((sentence) => ({
+    where: sentence.section,
+    keyWords: sentence.keyWords.join(),
+    text: lazy(() => meaningOf(sentence, (nodes) => (nodes.some(isElement) ? namer()(nodes) : nodes))),
+  }));
 }
 
 const textOf = (sentence: ComparedSentence): string => sentence.text();
@@ -34,7 +58,9 @@ function findPartners(
   // "should" may have become "SHOULD", or the other way round, in the same section.
   const topics = new Set([...stillGone, ...stillCome].map(topicOf));
   const nearby = (side: ReadVersion): ComparedSentence[] =>
-    side.sentences({ all: true, only: (where) => topics.has(topicOf({ where })) }).filter(({ keyWords }) => !keyWords);
+    sentencesOf(side, { all: true, only: (where) => topics.has(topicOf({ where })) }).filter(
+      ({ keyWords }) => !keyWords,
+    );
   const older = nearby(before);
   const newer = nearby(after);
   return new Map([
@@ -45,23 +71,31 @@ function findPartners(
 }
 
 /**
- * The sections of one side in which a requirement can have changed. If a work is cited differently, or the outlines do
- * not show the change, that is all of them.
+ * Whether a requirement can have changed in a section that has not: a title leads to another work, or the note of a
+ * reference has a key word. Also if the outlines show no change at all, since the difference may be one that they lack.
  */
-function suspectSections(sections: SectionChange[], side: 'from' | 'to'): (where: string) => boolean {
+function mayDifferAnywhere(before: ReadVersion, after: ReadVersion, sections: SectionChange<BlockTexts>[]): boolean {
   const references = sections.find(({ heading, from, to }) => heading === 'References' && !from && !to);
-  const citesOthers = !!references?.blocks.some(({ change }) => change !== 'added');
-  const numbers = new Set(sections.map((section) => section[side]));
-  return (where) => sections.length === 0 || citesOthers || where === '' || numbers.has(where.split(' ')[0]);
+  if (!references) return sections.length === 0;
+  if (references.blocks.some((block) => (block.before + block.after).search(KEY_WORDS) >= 0)) return true;
+  return [...before.works()].some(([title, work]) => (after.works().get(title) ?? work) !== work);
 }
 
 export function changedRequirements(
-  before: ReadVersion,
-  after: ReadVersion,
-  sections: SectionChange[],
+  olderPart: ReadVersion,
+  newerPart: ReadVersion,
+  sections: SectionChange<BlockTexts>[],
 ): RequirementChange[] {
-  const older = before.sentences({ all: false, only: suspectSections(sections, 'from') });
-  const newer = after.sentences({ all: false, only: suspectSections(sections, 'to') });
+  const isAnywhere = mayDifferAnywhere(olderPart, newerPart, sections);
+  const before = isAnywhere ? { ...olderPart, root: olderPart.document.root } : olderPart;
+  const after = isAnywhere ? { ...newerPart, root: newerPart.document.root } : newerPart;
+  const suspectsIn = (version: ReadVersion, side: 'from' | 'to'): ComparedSentence[] => {
+    const changed = new Set(sections.map((section) => section[side]));
+    const only = (where: string): boolean => isAnywhere || where === '' || changed.has(where.split(' ', 1)[0]);
+    return sentencesOf(version, { all: false, only });
+  };
+  const older = suspectsIn(before, 'from');
+  const newer = suspectsIn(after, 'to');
   const gone = missingFrom(newer, older);
   const come = missingFrom(older, newer);
   const partners = findPartners(before, after, gone, come);

@@ -1,8 +1,7 @@
 import { UsageError, XepError } from '../common/problem.js';
 import { compareDocuments, type DocumentDiff } from '../diff/compare.js';
-import { sectionContents } from '../diff/marked/excerpts.js';
 import type { States } from '../diff/marked/page.js';
-import { prepareDiff, renderDiff, showsExcerpts } from '../diff/page.js';
+import { prepareDiff, renderChanges, renderDiff, showVersion } from '../diff/page.js';
 import { Loader, type XepDocument } from '../document/document.js';
 import type { Surroundings } from '../render/context.js';
 import { fileRef, findDocument } from '../repository/disk/find-document.js';
@@ -52,14 +51,13 @@ export function findStates(repository: Repository, document: string, from = 'HEA
 
 /** Two states as one self-contained page: the blocks that changed, or with `full` the whole document with its marks. */
 export async function statesPage(repository: Repository, states: Required<States>, full: boolean): Promise<string> {
-  const { config } = repository;
   const renderer = new (await import('../render/renderer.js')).Renderer(repository);
-  const result = compareDocuments(states.before, states.after);
-  if (full) return (await import('../diff/marked/page.js')).renderFullDiff(renderer, states, result);
-  const contents = showsExcerpts(renderer)
-    ? { before: sectionContents(states.before, config), after: sectionContents(states.after, config) }
-    : undefined;
-  return renderDiff(renderer, prepareDiff(result, result.name, STANDALONE, config, contents));
+  if (full) {
+    const { renderFullDiff } = await import('../diff/marked/page.js');
+    return renderFullDiff(renderer, states, compareDocuments(states.before, states.after));
+  }
+  const versions = { before: showVersion(states.before), after: showVersion(states.after) };
+  return renderChanges(renderer, versions, states.after.ref.name, STANDALONE);
 }
 
 /** Compares two states of a document, which are given as for `findStates`. */

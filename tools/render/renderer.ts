@@ -10,14 +10,14 @@ import type { Repository } from '../repository/repository.js';
 import type { Templates } from '../repository/templates.js';
 import { loneContext, type PageContext, type XepCard } from './context.js';
 import { crossLinks } from './plugins/cross-links.js';
-import { toHast, type Plugin } from './plugins/hast.js';
+import type { Plugin } from './plugins/hast.js';
 import { highlight } from './plugins/highlight.js';
 import { inlineAssets } from './plugins/inline-assets.js';
 import { keyWords } from './plugins/key-words.js';
 import { printLayout } from './plugins/print-layout.js';
 import { unnest } from './plugins/unnest.js';
 import { prepare } from './prepare/prepare.js';
-import { fromOutput } from './xslt/nodes.js';
+import { resultAsTree } from './xslt/result.js';
 import { Stylesheet } from './xslt/stylesheet.js';
 import { transform } from './xslt/transform.js';
 
@@ -66,7 +66,7 @@ export class Renderer {
 
   /** The first half of `html`: what a stylesheet makes of a tree. */
   async hast(stylesheet: string, tree: Element): Promise<HtmlElement> {
-    return toHast(await transform(this.#stylesheet(stylesheet), tree));
+    return transform(this.#stylesheet(stylesheet), tree);
   }
 
   /** The second half of `html`: the plugins, and the text. */
@@ -91,7 +91,7 @@ export class Renderer {
   }
 
   async transform(name: string, tree: Element): Promise<Element> {
-    return fromOutput(await transform(this.#stylesheet(name), tree));
+    return resultAsTree(await transform(this.#stylesheet(name), tree));
   }
 }
 

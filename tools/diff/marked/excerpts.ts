@@ -1,36 +1,74 @@
 // The blocks of a section that have changed, as the page shows them. Only these go through the stylesheets.
 
-import type { XepDocument } from '../../document/document.js';
-import { descendants, element, isElement, type Element, type Node } from '../../document/xml/tree.js';
-import { loneContext } from '../../render/context.js';
-import { prepare } from '../../render/prepare/prepare.js';
+import { countUp } from '../../common/collections.js';
+import { isSameNode } from '../../document/xml/equal.js';
+import {
+  descendants,
+  element,
+  isElement,
+  isSection,
+  withChildren,
+  type Element,
+  type Node,
+} from '../../document/xml/tree.js';
+import { chromeAttributes, loneContext } from '../../render/context.js';
+import { ContentPreparer } from '../../render/prepare/content.js';
+import { Ids } from '../../render/prepare/ids.js';
 import type { Config } from '../../repository/config.js';
-import type { BlockChange } from '../blocks.js';
+import type { BlockTexts } from '../blocks.js';
 import { stretchesOf } from '../stretches.js';
+import type { ReadVersion } from '../version.js';
 
-/** The prepared content of each section, without its subsections, by the section's number. */
-export type SectionContents = ReadonlyMap<string, Node[]>;
+/** The prepared content of a section, without its subsections and notes, by the section's number. */
+export type SectionContents = (number: string) => Node[];
 
-export function sectionContents(document: XepDocument, config: Config): SectionContents {
-  const { tree } = prepare(document, loneContext('standalone'), config);
-  const sections = descendants(tree).filter(({ name }) => name === 'section');
-  const isOwn = (node: Node): boolean => !isElement(node) || node.name !== 'section';
-  return new Map(sections.map(({ attributes, children }) => [attributes['number'] ?? '', children.filter(isOwn)]));
+/** The number of each example and table of a document. */
+export function captionNumbers(root: Element): Map<Element, number> {
+  const counts = new Map<string, number>();
+  const numbered = descendants(root).filter(({ name }) => name === 'example' || name === 'table');
+  return new Map(numbered.map((node) => [node, countUp(counts, node.name)]));
 }
 
-const NUMBERING = new Set(['id', 'number', 'note']);
-
-function keyOf(node: Node): string {
-  if (!isElement(node)) return node.value;
-  const attributes = Object.entries(node.attributes).filter(([name]) => !NUMBERING.has(name));
-  return `<${node.name}${attributes.join()}>${node.children.map(keyOf).join('')}</>`;
+function sectionsByNumber(root: Element): Map<string, Element> {
+  const sections = new Map<string, Element>();
+  const counts = new Map<string, number>();
+  const visit = (parent: Element, prefix: string): void => {
+    for (const node of parent.children) {
+      if (!isElement(node) || node.name === 'header') continue;
+      const number = isSection(node) ? prefix + countUp(counts, prefix) : undefined;
+      if (number) sections.set(number, node);
+      visit(node, number ? `${number}.` : prefix);
+    }
+  };
+  visit(root, '');
+  return sections;
 }
 
-/** An excerpt has no notes or ids of its own, and a link within the XEP leads to the XEP's page. */
+/** A section is prepared only when it is asked for. */
+export function sectionContents(
+  { root, document: { ref, source } }: ReadVersion,
+  numbers: ReadonlyMap<Element, number>,
+  config: Config,
+): SectionContents {
+  const sections = sectionsByNumber(root);
+  const base = String(chromeAttributes(ref.name, loneContext('standalone'), config)['canonical']);
+  const preparer = new ContentPreparer({ source, ids: new Ids(), site: config.baseUrl, base, excerpt: { numbers } });
+  const emptied = (node: Node): Node => (isElement(node) && isSection(node) ? withChildren(node, []) : node);
+  return (number) => {
+    const section = sections.get(number);
+    const content = section ? preparer.children(withChildren(section, section.children.map(emptied))) : [];
+    return content.filter((node) => !isElement(node) || node.name !== 'section');
+  };
+}
+
+/** What a page makes up, and is no change. */
+const NUMBERING = ['id', 'number'];
+
+/** An excerpt has no ids of its own, and a link within the XEP leads to the XEP's page. */
 function forExcerpt(nodes: Node[], page: string): Node[] {
   return nodes.flatMap((node): Node | [] => {
     if (!isElement(node)) return node;
-    if (node.name === 'mark' || node.name === 'anchor') return [];
+    if (node.name === 'anchor') return [];
     const { url } = node.attributes;
     const attributes = url?.startsWith('#') ? { ...node.attributes, url: page + url } : node.attributes;
     return { ...node, attributes, children: forExcerpt(node.children, page) };
@@ -39,7 +77,7 @@ function forExcerpt(nodes: Node[], page: string): Node[] {
 
 /** An `<excerpt>` for each stretch that differs, with its `<older>` and `<newer>` blocks. */
 export function excerptsOf(before: Node[], after: Node[], page: string): Element[] {
-  return stretchesOf(before, after, keyOf)
+  return stretchesOf(before, after, (one, other) => isSameNode(one, other, NUMBERING))
     .filter(({ isEqual }) => !isEqual)
     .map((stretch) =>
       element('excerpt', {}, [
@@ -54,13 +92,8 @@ const UNSEEN =
   /\[note: .*|<[a-z][^>]*=[^>]*>|<(?!\/)\w+>|\([\w:-]+="[^]*|^(Heading|Anchor|Level|After the subsection).*/g;
 
 /** Whether a change may be one that an excerpt does not show. */
-export function mayBeUnseen({ change, kind, pieces }: BlockChange): boolean {
+export function mayBeUnseen({ change, kind, before, after }: BlockTexts): boolean {
   if (kind === 'code') return false;
-  const unseenIn = (other: 'added' | 'removed'): string => {
-    const side = pieces.filter(({ mark }) => mark !== other).map(({ text }) => text);
-    return side.join('').match(UNSEEN)?.join() ?? '';
-  };
-  return change === 'changed'
-    ? unseenIn('added') !== unseenIn('removed')
-    : pieces.some(({ text }) => text.includes('[note: '));
+  if (change !== 'changed') return (change === 'added' ? after : before).includes('[note: ');
+  return before.match(UNSEEN)?.join() !== after.match(UNSEEN)?.join();
 }

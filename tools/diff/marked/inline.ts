@@ -9,6 +9,8 @@ import { hasClass, isNumbering, isTag, keyOf, tagOf, withoutIds, wordsOf, wrap, 
 interface Place {
   elements: Element[];
   tags: string[];
+  /** All its tags together. */
+  key: string;
 }
 
 /** A line, a word or a sign; or an element that is compared whole, such as a picture. */
@@ -29,21 +31,28 @@ interface Run {
 const WORDS = /\d+(?:[.-]\d+)+|[\p{L}\p{N}\p{M}_]+| +|[^]/gu;
 const LINES = /[^\n]*\n|[^\n]+/g;
 
-function textTokens(text: string, place: Place, unit: RegExp): Token[] {
-  const prefix = place.tags.join('\0');
-  return (text.match(unit) ?? []).map((content) => ({ content, place, key: prefix + content }));
+const isSameToken = (one: Token, other: Token): boolean => one.key === other.key && one.place.key === other.place.key;
+
+function addTokens(tokens: Token[], text: string, place: Place, unit: RegExp): Token[] {
+  for (const content of text.match(unit) ?? []) tokens.push({ content, place, key: content });
+  return tokens;
 }
 
-function tokensOf(nodes: ElementContent[], unit: RegExp, place: Place = { elements: [], tags: [] }): Token[] {
-  return nodes.flatMap((node) => {
-    if (node.type === 'text') return textTokens(node.value, place, unit);
-    if (!isTag(node) || node.children.length === 0 || isNumbering(node))
-      return { content: node, place, key: place.tags.join('\0') + keyOf(node) };
-    return tokensOf(node.children, unit, {
-      elements: [...place.elements, node],
-      tags: [...place.tags, `${tagOf(node)}\0`],
-    });
-  });
+function tokensOf(nodes: ElementContent[], unit: RegExp): Token[] {
+  const tokens: Token[] = [];
+  const visit = (node: ElementContent, place: Place): void => {
+    if (node.type === 'text') addTokens(tokens, node.value, place, unit);
+    else if (!isTag(node) || node.children.length === 0 || isNumbering(node))
+      tokens.push({ content: node, place, key: keyOf(node) });
+    else {
+      const tag = tagOf(node);
+      const inner = { elements: [...place.elements, node], tags: [...place.tags, tag], key: `${place.key}${tag}\0` };
+      for (const each of node.children) visit(each, inner);
+    }
+  };
+  const outermost = { elements: [], tags: [], key: '' };
+  for (const node of nodes) visit(node, outermost);
+  return tokens;
 }
 
 const hasWord = (tokens: Token[]): boolean =>
@@ -51,7 +60,7 @@ const hasWord = (tokens: Token[]): boolean =>
 
 /** Changes with only a space or a sign between them are joined, so that a rewritten phrase reads as one. */
 function compareWords(before: Token[], after: Token[]): Run[] {
-  const stretches = stretchesOf(before, after, ({ key }) => key);
+  const stretches = stretchesOf(before, after, isSameToken);
   const runs: Run[] = [];
   let added: Run[] = [];
   for (const [index, stretch] of stretches.entries()) {
@@ -69,11 +78,11 @@ function compareWords(before: Token[], after: Token[]): Run[] {
 }
 
 const inWords = (line: Token): Token[] =>
-  typeof line.content === 'string' ? textTokens(line.content, line.place, WORDS) : [line];
+  typeof line.content === 'string' ? addTokens([], line.content, line.place, WORDS) : [line];
 
 /** An example is compared by lines. A line that has one counterpart is then compared by words. */
 function compareLines(before: Token[], after: Token[]): Run[] {
-  return stretchesOf(before, after, ({ key }) => key).flatMap((stretch): Run[] => {
+  return stretchesOf(before, after, isSameToken).flatMap((stretch): Run[] => {
     if (stretch.isEqual) return [{ tokens: stretch.after, older: stretch.before }];
     if (stretch.before.length === stretch.after.length)
       return stretch.after.flatMap((line, index) =>
@@ -140,10 +149,12 @@ function nodesOf(runs: Run[]): ElementContent[] {
     return open.at(-1)?.made.children ?? nodes;
   };
   for (const { tokens, mark, older } of runs) {
-    for (const [index, { content, place }] of tokens.entries()) {
-      if (mark) addMarked(enter(place, mark), content, mark);
-      else addKept(enter(place, mark), content, older?.[index]?.content);
-    }
+    let children = nodes;
+    tokens.forEach(({ content, place }, index) => {
+      if (index === 0 || place !== tokens[index - 1]?.place) children = enter(place, mark);
+      if (mark) addMarked(children, content, mark);
+      else addKept(children, content, older?.[index]?.content);
+    });
   }
   return nodes;
 }

@@ -5,8 +5,8 @@
 import type { Element, ElementContent } from 'hast';
 import { groupBy } from '../../common/collections.js';
 import { attributeOf } from '../../render/plugins/hast.js';
-import { pairUp } from '../pieces.js';
-import { stretchesOf } from '../stretches.js';
+import { inOrderOfBoth, pairUp, type Pair } from '../pair-up.js';
+import { sameKey, stretchesOf } from '../stretches.js';
 import { mergeInline } from './inline.js';
 import { isTag, keyOf, tagOf, whollyMarked, withoutIds, wordsOf, wrap, type Mark } from './nodes.js';
 
@@ -59,32 +59,13 @@ function partnersOf(gone: Element[], come: Element[]): Map<Element, Element> {
 }
 
 /** Each block with its older self, in the order of both pages. A block that only one page has stands alone. */
-function pairsOf(before: Element[], after: Element[]): { before?: Element; after?: Element }[] {
-  const pairs: { before?: Element; after?: Element }[] = [];
-  for (const stretch of stretchesOf(before, after, (node) => anchorOf(node) || keyOf(node))) {
-    const partners = stretch.isEqual
-      ? new Map(stretch.after.map((node, index) => [node, stretch.before[index] as Element]))
-      : partnersOf(stretch.before, stretch.after);
-    const places = new Map(stretch.before.map((node, index) => [node, index]));
-    let done = 0;
-    let added: Element[] = [];
-    const catchUp = (end: number): void => {
-      while (done < end) pairs.push({ before: stretch.before[done++] });
-      for (const node of added) pairs.push({ after: node });
-      added = [];
-    };
-    for (const node of stretch.after) {
-      const place = places.get(partners.get(node) as Element) ?? -1;
-      if (place < done) {
-        added.push(node);
-        continue;
-      }
-      catchUp(place);
-      pairs.push({ before: stretch.before[done++], after: node });
-    }
-    catchUp(stretch.before.length);
-  }
-  return pairs;
+function pairsOf(before: Element[], after: Element[]): Pair<Element>[] {
+  const isSame = sameKey((node: Element) => anchorOf(node) || keyOf(node));
+  return stretchesOf(before, after, isSame).flatMap((stretch) =>
+    stretch.isEqual
+      ? stretch.after.map((node, index) => ({ before: stretch.before[index], after: node }))
+      : inOrderOfBoth(stretch.before, stretch.after, partnersOf(stretch.before, stretch.after)),
+  );
 }
 
 function onlyIn(node: Element, mark: Mark, parent: Element): ElementContent[] {

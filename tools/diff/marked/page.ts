@@ -64,7 +64,7 @@ export async function markedContent(renderer: Renderer, { before, after }: State
 
 /** What review.xsl is told of a document. With `whole`, it leaves a place for the marked page, by the document's name. */
 export function documentElement(attributes: Attributes & { name: string }, diff?: DocumentDiff): Element {
-  const changes = diff ? [...requirementElements(diff), ...sectionElements(diff, '')] : [];
+  const changes = diff ? [...requirementElements(diff), ...sectionElements(diff)] : [];
   return element(
     'document',
     { label: diff?.label, title: diff?.title, from: diff?.from, to: diff?.to, ...attributes },

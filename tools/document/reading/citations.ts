@@ -1,6 +1,6 @@
 import { lettersOf } from '../../common/words.js';
 import { KEY_WORDS } from '../vocabulary.js';
-import { child, descendants, element, isElement, lineOf, text, type Element, type Node } from '../xml/tree.js';
+import { child, descendants, isElement, lineOf, text, withChildren, type Element, type Node } from '../xml/tree.js';
 
 /** What an entity such as `&xep0030;` begins with: a link in a span. Its note follows it. */
 export const isReference = (node: Node | undefined): boolean =>
@@ -32,17 +32,22 @@ function workOf(reference: Element): string {
 /** Rewrites a reading so that each citation is only the name of the work that it cites. */
 export type CitationNamer = (nodes: Node[]) => Node[];
 
+/** The works that a document's references lead to, by the letters of their titles, with and without the number. */
+export function worksByTitle(root: Element): Map<string, string> {
+  const works = new Map<string, string>();
+  for (const reference of descendants(root).filter(isReference)) {
+    const title = lineOf(reference);
+    for (const alias of [title, title.replace(/ \([^()]*\)$/, '')].map(lettersOf))
+      if (!works.has(alias)) works.set(alias, workOf(reference));
+  }
+  return works;
+}
+
 /**
  * For the comparisons that ask what is cited, and not how. `&xep0030;`, `<cite>XEP-0030</cite>` and, in a document
  * that also has the entity, `<cite>Service Discovery</cite>` all become `XEP-0030`.
  */
-export function citationNamer(root: Element): CitationNamer {
-  const byTitle = new Map<string, string>();
-  for (const reference of descendants(root).filter(isReference)) {
-    const title = lineOf(reference);
-    for (const alias of [title, title.replace(/ \([^()]*\)$/, '')].map(lettersOf))
-      if (!byTitle.has(alias)) byTitle.set(alias, workOf(reference));
-  }
+export function citationNamer(root: Element, byTitle = worksByTitle(root)): CitationNamer {
   const nameOf = (citation: Element): string => {
     if (isReference(citation)) return workOf(citation);
     const words = lineOf(citation);
@@ -55,7 +60,7 @@ export function citationNamer(root: Element): CitationNamer {
       const hasKeyWord = (): boolean => lineOf(node).search(KEY_WORDS) >= 0;
       if ((isCitation(node) || isReferenceNote(nodes, index)) && !hasKeyWord())
         return isCitation(node) ? text(nameOf(node)) : [];
-      return { ...element(node.name, {}, rename(node.children)), attributes: node.attributes };
+      return withChildren(node, rename(node.children));
     });
   return rename;
 }

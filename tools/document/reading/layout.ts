@@ -12,7 +12,7 @@
  */
 import { compareText } from '../../common/problem.js';
 import { squash } from '../../common/words.js';
-import { isBlock, keepsSpace } from '../text/white-space.js';
+import { collapseRuns, isBlock, keepsSpace } from '../text/white-space.js';
 import { toXml } from '../xml/serialize.js';
 import { isElement, isVerbatim, text, type Element, type Node } from '../xml/tree.js';
 
@@ -43,12 +43,17 @@ function attributeValue(name: string, value: string): string {
 }
 
 function attributesOf({ attributes }: Element): Element['attributes'] {
-  const sorted = Object.entries(attributes).sort(([a], [b]) => compareText(a, b));
-  return Object.fromEntries(sorted.map(([name, value]) => [name, attributeValue(name, value)]));
+  const names = Object.keys(attributes);
+  if (names.length === 0) return attributes;
+  const read: Element['attributes'] = {};
+  for (const name of names.sort(compareText)) read[name] = attributeValue(name, attributes[name] ?? '');
+  return read;
 }
 
-function withoutMargin(example: string): string {
-  const lines = example.replace(/>[ \t]+(?=\n[ \t]*<)/g, '>').split('\n');
+function withoutMargin(written: string): string {
+  const example = written.replace(/>[ \t]+(?=\n[ \t]*<)/g, '>');
+  if (/(^|\n)[^ \t\n]/.test(example)) return example;
+  const lines = example.split('\n');
   let margin: string | undefined;
   for (const line of lines.filter((each) => /[^ \t]/.test(each))) {
     margin ??= /^[ \t]*/.exec(line)?.[0] ?? '';
@@ -66,34 +71,44 @@ function trimExample(nodes: Node[]): Node[] {
   return nodes;
 }
 
+const isNamed = (node: Node | undefined, name: string): boolean => node?.type === 'element' && node.name === name;
+
 /** `isLine`: the nodes are all that a block holds, so white space at their ends does not show. */
 function collapseSpace(nodes: Node[], isLine: boolean, inHeader: boolean): Node[] {
-  const isNamed = (node: Node | undefined, name: string): boolean => !!node && isElement(node) && node.name === name;
   const endsLine = (node: Node | undefined): boolean =>
     node ? standsAlone(node, inHeader) || isNamed(node, 'br') : isLine;
-  for (const [index, node] of nodes.entries()) {
-    if (node.type !== 'text') continue;
+  nodes.forEach((node, index) => {
+    if (node.type !== 'text') return;
     const next = nodes[index + 1];
-    node.value = node.value.replace(/[\t\n][ \t\n]*| [ \t\n]+/g, ' ');
-    if (node.value.startsWith(' ') && endsLine(nodes[index - 1])) node.value = node.value.slice(1);
+    node.value = collapseRuns(node.value);
+    if (node.value.startsWith(' ') && (index === 0 ? isLine : endsLine(nodes[index - 1])))
+      node.value = node.value.slice(1);
     if (node.value.endsWith(' ') && (endsLine(next) || isNamed(next, 'note'))) node.value = node.value.slice(0, -1);
-  }
+  });
   return nodes;
 }
 
-/** Copies of some siblings, with no comments, and with the texts that then stand side by side joined. */
-function copy(nodes: Node[], setting: Setting): Node[] {
-  const copies: Node[] = [];
+/** Some siblings with no comments, and with the texts that then stand side by side joined. */
+export function withoutComments(nodes: Node[]): Node[] {
+  const kept: Node[] = [];
   for (const node of nodes) {
-    const last = copies.at(-1);
-    if (isElement(node)) copies.push(readElement(node, setting));
-    else if (node.type === 'text' && last?.type === 'text') last.value += node.value;
-    else if (node.type === 'text') copies.push(text(node.value));
+    const last = kept.at(-1);
+    if (node.type === 'text' && last?.type === 'text') kept[kept.length - 1] = text(last.value + node.value);
+    else if (node.type !== 'comment') kept.push(node);
   }
-  return copies;
+  return kept;
 }
 
+const needsJoining = (node: Node, index: number, all: Node[]): boolean =>
+  node.type === 'comment' || (node.type === 'text' && all[index + 1]?.type === 'text');
+
+const copy = (nodes: Node[], setting: Setting): Node[] =>
+  (nodes.some(needsJoining) ? withoutComments(nodes) : nodes).map((node) =>
+    isElement(node) ? readElement(node, setting) : text(node.value),
+  );
+
 const hasContent = (node: Node): boolean => node.type !== 'text' || node.value !== '';
+const withoutEmpty = (nodes: Node[]): Node[] => (nodes.every(hasContent) ? nodes : nodes.filter(hasContent));
 
 function readElement(node: Element, outer: Setting): Element {
   const setting = {
@@ -104,15 +119,14 @@ function readElement(node: Element, outer: Setting): Element {
   const isLine = standsAlone(node, setting.inHeader) || node.name === 'note' || node.name === 'xep';
   if (isVerbatim(node)) trimExample(children);
   else if (!setting.isExact) collapseSpace(children, isLine, setting.inHeader);
-  return { type: 'element', name: node.name, attributes: attributesOf(node), children: children.filter(hasContent) };
+  return { type: 'element', name: node.name, attributes: attributesOf(node), children: withoutEmpty(children) };
 }
 
 /** The reading of a whole document, from its root element. */
 export const readingOf = (root: Element): Element => readElement(root, IN_PROSE);
 
 /** The reading of some siblings, such as one sentence, as if they were a paragraph. */
-export const readingOfRun = (nodes: Node[]): Node[] =>
-  collapseSpace(copy(nodes, IN_PROSE), true, false).filter(hasContent);
+export const readingOfRun = (nodes: Node[]): Node[] => withoutEmpty(collapseSpace(copy(nodes, IN_PROSE), true, false));
 
 /** Some nodes of a reading as a string. Two readings are equal exactly where these are. */
 export const exactText = (nodes: Node[]): string => nodes.map(toXml).join('');

@@ -1,28 +1,23 @@
 import { countUp } from '../../common/collections.js';
 import { compareText } from '../../common/problem.js';
+import { areSameNodes } from '../xml/equal.js';
 import {
   childElements,
   element,
   isElement,
   isSection,
   isVerbatim,
+  lineOf,
   text,
   textOf,
+  withChildren,
   type Element,
   type Node,
 } from '../xml/tree.js';
-import { isReferenceNote } from './citations.js';
-import { exactText, standsAlone } from './layout.js';
-import { attributeText, markedText } from './text.js';
-
-/** A paragraph, list item, row, caption or header field on one line; or an example, line for line. */
-export interface Block {
-  kind: 'text' | 'code';
-  /** What a diff shows. */
-  text: string;
-  /** The same as XML. Two blocks are equal only if this is. */
-  exact: string;
-}
+import { BARE, type Block } from './block.js';
+import { isReference, isReferenceNote } from './citations.js';
+import { readingOfRun, standsAlone } from './layout.js';
+import { attributeText } from './text.js';
 
 export interface OutlineSection {
   anchor?: string;
@@ -33,55 +28,69 @@ export interface OutlineSection {
   blocks: Block[];
 }
 
-/** What begins the line of an element. Any other element's line begins with its name. */
-const LABELS = new Map(
-  Object.entries({
-    ...{ p: '', li: '•', ul: 'List:', ol: 'Numbered list:', dl: 'Definitions:', di: '•', dt: 'Term:', dd: 'Meaning:' },
-    ...{ tr: 'Row:', td: 'Cell:', th: 'Heading cell:', blockquote: 'Quotation:', div: 'Group:', cve: 'CVE:' },
-    ...{ lastcall: 'Last Call:', sig: 'SIG:', supersededby: 'Superseded by:', shortname: 'Short name:' },
-    ...{ schemaloc: 'Schema:', councilnote: 'Council note:' },
-  }),
-);
-
 /** Elements that take one line together with their parts, where none of those holds a block. */
 const ON_ONE_LINE = /^(tr|author|dependencies|supersedes|supersededby|tags|schemaloc)$/;
 
-/** Elements whose parts need no label, because the line's own says what they are. */
-const UNLABELLED = /^(td|spec|tag)$/;
+const bareBlock = (children: Node[], depth = 0, kind: Block['kind'] = 'text'): Block => ({
+  kind,
+  depth,
+  content: { type: 'element', name: BARE, attributes: {}, children },
+});
 
-function labelOf(node: Element): string {
-  const { name, attributes } = node;
-  const label = LABELS.get(name) ?? `${name.charAt(0).toUpperCase()}${name.slice(1)}:`;
-  const others = attributeText(node, 'caption').trim();
-  return [label, others && `(${others})`, attributes['caption']].filter(Boolean).join(' ');
+/** A line of our own words. `written` is what the document has, where the words do not show it exactly. */
+function factBlock(words: string, written?: string): Block {
+  const block = bareBlock([text(words)]);
+  if (written !== undefined) block.content.attributes['written'] = written;
+  return block;
 }
-
-const textBlock = (words: string, exact = words): Block => ({ kind: 'text', text: words, exact });
 
 function newSection(topic: string): OutlineSection {
   // No anchor of an author's begins with a line end.
   return { anchor: `\n${topic}`, number: '', topic, heading: [], blocks: [] };
 }
 
+/** By its words, the reading of the first reference that has them, and of its note. A diff shows those once. */
+export type References = ReadonlyMap<string, Node[]>;
+
+const isLayout = (node: Node | undefined): boolean =>
+  !!node && !isElement(node) && (node.type === 'comment' || !node.value.trim());
+
+export function referencesOf(root: Element): References {
+  const references = new Map<string, Node[]>();
+  const visit = ({ name, children }: Element, wasInHeader: boolean): void => {
+    const inHeader = wasInHeader || name === 'header';
+    children.forEach((node, index) => {
+      if (standsAlone(node, inHeader)) visit(node as Element, inHeader);
+      if (!isReference(node) || references.has(lineOf(node))) return;
+      let end = index + 1;
+      while (isLayout(children[end])) end++;
+      const citation = readingOfRun(children.slice(index, end + 1));
+      if (citation.length === 2 && isReferenceNote(citation, 1)) references.set(lineOf(node), citation);
+    });
+  };
+  visit(root, false);
+  return references;
+}
+
 /** Walks a reading once, and writes a line for each block, indented by its depth. */
 class Outliner {
   readonly sections: OutlineSection[] = [];
-  /** By its words, the first reference that has them. A diff shows its link and note once, however often it is cited. */
-  readonly references = new Map<string, Block>();
   #subsections = new Map<OutlineSection, number>();
+
+  constructor(private readonly references: References) {}
 
   /** Adds the content of a section, of the header or of a block. */
   content(nodes: Node[], section: OutlineSection, depth: number, inHeader: boolean): void {
     let run: Node[] = [];
     let subsection: Element | undefined;
     const placeAfterSubsection = (): void => {
-      if (subsection) section.blocks.push(textBlock(`After the subsection "${subsection.attributes['topic'] ?? ''}":`));
+      if (subsection) section.blocks.push(factBlock(`After the subsection "${subsection.attributes['topic'] ?? ''}":`));
       subsection = undefined;
     };
     const endRun = (): void => {
       if (run.length === 0) return;
       placeAfterSubsection();
-      this.#line(section, depth, '', '#text', run);
+      section.blocks.push(bareBlock(this.#withShortCitations(run), depth));
       run = [];
     };
     for (const node of nodes) {
@@ -106,9 +115,9 @@ class Outliner {
     const index = countUp(this.#subsections, outer);
     const number = outer.number ? `${outer.number}.${index}` : String(index);
     const heading = [
-      textBlock(`Heading: ${topic}`, `topic ${node.attributes['topic']}`),
-      textBlock(`Anchor: ${anchor ?? 'none'}`, `anchor ${JSON.stringify(anchor)}`),
-      textBlock(`Level: ${number.split('.').length} (${node.name}${attributeText(node, 'topic', 'anchor')})`),
+      factBlock(`Heading: ${topic}`, node.attributes['topic']),
+      factBlock(`Anchor: ${anchor ?? 'none'}`, anchor),
+      factBlock(`Level: ${number.split('.').length} (${node.name}${attributeText(node, 'topic', 'anchor')})`),
     ];
     const section = { anchor: anchor || undefined, number, topic, heading, blocks: [] };
     this.sections.push(section);
@@ -117,44 +126,31 @@ class Outliner {
 
   #block(node: Element, section: OutlineSection, depth: number, inHeader: boolean): void {
     const { name, children } = node;
-    const tag = exactText([{ ...node, children: [] }]);
     const isAlone = (each: Node): boolean => standsAlone(each, inHeader);
-    const isSimplePart = (each: Node): boolean => isElement(each) && isAlone(each) && !each.children.some(isAlone);
+    const isField = (each: Node): boolean => isElement(each) && isAlone(each) && !each.children.some(isAlone);
     if (isVerbatim(node)) {
-      this.#line(section, depth, labelOf(node), tag, []);
-      section.blocks.push({ kind: 'code', text: markedText(children), exact: exactText(children) });
-    } else if (ON_ONE_LINE.test(name) && children.every(isSimplePart)) {
-      const parts = childElements(node).map((part) => {
-        const label = UNLABELLED.test(part.name) && !attributeText(part) ? '' : `${part.name}${attributeText(part)}: `;
-        return label + markedText(this.#withShortCitations(part.children));
-      });
-      const words = `${'  '.repeat(depth)}${labelOf(node)} ${parts.join(' | ')}`.trimEnd();
-      const exact = childElements(node).map((part) => ({ ...part, children: this.#withShortCitations(part.children) }));
-      section.blocks.push(textBlock(words, `${depth} ${tag}${exactText(exact)}`));
+      section.blocks.push({ kind: 'text', depth, content: withChildren(node, []) }, bareBlock(children, 0, 'code'));
+    } else if (ON_ONE_LINE.test(name) && children.every(isField)) {
+      const fields = childElements(node).map((field) => withChildren(field, this.#withShortCitations(field.children)));
+      section.blocks.push({ kind: 'text', depth, content: withChildren(node, fields), hasFields: true });
     } else {
       const firstBlock = children.findIndex(isAlone);
-      const ownLength = firstBlock < 0 ? children.length : firstBlock;
-      this.#line(section, depth, labelOf(node), tag, children.slice(0, ownLength));
-      this.content(children.slice(ownLength), section, depth + 1, inHeader);
+      const own = firstBlock < 0 ? children : children.slice(0, firstBlock);
+      section.blocks.push({ kind: 'text', depth, content: withChildren(node, this.#withShortCitations(own)) });
+      if (firstBlock >= 0) this.content(children.slice(firstBlock), section, depth + 1, inHeader);
     }
-  }
-
-  #line(section: OutlineSection, depth: number, label: string, tag: string, nodes: Node[]): void {
-    const short = this.#withShortCitations(nodes);
-    const words = [label, markedText(short)].filter(Boolean).join(' ') || '(an empty paragraph)';
-    section.blocks.push(textBlock('  '.repeat(depth) + words, `${depth} ${tag}${exactText(short)}`));
   }
 
   /** A reference and its note become the reference's words. One that differs from the first with those words stays whole. */
   #withShortCitations(nodes: Node[]): Node[] {
+    if (!nodes.some(isReference)) return nodes;
     const short: Node[] = [];
     for (const [index, node] of nodes.entries()) {
       if (isReferenceNote(nodes, index)) {
         const citation = nodes.slice(index - 1, index + 1);
         const words = textOf(citation[0]);
-        const whole = textBlock(markedText(citation), exactText(citation));
-        if (!this.references.has(words)) this.references.set(words, whole);
-        if (this.references.get(words)?.exact === whole.exact) {
+        const first = this.references.get(lineOf(citation[0]));
+        if (first && areSameNodes(first, citation)) {
           short.splice(-1, 1, element('span', { class: 'ref' }, [text(words)]));
           continue;
         }
@@ -166,8 +162,8 @@ class Outliner {
 }
 
 /** A reading as sections of lines, with nothing left out: the header first, and the references and revisions last. */
-export function outlineOf(reading: Element): OutlineSection[] {
-  const outliner = new Outliner();
+export function outlineOf(reading: Element, cited: References): OutlineSection[] {
+  const outliner = new Outliner(cited);
   const header = newSection('Header');
   const front = newSection('Before the first section');
   const revisions = newSection('Revision history');
@@ -177,7 +173,7 @@ export function outlineOf(reading: Element): OutlineSection[] {
   const isRevision = (node: Node): boolean => isElement(node) && node.name === 'revision';
 
   for (const node of [reading, headerElement ?? reading])
-    header.heading.push(textBlock(`<${node.name}${attributeText(node)}>`));
+    header.heading.push(factBlock(`<${node.name}${attributeText(node)}>`));
   outliner.content(
     fields.filter((node) => !isRevision(node)),
     header,
@@ -191,6 +187,6 @@ export function outlineOf(reading: Element): OutlineSection[] {
     false,
   );
   outliner.content(fields.filter(isRevision), revisions, 0, true);
-  references.blocks = [...outliner.references].sort(([a], [b]) => compareText(a, b)).map(([, block]) => block);
+  references.blocks = [...cited].sort(([a], [b]) => compareText(a, b)).map(([, nodes]) => bareBlock(nodes));
   return [header, front, ...outliner.sections, references, revisions];
 }

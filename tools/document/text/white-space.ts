@@ -11,6 +11,12 @@ export const isBlock = (name: string): boolean => BLOCKS.has(name);
 /** Whether an element's style asks for its white space to be shown. */
 export const keepsSpace = ({ attributes }: Element): boolean => attributes['style']?.includes('white-space') ?? false;
 
+/** Each run of white space as one space. Most texts are only that, or have no run to shorten. */
+export function collapseRuns(text: string): string {
+  if (!text.includes('\n') && !text.includes('\t') && !text.includes('  ')) return text;
+  return /[^ \t\n]/.test(text) ? text.replace(/[\t\n][ \t\n]*| [ \t\n]+/g, ' ') : ' ';
+}
+
 const isEdge = (node: Node | undefined, isOutside: boolean): boolean =>
   node ? node.type === 'element' && (BLOCKS.has(node.name) || node.name === 'br') : isOutside;
 
@@ -24,7 +30,7 @@ export function tidy(nodes: Node[], isInline: boolean, keepLines = false): Node[
     if (node?.type !== 'text') continue;
     let value = keepLines
       ? node.value.replace(/[ \t\n]+/g, (run) => (run.includes('\n') ? '\n' : ' '))
-      : node.value.replace(/[\t\n][ \t\n]*| [ \t\n]+/g, ' ');
+      : collapseRuns(node.value);
     if (/^[ \n]/.test(value) && isEdge(nodes[index - 1], !isInline)) value = value.slice(1);
     if (/[ \n]/.test(value.slice(-1)) && isEdge(nodes[index + 1], !isInline)) value = value.slice(0, -1);
     if (value) node.value = value;

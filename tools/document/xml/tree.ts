@@ -52,6 +52,14 @@ export function element(name: string, given: Attributes = {}, content: readonly 
   return { type: 'element', name, attributes, children };
 }
 
+/** An element like another, with other children and no place in a file. */
+export const withChildren = ({ name, attributes }: Element, children: Node[]): Element => ({
+  type: 'element',
+  name,
+  attributes,
+  children,
+});
+
 export const isElement = (node: Node): node is Element => node.type === 'element';
 
 export function childElements(parent: Element | undefined, name?: string): Element[] {

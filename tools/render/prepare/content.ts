@@ -42,6 +42,8 @@ export interface ContentOptions {
   measure?: boolean;
   /** The sentence in each element that marks a requirement. */
   requirements?: ReadonlyMap<Element, Sentence>;
+  /** For a part of a document, which is shown without notes: the numbers that its examples and tables have in the whole. */
+  excerpt?: { numbers: ReadonlyMap<Element, number> };
 }
 
 /** Drops the blank lines before a block's first line, and the white space after its last. */
@@ -174,7 +176,7 @@ export class ContentPreparer {
   }
 
   #numbered(kind: 'example' | 'table', node: Element): Attributes {
-    const number = ++this.#counts[kind];
+    const number = this.options.excerpt?.numbers.get(node) ?? ++this.#counts[kind];
     return {
       id: this.options.ids.claim(`${kind}-${number}`),
       number,
@@ -220,14 +222,15 @@ export class ContentPreparer {
 
   #note(node: Element, into: Node[]): void {
     const waiting = this.#waiting;
+    const last = into.at(-1);
+    if (!waiting && last?.type === 'text') last.value = last.value.trimEnd(); // a mark clings to the word before it
+    if (this.options.excerpt) return;
     const inLink = this.#inLink;
     this.#waiting = undefined;
     this.#inLink = false;
     const mark = this.notes.mark(node, () => this.children(node));
     this.#waiting = waiting;
     this.#inLink = inLink;
-    const last = into.at(-1);
-    if (!waiting && last?.type === 'text') last.value = last.value.trimEnd(); // a mark clings to the word before it
     (waiting ?? into).push(mark);
   }
 

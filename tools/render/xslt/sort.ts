@@ -1,4 +1,4 @@
-import type { InputNode } from './nodes.js';
+import type { InputNode } from './input.js';
 
 /** A key that is no number comes before every number. Text is in the order of its code points, on every machine. */
 function compare(one: string, other: string, isNumber: boolean): number {

@@ -4,7 +4,7 @@ import { toXml } from '../../document/xml/serialize.js';
 import { element, type Element } from '../../document/xml/tree.js';
 import type { Templates } from '../../repository/templates.js';
 import { readModules, type TopLevel } from './modules.js';
-import { toInput, type InputNode } from './nodes.js';
+import { toInput, type InputNode } from './input.js';
 import { ANYTHING, readPattern, type Pattern } from './patterns.js';
 import { simplify } from './simplify.js';
 

@@ -1,16 +1,17 @@
-import { ExprContext, Xslt, type XDocument, type XNode } from 'xslt-processor';
+import type { Element as HtmlElement } from 'hast';
 import { addTo } from '../../common/collections.js';
 import { memoize } from '../../common/memo.js';
 import { messageOf, XepError } from '../../common/problem.js';
 import type { Element } from '../../document/xml/tree.js';
-import { addOutput, ATTRIBUTE, ELEMENT, TEXT, toInput, type InputNode } from './nodes.js';
+import { ATTRIBUTE, TEXT, toInput, type InputNode } from './input.js';
+import { contextWithin, currentNode, Library, nodesOf, type Context, type Variables } from './library.js';
 import { formatNumber } from './number.js';
 import { readPattern } from './patterns.js';
+import { addElement, addText, newResult, textOfResult } from './result.js';
 import { sorted } from './sort.js';
 import type { Stylesheet, TemplateRule } from './stylesheet.js';
-import { currentNode, Evaluator } from './xpath.js';
-
-type Variables = ExprContext['variables'];
+import { numberOf } from './xpath-corrections.js';
+import { Evaluator } from './xpath.js';
 
 /** A promise only where the library had to be asked: one for each node of a page would be a tenth of a build. */
 type Pending = Promise<void> | undefined;
@@ -37,17 +38,20 @@ function declaredBy(template: InputNode, given: Variables | undefined): Variable
   return Object.fromEntries(Object.entries(given).filter(([name]) => names.includes(name)));
 }
 
+const escapes = (instruction: InputNode): boolean => instruction.getAttribute('disable-output-escaping') !== 'yes';
+
 /** Whether a template's own scopes have a name. The outermost scope is that of the global variables. */
-const isGivenIn = (scope: ExprContext, name: string): boolean =>
+const isGivenIn = (scope: Context, name: string): boolean =>
   !!scope.parent && (Object.hasOwn(scope.variables, name) || isGivenIn(scope.parent, name));
 
 /**
- * xslt-processor, with those of its protected steps replaced that are quadratic or not XSLT 1.0 as shipped: finding a
- * template, keeping white space, `position()` under apply-templates, the scope of variables, sorting, keys and numbers.
- * `#instruction` is the border: what it does not name goes to the library.
+ * One run of a stylesheet. These are the steps that are quadratic or not XSLT 1.0 in xslt-processor: finding a template,
+ * keeping white space, `position()` under apply-templates, the scope of variables, sorting, keys and numbers. What
+ * `#instruction` does not name goes to the library.
  */
-class Processor extends Xslt {
-  #globals: ExprContext | undefined;
+class Transformation {
+  readonly #result = newResult();
+  #globals: Context | undefined;
   readonly #xPath = new Evaluator({
     key: (name, values) => {
       const nodes = new Set(values.flatMap((value) => this.#keyIndex(name).get(value) ?? []));
@@ -57,7 +61,7 @@ class Processor extends Xslt {
 
   /** A pattern with a path or a predicate is evaluated once for the document, not once for each node. */
   readonly #matchesOf = memoize(
-    (expression: string) => new Set(this.#xPath.nodes(expression, this.#globals as ExprContext)),
+    (expression: string) => new Set(this.#xPath.nodes(expression, this.#globals as Context)),
   );
 
   readonly #keyIndex = memoize((name: string) => {
@@ -67,54 +71,54 @@ class Processor extends Xslt {
       for (const node of patterns.flatMap(({ expression, lastTest }) => [
         ...this.#matchesOf(expression ?? `//${lastTest}`),
       ])) {
-        const used = this.#xPath.xPathEval(key.getAttribute('use') ?? '', this.#enter([node], 0, undefined));
-        const values = used.type === 'node-set' ? used.nodeSetValue().map(String) : [used.stringValue()];
+        const used = this.#xPath.value(key.getAttribute('use') ?? '', this.#enter([node], 0, undefined));
+        const values = [used].flat().map(String);
         for (const value of values) addTo(index, value, node);
       }
     }
     return index;
   });
 
-  constructor(private readonly sheet: Stylesheet) {
-    super();
-    this.xPath = this.#xPath;
+  readonly #library = new Library(this.#xPath, {
+    start: (context) => this.#start(context),
+    body: (context, instruction, output) => this.#body(context, instruction, output),
+  });
+
+  constructor(private readonly sheet: Stylesheet) {}
+
+  async run(input: Element): Promise<HtmlElement> {
+    await this.#library.transform(toInput(input), this.sheet.root);
+    return this.#result;
   }
 
-  protected override async xsltTransformOrStylesheet(context: ExprContext, _: XNode, output: XNode): Promise<void> {
+  async #start(context: Context): Promise<void> {
     this.#globals = context;
-    for (const declaration of this.sheet.variables) await this.xsltProcessContext(context, declaration, output);
-    await this.#apply(context.nodeList as InputNode[], { mode: '' }, output);
-  }
-
-  protected override async xsltChildNodes(context: ExprContext, template: InputNode, output: XNode): Promise<void> {
-    await this.#body(context, template, output);
-  }
-
-  override xsltAttributeValue(value: string, context: ExprContext): string {
-    return this.#xPath.fill(value, context);
+    for (const declaration of this.sheet.variables) await this.#library.bind(context, declaration);
+    await this.#apply(nodesOf(context), { mode: '' }, this.#result);
   }
 
   /** Runs the children of a template or an instruction. Each variable opens a scope for those that follow it. */
-  #body(context: ExprContext, parent: InputNode, output: XNode, from = 0): Pending {
+  #body(context: Context, parent: InputNode, output: HtmlElement, from = 0): Pending {
     let scope = context;
     for (let index = from; index < parent.content.length; index++) {
       const node = parent.content[index] as InputNode;
       if (node.nodeName === 'xsl:param' && isGivenIn(scope, node.getAttribute('name') ?? '')) continue;
-      if (node.nodeName === 'xsl:variable' || node.nodeName === 'xsl:param') scope = scope.clone();
+      if (node.nodeName === 'xsl:variable' || node.nodeName === 'xsl:param')
+        scope = contextWithin(scope, nodesOf(scope), scope.position);
       const pending = this.#instruction(scope, node, output);
       if (pending) return pending.then(() => this.#body(scope, parent, output, index + 1));
     }
     return undefined;
   }
 
-  #instruction(context: ExprContext, node: InputNode, output: XNode): Pending {
-    if (node.nodeType === TEXT) return this.#text(node.nodeValue as string, output);
-    if (node.prefix !== 'xsl') return this.#body(context, node, this.#literal(context, node, output));
+  #instruction(context: Context, node: InputNode, output: HtmlElement): Pending {
+    if (node.nodeType === TEXT) return addText(output, node.nodeValue);
+    if (node.prefix !== 'xsl') return this.#literal(context, node, output);
     switch (node.localName) {
       case 'value-of':
-        return this.#text(this.#xPath.string(node.getAttribute('select') ?? '', context), output, node);
+        return addText(output, this.#xPath.string(node.getAttribute('select') ?? '', context), escapes(node));
       case 'text':
-        return this.#text(node.textContent, output, node);
+        return addText(output, node.textContent, escapes(node));
       case 'if':
         return this.#holds(context, node) ? this.#body(context, node, output) : undefined;
       case 'choose': {
@@ -130,54 +134,55 @@ class Processor extends Xslt {
       case 'apply-imports':
         return this.#applyImports(context, node, output);
       case 'element':
-        return this.#body(
-          context,
-          node,
-          addOutput(output, ELEMENT, this.#xPath.fill(node.getAttribute('name') ?? '', context)),
-        );
+        return this.#body(context, node, addElement(output, this.#nameOf(context, node)));
+      case 'attribute':
+        return this.#attribute(context, node, output);
       case 'copy':
         return this.#copy(context, node, output);
       case 'number':
-        return this.#text(formatNumber(this.#numberOf(context, node), node.getAttribute('format') ?? '1'), output);
+        return addText(output, formatNumber(this.#numberOf(context, node), node.getAttribute('format') ?? '1'));
+      case 'variable':
       case 'param':
-        return this.xsltVariable(context, node, true);
+        return this.#library.bind(context, node);
       case 'sort':
         return undefined;
       default:
-        return this.xsltProcessContext(context, node, output);
+        return this.#library.run(context, node, output);
     }
   }
 
-  #holds(context: ExprContext, instruction: InputNode): boolean {
+  #holds(context: Context, instruction: InputNode): boolean {
     return this.#xPath.holds(instruction.getAttribute('test') ?? '', context);
   }
 
-  #copy(context: ExprContext, instruction: InputNode, output: XNode): Pending {
+  #copy(context: Context, instruction: InputNode, output: HtmlElement): Pending {
     const current = currentNode(context);
-    if (current.nodeType !== ATTRIBUTE) return this.xsltProcessContext(context, instruction, output);
-    output.setAttribute(current.nodeName, current.nodeValue);
+    if (current.nodeType !== ATTRIBUTE) return this.#library.run(context, instruction, output);
+    output.properties[current.nodeName] = current.nodeValue;
     return undefined;
   }
 
   /** With no `value`, the current node's place among its siblings of the same name. */
-  #numberOf(context: ExprContext, instruction: InputNode): number {
+  #numberOf(context: Context, instruction: InputNode): number {
     const { nodeName } = currentNode(context);
     const value = instruction.getAttribute('value') ?? `count(preceding-sibling::*[name() = '${nodeName}']) + 1`;
-    return Math.round(this.#xPath.xPathEval(value, context).numberValue());
+    return Math.round(numberOf(this.#xPath.value(value, context)));
   }
 
-  #selected(context: ExprContext, instruction: InputNode): InputNode[] {
+  #selected(context: Context, instruction: InputNode): InputNode[] {
     const select = instruction.getAttribute('select');
     const nodes = select ? this.#xPath.nodes(select, context) : currentNode(context).content;
-    return sorted(nodes, instruction, (key, position) => this.#xPath.string(key, context.clone(nodes, position)));
+    return sorted(nodes, instruction, (key, position) =>
+      this.#xPath.string(key, contextWithin(context, nodes, position)),
+    );
   }
 
-  #forEach(context: ExprContext, instruction: InputNode, output: XNode): Pending {
+  #forEach(context: Context, instruction: InputNode, output: HtmlElement): Pending {
     const nodes = this.#selected(context, instruction);
-    return inTurn(nodes.length, (position) => this.#body(context.clone(nodes, position), instruction, output));
+    return inTurn(nodes.length, (position) => this.#body(contextWithin(context, nodes, position), instruction, output));
   }
 
-  #applyTemplates(context: ExprContext, instruction: InputNode, output: XNode): Pending {
+  #applyTemplates(context: Context, instruction: InputNode, output: HtmlElement): Pending {
     const nodes = this.#selected(context, instruction);
     const mode = instruction.getAttribute('mode') ?? '';
     if (nodes.length === 0) return undefined;
@@ -187,31 +192,36 @@ class Processor extends Xslt {
     );
   }
 
-  #callTemplate(context: ExprContext, instruction: InputNode, output: XNode): Pending {
+  #callTemplate(context: Context, instruction: InputNode, output: HtmlElement): Pending {
     const name = instruction.getAttribute('name') ?? '';
     const template = this.sheet.named.get(name);
     if (!template) throw new Error(`there is no template named ${name}`);
     const call = (given?: Variables): Pending =>
-      this.#body(this.#enter(context.nodeList, context.position, declaredBy(template, given)), template, output);
+      this.#body(this.#enter(nodesOf(context), context.position, declaredBy(template, given)), template, output);
     return instruction.content.length === 0 ? call() : this.#parameters(context, instruction).then(call);
   }
 
-  #applyImports(context: ExprContext, instruction: InputNode, output: XNode): Pending {
-    let template: XNode = instruction;
-    while (template.parentNode !== this.sheet.root) template = template.parentNode;
+  #applyImports(context: Context, instruction: InputNode, output: HtmlElement): Pending {
+    let template: InputNode | null = instruction;
+    while (template && template.parentNode !== this.sheet.root) template = template.parentNode;
     const own = this.sheet.rules.find((rule) => rule.template === template);
     if (!own) throw new Error('xsl:apply-imports stands in a template that has no match');
     const isAllowed = ({ precedence }: TemplateRule): boolean =>
       precedence >= own.importsFrom && precedence < own.precedence;
-    return this.#applyTo(context.nodeList as InputNode[], context.position, { mode: own.mode, isAllowed }, output);
+    return this.#applyTo(nodesOf(context), context.position, { mode: own.mode, isAllowed }, output);
   }
 
-  #apply(nodes: InputNode[], application: Application, output: XNode): Pending {
+  #apply(nodes: InputNode[], application: Application, output: HtmlElement): Pending {
     return inTurn(nodes.length, (position) => this.#applyTo(nodes, position, application, output));
   }
 
   /** Runs the best template for one of the nodes, or else the built-in one. */
-  #applyTo(nodes: InputNode[], position: number, { mode, parameters, isAllowed }: Application, output: XNode): Pending {
+  #applyTo(
+    nodes: InputNode[],
+    position: number,
+    { mode, parameters, isAllowed }: Application,
+    output: HtmlElement,
+  ): Pending {
     const node = nodes[position] as InputNode;
     const candidates = this.sheet.candidates(mode)(node.nodeType === ATTRIBUTE ? `@${node.nodeName}` : node.nodeName);
     const rule = candidates.find(
@@ -219,59 +229,52 @@ class Processor extends Xslt {
     );
     if (rule)
       return this.#body(this.#enter(nodes, position, declaredBy(rule.template, parameters)), rule.template, output);
-    if (node.nodeType === TEXT || node.nodeType === ATTRIBUTE) return this.#text(node.nodeValue as string, output);
+    if (node.nodeType === TEXT || node.nodeType === ATTRIBUTE) return addText(output, node.nodeValue);
     return this.#apply(node.content, { mode }, output);
   }
 
   /** A template sees the global variables and its parameters, and none of its caller's. */
-  #enter(nodes: XNode[], position: number, parameters: Variables | undefined): ExprContext {
-    const globals = this.#globals as ExprContext;
-    return new ExprContext(
-      nodes,
-      '1.0',
-      position,
-      globals.decimalFormatSettings,
-      parameters,
-      globals.knownNamespaces,
-      globals,
-    );
+  #enter(nodes: InputNode[], position: number, parameters: Variables | undefined): Context {
+    return contextWithin(this.#globals as Context, nodes, position, parameters);
   }
 
-  async #parameters(context: ExprContext, instruction: InputNode): Promise<Variables> {
+  async #parameters(context: Context, instruction: InputNode): Promise<Variables> {
     const parameters: Variables = {};
     for (const parameter of instruction.content.filter((each) => each.localName === 'with-param')) {
-      const holder = context.clone();
-      await this.xsltVariable(holder, parameter, true);
+      const holder = contextWithin(context, nodesOf(context), context.position);
+      await this.#library.bind(holder, parameter);
       Object.assign(parameters, holder.variables);
     }
     return parameters;
   }
 
-  #literal(context: ExprContext, literal: InputNode, output: XNode): XNode {
-    const made = addOutput(output, ELEMENT, literal.nodeName);
+  #literal(context: Context, literal: InputNode, output: HtmlElement): Pending {
+    const made = addElement(output, literal.nodeName);
     for (const { nodeName, nodeValue } of literal.attributes)
-      addOutput(made, ATTRIBUTE, nodeName, this.#xPath.fill(nodeValue as string, context));
-    return made;
+      made.properties[nodeName] = this.#xPath.fill(nodeValue, context);
+    return this.#body(context, literal, made);
   }
 
-  #text(value: string, output: XNode, instruction?: InputNode): undefined {
-    addOutput(output, TEXT, '#text', value, instruction?.getAttribute('disable-output-escaping') !== 'yes');
+  #attribute(context: Context, instruction: InputNode, output: HtmlElement): Pending {
+    const value = newResult();
+    const set = (): undefined => {
+      output.properties[this.#nameOf(context, instruction)] = textOfResult(value);
+    };
+    return this.#body(context, instruction, value)?.then(set) ?? set();
+  }
+
+  #nameOf(context: Context, instruction: InputNode): string {
+    return this.#xPath.fill(instruction.getAttribute('name') ?? '', context);
   }
 }
 
 /** Runs a stylesheet on a tree, and returns the root element of its result. */
-export async function transform(sheet: Stylesheet, input: Element): Promise<XNode> {
+export async function transform(sheet: Stylesheet, input: Element): Promise<HtmlElement> {
   const hint = 'Check the overridden templates. docs/templates.md describes their input and their limits.';
-  let output: XDocument;
-  try {
-    output = await new Processor(sheet).xsltProcessToDocument(
-      toInput(input) as unknown as XDocument,
-      sheet.root as unknown as XDocument,
-    );
-  } catch (error) {
+  const result = await new Transformation(sheet).run(input).catch((error: unknown) => {
     throw new XepError(`the stylesheet ${sheet.name} failed: ${messageOf(error)}`, hint);
-  }
-  const root = output.childNodes.find(({ nodeType }) => nodeType === ELEMENT);
+  });
+  const root = result.children.find((node) => node.type === 'element');
   if (!root) throw new XepError(`the stylesheet ${sheet.name} wrote no element`, hint);
   return root;
 }

@@ -1,8 +1,8 @@
 // xslt-processor follows JavaScript or XPath 2.0 in its operators and in a few functions. These follow XPath 1.0.
 
-import { ATTRIBUTE, ELEMENT, type InputNode } from './nodes.js';
+import { ATTRIBUTE, ELEMENT, type InputNode } from './input.js';
 
-type Value = InputNode[] | InputNode | string | number | boolean;
+export type Value = InputNode[] | InputNode | string | number | boolean;
 
 /** A part of a parsed expression: an operator has `left` and `right`, and a call has `name` and `args`. */
 export interface Expression {
@@ -17,14 +17,14 @@ export interface Expression {
 const firstOf = (nodes: InputNode[]): InputNode | undefined =>
   nodes.reduce<InputNode | undefined>((first, node) => (first && first.id < node.id ? first : node), undefined);
 
-function stringOf(value: Value): string {
+export function stringOf(value: Value): string {
   if (Array.isArray(value)) return firstOf(value)?.textContent ?? '';
   return typeof value === 'object' ? value.textContent : String(value);
 }
 
-const booleanOf = (value: Value): boolean => (Array.isArray(value) ? value.length > 0 : Boolean(value));
+export const booleanOf = (value: Value): boolean => (Array.isArray(value) ? value.length > 0 : Boolean(value));
 
-function numberOf(value: Value): number {
+export function numberOf(value: Value): number {
   if (typeof value === 'number' || typeof value === 'boolean') return Number(value);
   const text = stringOf(value).trim();
   return text === '' ? NaN : Number(text);

@@ -1,9 +1,10 @@
-import { XPath, type ExprContext } from 'xslt-processor';
+import { XPath } from 'xslt-processor';
 import { memoize } from '../../common/memo.js';
-import type { InputNode } from './nodes.js';
-import { correct } from './xpath-corrections.js';
+import type { InputNode } from './input.js';
+import { currentNode, type Context } from './library.js';
+import { booleanOf, correct, numberOf, stringOf, type Value } from './xpath-corrections.js';
 
-type Value = ReturnType<XPath['xPathEval']>;
+type LibraryValue = ReturnType<XPath['xPathEval']>;
 
 /**
  * The private parts of xslt-processor that we use; this file is the only one that does. Its public `xPathEval` builds
@@ -11,11 +12,8 @@ type Value = ReturnType<XPath['xPathEval']>;
  * test/render/xslt.test.ts fails if these change.
  */
 interface Internals {
-  nodeConverter: {
-    wrapResult(result: unknown, context: ExprContext): Value;
-    convertVariables(context: ExprContext): Record<string, unknown>;
-  };
-  xPathParse(expression: string): { xpathExpression: { evaluate(context: object): unknown } };
+  nodeConverter: { convertVariables(context: Context): Record<string, unknown> };
+  xPathParse(expression: string): { xpathExpression: { evaluate(context: object): Value } };
 }
 
 /** What XSLT adds to a context of XPath. */
@@ -30,8 +28,6 @@ export const parseExpression = memoize((expression: string) => {
   correct(parsed);
   return parsed;
 });
-
-export const currentNode = (context: ExprContext): InputNode => context.nodeList[context.position] as InputNode;
 
 /** An attribute value template as text and expressions in turn (XSLT 1.0 §7.6.2). */
 const partsOfTemplate = memoize((template: string): string[] => {
@@ -55,15 +51,32 @@ const plainFormOf = memoize((expression: string) => {
   return { attribute, equals, child: /^[A-Za-z][\w-]*$/.exec(expression)?.[0] };
 });
 
+function inOrder(value: Value): InputNode[] {
+  if (!Array.isArray(value)) throw new Error(`"${stringOf(value)}" is no set of nodes`);
+  return value.toSorted((a, b) => a.id - b.id);
+}
+
 /** XPath for one transformation. */
 export class Evaluator extends XPath {
   constructor(private readonly xslt: XsltFunctions) {
     super();
   }
 
-  override xPathEval(select: string, context: ExprContext): Value {
+  /** For the instructions that the library runs. */
+  override xPathEval(select: string, context: Context): LibraryValue {
+    const value = this.value(select, context);
+    return {
+      type: Array.isArray(value) ? 'node-set' : typeof value,
+      nodeSetValue: () => inOrder(value),
+      stringValue: () => stringOf(value),
+      booleanValue: () => booleanOf(value),
+      numberValue: () => numberOf(value),
+    } as unknown as LibraryValue;
+  }
+
+  value(select: string, context: Context): Value {
     const node = currentNode(context);
-    const result = parseExpression(select).evaluate({
+    return parseExpression(select).evaluate({
       node,
       position: context.position + 1,
       size: context.nodeList.length,
@@ -73,36 +86,35 @@ export class Evaluator extends XPath {
         key: (_: unknown, name: unknown, values: unknown) => this.xslt.key(String(name), [values].flat().map(String)),
       },
     });
-    return library.nodeConverter.wrapResult(result, context);
   }
 
-  nodes(select: string, context: ExprContext): InputNode[] {
+  nodes(select: string, context: Context): InputNode[] {
     const { child } = plainFormOf(select);
     if (select === '@*') return currentNode(context).attributes;
     if (child) return currentNode(context).content.filter(({ nodeName }) => nodeName === child);
-    return (this.xPathEval(select, context).nodeSetValue() as InputNode[]).sort((a, b) => a.id - b.id);
+    return inOrder(this.value(select, context));
   }
 
-  string(select: string, context: ExprContext): string {
+  string(select: string, context: Context): string {
     const { attribute, equals } = plainFormOf(select);
     if (select === '.') return currentNode(context).textContent;
     if (attribute && equals === undefined) return currentNode(context).getAttribute(attribute) ?? '';
-    return this.xPathEval(select, context).stringValue();
+    return stringOf(this.value(select, context));
   }
 
-  holds(test: string, context: ExprContext): boolean {
+  holds(test: string, context: Context): boolean {
     const { attribute, equals, child } = plainFormOf(test);
     if (child) return this.nodes(child, context).length > 0;
-    if (!attribute) return this.xPathEval(test, context).booleanValue();
+    if (!attribute) return booleanOf(this.value(test, context));
     const value = currentNode(context).getAttribute(attribute);
     return equals === undefined ? value !== null : value === equals;
   }
 
   /** An attribute value template, filled in. */
-  fill(template: string, context: ExprContext): string {
-    let value = '';
-    for (const [index, part] of partsOfTemplate(template).entries())
-      value += index % 2 === 0 ? part : this.string(part, context);
-    return value;
+  fill(template: string, context: Context): string {
+    if (!/[{}]/.test(template)) return template;
+    return partsOfTemplate(template).reduce(
+      (value, part, index) => value + (index % 2 === 0 ? part : this.string(part, context)),
+    );
   }
 }

@@ -1,5 +1,6 @@
 import { countUp } from '../../common/collections.js';
 import { hashText } from '../../common/hash.js';
+import { memoize } from '../../common/memo.js';
 import { lettersOf, squash } from '../../common/words.js';
 import { isCitation } from '../../document/reading/citations.js';
 import { slugOf } from '../../document/text/slug.js';
@@ -59,8 +60,9 @@ export class RequirementIds {
   /** `formerIds` are those that links made earlier may have, the likeliest first. */
   next(scope: Scope, term: string, sentence: Node[]): { id: string; formerIds: string[] } {
     const words = `${lettersOf(term)}\n${lettersOf(sentence.map(wordsOf).join(''))}`;
+    const stemIn = memoize((letters: string) => `req-${hashText(`${letters}\n${words}`).slice(0, 6)}`);
     const idIn = (name: string, counts: Map<string, number>): string => {
-      const stem = `req-${hashText(`${lettersOf(name)}\n${words}`).slice(0, 6)}`;
+      const stem = stemIn(lettersOf(name));
       const count = countUp(counts, stem);
       return count > 1 ? `${stem}-${count}` : stem;
     };

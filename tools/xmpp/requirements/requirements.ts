@@ -142,20 +142,27 @@ class SentenceFinder {
       const after = filled[position + 1] ?? (node.name === 'p' ? following : undefined);
       const next = Array.isArray(after) ? undefined : after;
       if (Array.isArray(part)) return this.#isWanted(part) ? this.#markRun(part, place, next) : part;
-      if (isSection(part)) return this.visit(part, sectionPlace(part, place, ++counts.sections));
+      if (isSection(part)) return this.visit(part, this.#sectionPlace(part, place, ++counts.sections));
       const own = { step: ++counts.items, column: this.#columns[counts.columns] };
       counts.columns += widthOf(part);
       if (part.name === 'header' || isVerbatim(part) || !this.#isWanted([part])) return part;
       return this.visit(part, blockPlace(part, node, filled[position - 1], place, own), next);
     });
     this.#columns = outerColumns;
-    return { ...node, children };
+    return { type: 'element', name: node.name, attributes: node.attributes, children, place: node.place };
   }
 
   #visitSubsections(node: Element, place: Place): Element {
     const subsections = childElements(node).filter(isSection);
-    for (const [index, part] of subsections.entries()) this.visit(part, sectionPlace(part, place, index + 1));
+    for (const [index, part] of subsections.entries()) this.visit(part, this.#sectionPlace(part, place, index + 1));
     return node;
+  }
+
+  #sectionPlace(node: Element, outer: Place, index: number): Place {
+    const number = outer.number ? `${outer.number}.${index}` : String(index);
+    const section = squash(`${number} ${node.attributes['topic'] ?? ''}`);
+    const scope = this.options.only ? outer.scope : scopeOf(node, outer.scope);
+    return { section, number, scope, openings: [], termWords: '' };
   }
 
   #isWanted(nodes: Node[]): boolean {
@@ -205,12 +212,6 @@ class SentenceFinder {
       return mark;
     });
   }
-}
-
-function sectionPlace(node: Element, outer: Place, index: number): Place {
-  const number = outer.number ? `${outer.number}.${index}` : String(index);
-  const section = squash(`${number} ${node.attributes['topic'] ?? ''}`);
-  return { ...START, number, section, scope: scopeOf(node, outer.scope) };
 }
 
 /** The place of a block, from that of its parent and from the part before it. */

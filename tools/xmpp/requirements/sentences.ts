@@ -1,3 +1,4 @@
+import { withoutComments } from '../../document/reading/layout.js';
 import { isElement, text, type Node } from '../../document/xml/tree.js';
 
 /** A full stop that is no abbreviation's, and the white space before what can begin a sentence. */
@@ -6,17 +7,6 @@ const SENTENCE_END = /[.!?](?<!\b(?:e\.g|i\.e|etc|cf|vs|viz)\.)["'”’)\]]?([ 
 const isBlank = (node: Node): boolean => node.type === 'text' && !/[^ \t\n]/.test(node.value);
 
 const isNamed = (node: Node | undefined, name: string): boolean => !!node && isElement(node) && node.name === name;
-
-/** A run of text and inline elements, with the text nodes that stand side by side joined and no comments. */
-function joined(run: Node[]): Node[] {
-  const nodes: Node[] = [];
-  for (const node of run) {
-    const last = nodes.at(-1);
-    if (node.type === 'text' && last?.type === 'text') nodes[nodes.length - 1] = text(last.value + node.value);
-    else if (node.type !== 'comment') nodes.push(node);
-  }
-  return nodes;
-}
 
 /**
  * Cuts a run into sentences, each an array, with what stands between them as it is. A sentence never ends inside an
@@ -27,7 +17,7 @@ export function splitSentences(run: Node[]): (Node[] | Node)[] {
   let open: Node[] | undefined;
   const add = (node: Node): unknown =>
     open ? open.push(node) : parts.push(isBlank(node) || isNamed(node, 'br') ? node : (open = [node]));
-  const nodes = joined(run);
+  const nodes = withoutComments(run);
   /** Whether a full stop has come, and nothing since but notes. */
   let hasEnded = false;
   for (const [index, node] of nodes.entries()) {

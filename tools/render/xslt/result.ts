@@ -1,0 +1,39 @@
+// What a stylesheet writes. It is hast from the start, since nearly every result is a page.
+
+import type { Element as HtmlElement, ElementContent } from 'hast';
+import type { Element, Node } from '../../document/xml/tree.js';
+import { isMarkup, markup } from '../plugins/hast.js';
+
+/** Its properties keep their attribute names. One with no name only holds a result's nodes. */
+export const newResult = (name = ''): HtmlElement => ({ type: 'element', tagName: name, properties: {}, children: [] });
+
+export function addElement(parent: HtmlElement, name: string): HtmlElement {
+  const made = newResult(name);
+  parent.children.push(made);
+  return made;
+}
+
+/** Neighbouring text is joined. `escape` is false for text that is markup already. */
+export function addText(parent: HtmlElement, value: string, escape = true): undefined {
+  if (!value) return;
+  const last = parent.children.at(-1);
+  if (!escape) parent.children.push(markup(value));
+  else if (last?.type === 'text') last.value += value;
+  else parent.children.push({ type: 'text', value });
+}
+
+/** XPath's string value of a result. */
+export function textOfResult(node: ElementContent): string {
+  if (node.type === 'element') return node.children.map(textOfResult).join('');
+  return node.type === 'comment' ? '' : node.value;
+}
+
+/** A result as a tree of our own, for the stylesheets that write XML. */
+export function resultAsTree({ tagName, properties, children }: HtmlElement): Element {
+  const nodeOf = (node: ElementContent): Node => {
+    if (node.type === 'element') return resultAsTree(node);
+    return isMarkup(node) ? { type: 'text', value: node.value, raw: true } : (node as Node);
+  };
+  const attributes = properties as Element['attributes'];
+  return { type: 'element', name: tagName, attributes, children: children.map(nodeOf) };
+}
