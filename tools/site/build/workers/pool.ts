@@ -83,7 +83,7 @@ export class Workers {
       minThreads: this.threads,
       maxThreads: this.threads,
       idleTimeout: 60_000,
-      resourceLimits: config.attic === undefined ? RESOURCE_LIMITS : undefined,
+      resourceLimits: RESOURCE_LIMITS,
     });
   }
 }
