@@ -93,9 +93,9 @@ function wholeSite() {
   return files;
 }
 
-async function expectCachedAsForced(files) {
-  const cached = await build(await files.open(), { formats: ['html'] });
-  const forced = await build(await files.open(), { formats: ['html'], force: true, out: files.path('fresh') });
+async function expectCachedAsForced(files, formats = ['html']) {
+  const cached = await build(await files.open(), { formats });
+  const forced = await build(await files.open(), { formats, force: true, out: files.path('fresh') });
   expect(cached.problems).toEqual(forced.problems);
   expect(files.tree('build')).toEqual(files.tree('fresh'));
   files.remove('fresh');
@@ -123,6 +123,36 @@ test('and after files come, go and change in the attic, the registrar and the DO
     if (word && before) utimesSync(files.path(path), before.atime, before.mtime);
     await expectCachedAsForced(files);
   }
+});
+
+test('and after edits of text alone, whether the attic holds the edited version or a page of changes shows it', async () => {
+  const revisions = [
+    ['0.2', '2021-01-01'],
+    ['0.1', '2020-01-01'],
+  ];
+  const files = wholeSite().write({
+    'xep.config.json': { attic: 'attic', registrar: 'registrar', implementations: 'doap' },
+  });
+  const texts = ['<p>It MUST boil.</p>', '<p>It MAY whistle.</p>', link('0002'), '<p>Tea.</p>'];
+  const edits = [
+    ...texts.map((body) => ({ 'xep-0001.xml': xep({ revisions, body }) })),
+    ...texts.map((body) => ({ 'xep-0002.xml': xep({ number: '0002', body }) })),
+    ...texts.map((body) => ({ 'inbox/a.xml': xep({ number: 'xxxx', body }) })),
+    { 'attic/xep-0001-0.2.xml': xep({ revisions }) },
+  ];
+  for (const edit of fc.sample(pick(...edits), { seed: 5, numRuns: 24 }))
+    await expectCachedAsForced(files.write(edit), ['html', 'examples', 'index', 'search']);
+});
+
+test("the workbench's copy of xep.ent follows an entity that no document uses", async () => {
+  const files = repository({ 'xep.ent': entities('one'), 'xep-0001.xml': xep() });
+  const basics = async () => {
+    await build(await files.open(), { formats: ['workbench'] });
+    return atob(JSON.parse(files.read('build/workbench/basics.json')).files['xep.ent']);
+  };
+  expect(await basics()).toContain('"one"');
+  files.write({ 'xep.ent': entities('two') });
+  expect(await basics()).toContain('"two"');
 });
 
 test.each(['530577a', '69e5185'])(

@@ -54,3 +54,9 @@ export function readDocument(repository: Repository, ref: DocumentRef): Uint8Arr
 /** Whether a name can be a file's in the inbox, and cannot be taken for a XEP's number. */
 export const isProposalName = (name: string): boolean =>
   /^[\p{L}\p{N}][\p{L}\p{N}._-]{0,99}$/u.test(name) && !/^xep-\d|^index$|^\d{1,4}$/i.test(name);
+
+/** The entity files and DTDs beside the documents. In the inbox, xep.ent and xep.dtd mean those beside the XEPs. */
+export const listEntityFiles = ({ files, xepFolder }: Repository): string[] =>
+  [xepFolder, 'inbox']
+    .flatMap((folder) => files.list(folder).map((name) => join(folder, name)))
+    .filter((path) => /\.(ent|dtd)$/.test(path) && !/^inbox\/xep\.(ent|dtd)$/.test(path));

@@ -1,7 +1,8 @@
+import { lazy } from '../common/memo.js';
 import type { PageContext, Surroundings } from '../render/context.js';
 import { readAcceptances } from '../repository/acceptances.js';
 import type { Repository } from '../repository/repository.js';
-import type { OptionalPart, Site, SiteInputs } from './site.js';
+import type { OptionalPart, OptionalParts, Site, SiteInputs } from './site.js';
 import type { Summary } from './summary.js';
 
 export async function surroundingsOf(
@@ -15,10 +16,8 @@ export async function surroundingsOf(
   return { mode, formats, registrar: hasPages && !!registrar, hasAttic };
 }
 
-export async function openSite(summaries: Summary[], given: Omit<SiteInputs, 'catalog'>): Promise<Site> {
-  const { repository, surroundings } = given;
-  const { Catalog } = await import('./catalog.js');
-  const inputs = { ...given, catalog: new Catalog(summaries, readAcceptances(repository)) };
+async function openOptionalParts(inputs: SiteInputs): Promise<OptionalParts> {
+  const { repository, surroundings } = inputs;
   const optionalParts: OptionalPart[] = [];
   const implemented =
     repository.config.implementations === undefined
@@ -37,16 +36,19 @@ export async function openSite(summaries: Summary[], given: Omit<SiteInputs, 'ca
     });
   }
   return {
-    ...inputs,
-    optionalParts: {
-      files: optionalParts.flatMap(({ files }) => files),
-      kept: optionalParts.flatMap(({ kept = [] }) => kept),
-      problems: optionalParts.flatMap(({ problems = [] }) => problems),
-    },
+    files: optionalParts.flatMap(({ files }) => files),
+    kept: optionalParts.flatMap(({ kept = [] }) => kept),
+    problems: optionalParts.flatMap(({ problems = [] }) => problems),
     context: (summary) =>
       optionalParts.reduce<PageContext>(
         (context, part) => ({ ...context, ...part.context?.(summary) }),
         inputs.catalog.context(summary, surroundings),
       ),
   };
+}
+
+export async function openSite(summaries: Summary[], given: Omit<SiteInputs, 'catalog'>): Promise<Site> {
+  const { Catalog } = await import('./catalog.js');
+  const inputs = { ...given, catalog: new Catalog(summaries, readAcceptances(given.repository)) };
+  return { ...inputs, optionalParts: lazy(() => openOptionalParts(inputs)) };
 }

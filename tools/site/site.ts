@@ -3,6 +3,7 @@ import type { PageContext, Surroundings } from '../render/context.js';
 import type { Renderer } from '../render/renderer.js';
 import type { FolderContent } from '../repository/disk/folder-content.js';
 import { hash } from '../repository/disk/hash.js';
+import type { DocumentRef } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
 import type { Templates } from '../repository/templates.js';
 import type { Catalog } from './catalog.js';
@@ -59,6 +60,8 @@ export interface SiteInputs {
   runTask(task: Task): Promise<Content>;
   /** The size and hash of each file in a folder, by its path there. */
   filesIn(folder: string): FolderContent;
+  /** A hash of a document's text, for the key of a file that shows more of it than its summary. */
+  digestOf(ref: DocumentRef): string;
 }
 
 /** A part of the site that the settings add: the attic, the registries, or who implements what. */
@@ -71,8 +74,14 @@ export interface OptionalPart {
   context?(summary: Summary): Partial<PageContext>;
 }
 
+/** All the optional parts together. */
+export interface OptionalParts extends Required<Omit<OptionalPart, 'context'>> {
+  /** All that a document's page shows of the site. */
+  context: (summary: Summary) => PageContext;
+}
+
 /** What formats are given. */
 export interface Site extends SiteInputs {
-  optionalParts: Required<Omit<OptionalPart, 'context'>>;
-  context: (summary: Summary) => PageContext;
+  /** They are read when they are first asked for. */
+  optionalParts(): Promise<OptionalParts>;
 }

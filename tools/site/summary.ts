@@ -18,12 +18,11 @@ export interface Summary {
   namespaces: NamespaceClaim[];
   /** Those that its examples show. */
   shown: string[];
+  /** Only for telling which XEP a proposal became. */
   sketch: Sketch;
-  /** A hash of its source and of the entities that it uses. */
-  digest: string;
 }
 
-export function summarize({ ref, header, root }: XepDocument, baseUrl: string, digest = ''): Summary {
+export function summarize({ ref, header, root }: XepDocument, baseUrl: string): Summary {
   const revisions = header.revisions.map((revision, index) =>
     index < FEED_DEPTH ? revision : { ...revision, initials: '', remark: '' },
   );
@@ -34,6 +33,5 @@ export function summarize({ ref, header, root }: XepDocument, baseUrl: string, d
     namespaces: ref.number ? claimedNamespaces(root) : [],
     shown: shownNamespaces(root),
     sketch: sketchOf(root),
-    digest,
   };
 }

@@ -5,6 +5,7 @@ import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from '../config.js';
 import { holdsXeps, withFiles, type Repository } from '../repository.js';
 import { diskFiles, listFolder } from './files.js';
 import { NODE_HOST } from './host.js';
+import { readSettings } from './settings.js';
 
 /** Whether a folder is the top of a git work tree. No repository reaches across one. */
 const isWorkTree = (folder: string): boolean => existsSync(join(folder, '.git'));
@@ -68,7 +69,7 @@ export async function openFolder(folder: string): Promise<Repository> {
   if (!existsSync(root)) throw new UsageError(`there is no folder ${folder}`, 'Check the path.');
   const files = diskFiles(root);
   const settings = files.read(CONFIG_FILE);
-  const config = settings ? (await import('../config-file.js')).parseConfig(settings) : DEFAULT_CONFIG;
+  const config = settings ? await readSettings(settings) : DEFAULT_CONFIG;
   return withFiles({ root, config, host: NODE_HOST }, files);
 }
 

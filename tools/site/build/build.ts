@@ -23,8 +23,8 @@ export async function build(repository: Repository, options: BuildOptions = {}):
 
     const surveyed = await survey(current);
     const planned = await plan(current, surveyed);
-    const failures = await run(current, planned);
-    const removed = write(current, planned, failures);
-    return { ...report(current, planned, failures), out, removed };
+    const done = await run(current, planned);
+    const removed = write(current, planned, done);
+    return { ...report(current, planned, done.failures), out, removed };
   }).finally(() => workers.close());
 }

@@ -22,6 +22,8 @@ export interface Request extends Pick<BuildOptions, 'force' | 'standalone' | 'sh
   all: DocumentRef[];
   chosen: DocumentRef[];
   isPart: boolean;
+  /** Whether this build makes the site's own files. Of several shards, the first does. */
+  ownsSite: boolean;
 }
 
 /** What the steps of one build share. */
@@ -41,6 +43,7 @@ export function readRequest(given: Repository, options: BuildOptions): Request {
   );
   return {
     ...{ repository, force, standalone, shard, progress, all, chosen, isPart },
+    ownsSite: !shard || shard.index === 1,
     templates: openTemplates(repository),
     formats: checkFormats(options.formats ?? usual.map(({ name }) => name)),
     out: outputFolder(repository, options.out, chosen),

@@ -4,15 +4,22 @@ import { setImmediate } from 'node:timers/promises';
 import { groupBy } from '../../common/collections.js';
 import type { Problem } from '../../common/problem.js';
 import { specOf, type Format } from '../formats/list.js';
-import type { Task } from '../site.js';
+import type { Site, Task } from '../site.js';
 import { partPath } from './cache/writer.js';
-import { wantFiles, type Plan } from './plan.js';
+import type { Plan } from './plan.js';
 import type { Build } from './request.js';
+import { wantFiles, type WantedFiles } from './wanted-files.js';
 import type { DocumentJob, Wanted } from './workers/jobs.js';
 import { attempt, type Outcome } from './workers/outcome.js';
 
 /** Why outputs could not be made, by the document's name or the file's id. */
 export type Failures = Map<string, Problem[]>;
+
+export interface Done {
+  failures: Failures;
+  /** The files that are made from the documents' parts, current or not. Missing where another shard makes them. */
+  gathered?: WantedFiles;
+}
 
 type Work = NonNullable<Plan['work']>;
 type Settle = (wanted: Wanted, outcome: Outcome) => void;
@@ -65,7 +72,7 @@ async function runHere(
 
 async function runSiteFiles(
   { folder, workers, progress, jobs }: Build,
-  wanted: NonNullable<Work['siteFiles']>,
+  wanted: WantedFiles,
   settle: Settle,
 ): Promise<void> {
   const stale = [...wanted.values()].filter(({ id, unit }) => !folder.isCurrent(id, unit.key));
@@ -104,28 +111,34 @@ function partsOf({ all, folder }: Build, format: Format): Map<string, string> {
   return new Map(present.map(({ name }) => [name, readFileSync(join(folder.folder, partPath(format, name)), 'utf8')]));
 }
 
+async function gatherFiles(build: Build, site: Site): Promise<WantedFiles> {
+  const gathered: WantedFiles = new Map();
+  for (const format of build.formats) {
+    const files = await specOf(format).gather?.(site, partsOf(build, format));
+    wantFiles(gathered, build.folder.state.setup, format, files ?? []);
+  }
+  for (const { unit } of gathered.values()) unit.isGathered = true;
+  return gathered;
+}
+
 /** Makes the outputs that are out of date. After a failure the last good files stay. */
-export async function run(build: Build, { work }: Plan): Promise<Failures> {
-  const { folder, formats } = build;
+export async function run(build: Build, { work }: Plan): Promise<Done> {
   const failures: Failures = new Map();
-  if (!work) return failures;
+  if (!work) return { failures };
   const settle: Settle = ({ id, unit }, { files, problems = [], isProvisional }) => {
     const key = isProvisional ? `${unit.key} provisional` : unit.key;
-    if (files) folder.record(id, { ...unit, key, files, problems: problems.length > 0 ? problems : undefined });
+    if (files) build.folder.record(id, { ...unit, key, files, problems: problems.length > 0 ? problems : undefined });
     else failures.set(unit.document ?? id, [...(failures.get(unit.document ?? id) ?? []), ...problems]);
   };
-  const { site, siteFiles } = work;
+  const renderAndGather = async (): Promise<WantedFiles | undefined> => {
+    await runInThreads(build, work, settle);
+    if (!build.ownsSite) return undefined;
+    const gathered = await gatherFiles(build, work.site);
+    await runSiteFiles(build, gathered, settle);
+    return gathered;
+  };
 
-  await Promise.all([runInThreads(build, work, settle), siteFiles && runSiteFiles(build, siteFiles, settle)]);
-  for (const format of formats) {
-    const { gather } = specOf(format);
-    if (gather && siteFiles) {
-      const gathered: typeof siteFiles = new Map();
-      wantFiles(gathered, folder.state.setup, format, await gather(site, partsOf(build, format)));
-      await runSiteFiles(build, gathered, settle);
-      for (const [id, wanted] of gathered) siteFiles.set(id, wanted);
-    }
-    await runHere(build, work, format, settle);
-  }
-  return failures;
+  const [gathered] = await Promise.all([renderAndGather(), work.own && runSiteFiles(build, work.own.files, settle)]);
+  for (const format of build.formats) await runHere(build, work, format, settle);
+  return { failures, gathered };
 }

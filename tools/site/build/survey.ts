@@ -7,6 +7,7 @@ import type { Build } from './request.js';
 /** The folders whose code makes outputs. */
 const LAYERS = [
   'site',
+  'workbench',
   'diff',
   'attic',
   'check',

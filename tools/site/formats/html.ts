@@ -6,11 +6,14 @@ export const html: FormatSpec<'html', PageContext> = {
   name: 'html',
   isDefault: true,
   documents: {
-    inputs: async (site) => site.context,
+    inputs: async (site) => (await site.optionalParts()).context,
     async make(document, context, renderer) {
       const { text, problems } = await renderer.page(document, context);
       return { files: [[`${document.ref.name}.html`, text]], problems };
     },
   },
-  siteFiles: async (site) => [...(await import('../pages/assets.js')).siteAssets(site), ...site.optionalParts.files],
+  siteFiles: async (site) => [
+    ...(await import('../pages/assets.js')).siteAssets(site),
+    ...(await site.optionalParts()).files,
+  ],
 };

@@ -15,7 +15,7 @@ export const index: FormatSpec<'index'> = {
       import('../pages/index-pages.js'),
     ]);
     const { catalog, repository } = site;
-    const pages = [...indexPages(site)].map(([name, tree]) => ({
+    const pages = [...(await indexPages(site))].map(([name, tree]) => ({
       path: `${name}.html`,
       key: hashJson(tree),
       produce: () => site.html('index.xsl', tree),

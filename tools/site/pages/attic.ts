@@ -93,7 +93,7 @@ export function atticPart(site: SiteInputs, implementations?: Map<string, Implem
   const isInPlace = out !== undefined && pathWithin(join(out, 'attic'), attic.folder) === '';
   const files = atticFiles(site, attic).filter(({ path }) => !isInPlace || !path.startsWith('attic/'));
 
-  const linksOf = ({ ref, header, digest }: Summary): NonNullable<PageContext['attic']> => {
+  const linksOf = ({ ref, header }: Summary): NonNullable<PageContext['attic']> => {
     const { number = '' } = ref;
     const versions = [
       ...new Map(header.revisions.map(({ version }) => [versionKey(version), version])).values(),
@@ -106,7 +106,7 @@ export function atticPart(site: SiteInputs, implementations?: Map<string, Implem
           ref: { ...ref, path: `attic/${file}`, outside: attic.pathOf(file) },
           hash: site.filesIn(attic.folder).get(file)?.hash ?? '',
         };
-      return age === 0 && !site.failed.has(ref.name) ? { version, ref, hash: digest } : [];
+      return age === 0 && !site.failed.has(ref.name) ? { version, ref, hash: site.digestOf(ref) } : [];
     });
     const diffs = new Map(
       texts.slice(1).map((from, index) => [texts[index]?.version, diffFile(site, from, texts[index] as Text)]),
@@ -118,7 +118,8 @@ export function atticPart(site: SiteInputs, implementations?: Map<string, Implem
         .filter(({ version }) => claimed.has(versionKey(version)))
         .map((from) => [from.version, diffFile(site, from, current as Text)]),
     );
-    files.push(...new Map([...diffs.values(), ...since.values()].map((file) => [file.path, file])).values());
+    const newestFirst = texts.flatMap(({ version }) => [since.get(version) ?? [], diffs.get(version) ?? []].flat());
+    files.push(...new Map(newestFirst.map((file) => [file.path, file])).values());
     const links = versions.map((version) => {
       const page = attic.pageOf(number, version);
       return [

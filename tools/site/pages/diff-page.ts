@@ -1,5 +1,5 @@
 import { memoize } from '../../common/memo.js';
-import { renderChanges, showVersion } from '../../diff/page.js';
+import { renderChanges, showVersion, type ShownVersion } from '../../diff/page.js';
 import type { Surroundings } from '../../render/context.js';
 import type { DocumentRef } from '../../repository/documents.js';
 import type { TaskModule } from './task-module.js';
@@ -12,12 +12,21 @@ export interface DiffOrder {
   surroundings: Surroundings;
 }
 
-/** The pages of changes between a XEP's versions. Each version is in two neighbouring pages, and is read once for both. */
+/**
+ * The pages of changes between a XEP's versions. They come from the newest back, so each version is read once: it is
+ * needed by two neighbouring pages, and only the newest by more.
+ */
 export const open: TaskModule<DiffOrder>['open'] = ({ loader, renderer }) => {
-  const read = memoize((ref: string) => showVersion(loader.require(JSON.parse(ref) as DocumentRef)), 2);
+  const read = (ref: string): ShownVersion => showVersion(loader.require(JSON.parse(ref) as DocumentRef));
+  const recent = memoize(read, 2);
+  let newest: { ref: string; version: ShownVersion } | undefined;
+  const versionAt = (ref: string): ShownVersion => {
+    newest ??= { ref, version: read(ref) };
+    return ref === newest.ref ? newest.version : recent(ref);
+  };
   return ({ from, to, name, surroundings }) => {
-    const after = read(JSON.stringify(to));
-    const before = read(JSON.stringify(from));
+    const after = versionAt(JSON.stringify(to));
+    const before = versionAt(JSON.stringify(from));
     return renderChanges(renderer, { before, after }, name, surroundings);
   };
 };

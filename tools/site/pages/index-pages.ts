@@ -24,7 +24,10 @@ function filter(name: string, label: string, rows: Element[], attribute: string)
 }
 
 /** The inputs of index.xsl, by the name of the page. */
-export function indexPages({ catalog, surroundings, context, repository: { config } }: Site): Map<string, Element> {
+export async function indexPages(site: Site): Promise<Map<string, Element>> {
+  const { catalog, surroundings } = site;
+  const { config } = site.repository;
+  const { context } = await site.optionalParts();
   const isCounted = config.implementations !== undefined;
   // Pages that were not built are linked where they are published.
   const pageUrl = (name: string, from: string): string =>

@@ -151,6 +151,7 @@ export class LiveSite {
       html: renderer.html.bind(renderer),
       runTask: (task) => this.#runner.runTask(task),
       filesIn: this.#filesIn,
+      digestOf: () => '', // the preview makes every file when it is asked for, and needs no keys
     });
   }
 }

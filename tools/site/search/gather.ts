@@ -8,19 +8,28 @@ import { engineScript, indexScript } from './scripts.js';
 
 /** Puts the documents' parts side by side. Nothing is merged or counted here: the browser does that for the few words of a query. */
 export function indexFiles({ catalog }: Site, parts: ReadonlyMap<string, string>): SiteFile[] {
-  const shards = Array.from({ length: SHARDS }, (): Shard => []);
   const listed = catalog.summaries.filter(({ ref }) => parts.has(ref.name) && !catalog.accepted.has(ref.name));
-  const entries = listed.map((summary): Entry => {
+  const names = listed.map(({ ref }) => ref.name);
+  // A part's first line is the document's length, and each further line is its share of one shard.
+  const lines = names.map((name) => parts.get(name)?.split('\n') ?? []);
+  const shardFile = (index: number): SiteFile => {
+    const shares = lines.map((own) => own[index + 1] ?? '');
+    const shard = (): Shard => names.flatMap((name, at): Shard => (shares[at] ? [[name, shares[at]]] : []));
+    return {
+      path: `search/words/${index}.js`,
+      key: hash(names.join(), shares.join('\n')),
+      produce: () => indexScript(`words/${index}`, shard())[1],
+    };
+  };
+  const entries = listed.map((summary, at): Entry => {
     const { ref, header } = summary;
-    const [length, ...lines] = parts.get(ref.name)?.split('\n') ?? [];
-    for (const [index, line] of lines.entries()) if (line) shards[index]?.push([ref.name, line]);
     return {
       name: ref.name,
       title: header.title || ref.name,
       shortname: header.shortname,
       status: knownStatus(header.status),
       isProcedural: /^(Procedural|SIG)/.test(header.type) || undefined,
-      length: Number(Number(length).toPrecision(2)),
+      length: Number(Number(lines[at]?.[0]).toPrecision(2)),
       citers: catalog.citers(summary).length,
       successors: catalog.successors(summary),
       namespaces: catalog.namespacesOf(summary),
@@ -32,10 +41,6 @@ export function indexFiles({ catalog }: Site, parts: ReadonlyMap<string, string>
   return [
     readyFile('search/engine.js', engineScript()),
     readyFile(...indexScript('documents', { entries, words: [...words].filter((word) => word.length > 3).sort() })),
-    ...shards.map((shard, index) => ({
-      path: `search/words/${index}.js`,
-      key: hash(shard.join('\n')),
-      produce: () => indexScript(`words/${index}`, shard)[1],
-    })),
+    ...Array.from({ length: SHARDS }, (_, index) => shardFile(index)),
   ];
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { join } from 'node:path';
 import { type CorpusXep, corpusXepOf, pageIds } from '../../check/corpus.js';
 import { toBase64 } from '../../common/bytes.js';
 import { XepError } from '../../common/problem.js';
@@ -12,7 +12,7 @@ import { listFolder } from '../../repository/disk/files.js';
 import { hash } from '../../repository/disk/hash.js';
 import { NODE_HOST } from '../../repository/disk/host.js';
 import { openTemplates, compiledFile } from '../../repository/disk/templates.js';
-import { listDocuments, readDocument } from '../../repository/documents.js';
+import { listDocuments, listEntityFiles, readDocument } from '../../repository/documents.js';
 import type { Repository } from '../../repository/repository.js';
 import { type Templates, fillTemplate } from '../../repository/templates.js';
 import { registeredNames } from '../../xmpp/registries/registry.js';
@@ -38,10 +38,6 @@ function basicsOf(repository: Repository, templates: Templates): Basics {
   const { files, xepFolder } = repository;
   // The other settings name folders and programs of the machine that builds.
   const { baseUrl, publisher, list, paper, rules, spellings, words } = repository.config;
-  // In the inbox, xep.ent and xep.dtd mean those beside the XEPs.
-  const entityFiles = [xepFolder, 'inbox']
-    .flatMap((folder) => files.list(folder).map((name) => posix.join(folder, name)))
-    .filter((path) => /\.(ent|dtd)$/.test(path) && !/^inbox\/xep\.(ent|dtd)$/.test(path));
   const contentOf = (path: string): [string, string][] => {
     try {
       // This refuses a link to anything but an entity file.
@@ -60,7 +56,7 @@ function basicsOf(repository: Repository, templates: Templates): Basics {
     config: { ...DEFAULT_CONFIG, baseUrl, publisher, list, paper, rules, spellings, words },
     xepFolder,
     documents: listDocuments(repository).map(({ path }) => path),
-    files: Object.fromEntries(entityFiles.flatMap(contentOf)),
+    files: Object.fromEntries(listEntityFiles(repository).flatMap(contentOf)),
     templates: Object.fromEntries(names.map((name) => [name, templates.text(name)])),
     bundled: Object.fromEntries(overridden.map((name) => [name, own.text(name)])),
   };
@@ -75,18 +71,18 @@ export function workbenchFiles(repository: Repository, templates: Templates): Si
     fixed('index.html', page),
     fixed('workbench.css', () => templates.read('workbench/workbench.css')),
     fixed(WORDS_FILE, wordList),
-    // The build's hash of the toolchain does not cover the bundle, so each file has its own.
-    ...listFolder(code).map((name) => readyFile(FOLDER + name, readFileSync(join(code, name), 'utf8'))),
+    ...listFolder(code).map((name) => fixed(name, () => readFileSync(join(code, name)))),
     readyFile(FOLDER + BASICS_FILE, JSON.stringify(basicsOf(repository, templates))),
   ];
 }
 
 /** Each document's source, and what is known of them all. */
-export function knowledgeFiles(site: Site, parts: ReadonlyMap<string, string>): SiteFile[] {
+export async function knowledgeFiles(site: Site, parts: ReadonlyMap<string, string>): Promise<SiteFile[]> {
+  const { context } = await site.optionalParts();
   const { repository, catalog, surroundings } = site;
   const all = [...parts.values()].map((part) => JSON.parse(part) as Part);
   const addedTo = (summary: Summary): Partial<PageContext> => {
-    const { attic, implementations, registrations, acceptedAs } = site.context(summary);
+    const { attic, implementations, registrations, acceptedAs } = context(summary);
     return { attic, implementations, registrations, acceptedAs };
   };
   const knowledge: Knowledge = {
@@ -96,7 +92,6 @@ export function knowledgeFiles(site: Site, parts: ReadonlyMap<string, string>): 
     summaries: [...catalog.xeps.values()].map((summary) => ({
       ...summary,
       header: { ...summary.header, revisions: [] },
-      digest: '',
     })),
     surroundings: { ...surroundings, mode: 'site' },
     contexts: Object.fromEntries(catalog.summaries.map((summary) => [summary.ref.name, addedTo(summary)])),

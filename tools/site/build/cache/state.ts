@@ -20,6 +20,8 @@ export interface Unit {
   formats: Format[];
   /** The published name of its document. Missing for a file of the whole site. */
   document?: string;
+  /** It is made from the documents' parts. */
+  isGathered?: boolean;
   key: string;
   files: Written;
   problems?: Problem[];

@@ -51,7 +51,7 @@ export class JobRunner {
     const { document, problems } = this.loader.load(ref, { bytes });
     if (!document) return { ...UNREAD, path: ref.path, problems };
     const stamp = this.#stamper.stamp(bytes, document);
-    const summary = summarize(document, this.repository.config.baseUrl, hash(stamp.source + stamp.used));
+    const summary = summarize(document, this.repository.config.baseUrl);
     return { ...stamp, path: ref.path, problems, summary: JSON.stringify(summary) };
   }
 
