@@ -37,12 +37,10 @@ function relocated(href: string): string | undefined {
   return href === '/xmpp.css' ? '../xmpp.css' : undefined;
 }
 
-/** What stands in a page's opening. */
-const OPENING = /<body|latest-version|\/xmpp\.css/gi;
 /** What a link that `relocated` changes ends in. It begins with fixed text, which makes the search quick. */
 const RELATIVE_LINK = /xep-\d{4}\.html(?<==\s*["']?(?:\.\/)?xep-\d{4}\.html)/g;
 
-/** The stretches of a page that hold every tag that `markedCopy` may need: its opening, and the later links to XEPs. */
+/** The stretches of a page that hold every tag that `markedCopy` may need: its opening, and the later links that may change. */
 function stretchesToParse(page: string): { start: number; end: number }[] {
   const placesOf = (pattern: RegExp): number[] => Array.from(page.matchAll(pattern), ({ index }) => index);
   const nextTag = (place: number): number => {
@@ -51,8 +49,9 @@ function stretchesToParse(page: string): { start: number; end: number }[] {
   };
   // A page of ours has its styles in its head, and nothing there to change.
   const start = page.includes('<a rel="latest-version"') ? Math.max(0, page.indexOf('</head>')) : 0;
-  const end = nextTag(placesOf(OPENING).at(-1) ?? 0);
-  const laterTags = new Set(placesOf(RELATIVE_LINK).map((place) => page.lastIndexOf('<', place)));
+  const end = nextTag(placesOf(/<body/gi).at(-1) ?? 0);
+  const links = [/latest-version/g, /\/xmpp\.css/g, RELATIVE_LINK].flatMap(placesOf);
+  const laterTags = new Set(links.map((place) => page.lastIndexOf('<', place)));
   return [
     { start, end },
     ...[...laterTags].filter((tag) => tag >= end).map((tag) => ({ start: tag, end: nextTag(tag) })),
