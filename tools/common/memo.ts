@@ -17,15 +17,18 @@ export function memoize<Key, Value>(work: (key: Key) => Value, limit = Infinity)
   };
 }
 
+const ANSWERS = Symbol('answers');
+
 /**
  * A function of an object that remembers its answer for as long as the object lives. The object must no longer change.
- * The answer is a hidden property of the object. In a WeakMap, an answer that refers to its key outlives V8's quick
+ * The answers are a hidden property of the object. In a WeakMap, an answer that refers to its key outlives V8's quick
  * collections, so every tree that a build loads would be copied to the old space.
  */
 export function memoizeWeakly<Key extends object, Value>(work: (key: Key) => Value): (key: Key) => Value {
-  const answer = Symbol('answer');
   return (key) => {
-    if (!Object.hasOwn(key, answer)) Object.defineProperty(key, answer, { value: work(key) });
-    return (key as Record<symbol, Value>)[answer] as Value;
+    if (!Object.hasOwn(key, ANSWERS)) Object.defineProperty(key, ANSWERS, { value: new Map() });
+    const answers = (key as { [ANSWERS]: Map<unknown, Value> })[ANSWERS];
+    if (!answers.has(work)) answers.set(work, work(key));
+    return answers.get(work) as Value;
   };
 }

@@ -1,6 +1,6 @@
 import type { Element as HtmlElement } from 'hast';
 import type { XepDocument } from '../document/document.js';
-import { element, type Element } from '../document/xml/tree.js';
+import { withChildren, element, type Element } from '../document/xml/tree.js';
 import { chromeAttributes, urlPath, type Surroundings } from '../render/context.js';
 import { attributeOf, eachElement } from '../render/plugins/hast.js';
 import type { Renderer } from '../render/renderer.js';
@@ -56,7 +56,7 @@ function frameOf(diff: DocumentDiff<unknown>, name: string, surroundings: Surrou
 /** The input of diff.xsl, with every change as text. `name` is the page's own published name. */
 export function prepareDiff(diff: DocumentDiff, name: string, surroundings: Surroundings, config: Config): Element {
   const frame = frameOf(diff, name, surroundings, config);
-  return { ...frame, children: [...frame.children, ...sectionElements(diff)] };
+  return withChildren(frame, [...frame.children, ...sectionElements(diff)]);
 }
 
 /** Makes one of the two halves of each excerpt. An example's label is no link there, as the page lacks the others. */
@@ -102,5 +102,5 @@ export function renderChanges(
     const { from = '', to = '' } = section;
     return withExcerpts(section, excerptsOf(older(from), newer(to), root + document));
   });
-  return renderDiff(renderer, { ...frame, children: [...frame.children, ...sections] });
+  return renderDiff(renderer, withChildren(frame, [...frame.children, ...sections]));
 }

@@ -1,7 +1,7 @@
 import type { Problem } from '../common/problem.js';
 import type { PageContext, Surroundings } from '../render/context.js';
 import type { Renderer } from '../render/renderer.js';
-import type { FolderContent } from '../repository/disk/folder-content.js';
+import type { SourceFolders } from '../repository/disk/folder-content.js';
 import { hash } from '../repository/disk/hash.js';
 import type { DocumentRef } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
@@ -58,8 +58,7 @@ export interface SiteInputs {
   /** Renders a page. It loads the renderer, which a build with nothing to do never needs. */
   html: Renderer['html'];
   runTask(task: Task): Promise<Content>;
-  /** The size and hash of each file in a folder, by its path there. */
-  filesIn(folder: string): FolderContent;
+  folders: SourceFolders;
   /** A hash of a document's text, for the key of a file that shows more of it than its summary. */
   digestOf(ref: DocumentRef): string;
 }

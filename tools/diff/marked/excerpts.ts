@@ -3,6 +3,7 @@
 import { countUp } from '../../common/collections.js';
 import { isSameNode } from '../../document/xml/equal.js';
 import {
+  elementWith,
   elementsOf,
   element,
   isElement,
@@ -71,7 +72,7 @@ function forExcerpt(nodes: Node[], page: string): Node[] {
     if (node.name === 'anchor') return [];
     const { url } = node.attributes;
     const attributes = url?.startsWith('#') ? { ...node.attributes, url: page + url } : node.attributes;
-    return { ...node, attributes, children: forExcerpt(node.children, page) };
+    return elementWith(node.name, attributes, forExcerpt(node.children, page));
   });
 }
 

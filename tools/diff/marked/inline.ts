@@ -3,7 +3,7 @@
 import type { Element, ElementContent } from 'hast';
 import { attributeOf } from '../../render/plugins/hast.js';
 import { stretchesOf } from '../stretches.js';
-import { hasClass, isNumbering, isTag, keyOf, tagOf, withoutIds, wordsOf, wrap, type Mark } from './nodes.js';
+import { refilled, hasClass, isNumbering, isTag, keyOf, tagOf, withoutIds, wordsOf, wrap, type Mark } from './nodes.js';
 
 /** The elements around some text, the outermost first, and their tags. */
 interface Place {
@@ -141,7 +141,7 @@ function nodesOf(runs: Run[]): ElementContent[] {
     const firstNew = tags.findIndex((tag, depth) => open[depth]?.tag !== tag);
     open.length = firstNew < 0 ? tags.length : firstNew;
     for (const outer of elements.slice(open.length)) {
-      const made = withoutIds({ ...outer, children: [] }) as Element;
+      const made = withoutIds(refilled(outer, [])) as Element;
       if (redirected.has(outer)) made.properties['data-redirected'] = mark ?? '';
       (open.at(-1)?.made.children ?? nodes).push(made);
       open.push({ tag: tags[open.length], made });

@@ -8,7 +8,7 @@ import { attributeOf } from '../../render/plugins/hast.js';
 import { inOrderOfBoth, pairUp, type Pair } from '../pair-up.js';
 import { sameKey, stretchesOf } from '../stretches.js';
 import { mergeInline } from './inline.js';
-import { isTag, keyOf, tagOf, whollyMarked, withoutIds, wordsOf, wrap, type Mark } from './nodes.js';
+import { refilled, isTag, keyOf, tagOf, whollyMarked, withoutIds, wordsOf, wrap, type Mark } from './nodes.js';
 
 const BLOCK =
   /^(article|aside|blockquote|details|summary|div|dl|dt|dd|figure|figcaption|h\d|header|main|nav|ol|ul|li|p|pre|section|svg|table|thead|tbody|tr|td|th)$/;
@@ -84,9 +84,9 @@ function withItemNumbers(list: Element): Element {
     const value = only === 'del' ? next.older : next.newer;
     if (only !== 'ins') next.older++;
     if (only !== 'del') next.newer++;
-    return { ...item, properties: { ...item.properties, value: String(value) } };
+    return refilled(item, item.children, { ...item.properties, value: String(value) });
   });
-  return { ...list, children };
+  return refilled(list, children);
 }
 
 function mergeBlocks(before: Element, after: Element): ElementContent[] {
@@ -120,6 +120,6 @@ export function mergeElements(before: Element, after: Element): Element {
   if (after.tagName === 'svg')
     return { ...after, tagName: RUN, children: [whollyMarked(before, 'del', ''), whollyMarked(after, 'ins', '')] };
   if (before.children.some(isBlock) || after.children.some(isBlock))
-    return withItemNumbers({ ...after, children: mergeBlocks(before, after) });
-  return { ...after, children: mergeInline(before.children, after.children, after.tagName === 'pre') };
+    return withItemNumbers(refilled(after, mergeBlocks(before, after)));
+  return refilled(after, mergeInline(before.children, after.children, after.tagName === 'pre'));
 }

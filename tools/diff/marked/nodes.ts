@@ -7,6 +7,14 @@ export const isTag = (node: ElementContent | undefined): node is Element => node
 
 export const hasClass = (node: Element, name: string): boolean => attributeOf(node, 'class').split(' ').includes(name);
 
+/** An element like another, with other children, and perhaps other attributes. */
+export const refilled = (node: Element, children: ElementContent[], properties = node.properties): Element => ({
+  type: 'element',
+  tagName: node.tagName,
+  properties,
+  children,
+});
+
 export function wrap(mark: Mark, children: ElementContent[], kind?: string): Element {
   return { type: 'element', tagName: mark, properties: kind ? { class: kind } : {}, children };
 }
@@ -46,7 +54,7 @@ export function keyOf(node: ElementContent): string {
 export function withoutIds(node: ElementContent): ElementContent {
   if (!isTag(node)) return node;
   const properties = Object.fromEntries(Object.entries(node.properties).filter(([name]) => name !== 'id'));
-  return { type: 'element', tagName: node.tagName, properties, children: node.children.map(withoutIds) };
+  return refilled(node, node.children.map(withoutIds), properties);
 }
 
 /** HTML allows no `<ins>` or `<del>` around these, so they get a class, and their content is marked. */
@@ -62,5 +70,5 @@ export function whollyMarked(node: Element, mark: Mark, parent: string): Element
     isGroupOfTerms || HOLDS_UNWRAPPABLE.test(node.tagName)
       ? own.children.map((each) => (isTag(each) ? whollyMarked(each, mark, node.tagName) : each))
       : [wrap(mark, own.children, 'block')];
-  return { ...own, properties: { ...own.properties, 'data-only': mark }, children };
+  return refilled(own, children, { ...own.properties, 'data-only': mark });
 }

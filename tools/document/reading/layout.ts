@@ -14,7 +14,7 @@ import { compareText } from '../../common/problem.js';
 import { squash } from '../../common/words.js';
 import { collapseRuns, isBlock, keepsSpace } from '../text/white-space.js';
 import { toXml } from '../xml/serialize.js';
-import { isElement, isVerbatim, text, type Element, type Node } from '../xml/tree.js';
+import { elementWith, isElement, isVerbatim, text, type Element, type Node } from '../xml/tree.js';
 
 const HEADER_FIELDS = new Set(
   `header title abstract legal copyright permissions warranty liability conformance number status lastcall interim type
@@ -119,7 +119,7 @@ function readElement(node: Element, outer: Setting): Element {
   const isLine = standsAlone(node, setting.inHeader) || node.name === 'note' || node.name === 'xep';
   if (isVerbatim(node)) trimExample(children);
   else if (!setting.isExact) collapseSpace(children, isLine, setting.inHeader);
-  return { type: 'element', name: node.name, attributes: attributesOf(node), children: withoutEmpty(children) };
+  return elementWith(node.name, attributesOf(node), withoutEmpty(children));
 }
 
 /** The reading of a whole document, from its root element. */

@@ -2,6 +2,7 @@ import { countUp } from '../../common/collections.js';
 import { compareText } from '../../common/problem.js';
 import { areSameNodes } from '../xml/equal.js';
 import {
+  elementWith,
   childElements,
   element,
   isElement,
@@ -34,7 +35,7 @@ const ON_ONE_LINE = /^(tr|author|dependencies|supersedes|supersededby|tags|schem
 const bareBlock = (children: Node[], depth = 0, kind: Block['kind'] = 'text'): Block => ({
   kind,
   depth,
-  content: { type: 'element', name: BARE, attributes: {}, children },
+  content: elementWith(BARE, {}, children),
 });
 
 /** A line of our own words. `written` is what the document has, where the words do not show it exactly. */

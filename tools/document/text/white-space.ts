@@ -1,4 +1,4 @@
-import type { Element, Node } from '../xml/tree.js';
+import { element, type Element, type Node } from '../xml/tree.js';
 
 const BLOCKS = new Set(
   'p div blockquote example code cve ul ol li dl di dt dd table tr th td section section1 section2 section3 section4 section5'.split(
@@ -52,7 +52,7 @@ export function inParagraphs(nodes: Node[]): Node[] {
       open = undefined;
     } else if (open) open.children.push(node);
     else if (node.type === 'comment') made.push(node);
-    else made.push((open = { type: 'element', name: 'p', attributes: {}, children: [node] }));
+    else made.push((open = element('p', {}, [node])));
   }
   return made;
 }

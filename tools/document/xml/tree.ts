@@ -11,7 +11,10 @@ export interface Place {
   entity?: string;
 }
 
-/** Nodes have the shape of xast's, with `place` for `position`. */
+/**
+ * Nodes have the shape of xast's, with `place` for `position`. The functions here give every node a `place`, if only
+ * an undefined one: code that meets nodes of one shape alone runs faster.
+ */
 export interface Element {
   type: 'element';
   name: string;
@@ -38,7 +41,21 @@ export type Node = Element | Text | Comment;
 export type Attributes = Record<string, string | number | boolean | undefined>;
 export type Content = Node | string | undefined | false;
 
-export const text = (value: string): Text => ({ type: 'text', value });
+export const text = (value: string): Text => ({ type: 'text', value, place: undefined });
+
+/** An element of parts that are ready. */
+export const elementWith = (
+  name: string,
+  attributes: Element['attributes'],
+  children: Node[],
+  place?: Place,
+): Element => ({
+  type: 'element',
+  name,
+  attributes,
+  children,
+  place,
+});
 
 /** Builds an element. An attribute that is `false`, empty or undefined is left out; `true` is written `yes`. */
 export function element(name: string, given: Attributes = {}, content: readonly Content[] = []): Element {
@@ -49,16 +66,12 @@ export function element(name: string, given: Attributes = {}, content: readonly 
   }
   const children: Node[] = [];
   for (const item of content) if (item) children.push(typeof item === 'string' ? text(item) : item);
-  return { type: 'element', name, attributes, children };
+  return elementWith(name, attributes, children);
 }
 
 /** An element like another, with other children and no place in a file. */
-export const withChildren = ({ name, attributes }: Element, children: Node[]): Element => ({
-  type: 'element',
-  name,
-  attributes,
-  children,
-});
+export const withChildren = ({ name, attributes }: Element, children: Node[]): Element =>
+  elementWith(name, attributes, children);
 
 export const isElement = (node: Node): node is Element => node.type === 'element';
 

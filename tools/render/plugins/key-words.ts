@@ -5,12 +5,17 @@ import { attributeOf, eachElement, type Plugin } from './hast.js';
 const SPLITTER = new RegExp(`(${KEY_WORDS.source})`);
 const UNTOUCHED = /^(pre|code|h\d)$/;
 
+const keyWord = (children: ElementContent[]): Element => ({
+  type: 'element',
+  tagName: 'span',
+  properties: { class: 'key-word' },
+  children,
+});
+
 function setApart(value: string): ElementContent[] {
   return value.split(SPLITTER).map((piece, index): ElementContent => {
     const text = { type: 'text', value: piece } as const;
-    return index % 2 === 0
-      ? text
-      : { type: 'element', tagName: 'span', properties: { class: 'key-word' }, children: [text] };
+    return index % 2 === 0 ? text : keyWord([text]);
   });
 }
 
@@ -22,7 +27,8 @@ function addLink(requirement: Element): void {
     if (attributeOf(node, 'class') === 'key-word') word ??= node;
     return !word && node.tagName !== 'a';
   });
-  if (word) Object.assign(word, { tagName: 'a', properties: { class: 'self', href }, children: [{ ...word }] });
+  if (word)
+    Object.assign(word, { tagName: 'a', properties: { class: 'self', href }, children: [keyWord(word.children)] });
   else
     requirement.children.push({
       type: 'element',

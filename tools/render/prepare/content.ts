@@ -5,6 +5,7 @@ import { inParagraphs, isBlock, isInline, keepsSpace, tidy } from '../../documen
 import { toXml } from '../../document/xml/serialize.js';
 import type { Source } from '../../document/xml/source.js';
 import {
+  elementWith,
   element,
   isSection,
   isVerbatim,
@@ -66,7 +67,7 @@ function splitAtMarks(parent: Element): Node[] {
       pieces.push(node);
       open = undefined;
     } else if (open) open.children.push(node);
-    else pieces.push((open = { ...parent, children: [node] }));
+    else pieces.push((open = elementWith(parent.name, parent.attributes, [node], parent.place)));
   }
   return pieces;
 }

@@ -1,7 +1,7 @@
 // What a stylesheet writes. It is hast from the start, since nearly every result is a page.
 
 import type { Element as HtmlElement, ElementContent } from 'hast';
-import type { Element, Node } from '../../document/xml/tree.js';
+import { elementWith, type Element, type Node } from '../../document/xml/tree.js';
 import { isMarkup, markup } from '../plugins/hast.js';
 
 /** Its properties keep their attribute names. One with no name only holds a result's nodes. */
@@ -35,5 +35,5 @@ export function resultAsTree({ tagName, properties, children }: HtmlElement): El
     return isMarkup(node) ? { type: 'text', value: node.value, raw: true } : (node as Node);
   };
   const attributes = properties as Element['attributes'];
-  return { type: 'element', name: tagName, attributes, children: children.map(nodeOf) };
+  return elementWith(tagName, attributes, children.map(nodeOf));
 }

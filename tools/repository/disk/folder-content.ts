@@ -1,4 +1,8 @@
 import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
+import { resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { SETTING_KINDS, type Config } from '../config.js';
+import type { Repository } from '../repository.js';
 import { ifPresent } from './files.js';
 import { hash } from './hash.js';
 import { readCached, writeCached } from './user-cache.js';
@@ -47,7 +51,7 @@ function hashOf(file: string): string {
  * A file is read only if its status has changed since the user's cache last saw it. The status includes the time of
  * the last change to the inode, which no program can set back.
  */
-export function folderContent(folder: string): FolderContent {
+async function folderContent(folder: string): Promise<FolderContent> {
   const cacheName = `folder-${hash(folder)}.json`;
   const known = readCached<Known>(cacheName) ?? {};
   const settled = Date.now() - SETTLING_MS;
@@ -61,7 +65,21 @@ export function folderContent(folder: string): FolderContent {
     content.set(path, { size, hash: digest });
     if (ctimeMs < settled) seen[path] = [status, digest];
     hasNews ||= !isKnown && ctimeMs < settled;
+    if (!isKnown) await setImmediate(); // lets a build's threads be given their next documents
   }
   if (hasNews) writeCached(cacheName, seen);
   return content;
+}
+
+/** The content of each folder that a site is made from, by the setting that names it. */
+export type SourceFolders = ReadonlyMap<keyof Config, FolderContent>;
+
+export async function readSourceFolders({ root, config }: Repository): Promise<SourceFolders> {
+  const folders = new Map<keyof Config, FolderContent>();
+  for (const [name, kind] of Object.entries(SETTING_KINDS) as [keyof Config, string][]) {
+    const path = config[name];
+    if (kind === 'source folder' && typeof path === 'string')
+      folders.set(name, await folderContent(resolve(root, path)));
+  }
+  return folders;
 }

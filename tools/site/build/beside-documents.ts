@@ -1,22 +1,21 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { readAcceptances } from '../../repository/acceptances.js';
-import { SETTING_KINDS, type Config } from '../../repository/config.js';
+import type { Config } from '../../repository/config.js';
 import { pathWithin } from '../../repository/disk/files.js';
-import type { FolderContent } from '../../repository/disk/folder-content.js';
+import type { SourceFolders } from '../../repository/disk/folder-content.js';
 import { hash } from '../../repository/disk/hash.js';
 import { listEntityFiles } from '../../repository/documents.js';
 import type { Survey } from './cache/state.js';
 import type { Build } from './request.js';
 
-type FilesIn = (folder: string) => FolderContent;
-
 /** Every setting, with the content of the folder where a setting names one that the site is made from. */
-function settingsWithFolders({ repository: { root, config }, out }: Build, filesIn: FilesIn): unknown[] {
+function settingsWithFolders({ repository: { root, config }, out }: Build, folders: SourceFolders): unknown[] {
   return Object.entries(config).map(([name, value]) => {
-    if (SETTING_KINDS[name as keyof Config] !== 'source folder' || typeof value !== 'string') return [name, value];
-    const folder = resolve(root, value);
-    const content = Array.from(filesIn(folder), ([path, file]) => `${path} ${file.hash}`);
+    const files = folders.get(name as keyof Config);
+    if (!files) return [name, value];
+    const folder = resolve(root, value as string);
+    const content = Array.from(files, ([path, file]) => `${path} ${file.hash}`);
     return [name, value, existsSync(folder), pathWithin(out, folder), hash(content.sort().join('\n'))];
   });
 }
@@ -38,8 +37,8 @@ function entityHashes({ repository }: Build, surveys: Record<string, Survey>): u
  * All that a site is made from but its documents, the templates and the toolchain. It takes no heed of which format
  * needs what, so no format and no setting has to know that a build can be cut short.
  */
-export const besideDocuments = (build: Build, surveys: Record<string, Survey>, filesIn: FilesIn): unknown[] => [
-  settingsWithFolders(build, filesIn),
+export const besideDocuments = (build: Build, surveys: Record<string, Survey>, folders: SourceFolders): unknown[] => [
+  settingsWithFolders(build, folders),
   entityHashes(build, surveys),
   [...readAcceptances(build.repository)],
 ];

@@ -1,4 +1,5 @@
 import { isMarkdown } from '../../common/encoding.js';
+import { readSourceFolders } from '../../repository/disk/folder-content.js';
 import type { Repository } from '../../repository/repository.js';
 import { withLock } from '../../repository/writing/lock.js';
 import { OutputFolder } from './cache/output-folder.js';
@@ -21,8 +22,8 @@ export async function build(repository: Repository, options: BuildOptions = {}):
     const folder = new OutputFolder(out, { force, shardName: shard && `-${shard.index}-of-${shard.count}` });
     const current = { ...request, folder, workers };
 
-    const surveyed = await survey(current);
-    const planned = await plan(current, surveyed);
+    const [surveyed, folders] = await Promise.all([survey(current), readSourceFolders(request.repository)]);
+    const planned = await plan(current, surveyed, folders);
     const done = await run(current, planned);
     const removed = write(current, planned, done);
     return { ...report(current, planned, done.failures), out, removed };

@@ -1,5 +1,4 @@
-import { memoize } from '../../common/memo.js';
-import { folderContent } from '../../repository/disk/folder-content.js';
+import type { SourceFolders } from '../../repository/disk/folder-content.js';
 import { hash, hashJson } from '../../repository/disk/hash.js';
 import type { DocumentRef } from '../../repository/documents.js';
 import { FORMATS, specOf } from '../formats/list.js';
@@ -54,7 +53,7 @@ function documentJobs(
 }
 
 /** Asks each format for its outputs, and compares what they depend on with the cache. */
-export async function plan(build: Build, surveyed: Surveyed): Promise<Plan> {
+export async function plan(build: Build, surveyed: Surveyed, folders: SourceFolders): Promise<Plan> {
   const { repository, templates, all, chosen, formats, shard, folder, workers, isPart, out } = build;
   const { setup, surveys, sizes } = surveyed;
   const { state } = folder;
@@ -64,8 +63,7 @@ export async function plan(build: Build, surveyed: Surveyed): Promise<Plan> {
   const linked = FORMATS.filter((format) => formats.includes(format) || (isPart && state.complete[format]));
   const surroundings = await surroundingsOf(repository, build.standalone ? 'standalone' : 'site', linked);
 
-  const filesIn = memoize(folderContent);
-  const circumstances = hashJson([setup, formats, surroundings, besideDocuments(build, surveys, filesIn)]);
+  const circumstances = hashJson([setup, formats, surroundings, besideDocuments(build, surveys, folders)]);
   const inputs = hashJson([setup, all.map(({ name }) => [name, surveys[name]?.source, surveys[name]?.used])]);
   const request = hashJson([circumstances, inputs, names, shard]);
   // A format may depend on this machine, as PDFs do on its browser. It is then asked in every build.
@@ -86,7 +84,7 @@ export async function plan(build: Build, surveyed: Surveyed): Promise<Plan> {
     failed: new Set(all.map(({ name }) => name).filter((name) => !surveys[name]?.source)),
     html: (...page) => workers.one('html', page),
     runTask: async (task) => (await workers.local()).runTask(task),
-    filesIn,
+    folders,
     digestOf({ name }) {
       digests.set(name, digestNow(name));
       return digestNow(name);

@@ -33,7 +33,7 @@ const ASKED_FOR = Object.entries({
 function atticFiles(site: SiteInputs, attic: Attic): SiteFile[] {
   const { catalog, surroundings, repository, templates, html } = site;
   const xeps = new Map(catalog.summaries.map((summary) => [summary.ref.name, summary]));
-  const held = [...site.filesIn(attic.folder)].filter(([name]) => attic.holds(name));
+  const held = [...(site.folders.get('attic') ?? [])].filter(([name]) => attic.holds(name));
   const copies = held.map(([name, content]): SiteFile => {
     const { number, version = '', kind } = parseName(name) ?? {};
     const source = number && attic.sourceOf(number, version);
@@ -104,7 +104,7 @@ export function atticPart(site: SiteInputs, implementations?: Map<string, Implem
         return {
           version,
           ref: { ...ref, path: `attic/${file}`, outside: attic.pathOf(file) },
-          hash: site.filesIn(attic.folder).get(file)?.hash ?? '',
+          hash: site.folders.get('attic')?.get(file)?.hash ?? '',
         };
       return age === 0 && !site.failed.has(ref.name) ? { version, ref, hash: site.digestOf(ref) } : [];
     });

@@ -1,11 +1,11 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { memoize } from '../../common/memo.js';
+import { lazy } from '../../common/memo.js';
 import { XepError } from '../../common/problem.js';
 import type { XepDocument } from '../../document/document.js';
 import { showPictures } from '../../document/edits/pictures.js';
 import { specNumbers } from '../../document/vocabulary.js';
 import type { Renderer } from '../../render/renderer.js';
-import { folderContent } from '../../repository/disk/folder-content.js';
+import { readSourceFolders } from '../../repository/disk/folder-content.js';
 import { listDocuments, type DocumentRef } from '../../repository/documents.js';
 import type { Repository } from '../../repository/repository.js';
 import { JobRunner } from '../build/workers/job-runner.js';
@@ -30,7 +30,7 @@ export class LiveSite {
   /** For a format that gathers, what it has made of each document, and its files. */
   readonly #parts = new Map<string, Made | undefined>();
   readonly #gathered = new Map<Format, Promise<SiteFile[]>>();
-  readonly #filesIn = memoize(folderContent);
+  readonly #folders = lazy(() => readSourceFolders(this.repository));
   #closed = false;
 
   constructor(
@@ -150,7 +150,7 @@ export class LiveSite {
       failed: new Set(),
       html: renderer.html.bind(renderer),
       runTask: (task) => this.#runner.runTask(task),
-      filesIn: this.#filesIn,
+      folders: await this.#folders(),
       digestOf: () => '', // the preview makes every file when it is asked for, and needs no keys
     });
   }

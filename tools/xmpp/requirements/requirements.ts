@@ -2,6 +2,7 @@ import { squash } from '../../common/words.js';
 import { isBlock } from '../../document/text/white-space.js';
 import { KEY_WORDS } from '../../document/vocabulary.js';
 import {
+  elementWith,
   child,
   childElements,
   element,
@@ -149,7 +150,7 @@ class SentenceFinder {
       return this.visit(part, blockPlace(part, node, filled[position - 1], place, own), next);
     });
     this.#columns = outerColumns;
-    return { type: 'element', name: node.name, attributes: node.attributes, children, place: node.place };
+    return elementWith(node.name, node.attributes, children, node.place);
   }
 
   #visitSubsections(node: Element, place: Place): Element {
@@ -172,7 +173,10 @@ class SentenceFinder {
   /** A note is read on its own, after the sentence that it hangs from. */
   #withNotes(node: Node, place: Place): Node {
     if (!isElement(node) || isVerbatim(node) || !this.#isWanted([node])) return node;
-    if (node.name !== 'note') return { ...node, children: node.children.map((each) => this.#withNotes(each, place)) };
+    if (node.name !== 'note') {
+      const children = node.children.map((each) => this.#withNotes(each, place));
+      return elementWith(node.name, node.attributes, children, node.place);
+    }
     if (node.place?.entity && !hasHint(node)) return node;
     return this.visit(node, { ...START, section: place.section, number: place.number, scope: place.scope });
   }
