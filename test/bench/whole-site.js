@@ -23,6 +23,8 @@ async function makeWholeSite(corpus) {
 let made;
 export const wholeSite = (corpus) => (made ??= makeWholeSite(corpus));
 
+const remove = (folder) => rmSync(folder, { recursive: true, force: true });
+
 function touchAll(folders) {
   const now = new Date();
   for (const folder of folders)
@@ -35,7 +37,7 @@ export async function site(corpus, report) {
   const { root, folders } = await wholeSite(corpus);
   const sides = { released: releasedCli(RELEASES.at(-1)), ours: CLI };
   const cases = [
-    ['cold', 1, (out) => rmSync(join(root, out), { recursive: true, force: true })],
+    ['cold', 3, (out) => [join(root, out), process.env.XDG_CACHE_HOME].forEach(remove)],
     ['nothing changed', 5, () => undefined],
     ['one usual XEP edited', 5, (_, run) => edit(root, USUAL, stamp(run))],
     ['every file has a new time', 1, () => touchAll(folders)],
