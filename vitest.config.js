@@ -15,6 +15,8 @@ const project = (name, include, testTimeout) => ({
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    // No result depends on the order of calls, so each worker loads it once for all its files.
+    isolate: false,
     coverage: { include: ['tools/**'], reporter: ['text-summary', 'html'] },
     projects: [
       project('unit', ['test/*/*.test.ts', '!test/{corpus,slow}/*'], 180_000),
@@ -24,7 +26,7 @@ export default defineConfig({
       project('tex', 'test/slow/tex.test.ts', 3_600_000),
       project(
         'slow',
-        'test/slow/{accessibility,emacs,manual,neovim,prosody,released,workbench,workflows}.test.ts',
+        'test/slow/{accessibility,damaged,emacs,manual,neovim,prosody,released,workbench,workflows}.test.ts',
         600_000,
       ),
       project('vscode', 'test/slow/vscode.test.ts', 900_000),
