@@ -1,4 +1,5 @@
 import { squash } from '../common/words.js';
+import { compareVersions, versionKey } from './version.js';
 import { child, childElements, isElement, lineOf, textOf, type Element } from './xml/tree.js';
 
 export interface Author {
@@ -144,3 +145,10 @@ export const latestRevision = (header: Pick<Header, 'revisions'>): Revision => h
 /** The approver, with XEP-0001's default for a header that names none. */
 export const approverOf = (header: Pick<Header, 'approver' | 'type'>): string =>
   header.approver ?? (header.type === 'Procedural' ? 'Board' : 'Council');
+
+/** The revisions after a version, newest first. A XEP's own order decides, since 2.5rc3 came before 2.5. */
+export function revisionsSince(version: string, { revisions }: Header): Revision[] {
+  const place = revisions.findIndex((each) => versionKey(each.version) === versionKey(version));
+  if (place >= 0) return revisions.slice(0, place);
+  return revisions.filter((each) => compareVersions(versionKey(each.version), versionKey(version)) > 0);
+}

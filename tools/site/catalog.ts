@@ -43,9 +43,9 @@ export class Catalog {
     this.accepted = acceptedNumbers(summaries, acceptances);
     this.#referencedBy = reverse(xeps, ({ links }) => links);
     this.#requiredBy = reverse(xeps, ({ header }) => specNumbers(header.dependencies));
-    // A XEP that only hopes to replace another does not yet supersede it.
+    // A XEP that only hopes to replace another does not yet supersede it, and a Humorous one never does.
     this.#supersededBy = reverse(xeps, ({ header }) =>
-      APPROVED_STATUSES.includes(header.status) ? specNumbers(header.supersedes) : [],
+      APPROVED_STATUSES.includes(header.status) && header.type !== 'Humorous' ? specNumbers(header.supersedes) : [],
     );
   }
 

@@ -1,8 +1,7 @@
 // What has happened to a XEP that a project must know of, beside its requirements.
 import { listed } from '../../common/words.js';
 import type { XepDocument, Described } from '../../document/document.js';
-import type { Header, Revision } from '../../document/header.js';
-import { versionKey, compareVersions } from '../../document/version.js';
+import type { Header } from '../../document/header.js';
 import { RETIRED_STATUSES, specNumbers, specNumber } from '../../document/vocabulary.js';
 import { claimedNamespaces, shownNamespaces } from '../../xmpp/namespaces/claims.js';
 import { ownNamespaces, familyOf } from '../../xmpp/namespaces/owners.js';
@@ -69,11 +68,4 @@ export function successorsOf({ ref, header }: Described, xeps: Described[]): str
   const jokes = xeps.filter((xep) => xep.header.type === 'Humorous').map((xep) => xep.ref.number);
   const named = header.supersededBy.filter((spec) => !/^(none|n\/a)$/i.test(spec) && !jokes.includes(specNumber(spec)));
   return [...new Set([...named, ...claimants.map((xep) => `XEP-${xep.ref.number}`)].map(titled))];
-}
-
-/** The revisions after a version, newest first. A XEP's own order decides, since 2.5rc3 came before 2.5. */
-export function revisionsSince(version: string, { revisions }: Header): Revision[] {
-  const place = revisions.findIndex((each) => versionKey(each.version) === versionKey(version));
-  if (place >= 0) return revisions.slice(0, place);
-  return revisions.filter((each) => compareVersions(versionKey(each.version), versionKey(version)) > 0);
 }

@@ -2,7 +2,7 @@ import { type Problem, compareText, XepError } from '../../common/problem.js';
 import { compareDocuments } from '../../diff/compare.js';
 import type { RequirementChange } from '../../diff/requirements.js';
 import { type XepDocument, readingProblems, Loader } from '../../document/document.js';
-import { type Revision, latestRevision } from '../../document/header.js';
+import { revisionsSince, type Revision, latestRevision } from '../../document/header.js';
 import { versionKey, isEditorialStep } from '../../document/version.js';
 import { Source } from '../../document/xml/source.js';
 import { readLimited } from '../../repository/disk/files.js';
@@ -12,7 +12,7 @@ import { overview } from '../../xmpp/acceptance/overview.js';
 import { type Claim, isImplemented, type Project, readDoap } from '../../xmpp/doap.js';
 import { pageUrl } from '../../xmpp/listings.js';
 import { Versions } from '../versions.js';
-import { revisionsSince, namespaceChanges, retirement, successorsOf } from './changes.js';
+import { namespaceChanges, retirement, successorsOf } from './changes.js';
 import { type Remark, missingVersion, missingXep, repeatedClaim, statusMistakes } from './claims.js';
 
 /** Why a claim needs attention, with what matters most first. */
