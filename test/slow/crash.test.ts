@@ -39,8 +39,12 @@ async function interrupt(HOW, start, args, { env, look = (files) => files.tree()
     cpSync(start.root, files.root, { recursive: true, verbatimSymlinks: true });
     return files;
   };
+  // Each copy starts with an empty cache. With a shared one, the number of writes would depend on the runs before.
+  const withOwnCache = () => ({ ...env, XDG_CACHE_HOME: folder().root });
   const [before, calm] = [look(start), copy()];
-  expect(await calm.run(args, { ...env, NODE_OPTIONS, COUNT_TO: tools.path('count') })).toMatchObject({ code: 0 });
+  expect(await calm.run(args, { ...withOwnCache(), NODE_OPTIONS, COUNT_TO: tools.path('count') })).toMatchObject({
+    code: 0,
+  });
   const [after, total] = [look(calm), Number(tools.read('count'))];
   expect(after).not.toEqual(before);
 
@@ -49,7 +53,8 @@ async function interrupt(HOW, start, args, { env, look = (files) => files.tree()
   );
   for (const moment of moments) {
     const files = copy();
-    const { code, stderr } = await files.run(args, { ...env, NODE_OPTIONS, HOW, KILL_AT: String(moment) });
+    const ownEnv = withOwnCache();
+    const { code, stderr } = await files.run(args, { ...ownEnv, NODE_OPTIONS, HOW, KILL_AT: String(moment) });
     if (HOW === 'kill -9') expect(code).toBeNull();
     else if (code !== 0) expect(stderr).toMatch(/space|full/);
     expect(stderr).not.toMatch(/\n +at /);
@@ -64,7 +69,7 @@ async function interrupt(HOW, start, args, { env, look = (files) => files.tree()
     const isRevised =
       /^revise/.test(args) && !files.has('.xep-journal.json') && isDeepStrictEqual(interrupted, visible(after));
     if (isRevised) continue;
-    await files.run(args, env);
+    await files.run(args, ownEnv);
     expect(look(files), `killed at ${moment} of ${total}`).toEqual(after);
   }
 }
