@@ -22,3 +22,20 @@ jobs:
           persist-credentials: false
       - run: git config --global --add safe.directory "$PWD"
       - run: .ci/run
+
+  # The container above has no micromamba, so .ci/run leaves the later versions of Node to this job.
+  later-node:
+    runs-on: ubuntu-latest
+    strategy:
+      matrix:
+        node: [22, 24]
+    container: node:${{ matrix.node }}-bookworm
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - run: apt-get update && apt-get install -y --no-install-recommends chromium-headless-shell libxml2-utils
+      - run: npm ci --ignore-scripts
+      - run: npm run build
+      - run: npm run test:short

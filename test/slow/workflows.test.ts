@@ -1,9 +1,10 @@
-import { createLinter } from 'actionlint';
+import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { runWorkflow } from '../helpers/actions.js';
 import { serve } from '../helpers/browser.js';
-import { folder, repository, samples, xep } from '../helpers/repository.js';
+import { folder, PROJECT, repository, samples, xep } from '../helpers/repository.js';
 import { smtpServer } from '../helpers/smtp.js';
 
 const at = (versions, body) =>
@@ -78,21 +79,23 @@ async function forge({ publish = 'pages', attic = '../xep-attic/content' } = {})
   return { files, origin, atticOrigin, site, smtp, shownAtMail, run, release, merge, stored };
 }
 
-test.each(['pages', 'image'])(
-  'actionlint finds nothing in the workflows for %s, and does in a broken one',
-  async (publish) => {
+/** actionlint's own checks of a workflow. It would also call shellcheck and pyflakes, on the machines that have them. */
+const actionlint = (input) => spawnSync('actionlint', ['-shellcheck=', '-pyflakes=', '-'], { input, encoding: 'utf8' });
+
+describe.skipIf(spawnSync('actionlint', ['-version']).error)('actionlint', () => {
+  test.each(['pages', 'image'])('finds nothing in the workflows for %s, and does in a broken one', async (publish) => {
     const { files } = await forge({ publish });
-    // This build of actionlint does not know GitHub's `vars`.
-    const lint = async (text) =>
-      (await createLinter())(text.replaceAll('${{ vars.', '${{ secrets.'), 'workflow.yml').map(
-        ({ message }) => message,
-      );
-    for (const text of Object.values(files.tree('.github/workflows'))) expect(await lint(text)).toEqual([]);
-    expect(await lint(files.read('.github/workflows/labels.yml').replace('needs: judge', 'needs: other'))).not.toEqual(
-      [],
-    );
-  },
-);
+    for (const text of Object.values(files.tree('.github/workflows')))
+      expect(actionlint(text)).toMatchObject({ status: 0, stdout: '' });
+    const broken = files.read('.github/workflows/labels.yml').replace('needs: judge', 'needs: other');
+    expect(actionlint(broken)).toMatchObject({ status: 1, stdout: expect.stringContaining('"other"') });
+  });
+
+  test("finds nothing in the project's own workflow", () => {
+    const text = readFileSync(join(PROJECT, '.github/workflows/checks.yml'), 'utf8');
+    expect(actionlint(text)).toMatchObject({ status: 0, stdout: '' });
+  });
+});
 
 /** A fork's editorial change, while the base has moved on. Returns the context of its workflows. */
 function pullRequest(files) {
