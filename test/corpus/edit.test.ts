@@ -22,11 +22,10 @@ function changedLines(before, after) {
   return { added: of('added'), removed: of('removed') };
 }
 
-test('every allowed transition on a XEP gives a minimal diff and a result that is as valid as before', async () => {
+test('every allowed transition on every XEP gives a minimal diff and a result that is as valid as before', async () => {
   const loader = new Loader(corpus);
   let made = 0;
-  const stride = process.env.XEP_WHOLE_CORPUS ? 1 : 4;
-  for (const ref of refs.filter(({ number }) => number && Number(number) % stride === 0)) {
+  for (const ref of refs.filter(({ number }) => number)) {
     await setImmediate(); // lets the test runner hear from its worker
     const { document, problems } = loader.load(ref);
     for (const step of [
@@ -62,7 +61,7 @@ test('every allowed transition on a XEP gives a minimal diff and a result that i
       made++;
     }
   }
-  expect(made).toBeGreaterThan(1400 / stride);
+  expect(made).toBeGreaterThan(1500);
 });
 
 test('valid ProtoXEPs are accepted, one after another, with a minimal diff and no new kind of error', async () => {
