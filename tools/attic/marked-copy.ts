@@ -40,22 +40,14 @@ function relocated(href: string): string | undefined {
 /** What a link that `relocated` changes ends in. It begins with fixed text, which makes the search quick. */
 const RELATIVE_LINK = /xep-\d{4}\.html(?<==\s*["']?(?:\.\/)?xep-\d{4}\.html)/g;
 
-/** The stretches of a page that hold every tag that `markedCopy` may need: its opening, and the later links that may change. */
-function stretchesToParse(page: string): { start: number; end: number }[] {
-  const placesOf = (pattern: RegExp): number[] => Array.from(page.matchAll(pattern), ({ index }) => index);
-  const nextTag = (place: number): number => {
-    const found = page.indexOf('<', place + 1);
-    return found < 0 ? page.length : found;
-  };
+/** The part of a page that holds every tag that `markedCopy` may need. It is short in most, and the rest need not be parsed. */
+function partOfInterest(page: string): { start: number; end: number } {
+  const lastOf = (pattern: RegExp): number => [...page.matchAll(pattern)].at(-1)?.index ?? 0;
+  const last = Math.max(...[/<body/gi, /latest-version/g, /\/xmpp\.css/g, RELATIVE_LINK].map(lastOf));
+  const nextTag = page.indexOf('<', last + 1);
   // A page of ours has its styles in its head, and nothing there to change.
   const start = page.includes('<a rel="latest-version"') ? Math.max(0, page.indexOf('</head>')) : 0;
-  const end = nextTag(placesOf(/<body/gi).at(-1) ?? 0);
-  const links = [/latest-version/g, /\/xmpp\.css/g, RELATIVE_LINK].flatMap(placesOf);
-  const laterTags = new Set(links.map((place) => page.lastIndexOf('<', place)));
-  return [
-    { start, end },
-    ...[...laterTags].filter((tag) => tag >= end).map((tag) => ({ start: tag, end: nextTag(tag) })),
-  ];
+  return { start, end: nextTag < 0 ? page.length : nextTag };
 }
 
 /** A page of the attic as the site serves it: styled, and marked as archived. Every other byte stays. */
@@ -64,19 +56,18 @@ export function markedCopy(bytes: Buffer, marking: Marking): Buffer {
   const edits: { at: number; length: number; text: string }[] = [];
   const ends: Record<string, number> = {};
   let isMarked = false;
-  for (const { start, end } of stretchesToParse(page)) {
-    const parser: Parser = new Parser({
-      onopentag(name, { href = '', rel }) {
-        const tagEnd = start + parser.endIndex + 1;
-        ends[name] ??= tagEnd;
-        isMarked ||= rel === 'latest-version';
-        const text = rel === 'latest-version' ? marking.current : relocated(href);
-        const at = text ? page.indexOf(href, start + parser.startIndex) : -1;
-        if (text && at >= 0 && at < tagEnd) edits.push({ at, length: href.length, text });
-      },
-    });
-    parser.end(page.slice(start, end));
-  }
+  const { start, end } = partOfInterest(page);
+  const parser: Parser = new Parser({
+    onopentag(name, { href = '', rel }) {
+      const tagEnd = start + parser.endIndex + 1;
+      ends[name] ??= tagEnd;
+      isMarked ||= rel === 'latest-version';
+      const text = rel === 'latest-version' ? marking.current : relocated(href);
+      const at = text ? page.indexOf(href, start + parser.startIndex) : -1;
+      if (text && at >= 0 && at < tagEnd) edits.push({ at, length: href.length, text });
+    },
+  });
+  parser.end(page.slice(start, end));
   const mark = banner(marking, !isWhole(bytes));
   const { head, body } = ends;
   if (body === undefined) {

@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest';
+import { markedCopy } from '../../tools/attic/marked-copy.js';
+
+const MARKING = { label: 'XEP-0001', version: '1.0', current: '../xep-0001.html', listing: 'index.html' };
+
+test.each(['<a href="xep-0002.html">Next</a>', '<a rel="latest-version" href="now.html">Now</a>'])(
+  'a link in a comment stays as it is, and the page gets its banner: %s',
+  (link) => {
+    const page = `<html><head></head><body><p>Tea.</p><!-- ${link} --><a href="xep-0003.html">On</a></body></html>`;
+    const copy = markedCopy(Buffer.from(page), MARKING).toString();
+    expect(copy).toContain(`<!-- ${link} --><a href="../xep-0003.html">`);
+    expect(copy).toContain('This is an archived copy of XEP-0001, version 1.0.');
+  },
+);
