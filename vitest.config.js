@@ -15,7 +15,7 @@ const project = (name, include, testTimeout) => ({
 export default defineConfig({
   test: {
     maxWorkers: 2,
-    // No result depends on the order of calls, so each worker loads it once for all its files.
+    // Each worker loads the source once for all its test files. That is safe, as no result depends on the order of calls.
     isolate: false,
     coverage: { include: ['tools/**'], reporter: ['text-summary', 'html'] },
     projects: [

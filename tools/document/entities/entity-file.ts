@@ -22,10 +22,8 @@ export function findDeclarations(text: string, landmarks = findLandmarks(text)):
 }
 
 /** The names of the entities that some text refers to, also by way of `&#38;`. */
-export function referencesIn(text: string): string[] {
-  const written = new Set(text.match(/&(?:#0*38;|#x0*26;)*[^\s&;<>#]+;/g));
-  return Array.from(written, (reference) => /([^&;]+);$/.exec(reference)?.[1] ?? '');
-}
+export const referencesIn = (text: string): string[] =>
+  Array.from(text.matchAll(/&(?:#0*38;|#x0*26;)*([^\s&;<>#]+);/g), (match) => match[1] ?? '');
 
 /** An entity file or DTD, indexed once however many documents read it. */
 export class EntityFile {

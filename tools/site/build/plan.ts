@@ -86,8 +86,9 @@ export async function plan(build: Build, surveyed: Surveyed, folders: SourceFold
     runTask: async (task) => (await workers.local()).runTask(task),
     folders,
     digestOf({ name }) {
-      digests.set(name, digestNow(name));
-      return digestNow(name);
+      const digest = digestNow(name);
+      digests.set(name, digest);
+      return digest;
     },
   });
   const sitePlan = await planSite(build, site, { circumstances, trustsLast, digests, digestNow });

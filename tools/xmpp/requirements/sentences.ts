@@ -33,8 +33,7 @@ export function splitSentences(run: Node[]): (Node[] | Node)[] {
     }
     let done = open ? 0 : node.value.search(/[^ \t\n]|$/);
     if (done > 0) add(text(node.value.slice(0, done)));
-    const ends = /[.!?]/.test(node.value) ? node.value.matchAll(SENTENCE_END) : [];
-    for (const { 0: found, 1: space = '', index: at } of ends) {
+    for (const { 0: found, 1: space = '', index: at } of node.value.matchAll(SENTENCE_END)) {
       const end = at + found.length;
       if (isNoteNext && end === node.value.length) break;
       add(text(node.value.slice(done, end - space.length)));
