@@ -230,3 +230,30 @@ test('the preview serves it', async () => {
   onTestFinished(close);
   expect(await findingsIn(await open(`${url}workbench/?doc=1`))).toContainEqual(expect.stringContaining('recieve'));
 });
+
+test('a dropped file is opened, and Print prints its page', async () => {
+  const page = await open((await published(samples().root)).url);
+  await page.evaluate(
+    (text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], 'dropped.xml'));
+      document
+        .querySelector('.cm-content')
+        .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    xep({ body: '<p>It was dropped.</p>' }),
+  );
+  await settled(page, 'dropped.xml');
+  expect(await shownText(page)).toContain('It was dropped.');
+
+  const printed = await page.$eval(
+    '#page',
+    ({ contentWindow, contentDocument }) =>
+      new Promise((done) => {
+        contentWindow.addEventListener('beforeprint', () => done(contentDocument.body.textContent));
+        document.getElementById('print').click();
+        setTimeout(() => done('nothing'), 5000);
+      }),
+  );
+  expect(printed).toContain('It was dropped.');
+});
