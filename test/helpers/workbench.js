@@ -8,6 +8,9 @@ export const settled = (page, name = '') =>
     name,
   );
 
+/** Whether the page would let its tab be closed without a question. It asks while the text is not yet stored. */
+export const mayLeave = (page) => page.evaluate(() => dispatchEvent(new Event('beforeunload', { cancelable: true })));
+
 /** Clicks a block of the shown page, which puts the caret at its source. */
 export async function clickInPage(page, selector) {
   const frame = await (await page.$('#page')).contentFrame();

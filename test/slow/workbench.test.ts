@@ -7,7 +7,7 @@ import { POLICY } from '../../tools/site/workbench/data.js';
 import { serve, shows, useBrowser, violations } from '../helpers/browser.js';
 import { freePort } from '../helpers/ports.js';
 import { CORPUS, folder, PROJECT, repository, samples, SAVED_FORMS, xep } from '../helpers/repository.js';
-import { clickInPage, downloaded, findingsIn, settled, shownText, typeInBody } from '../helpers/workbench.js';
+import { clickInPage, downloaded, findingsIn, mayLeave, settled, shownText, typeInBody } from '../helpers/workbench.js';
 
 const openPage = useBrowser();
 
@@ -126,18 +126,43 @@ test('an author mends a finding, completes an entity, sees the verdict, and keep
   expect(page.errors).toEqual([]);
 });
 
+/** Puppeteer closes a tab without the page's question, so this waits until the page would not ask. */
+async function typeAndKeep(page, text) {
+  await typeInBody(page, text);
+  await expect.poll(() => mayLeave(page), { timeout: 20_000 }).toBe(true);
+}
+
+test('the page asks before it is left, for as long as the browser has not stored the text', async () => {
+  const { url } = await published(withOneXep().root);
+  const page = await open(`${url}?doc=xep-0001`);
+  // A transaction that never rests keeps every save waiting.
+  await page.evaluate(async () => {
+    const { target } = await new Promise((done) => (indexedDB.open('xep-workbench').onsuccess = done));
+    const store = target.result.transaction('drafts', 'readwrite').objectStore('drafts');
+    const hold = () => window.isReleased || (store.count().onsuccess = hold);
+    hold();
+  });
+  await typeInBody(page, 'Mine. ');
+  expect(await mayLeave(page)).toBe(false);
+
+  await page.evaluate(() => (window.isReleased = true));
+  await expect.poll(() => mayLeave(page), { timeout: 20_000 }).toBe(true);
+  await page.close();
+  expect(await shownText(await open(url))).toContain('Mine.');
+});
+
 test('a draft survives a reload, a closed tab, another document and a second tab', async () => {
   const { url } = await published(withOneXep().root);
   const first = await open(`${url}?doc=xep-0001`);
-  await typeInBody(first, 'Mine. ');
+  await typeAndKeep(first, 'Mine. ');
   await first.reload();
   await settled(first);
   expect(await shownText(first)).toContain('Mine.');
 
   const second = await open(url);
-  await typeInBody(second, 'Second. ');
+  await typeAndKeep(second, 'Second. ');
   await first.bringToFront();
-  await typeInBody(first, 'First. ');
+  await typeAndKeep(first, 'First. ');
   await Promise.all([first.close(), second.close()]);
 
   const third = await open(url);
