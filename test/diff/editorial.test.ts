@@ -189,3 +189,15 @@ test('a small change is quoted as probably harmless, unless a larger one comes w
     'in "1 Introduction", "it to the MUC room." becomes "it to the MIX room."',
   );
 });
+
+const row = (...cells) => `<tr>${cells.map((cell) => `<td>${cell}</td>`).join('')}</tr>`;
+
+test.each([
+  [`<table>{${row('tea', 'no')}|}${row('milk', 'yes')}</table>`, `"${row('tea', 'no')}" is gone`],
+  [`<table>{|${row('tea', 'no')}}${row('tea', 'yes')}</table>`, `"${row('tea', 'no')}" is new`],
+  ['<ul>{<li>It boils.</li><li>It pours.</li>|}<li>It cools.</li></ul>', '"<li>It boils.</li>" is gone'],
+  ['<p>It fills.</p>{|<p>It boils.</p>}<p>It cools.</p>', '"<p>It boils.</p>" is new'],
+  [`<table>${row('tea', '{no|yes}')}${row('tea', 'yes')}</table>`, '"no" becomes "yes"'],
+])('a block that comes or goes is not quoted as a change to its neighbour: %s', (text, quote) => {
+  expect(judge(text)).toBe(`in "1 Introduction", ${quote}`);
+});

@@ -1,4 +1,6 @@
 import { squash } from '../../common/words.js';
+import { isSameNode } from '../../document/xml/equal.js';
+import type { Element } from '../../document/xml/tree.js';
 import type { Cursor } from './cursor.js';
 import { isSameToken, type Token } from './tokens.js';
 
@@ -25,9 +27,43 @@ function quoted(tokens: Token[]): string {
   return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
 }
 
+/** The blocks that a place stands in or begins, from the outermost. */
+function blocksAround({ tokens, index }: Cursor): Element[] {
+  const open: Element[] = [];
+  for (const [place, { kind, text, element, isEdge }] of tokens.slice(0, index + 1).entries()) {
+    if (isEdge && kind === 'start' && text.startsWith('<')) open.push(element);
+    if (isEdge && kind === 'end' && text.startsWith('</') && place < index) open.pop();
+  }
+  return open;
+}
+
+/** The block around a place that the other version lacks: that version has fewer there, and goes on with a later one. */
+function blockOnlyIn(one: Cursor, other: Cursor): Element | undefined {
+  const ours = blocksAround(one);
+  const theirs = blocksAround(other);
+  return ours.find((block, depth) => {
+    const counterpart = theirs[depth];
+    const siblings = ours[depth - 1]?.children ?? [];
+    const theirSiblings = theirs[depth - 1]?.children ?? [];
+    if (!counterpart || siblings.length <= theirSiblings.length) return false;
+    return siblings.slice(siblings.indexOf(block) + 1).some((later) => isSameNode(later, counterpart));
+  });
+}
+
+function quoteBlock({ tokens }: Cursor, block: Element): string {
+  const start = tokens.findIndex(({ element }) => element === block);
+  const end = tokens.findLastIndex(({ element }) => element === block);
+  return quoted(tokens.slice(start, end + 1));
+}
+
 /** What two versions have at a place where they differ, with a few words around it. */
 export function quoteChange(before: Cursor, after: Cursor): string {
   if (before.at()?.kind === 'code' && after.at()?.kind === 'code') return 'an example or a schema changes';
+  const gone = blockOnlyIn(before, after);
+  if (gone) return `${quoteBlock(before, gone)} is gone`;
+  const come = blockOnlyIn(after, before);
+  if (come) return `${quoteBlock(after, come)} is new`;
+
   const older = restOfLine(before);
   const newer = restOfLine(after);
   let sameAtEnd = 0;
