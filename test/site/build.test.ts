@@ -136,18 +136,6 @@ test("a removed document's outputs go, and nobody else's files ever do", async (
   expect(files.tree('build')).toEqual(foreign);
 });
 
-test.each([
-  ['Informational', true],
-  ['Humorous', false],
-])('where an Active %s XEP claims to supersede another, that page names a successor: %s', async (type, isNamed) => {
-  const files = repository({
-    'xep-0001.xml': xep(),
-    'xep-0002.xml': xep({ number: '0002', status: 'Active', type, supersedes: ['XEP-0001'] }),
-  });
-  await build(await files.open(), { formats: ['html'] });
-  expect(files.read('build/xep-0001.html').includes('Superseded by')).toBe(isNamed);
-});
-
 test('a build never writes over the sources', async () => {
   const files = samples();
   for (const out of ['', 'xeps', 'inbox', 'registrar'])

@@ -1,9 +1,10 @@
 import { addTo } from '../common/collections.js';
-import { APPROVED_STATUSES, specNumbers } from '../document/vocabulary.js';
+import { specNumbers } from '../document/vocabulary.js';
 import type { PageContext, Surroundings, XepCard } from '../render/context.js';
 import type { Acceptance } from '../repository/acceptances.js';
 import { acceptedNumbers } from '../xmpp/acceptance/match-proposals.js';
 import { defineNamespaces, isCertain, type Definition } from '../xmpp/namespaces/owners.js';
+import { claimedSuccessors, successorSpecs } from '../xmpp/successors.js';
 import type { Summary } from './summary.js';
 
 /** Turns "A names B" into "B is named by A". */
@@ -43,10 +44,7 @@ export class Catalog {
     this.accepted = acceptedNumbers(summaries, acceptances);
     this.#referencedBy = reverse(xeps, ({ links }) => links);
     this.#requiredBy = reverse(xeps, ({ header }) => specNumbers(header.dependencies));
-    // A XEP that only hopes to replace another does not yet supersede it, and a Humorous one never does.
-    this.#supersededBy = reverse(xeps, ({ header }) =>
-      APPROVED_STATUSES.includes(header.status) && header.type !== 'Humorous' ? specNumbers(header.supersedes) : [],
-    );
+    this.#supersededBy = claimedSuccessors(xeps);
   }
 
   /** Every namespace, with the XEP that defines it. */
@@ -78,7 +76,7 @@ export class Catalog {
 
   /** The XEPs that have replaced a XEP, whichever side says so. */
   successors({ ref, header }: Summary): string[] {
-    return [...new Set([...specNumbers(header.supersededBy), ...(this.#supersededBy.get(ref.number ?? '') ?? [])])];
+    return specNumbers(successorSpecs(header, this.#supersededBy.get(ref.number ?? '') ?? []));
   }
 
   cards(numbers: string[]): Record<string, XepCard> {

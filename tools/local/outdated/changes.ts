@@ -2,9 +2,10 @@
 import { listed } from '../../common/words.js';
 import type { XepDocument, Described } from '../../document/document.js';
 import type { Header } from '../../document/header.js';
-import { RETIRED_STATUSES, specNumbers, specNumber } from '../../document/vocabulary.js';
+import { RETIRED_STATUSES, specNumber } from '../../document/vocabulary.js';
 import { claimedNamespaces, shownNamespaces } from '../../xmpp/namespaces/claims.js';
 import { ownNamespaces, familyOf } from '../../xmpp/namespaces/owners.js';
+import { claimedSuccessors, successorSpecs } from '../../xmpp/successors.js';
 import type { Remark } from './claims.js';
 
 /** The namespaces of a document's own making, and all that it shows. */
@@ -52,20 +53,11 @@ export function retirement({ status }: Header, successors: string[]): Remark[] {
   return [{ part: 'xep', severity: 'warning', rule: 'retired', message: `it is ${facts.join(', and ')}` }];
 }
 
-/** What a XEP's header names as its successors. Once it is retired, also the XEPs that say that they supersede it. A Humorous one is none. */
+/** A XEP's successors, each XEP among them with its title. */
 export function successorsOf({ ref, header }: Described, xeps: Described[]): string[] {
-  const claimants = xeps.filter(
-    (xep) =>
-      RETIRED_STATUSES.includes(header.status) &&
-      xep.header.type !== 'Humorous' &&
-      !RETIRED_STATUSES.includes(xep.header.status) &&
-      specNumbers(xep.header.supersedes).includes(ref.number ?? ''),
-  );
   const titled = (spec: string): string => {
     const title = xeps.find((xep) => xep.ref.number === specNumber(spec))?.header.title;
     return title ? `XEP-${specNumber(spec)} (${title})` : spec;
   };
-  const jokes = xeps.filter((xep) => xep.header.type === 'Humorous').map((xep) => xep.ref.number);
-  const named = header.supersededBy.filter((spec) => !/^(none|n\/a)$/i.test(spec) && !jokes.includes(specNumber(spec)));
-  return [...new Set([...named, ...claimants.map((xep) => `XEP-${xep.ref.number}`)].map(titled))];
+  return successorSpecs(header, claimedSuccessors(xeps).get(ref.number ?? '') ?? []).map(titled);
 }

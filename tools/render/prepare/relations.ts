@@ -1,6 +1,7 @@
 import type { Header } from '../../document/header.js';
 import { specNumber, specNumbers, statusLabel } from '../../document/vocabulary.js';
 import { element, type Element } from '../../document/xml/tree.js';
+import { successorSpecs } from '../../xmpp/successors.js';
 import type { PageContext } from '../context.js';
 
 /** What the names that are not numbers mean in a `<spec>`. */
@@ -77,15 +78,10 @@ export function relations(header: Header, context: PageContext, baseUrl: string)
         )
       : undefined;
   const labels = (numbers: string[]): string[] => numbers.map((number) => `XEP-${number}`);
-  const named = specNumbers(header.supersededBy);
-  const successors = [
-    ...header.supersededBy.filter((spec) => !/^(none|n\/a)$/i.test(spec)),
-    ...labels(context.supersededBy.filter((number) => !named.includes(number))),
-  ];
   return [
     group('dependencies', header.dependencies),
     group('supersedes', header.supersedes),
-    group('successors', successors),
+    group('successors', successorSpecs(header, context.supersededBy)),
     group('accepted-as', labels(context.acceptedAs ? [context.acceptedAs] : [])),
     group('required-by', labels(context.requiredBy)),
     group('referenced-by', labels(context.referencedBy)),
