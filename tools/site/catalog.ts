@@ -74,7 +74,7 @@ export class Catalog {
     return this.#referencedBy.get(ref.number ?? '') ?? [];
   }
 
-  /** The XEPs that have replaced a XEP, whichever side says so. */
+  /** The XEPs that have replaced a XEP: those that it names, and those whose own claim holds. */
   successors({ ref, header }: Summary): string[] {
     return specNumbers(successorSpecs(header, this.#supersededBy.get(ref.number ?? '') ?? []));
   }

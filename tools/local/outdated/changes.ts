@@ -5,7 +5,7 @@ import type { Header } from '../../document/header.js';
 import { RETIRED_STATUSES, specNumber } from '../../document/vocabulary.js';
 import { claimedNamespaces, shownNamespaces } from '../../xmpp/namespaces/claims.js';
 import { ownNamespaces, familyOf } from '../../xmpp/namespaces/owners.js';
-import { claimedSuccessors, successorSpecs } from '../../xmpp/successors.js';
+import { successorSpecs } from '../../xmpp/successors.js';
 import type { Remark } from './claims.js';
 
 /** The namespaces of a document's own making, and all that it shows. */
@@ -53,11 +53,11 @@ export function retirement({ status }: Header, successors: string[]): Remark[] {
   return [{ part: 'xep', severity: 'warning', rule: 'retired', message: `it is ${facts.join(', and ')}` }];
 }
 
-/** A XEP's successors, each XEP among them with its title. */
-export function successorsOf({ ref, header }: Described, xeps: Described[]): string[] {
+/** A XEP's successors, each XEP among them with its title. `claimed` are those that say so themselves. */
+export function successorsOf(header: Header, claimed: string[], xeps: Described[]): string[] {
   const titled = (spec: string): string => {
     const title = xeps.find((xep) => xep.ref.number === specNumber(spec))?.header.title;
     return title ? `XEP-${specNumber(spec)} (${title})` : spec;
   };
-  return successorSpecs(header, claimedSuccessors(xeps).get(ref.number ?? '') ?? []).map(titled);
+  return [...new Set(successorSpecs(header, claimed).map(titled))];
 }

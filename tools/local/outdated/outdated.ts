@@ -11,6 +11,7 @@ import type { Repository } from '../../repository/repository.js';
 import { overview } from '../../xmpp/acceptance/overview.js';
 import { type Claim, isImplemented, type Project, readDoap } from '../../xmpp/doap.js';
 import { pageUrl } from '../../xmpp/listings.js';
+import { claimedSuccessors } from '../../xmpp/successors.js';
 import { Versions } from '../versions.js';
 import { namespaceChanges, retirement, successorsOf } from './changes.js';
 import { type Remark, missingVersion, missingXep, repeatedClaim, statusMistakes } from './claims.js';
@@ -119,6 +120,7 @@ export function outdated(repository: Repository, path: string): Outdated {
   const versions = new Versions(repository);
   const refs = listXeps(repository);
   const { documents: xeps } = overview(repository, refs);
+  const claimants = claimedSuccessors(xeps);
   const firsts = new Map(project.claims.toReversed().map((claim) => [claim.number, claim]));
 
   const judge = (claim: Claim): OutdatedClaim | [] => {
@@ -133,7 +135,9 @@ export function outdated(repository: Repository, path: string): Outdated {
       ...(xep ? [] : [missingXep(claim)]),
       ...(isRepeat ? [repeatedClaim(claim.number ?? '', source.position(first.offsets.xep).line)] : []),
       ...statusMistakes(claim),
-      ...(isInUse ? retirement(xep.header, successorsOf(xep, xeps)) : []),
+      ...(isInUse
+        ? retirement(xep.header, successorsOf(xep.header, claimants.get(claim.number ?? '') ?? [], xeps))
+        : []),
       ...changes.remarks,
     ];
     if (remarks.length === 0 && changes.revisions.length === 0 && !changes.compared) return [];
