@@ -12,12 +12,13 @@ export function indexFiles({ catalog }: Site, parts: ReadonlyMap<string, string>
   const names = listed.map(({ ref }) => ref.name);
   // A part's first line is the document's length, and each further line is its share of one shard.
   const lines = names.map((name) => parts.get(name)?.split('\n') ?? []);
+  const namesHash = hash(names.join());
   const shardFile = (index: number): SiteFile => {
     const shares = lines.map((own) => own[index + 1] ?? '');
     const shard = (): Shard => names.flatMap((name, at): Shard => (shares[at] ? [[name, shares[at]]] : []));
     return {
       path: `search/words/${index}.js`,
-      key: hash(names.join(), shares.join('\n')),
+      key: hash(namesHash, shares.join('\n')),
       produce: () => indexScript(`words/${index}`, shard())[1],
     };
   };

@@ -1,0 +1,85 @@
+import { memoize } from '../../common/memo.js';
+import { termOf, wordsOf } from './browser/terms.js';
+
+/** Elements, namespaces, and names with a `#` or `_`, which are indexed whole as well as by their words. */
+const NAME =
+  /<[a-z][\w.-]{0,60}|\b(?:urn:|jabber:|http:\/\/jabber\.org\/)[\w:#/.+-]{0,120}\w|(?<![\w-])[a-z][a-z\d-]{0,40}[#_][\w#-]{0,60}\w/g;
+const MOST_SECTIONS = 30;
+/** A word in a heading counts for this many in the text, when a document's best sections are chosen. */
+const HEADING_WEIGHT = 6;
+const MOST_REMEMBERED = 200_000;
+
+/** Most words recur from one document to the next, and stemming them is the costliest step. */
+const rememberedTermOf = memoize(termOf, MOST_REMEMBERED);
+
+const inBase36 = memoize((number: number) => number.toString(36), MOST_REMEMBERED);
+
+/** The term of each word of a text. It is empty for a word that is not indexed. */
+export const termsIn = (text: string): string[] => wordsOf(text).map(rememberedTermOf);
+
+/** How often a document has one term, and where. */
+class TermCount {
+  #count = 0;
+  #places = '';
+  readonly #sections: { number: number; weight: number }[] = [];
+
+  /** Sections must be counted in their order. */
+  add(section: number, weight = 1): void {
+    this.#count++;
+    const last = this.#sections.at(-1);
+    if (last?.number === section) last.weight += weight;
+    else this.#sections.push({ number: section, weight });
+  }
+
+  /** `letter` stands for a place, such as the title. `Posting` lists them. */
+  addPlace(letter: string): void {
+    if (!this.#places.includes(letter)) this.#places += letter;
+  }
+
+  /** `COUNTPLACES SECTIONS`, with the sections that have most of the term first. */
+  written(): string {
+    const best = this.#sections.toSorted((a, b) => b.weight - a.weight).slice(0, MOST_SECTIONS);
+    const sections = best.map(({ number }) => inBase36(number)).join('.');
+    return `${this.#count}${this.#places}${sections && ` ${sections}`}`;
+  }
+}
+
+/** Counts the terms of one document. */
+export class WordCounts {
+  readonly byTerm = new Map<string, TermCount>();
+  /** How many words its text has. */
+  length = 0;
+  readonly #byWord = new Map<string, TermCount>();
+
+  of(term: string): TermCount {
+    let count = this.byTerm.get(term);
+    if (!count) {
+      count = new TermCount();
+      this.byTerm.set(term, count);
+    }
+    return count;
+  }
+
+  addHeading(section: number, heading: string): void {
+    for (const term of termsIn(heading)) {
+      this.of(term).add(section, HEADING_WEIGHT);
+      this.of(term).addPlace('h');
+    }
+  }
+
+  addText(section: number, text: string): void {
+    const words = wordsOf(text);
+    this.length += words.length;
+    for (const word of words) this.#ofWord(word).add(section);
+    for (const name of text.toLowerCase().match(NAME) ?? []) this.of(name).add(section);
+  }
+
+  #ofWord(word: string): TermCount {
+    let count = this.#byWord.get(word);
+    if (!count) {
+      count = this.of(rememberedTermOf(word));
+      this.#byWord.set(word, count);
+    }
+    return count;
+  }
+}
