@@ -5,6 +5,11 @@ export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Va
   else groups.set(key, [value]);
 }
 
+/** Adds items to the end of a list. `push(...items)` would overflow the stack with very many. */
+export function addAll<Item>(list: Item[], items: readonly Item[]): void {
+  for (const item of items) list.push(item);
+}
+
 /** The items that have each key, in their order. This is `Map.groupBy`, which Node 20 lacks. */
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
@@ -40,7 +45,8 @@ export function withoutEquals<Item, Other>(
   for (const keyOf of keys) {
     const stock = groupBy(unused, keyOf);
     unmatched = unmatched.filter((item) => stock.get(keyOf(item))?.pop() === undefined);
-    unused = [...stock.values()].flat();
+    unused = [];
+    for (const left of stock.values()) addAll(unused, left);
   }
   return unmatched;
 }

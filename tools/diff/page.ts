@@ -1,4 +1,5 @@
 import type { Element as HtmlElement } from 'hast';
+import { memoizeWeakly } from '../common/memo.js';
 import type { XepDocument } from '../document/document.js';
 import { withChildren, element, type Element } from '../document/xml/tree.js';
 import { chromeAttributes, urlPath, type Surroundings } from '../render/context.js';
@@ -66,7 +67,7 @@ function mergeExcerpts(page: HtmlElement): void {
     const [older, newer] = node.children as HtmlElement[];
     if (older && newer) node.children = [mergeElements(older, newer)];
     eachElement(node, (inner) => {
-      delete inner.properties['id'];
+      if ('id' in inner.properties) delete inner.properties['id'];
       if (attributeOf(inner, 'href').startsWith('#')) delete inner.properties['href'];
     });
     return false;
@@ -80,7 +81,9 @@ export async function renderDiff(renderer: Renderer, input: Element): Promise<st
 }
 
 /** An override of diff.xsl that does not use changes.xsl knows nothing of excerpts, and is given every change as text. */
-const showsExcerpts = ({ templates }: Renderer): boolean => /changes\.xsl|xsl:import/.test(templates.text('diff.xsl'));
+const showsExcerpts = memoizeWeakly(({ templates }: Renderer): boolean =>
+  /changes\.xsl|xsl:import/.test(templates.text('diff.xsl')),
+);
 
 /** The page of changes between two versions, with the blocks that differ as the XEP's page shows them. */
 export function renderChanges(

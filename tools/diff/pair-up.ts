@@ -4,12 +4,16 @@ const REACH = 150;
 
 const wordsIn = (text: string): Set<string> => new Set(text.toLowerCase().match(/[\p{L}\p{N}]+/gu));
 
-/** The share of their words that two texts have in common, or 0 if their lengths alone show that it is too small. */
+/** The share of their words that two texts have in common, or 0 as soon as it is sure to be too small. */
 function likenessOf(one: Set<string>, other: Set<string>): number {
+  if (other.size < one.size) return likenessOf(other, one);
   const mean = (one.size + other.size) / 2;
-  if (Math.min(one.size, other.size) < MIN_LIKENESS * mean) return 0;
-  let shared = 0;
-  for (const word of one) if (other.has(word)) shared++;
+  // The most that they can still have in common.
+  let shared = one.size;
+  for (const word of one) {
+    if (!other.has(word)) shared--;
+    if (shared < MIN_LIKENESS * mean) return 0;
+  }
   return shared / mean;
 }
 

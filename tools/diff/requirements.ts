@@ -36,6 +36,7 @@ function sentencesOf({ root, namer }: ReadVersion, options: Required<SentenceOpt
 }
 
 const textOf = (sentence: ComparedSentence): string => sentence.text();
+const numberOf = (where: string): string => where.replace(/ .*/s, '');
 const topicOf = ({ where }: Pick<ComparedSentence, 'where'>): string => where.replace(/^[\d.]+ /, '');
 
 /** Those of `mine` that have no equal among `theirs`. An equal in the same section is used up first; one that only moved is no change. */
@@ -91,7 +92,7 @@ export function changedRequirements(
   const after = isAnywhere ? { ...newerPart, root: newerPart.document.root } : newerPart;
   const suspectsIn = (version: ReadVersion, side: 'from' | 'to'): ComparedSentence[] => {
     const changed = new Set(sections.map((section) => section[side]));
-    const only = (where: string): boolean => isAnywhere || where === '' || changed.has(where.split(' ', 1)[0]);
+    const only = (where: string): boolean => isAnywhere || where === '' || changed.has(numberOf(where));
     return sentencesOf(version, { all: false, only });
   };
   const older = suspectsIn(before, 'from');

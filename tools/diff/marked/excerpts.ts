@@ -67,9 +67,9 @@ const NUMBERING = ['id', 'number'];
 
 /** An excerpt has no ids of its own, and a link within the XEP leads to the XEP's page. */
 function forExcerpt(nodes: Node[], page: string): Node[] {
-  return nodes.flatMap((node): Node | [] => {
+  const shown = nodes.filter((node) => !isElement(node) || node.name !== 'anchor');
+  return shown.map((node) => {
     if (!isElement(node)) return node;
-    if (node.name === 'anchor') return [];
     const { url } = node.attributes;
     const attributes = url?.startsWith('#') ? { ...node.attributes, url: page + url } : node.attributes;
     return elementWith(node.name, attributes, forExcerpt(node.children, page));

@@ -120,8 +120,10 @@ function addKept(children: ElementContent[], content: Token['content'], older: T
 /** The links that have the words of a link on the other side, and another address. */
 function redirectedLinks(runs: Run[]): Set<Element> {
   const linksOf = (mark: Mark): Element[] => {
-    const places = new Set(runs.flatMap((run) => (run.mark === mark ? run.tokens.map(({ place }) => place) : [])));
-    return [...places].flatMap(({ elements }) => elements.filter(({ tagName }) => tagName === 'a'));
+    const links = new Set<Element>();
+    for (const { tokens } of runs.filter((run) => run.mark === mark))
+      for (const { place } of tokens) for (const outer of place.elements) if (outer.tagName === 'a') links.add(outer);
+    return [...links];
   };
   const older = new Map(linksOf('del').map((link) => [wordsOf(link), link]));
   return new Set(

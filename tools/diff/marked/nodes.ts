@@ -5,7 +5,10 @@ export type Mark = 'ins' | 'del';
 
 export const isTag = (node: ElementContent | undefined): node is Element => node?.type === 'element';
 
-export const hasClass = (node: Element, name: string): boolean => attributeOf(node, 'class').split(' ').includes(name);
+export function hasClass(node: Element, name: string): boolean {
+  const classes = attributeOf(node, 'class');
+  return classes.includes(name) && classes.split(' ').includes(name);
+}
 
 /** An element like another, with other children, and perhaps other attributes. */
 export const refilled = (node: Element, children: ElementContent[], properties = node.properties): Element => ({
@@ -53,7 +56,8 @@ export function keyOf(node: ElementContent): string {
 /** A copy with no ids, since the newer page may have the same. */
 export function withoutIds(node: ElementContent): ElementContent {
   if (!isTag(node)) return node;
-  const properties = Object.fromEntries(Object.entries(node.properties).filter(([name]) => name !== 'id'));
+  const properties: Element['properties'] = {};
+  for (const name in node.properties) if (name !== 'id') properties[name] = node.properties[name];
   return refilled(node, node.children.map(withoutIds), properties);
 }
 

@@ -12,11 +12,18 @@ const keyWord = (children: ElementContent[]): Element => ({
   children,
 });
 
-function setApart(value: string): ElementContent[] {
-  return value.split(SPLITTER).map((piece, index): ElementContent => {
-    const text = { type: 'text', value: piece } as const;
-    return index % 2 === 0 ? text : keyWord([text]);
-  });
+/** Some siblings with each key word of their texts in an element of its own. */
+function setApart(nodes: ElementContent[]): ElementContent[] {
+  const apart: ElementContent[] = [];
+  for (const node of nodes) {
+    if (node.type !== 'text') apart.push(node);
+    else
+      node.value.split(SPLITTER).forEach((value, index) => {
+        const text = { type: 'text', value } as const;
+        apart.push(index % 2 === 0 ? text : keyWord([text]));
+      });
+  }
+  return apart;
 }
 
 /** A requirement's first key word is the link to it. If that is inside a link or in code, a sign after it is. */
@@ -47,7 +54,7 @@ function mark(parent: Element): void {
       if (attributeOf(node, 'class') === 'requirement') addLink(node);
     }
   }
-  if (found) parent.children = parent.children.flatMap((node) => (node.type === 'text' ? setApart(node.value) : node));
+  if (found) parent.children = setApart(parent.children);
 }
 
 /** Sets RFC 2119's key words apart in the prose of every element of class `text`, and gives each requirement its link. */

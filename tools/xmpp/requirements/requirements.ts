@@ -1,3 +1,4 @@
+import { addAll } from '../../common/collections.js';
 import { squash } from '../../common/words.js';
 import { isBlock } from '../../document/text/white-space.js';
 import { KEY_WORDS } from '../../document/vocabulary.js';
@@ -59,7 +60,17 @@ interface Place extends Setting {
   termWords: string;
 }
 
-const START: Place = { section: '', number: '', scope: OUTSIDE_SECTIONS, openings: [], termWords: '' };
+/** The place at the start of a section, or of a note in it. */
+const startOf = (section: string, number: string, scope: Scope): Place => ({
+  section,
+  number,
+  scope,
+  openings: [],
+  term: undefined,
+  termWords: '',
+  column: undefined,
+  step: undefined,
+});
 
 /** What a text must have to be worth splitting into sentences. */
 const HINT = /MUST|SHALL|REQUIRED|SHOULD|RECOMMENDED|MAY|OPTIONAL/;
@@ -75,6 +86,7 @@ function levelOf(keyWords: string[]): Level | undefined {
 const isList = (node: Node | undefined): boolean => !!node && isElement(node) && /^(ul|ol|dl)$/.test(node.name);
 const endsRun = (node: Element): boolean => isBlock(node.name) || isSection(node) || node.name === 'header';
 const isContent = (node: Node): boolean => isElement(node) || (node.type === 'text' && /[^ \t\n]/.test(node.value));
+const isFilled = (part: Element | Node[]): boolean => !Array.isArray(part) || part.some(isContent);
 const hasHint = (node: Node): boolean =>
   isElement(node) ? !isVerbatim(node) && node.children.some(hasHint) : HINT.test(textOf(node));
 
@@ -109,7 +121,8 @@ function columnsOf(table: Element): Passage[] {
   return cells.flatMap((cell) => Array<Passage>(widthOf(cell)).fill(new Passage(cell.children)));
 }
 
-const widthOf = ({ attributes }: Element): number => Number(/^[1-9]\d?$/.exec(attributes['colspan'] ?? '')?.[0] ?? 1);
+const widthOf = ({ attributes: { colspan } }: Element): number =>
+  colspan && /^[1-9]\d?$/.test(colspan) ? Number(colspan) : 1;
 
 export interface SentenceOptions {
   /** Whether sentences with no key word are wanted too. */
@@ -132,23 +145,27 @@ class SentenceFinder {
   visit(node: Element, place: Place, following?: Element): Element {
     if (this.options.only?.(place.section) === false) return this.#visitSubsections(node, place);
     const parts = partsOf(node);
-    const filled = parts.filter((part) => !Array.isArray(part) || part.some(isContent));
+    const filled = parts.filter(isFilled);
     const outerColumns = this.#columns;
     if (node.name === 'table') this.#columns = columnsOf(node);
-    const counts = { sections: 0, items: 0, columns: 0 };
-    let position = -1;
-    const children = parts.flatMap((part): Node | Node[] => {
-      if (part !== filled[position + 1]) return part;
-      position++;
-      const after = filled[position + 1] ?? (node.name === 'p' ? following : undefined);
+    const counts = { filled: 0, sections: 0, items: 0, columns: 0 };
+    const children: Node[] = [];
+    for (const part of parts) {
+      const before = counts.filled > 0 ? filled[counts.filled - 1] : undefined;
+      if (part === filled[counts.filled]) counts.filled++;
+      const after = filled[counts.filled] ?? (node.name === 'p' ? following : undefined);
       const next = Array.isArray(after) ? undefined : after;
-      if (Array.isArray(part)) return this.#isWanted(part) ? this.#markRun(part, place, next) : part;
-      if (isSection(part)) return this.visit(part, this.#sectionPlace(part, place, ++counts.sections));
-      const own = { step: ++counts.items, column: this.#columns[counts.columns] };
-      counts.columns += widthOf(part);
-      if (part.name === 'header' || isVerbatim(part) || !this.#isWanted([part])) return part;
-      return this.visit(part, blockPlace(part, node, filled[position - 1], place, own), next);
-    });
+      if (Array.isArray(part)) {
+        addAll(children, isFilled(part) && this.#isWanted(part) ? this.#markRun(part, place, next) : part);
+      } else if (isSection(part)) {
+        children.push(this.visit(part, this.#sectionPlace(part, place, ++counts.sections)));
+      } else {
+        const own = { step: ++counts.items, column: this.#columns[counts.columns] };
+        counts.columns += widthOf(part);
+        const isRead = part.name !== 'header' && !isVerbatim(part) && this.#isWanted([part]);
+        children.push(isRead ? this.visit(part, blockPlace(part, node, before, place, own), next) : part);
+      }
+    }
     this.#columns = outerColumns;
     return elementWith(node.name, node.attributes, children, node.place);
   }
@@ -163,7 +180,7 @@ class SentenceFinder {
     const number = outer.number ? `${outer.number}.${index}` : String(index);
     const section = squash(`${number} ${node.attributes['topic'] ?? ''}`);
     const scope = this.options.only ? outer.scope : scopeOf(node, outer.scope);
-    return { section, number, scope, openings: [], termWords: '' };
+    return startOf(section, number, scope);
   }
 
   #isWanted(nodes: Node[]): boolean {
@@ -178,43 +195,38 @@ class SentenceFinder {
       return elementWith(node.name, node.attributes, children, node.place);
     }
     if (node.place?.entity && !hasHint(node)) return node;
-    return this.visit(node, { ...START, section: place.section, number: place.number, scope: place.scope });
+    return this.visit(node, startOf(place.section, place.number, place.scope));
   }
 
   #markRun(run: Node[], place: Place, next: Element | undefined): Node[] {
     const parts = splitSentences(run);
     const last = parts.findLast(Array.isArray);
     const paragraph = new Passage(run);
+    const marked: Node[] = [];
+    for (const part of parts) {
+      if (!Array.isArray(part)) marked.push(part);
+      else if (!this.#isWanted(part)) addAll(marked, part);
+      else addAll(marked, this.#markSentence(part, paragraph, place, part === last ? next : undefined));
+    }
+    return marked;
+  }
+
+  /** `next` is the block that comes straight after the sentence. */
+  #markSentence(nodes: Node[], paragraph: Passage, place: Place, next: Element | undefined): Node[] {
     const { section, openings, term, column, step } = place;
-    return parts.flatMap((part): Node | Node[] => {
-      if (!Array.isArray(part) || !this.#isWanted(part)) return part;
-      const words = new Passage(part);
-      const keyWords: string[] = words.plain.match(KEY_WORDS) ?? [];
-      const level = levelOf(keyWords);
-      const { id, formerIds } =
-        level && !this.options.only ? this.#ids.next(place.scope, place.termWords, part) : { id: '', formerIds: [] };
-      const list = level && part === last && isList(next) ? next : undefined;
-      const sentence = {
-        id,
-        formerIds,
-        level,
-        keyWords,
-        words,
-        paragraph,
-        list,
-        section,
-        openings,
-        term,
-        column,
-        step,
-      };
-      if (level ?? this.options.all) this.sentences.push(sentence);
-      const content = part.map((node) => this.#withNotes(node, place));
-      if (!level) return content;
-      const mark = element(REQUIREMENT, {}, content);
-      this.marks.set(mark, sentence);
-      return mark;
-    });
+    const words = new Passage(nodes);
+    const keyWords: string[] = words.plain.match(KEY_WORDS) ?? [];
+    const level = levelOf(keyWords);
+    const { id, formerIds } =
+      level && !this.options.only ? this.#ids.next(place.scope, place.termWords, nodes) : { id: '', formerIds: [] };
+    const list = level && isList(next) ? next : undefined;
+    const sentence = { id, formerIds, level, keyWords, words, paragraph, list, section, openings, term, column, step };
+    if (level ?? this.options.all) this.sentences.push(sentence);
+    const content = nodes.map((node) => this.#withNotes(node, place));
+    if (!level) return content;
+    const mark = element(REQUIREMENT, {}, content);
+    this.marks.set(mark, sentence);
+    return [mark];
   }
 }
 
@@ -248,6 +260,6 @@ export interface FoundSentences {
 /** A document's requirements, for its page, its checklist and the diff. */
 export function findSentences(root: Element, options: SentenceOptions = {}): FoundSentences {
   const finder = new SentenceFinder(options);
-  const marked = finder.visit(root, START);
+  const marked = finder.visit(root, startOf('', '', OUTSIDE_SECTIONS));
   return { sentences: finder.sentences, marked, marks: finder.marks };
 }

@@ -33,8 +33,10 @@ export function splitSentences(run: Node[]): (Node[] | Node)[] {
     }
     let done = open ? 0 : node.value.search(/[^ \t\n]|$/);
     if (done > 0) add(text(node.value.slice(0, done)));
-    for (const { 0: found, 1: space = '', index: at } of node.value.matchAll(SENTENCE_END)) {
-      const end = at + found.length;
+    SENTENCE_END.lastIndex = 0;
+    for (let match = SENTENCE_END.exec(node.value); match; match = SENTENCE_END.exec(node.value)) {
+      const end = SENTENCE_END.lastIndex;
+      const space = match[1] ?? '';
       if (isNoteNext && end === node.value.length) break;
       add(text(node.value.slice(done, end - space.length)));
       open = undefined;
