@@ -64,19 +64,21 @@ function verdictOn({ text, history, name, author, older, revised }: Evidence): '
 
 /** The number of the XEP that each proposal became, by their revisions, their text, their names and their authors. */
 export function matchProposals(proposals: Sketched[], xeps: Sketched[]): Map<Sketched, string> {
-  const byKey = new Map<string | number, Sketched[]>();
-  const proposed = new Set(proposals.flatMap(({ sketch }) => sketch));
+  const byName = new Map<string, Sketched[]>();
+  /** The XEPs that have each of the proposals' phrases. */
+  const byPhrase = new Map<number, Sketched[]>();
+  for (const { sketch } of proposals) for (const phrase of sketch) byPhrase.set(phrase, []);
   for (const xep of xeps) {
-    for (const name of namesOf(xep.header)) addTo(byKey, name, xep);
-    for (const phrase of xep.sketch) if (proposed.has(phrase)) addTo(byKey, phrase, xep);
+    for (const name of namesOf(xep.header)) addTo(byName, name, xep);
+    for (const phrase of xep.sketch) byPhrase.get(phrase)?.push(xep);
   }
-  const holders = (key: string | number): Sketched[] => byKey.get(key) ?? [];
 
   const matches = proposals.flatMap((proposal) => {
-    const own = proposal.sketch.filter((phrase) => holders(phrase).length <= MAX_SHARERS);
-    const namesakes = new Set(namesOf(proposal.header).flatMap(holders));
+    const sharers = proposal.sketch.map((phrase) => byPhrase.get(phrase) ?? []);
+    const own = sharers.filter(({ length }) => length <= MAX_SHARERS);
+    const namesakes = new Set(namesOf(proposal.header).flatMap((name) => byName.get(name) ?? []));
     const shared = new Map([...namesakes].map((xep) => [xep, 0]));
-    for (const phrase of own) for (const xep of holders(phrase)) countUp(shared, xep);
+    for (const holders of own) for (const xep of holders) countUp(shared, xep);
     const dates = new Set(proposal.header.revisions.map(({ date }) => date));
     const candidates = [...shared].flatMap(([xep, phrases]) => {
       const { ref, header } = xep;
