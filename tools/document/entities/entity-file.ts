@@ -22,8 +22,10 @@ export function findDeclarations(text: string, landmarks = findLandmarks(text)):
 }
 
 /** The names of the entities that some text refers to, also by way of `&#38;`. */
-export const referencesIn = (text: string): string[] =>
-  Array.from(text.matchAll(/&(?:#0*38;|#x0*26;)*([^\s&;<>#]+);/g), (match) => match[1] ?? '');
+export function referencesIn(text: string): string[] {
+  const references = new Set(text.match(/&(?:#0*38;|#x0*26;)*[^\s&;<>#]+;/g));
+  return Array.from(references, (reference) => reference.slice(1, -1).replace(/^.*;/, ''));
+}
 
 /** An entity file or DTD, indexed once however many documents read it. */
 export class EntityFile {

@@ -51,6 +51,66 @@ function attributesOf(node: number): Record<string, string> {
   return attributes;
 }
 
+/** One walk through a libxml2 document, in step with the landmarks of its text. */
+class TreeReader {
+  #next = 0;
+  #nodes = 0;
+  /** The place of the reference whose entity is being read. */
+  #entity: Place | undefined;
+
+  constructor(
+    private readonly text: string,
+    private readonly landmarks: Landmark[],
+  ) {}
+
+  element(node: number, depth: number): Element {
+    const place = this.#entity ?? this.#take();
+    if (depth > MAX_DEPTH) throw new LimitError(`elements nest deeper than the limit of ${MAX_DEPTH}`, place.start);
+    const children = this.#children(node, depth);
+    if (!this.#entity && this.text[place.end - 2] !== '/') {
+      const closing = this.#take();
+      place.inner = { start: place.end, end: closing.start };
+      place.end = closing.end;
+    }
+    return elementWith(nameOf(node), attributesOf(node), children, place);
+  }
+
+  #children(parent: number, depth: number): Node[] {
+    const children: Node[] = [];
+    for (let node = Struct.children(parent); node; node = Struct.next(node)) {
+      if (++this.#nodes > MAX_NODES)
+        throw new LimitError(`the document has more than the limit of ${MAX_NODES} nodes`, this.#gap().end);
+      const type = Struct.type(node);
+      if (type === ELEMENT) children.push(this.element(node, depth + 1));
+      else if (type === TEXT)
+        children.push({ type: 'text', value: xmlNodeGetContent(node), place: this.#entity ?? this.#gap() });
+      else if (type === COMMENT)
+        children.push({ type: 'comment', value: xmlNodeGetContent(node), place: this.#entity ?? this.#take() });
+      else if (type === INSTRUCTION) this.#instruction(Struct.name_(node));
+    }
+    return children;
+  }
+
+  /** An entity begins at one mark, and ends at the next. */
+  #instruction(name: string): void {
+    if (!this.#entity) {
+      const { start, end } = this.#take();
+      if (name === ENTITY_MARK) this.#entity = { start, end, entity: this.text.slice(start + 1, end - 1) };
+    } else if (name === ENTITY_MARK) this.#entity = undefined;
+  }
+
+  /** The place of the next landmark, which is then passed. */
+  #take(): Place {
+    const landmark = this.landmarks[this.#next++];
+    return { start: landmark?.start ?? 0, end: landmark?.end ?? 0 };
+  }
+
+  /** The place between the last landmark and the next. */
+  #gap(): Place {
+    return { start: this.landmarks[this.#next - 1]?.end ?? 0, end: this.landmarks[this.#next]?.start ?? 0 };
+  }
+}
+
 /**
  * Copies a libxml2 document into plain nodes and frees it. `landmarks` are those of `text`, from its root tag on:
  * each node takes the next one as its place, and nodes between two entity marks take the reference's.
@@ -60,48 +120,8 @@ function attributesOf(node: number): Record<string, string> {
  * is pinned, and test/document/structs.test.ts fails if they change.
  */
 export function readTree(document: XmlDocument, text: string, landmarks: Landmark[]): Element {
-  let next = 0;
-  let nodes = 0;
-  let entity: Place | undefined;
-  const take = (): Place => {
-    const { start = 0, end = 0 } = landmarks[next++] ?? {};
-    return { start, end };
-  };
-
-  function readChildren(parent: number, depth: number): Node[] {
-    const children: Node[] = [];
-    for (let node = Struct.children(parent); node; node = Struct.next(node)) {
-      const type = Struct.type(node);
-      if (++nodes > MAX_NODES)
-        throw new LimitError(`the document has more than the limit of ${MAX_NODES} nodes`, landmarks[next]?.start ?? 0);
-      if (type === ELEMENT) children.push(readElement(node, depth + 1));
-      else if (type === TEXT) {
-        const place = entity ?? { start: landmarks[next - 1]?.end ?? 0, end: landmarks[next]?.start ?? 0 };
-        children.push({ type: 'text', value: xmlNodeGetContent(node), place });
-      } else if (type === COMMENT)
-        children.push({ type: 'comment', value: xmlNodeGetContent(node), place: entity ?? take() });
-      else if (type === INSTRUCTION && !entity) {
-        const { start, end } = take();
-        if (Struct.name_(node) === ENTITY_MARK) entity = { start, end, entity: text.slice(start + 1, end - 1) };
-      } else if (type === INSTRUCTION && Struct.name_(node) === ENTITY_MARK) entity = undefined;
-    }
-    return children;
-  }
-
-  function readElement(node: number, depth: number): Element {
-    const place = entity ?? take();
-    if (depth > MAX_DEPTH) throw new LimitError(`elements nest deeper than the limit of ${MAX_DEPTH}`, place.start);
-    const children = readChildren(node, depth);
-    if (!entity && text[place.end - 2] !== '/') {
-      const closing = take();
-      place.inner = { start: place.end, end: closing.start };
-      place.end = closing.end;
-    }
-    return elementWith(nameOf(node), attributesOf(node), children, place);
-  }
-
   try {
-    return readElement((document.root as unknown as { _nodePtr: number })._nodePtr, 1);
+    return new TreeReader(text, landmarks).element((document.root as unknown as { _nodePtr: number })._nodePtr, 1);
   } finally {
     document.dispose();
   }
