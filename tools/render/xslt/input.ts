@@ -6,6 +6,7 @@ export const ATTRIBUTE = 2;
 export const TEXT = 3;
 export const COMMENT = 8;
 export const DOCUMENT = 9;
+export const FRAGMENT = 11;
 
 const NONE: InputNode[] = [];
 
@@ -25,7 +26,7 @@ export class InputNode {
   nextSibling: InputNode | null = null;
   readonly prefix: string | null;
   readonly localName: string;
-  ownerDocument: object;
+  readonly ownerDocument: InputNode;
 
   constructor(
     readonly nodeType: number,
@@ -94,9 +95,6 @@ function fill(parent: InputNode, { attributes, children }: Pick<Element, 'attrib
   return parent;
 }
 
-/** A document node that holds a tree. The library asks a stylesheet's `owner` for new nodes. */
-export function toInput(root: Element, owner?: object): InputNode {
-  const document = new InputNode(DOCUMENT, '#document', '', null);
-  document.ownerDocument = owner ?? document;
-  return fill(document, { attributes: {}, children: [root] });
-}
+/** A document node that holds a tree. */
+export const toInput = (root: Element): InputNode =>
+  fill(new InputNode(DOCUMENT, '#document', '', null), { attributes: {}, children: [root] });

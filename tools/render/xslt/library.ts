@@ -1,9 +1,9 @@
 // The border with xslt-processor's XSLT: what it runs for us, and how nodes pass to it and back.
 
 import type { Element as HtmlElement } from 'hast';
-import { ExprContext, XNode, Xslt, type XDocument, type XPath } from 'xslt-processor';
+import { ExprContext, XDocument, XNode, Xslt, type XPath } from 'xslt-processor';
 import { isMarkup } from '../plugins/hast.js';
-import { ATTRIBUTE, COMMENT, ELEMENT, TEXT, type InputNode } from './input.js';
+import { ATTRIBUTE, COMMENT, ELEMENT, FRAGMENT, TEXT, type InputNode } from './input.js';
 import { addElement, addText, newResult } from './result.js';
 
 /** The current node among its fellows, and the variables in scope. */
@@ -12,6 +12,8 @@ export type Variables = Context['variables'];
 
 export const nodesOf = (context: Context): InputNode[] => context.nodeList as unknown as InputNode[];
 export const currentNode = (context: Context): InputNode => nodesOf(context)[context.position] as InputNode;
+
+export const rootContext = (document: InputNode): Context => new ExprContext([document as unknown as XNode]);
 
 /** A context for one of some nodes. It sees the variables of `outer`, and its own. */
 export function contextWithin(outer: Context, nodes: InputNode[], position: number, own?: Variables): Context {
@@ -43,6 +45,13 @@ function copyToLibrary({ properties, children }: HtmlElement, parent: XNode): vo
   }
 }
 
+/** The value of a variable that has content: a node that holds what its content wrote. */
+export function asFragment(written: HtmlElement): InputNode {
+  const fragment = new XNode(FRAGMENT, '#document-fragment', '', undefined);
+  copyToLibrary(written, fragment);
+  return fragment as unknown as InputNode;
+}
+
 /** Adds to the result what the library has written into a node of its own. */
 function copyFromLibrary({ childNodes }: XNode, output: HtmlElement): void {
   for (const node of childNodes) {
@@ -54,26 +63,18 @@ function copyFromLibrary({ childNodes }: XNode, output: HtmlElement): void {
   }
 }
 
-/** The steps that the library hands back to us. */
-interface Steps {
-  /** The whole transformation, from the context of the root. */
-  start(context: Context): Promise<void>;
-  /** The children of an instruction. */
-  body(context: Context, instruction: InputNode, output: HtmlElement): Promise<void> | undefined;
-}
+/** Runs the children of an instruction. The library hands that step back to us. */
+type RunBody = (context: Context, instruction: InputNode, output: HtmlElement) => Promise<void> | undefined;
 
-/** xslt-processor, with two of its protected steps replaced. Its version is pinned. */
+/** xslt-processor, with one of its protected steps replaced. Its version is pinned. */
 export class Library extends Xslt {
   constructor(
     xPath: XPath,
-    private readonly steps: Steps,
+    private readonly runBody: RunBody,
   ) {
     super();
     this.xPath = xPath;
-  }
-
-  async transform(input: InputNode, stylesheet: InputNode): Promise<void> {
-    await this.xsltProcessToDocument(input as unknown as XDocument, stylesheet as unknown as XDocument);
+    this.outputDocument = new XDocument();
   }
 
   /** Runs one instruction, and adds what it writes to `output`. */
@@ -83,21 +84,9 @@ export class Library extends Xslt {
     copyFromLibrary(written, output);
   }
 
-  /** Gives a variable or a parameter its value in a context. */
-  bind(context: Context, declaration: InputNode): Promise<void> | undefined {
-    const select = declaration.getAttribute('select');
-    if (!select) return this.xsltVariable(context, declaration as unknown as XNode, true);
-    context.variables[declaration.getAttribute('name') ?? ''] = this.xPath.xPathEval(select, context);
-    return undefined;
-  }
-
-  protected override xsltTransformOrStylesheet(context: Context): Promise<void> {
-    return this.steps.start(context);
-  }
-
   protected override async xsltChildNodes(context: Context, instruction: XNode, output: XNode): Promise<void> {
     const result = newResult();
-    await this.steps.body(context, instruction as unknown as InputNode, result);
+    await this.runBody(context, instruction as unknown as InputNode, result);
     copyToLibrary(result, output);
   }
 }

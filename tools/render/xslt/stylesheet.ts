@@ -1,4 +1,3 @@
-import { XDocument } from 'xslt-processor';
 import { memoize } from '../../common/memo.js';
 import { toXml } from '../../document/xml/serialize.js';
 import { element, type Element } from '../../document/xml/tree.js';
@@ -63,7 +62,7 @@ export class Stylesheet {
     const all = written.map((each) => ({ ...each, node: simplify(each.node, each.source, sets)[0] ?? each.node }));
     const only = (kind: RegExp): TopLevel[] => all.filter(({ node }) => kind.test(node.name));
     const inputOf = (nodes: Element[]): InputNode =>
-      toInput(element('xsl:stylesheet', { version: '1.0' }, nodes), new XDocument()).content[0] as InputNode;
+      toInput(element('xsl:stylesheet', { version: '1.0' }, nodes)).content[0] as InputNode;
 
     this.variables = inputOf(inOrderOfUse(only(/^xsl:(variable|param)$/).map(({ node }) => node))).content;
     this.keys = inputOf(only(/^xsl:key$/).map(({ node }) => node)).content;

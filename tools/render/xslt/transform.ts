@@ -1,17 +1,26 @@
 import type { Element as HtmlElement } from 'hast';
 import { addTo } from '../../common/collections.js';
-import { memoize } from '../../common/memo.js';
+import { lazy, memoize } from '../../common/memo.js';
 import { messageOf, XepError } from '../../common/problem.js';
 import type { Element } from '../../document/xml/tree.js';
 import { ATTRIBUTE, TEXT, toInput, type InputNode } from './input.js';
-import { contextWithin, currentNode, Library, nodesOf, type Context, type Variables } from './library.js';
+import {
+  asFragment,
+  contextWithin,
+  currentNode,
+  Library,
+  nodesOf,
+  rootContext,
+  type Context,
+  type Variables,
+} from './library.js';
 import { formatNumber } from './number.js';
 import { readPattern } from './patterns.js';
 import { addElement, addText, newResult, textOfResult } from './result.js';
 import { sorted } from './sort.js';
 import type { Stylesheet, TemplateRule } from './stylesheet.js';
-import { numberOf } from './xpath-corrections.js';
-import { Evaluator } from './xpath.js';
+import { numberOf, type Value } from './xpath-corrections.js';
+import { asLibraryValue, Evaluator } from './xpath.js';
 
 /** A promise only where the library had to be asked: one for each node of a page would be a tenth of a build. */
 type Pending = Promise<void> | undefined;
@@ -50,8 +59,7 @@ const isGivenIn = (scope: Context, name: string): boolean =>
  * `#instruction` does not name goes to the library.
  */
 class Transformation {
-  readonly #result = newResult();
-  #globals: Context | undefined;
+  readonly #globals: Context;
   readonly #xPath = new Evaluator({
     key: (name, values) => {
       const nodes = new Set(values.flatMap((value) => this.#keyIndex(name).get(value) ?? []));
@@ -60,9 +68,7 @@ class Transformation {
   });
 
   /** A pattern with a path or a predicate is evaluated once for the document, not once for each node. */
-  readonly #matchesOf = memoize(
-    (expression: string) => new Set(this.#xPath.nodes(expression, this.#globals as Context)),
-  );
+  readonly #matchesOf = memoize((expression: string) => new Set(this.#xPath.nodes(expression, this.#globals)));
 
   readonly #keyIndex = memoize((name: string) => {
     const index = new Map<string, InputNode[]>();
@@ -79,22 +85,32 @@ class Transformation {
     return index;
   });
 
-  readonly #library = new Library(this.#xPath, {
-    start: (context) => this.#start(context),
-    body: (context, instruction, output) => this.#body(context, instruction, output),
-  });
+  readonly #library = lazy(() => new Library(this.#xPath, this.#body.bind(this)));
 
-  constructor(private readonly sheet: Stylesheet) {}
-
-  async run(input: Element): Promise<HtmlElement> {
-    await this.#library.transform(toInput(input), this.sheet.root);
-    return this.#result;
+  constructor(
+    private readonly sheet: Stylesheet,
+    input: Element,
+  ) {
+    this.#globals = rootContext(toInput(input));
   }
 
-  async #start(context: Context): Promise<void> {
-    this.#globals = context;
-    for (const declaration of this.sheet.variables) await this.#library.bind(context, declaration);
-    await this.#apply(nodesOf(context), { mode: '' }, this.#result);
+  async run(): Promise<HtmlElement> {
+    const result = newResult();
+    for (const declaration of this.sheet.variables) await this.#bind(this.#globals, declaration);
+    await this.#apply(nodesOf(this.#globals), { mode: '' }, result);
+    return result;
+  }
+
+  /** Gives a variable or a parameter its value in a context. */
+  #bind(context: Context, declaration: InputNode): Pending {
+    const set = (value: Value): undefined => {
+      context.variables[declaration.getAttribute('name') ?? ''] = asLibraryValue(value);
+    };
+    if (declaration.content.length === 0)
+      return set(this.#xPath.value(declaration.getAttribute('select') || "''", context));
+    const written = newResult();
+    const finish = (): undefined => set([asFragment(written)]);
+    return this.#body(context, declaration, written)?.then(finish) ?? finish();
   }
 
   /** Runs the children of a template or an instruction. Each variable opens a scope for those that follow it. */
@@ -114,40 +130,40 @@ class Transformation {
   #instruction(context: Context, node: InputNode, output: HtmlElement): Pending {
     if (node.nodeType === TEXT) return addText(output, node.nodeValue);
     if (node.prefix !== 'xsl') return this.#literal(context, node, output);
-    switch (node.localName) {
-      case 'value-of':
+    switch (node.nodeName) {
+      case 'xsl:value-of':
         return addText(output, this.#xPath.string(node.getAttribute('select') ?? '', context), escapes(node));
-      case 'text':
+      case 'xsl:text':
         return addText(output, node.textContent, escapes(node));
-      case 'if':
+      case 'xsl:if':
         return this.#holds(context, node) ? this.#body(context, node, output) : undefined;
-      case 'choose': {
+      case 'xsl:choose': {
         const branch = node.content.find((each) => each.localName === 'otherwise' || this.#holds(context, each));
         return branch && this.#body(context, branch, output);
       }
-      case 'for-each':
+      case 'xsl:for-each':
         return this.#forEach(context, node, output);
-      case 'apply-templates':
+      case 'xsl:apply-templates':
         return this.#applyTemplates(context, node, output);
-      case 'call-template':
+      case 'xsl:call-template':
         return this.#callTemplate(context, node, output);
-      case 'apply-imports':
+      case 'xsl:apply-imports':
         return this.#applyImports(context, node, output);
-      case 'element':
+      case 'xsl:element':
         return this.#body(context, node, addElement(output, this.#nameOf(context, node)));
-      case 'attribute':
+      case 'xsl:attribute':
         return this.#attribute(context, node, output);
-      case 'copy':
+      case 'xsl:copy':
         return this.#copy(context, node, output);
-      case 'number':
+      case 'xsl:number':
         return addText(output, formatNumber(this.#numberOf(context, node), node.getAttribute('format') ?? '1'));
-      case 'variable':
-      case 'param':
-        return this.#library.bind(context, node);
-      case 'sort':
+      case 'xsl:variable':
+      case 'xsl:param':
+        return this.#bind(context, node);
+      case 'xsl:sort':
         return undefined;
       default:
-        return this.#library.run(context, node, output);
+        return this.#library().run(context, node, output);
     }
   }
 
@@ -157,7 +173,7 @@ class Transformation {
 
   #copy(context: Context, instruction: InputNode, output: HtmlElement): Pending {
     const current = currentNode(context);
-    if (current.nodeType !== ATTRIBUTE) return this.#library.run(context, instruction, output);
+    if (current.nodeType !== ATTRIBUTE) return this.#library().run(context, instruction, output);
     output.properties[current.nodeName] = current.nodeValue;
     return undefined;
   }
@@ -235,14 +251,14 @@ class Transformation {
 
   /** A template sees the global variables and its parameters, and none of its caller's. */
   #enter(nodes: InputNode[], position: number, parameters: Variables | undefined): Context {
-    return contextWithin(this.#globals as Context, nodes, position, parameters);
+    return contextWithin(this.#globals, nodes, position, parameters);
   }
 
   async #parameters(context: Context, instruction: InputNode): Promise<Variables> {
     const parameters: Variables = {};
     for (const parameter of instruction.content.filter((each) => each.localName === 'with-param')) {
       const holder = contextWithin(context, nodesOf(context), context.position);
-      await this.#library.bind(holder, parameter);
+      await this.#bind(holder, parameter);
       Object.assign(parameters, holder.variables);
     }
     return parameters;
@@ -271,7 +287,7 @@ class Transformation {
 /** Runs a stylesheet on a tree, and returns the root element of its result. */
 export async function transform(sheet: Stylesheet, input: Element): Promise<HtmlElement> {
   const hint = 'Check the overridden templates. docs/templates.md describes their input and their limits.';
-  const result = await new Transformation(sheet).run(input).catch((error: unknown) => {
+  const result = await new Transformation(sheet, input).run().catch((error: unknown) => {
     throw new XepError(`the stylesheet ${sheet.name} failed: ${messageOf(error)}`, hint);
   });
   const root = result.children.find((node) => node.type === 'element');

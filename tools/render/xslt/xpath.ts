@@ -56,6 +56,16 @@ function inOrder(value: Value): InputNode[] {
   return value.toSorted((a, b) => a.id - b.id);
 }
 
+/** A value in the form in which the library holds a variable's. */
+export const asLibraryValue = (value: Value): LibraryValue =>
+  ({
+    type: Array.isArray(value) ? 'node-set' : typeof value,
+    nodeSetValue: () => inOrder(value),
+    stringValue: () => stringOf(value),
+    booleanValue: () => booleanOf(value),
+    numberValue: () => numberOf(value),
+  }) as unknown as LibraryValue;
+
 /** XPath for one transformation. */
 export class Evaluator extends XPath {
   constructor(private readonly xslt: XsltFunctions) {
@@ -64,14 +74,7 @@ export class Evaluator extends XPath {
 
   /** For the instructions that the library runs. */
   override xPathEval(select: string, context: Context): LibraryValue {
-    const value = this.value(select, context);
-    return {
-      type: Array.isArray(value) ? 'node-set' : typeof value,
-      nodeSetValue: () => inOrder(value),
-      stringValue: () => stringOf(value),
-      booleanValue: () => booleanOf(value),
-      numberValue: () => numberOf(value),
-    } as unknown as LibraryValue;
+    return asLibraryValue(this.value(select, context));
   }
 
   value(select: string, context: Context): Value {
