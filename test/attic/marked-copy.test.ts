@@ -12,3 +12,11 @@ test.each(['<a href="xep-0002.html">Next</a>', '<a rel="latest-version" href="no
     expect(copy).toContain('This is an archived copy of XEP-0001, version 1.0.');
   },
 );
+
+test('the banner goes into the body, though a comment in the head looks like its start', () => {
+  const head = '<head><!-- <body> --><title>Tea</title><link href="/xmpp.css"></head>';
+  const copy = markedCopy(Buffer.from(`<html>${head}<body><p>Tea.</p></body></html>`), MARKING).toString();
+  expect(copy).toContain(
+    '<!-- <body> --><title>Tea</title><link href="../xmpp.css"></head><body><div class="xep-archived"',
+  );
+});
