@@ -9,13 +9,11 @@ import { setFlagsFromString } from 'node:v8';
  */
 export const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 96, maxOldGenerationSizeMb: 1536 };
 
-/** Each thread runs the optimizing compiler anew, and with no core to spare, it takes its time from the build. */
 export const V8_FLAGS = [
-  // Less work for each function that it compiles: 12%.
-  '--no-turbo-inlining',
-  // Fewer functions are compiled: together 7%. Later versions of Node lack the second flag.
-  '--wasm-tiering-budget=20000000',
-  ...(process.versions.node.startsWith('20.') ? ['--interrupt-budget=300000'] : []),
+  // Each thread runs the optimizing compiler anew, and with no core to spare, that time is taken from the build.
+  // These two let it inline only small functions. Without them, the build takes 15% longer.
+  '--max-inlined-bytecode-size=30',
+  '--max-inlined-bytecode-size-cumulative=100',
   // V8 would put every tree into its old space after it has seen one large one. This is part of the tenth above.
   '--no-allocation-site-pretenuring',
 ];
