@@ -31,8 +31,9 @@ function documentJobs(
   { inputs }: SitePlan,
   names: Set<string>,
 ): DocumentJob[] {
-  const ordersFor = (ref: DocumentRef, { source, used }: Survey): DocumentJob['orders'] =>
-    formats.flatMap((format) => {
+  const ordersFor = (ref: DocumentRef, { source, used }: Survey): DocumentJob['orders'] => {
+    const documentKey = hashJson([setup, ref.path, source, used]);
+    return formats.flatMap((format) => {
       const { documents, gather, isSiteWide } = specOf(format);
       if (!documents || (documents.numbered && !ref.number)) return [];
       // The first shard makes what is gathered, so it needs every document's part.
@@ -40,10 +41,11 @@ function documentJobs(
       if (!(coversAll ? ownsSite : names.has(ref.name))) return [];
       const id = `${format} ${ref.name}`;
       const input = inputs[format]?.[ref.name];
-      const key = hashJson([setup, ref.path, source, used, input]);
+      const key = input === undefined ? documentKey : hashJson([documentKey, input]);
       if (folder.isCurrent(id, key)) return [];
       return { id, format, input, unit: { formats: [format], document: ref.name, key } };
     });
+  };
   const jobs = all.flatMap((ref) => {
     const survey = surveys[ref.name];
     const orders = survey?.source ? ordersFor(ref, survey) : [];

@@ -44,12 +44,12 @@ export function finishedBuild(out: string): Map<string, { file: string; hash: st
     );
   const damaged = Object.values(units).find(({ key }) => !key);
   if (damaged)
-    throw new XepError(`${Object.keys(damaged.files)[0]} is missing from the build in ${out}, or was altered`, again);
+    throw new XepError(`${damaged.files[0]?.path} is missing from the build in ${out}, or was altered`, again);
   return new Map(
     Object.values(units).flatMap(({ files }) =>
-      Object.entries(files)
-        .filter(([path]) => isPublished(path))
-        .map(([path, [, hash]]) => [path, { file: join(out, path), hash }] as const),
+      files
+        .filter(({ path }) => isPublished(path))
+        .map(({ path, hash }) => [path, { file: join(out, path), hash }] as const),
     ),
   );
 }

@@ -14,7 +14,6 @@ function sorted<T>(record: Record<string, T>): Record<string, T> {
   for (const key of Object.keys(record).sort()) copy[key] = record[key] as T;
   return copy;
 }
-const pathsOf = (units: Unit[]): string[] => units.flatMap((unit) => Object.keys(unit.files));
 
 /** An output folder during one build. The caller holds its lock. */
 export class OutputFolder {
@@ -22,9 +21,8 @@ export class OutputFolder {
   readonly writer: Writer;
   /** The ids of the units that this build has made. */
   readonly made = new Set<string>();
-  /** What earlier builds wrote, whether they finished or not. No other file is ever removed. */
-  readonly #earlier: Unit[];
-  readonly #journal: string[];
+  /** The files of units that were replaced or forgotten, and of a build that did not finish. No others are removed. */
+  readonly #mayBeUnused: Set<string>;
   readonly #file: string;
   #savedAt = Date.now();
 
@@ -34,8 +32,7 @@ export class OutputFolder {
   ) {
     this.state = readState(folder);
     this.writer = new Writer(folder);
-    this.#earlier = Object.values(this.state.units);
-    this.#journal = readJournal(folder) ?? [];
+    this.#mayBeUnused = new Set(readJournal(folder));
     this.#file = join(folder, WORK_FOLDER, `state${options.shardName ?? ''}.json`);
   }
 
@@ -57,20 +54,26 @@ export class OutputFolder {
 
   /** Records a unit whose files are written. A long build saves now and then, so that an interrupted one resumes. */
   record(id: string, unit: Unit): void {
+    this.#release(id);
     this.state.units[id] = unit;
     this.made.add(id);
     if (Date.now() - this.#savedAt > CHECKPOINT_MS) this.#save();
   }
 
   forget(isGone: (unit: Unit, id: string) => boolean): void {
-    for (const [id, unit] of Object.entries(this.state.units)) if (isGone(unit, id)) delete this.state.units[id];
+    const { units } = this.state;
+    for (const id of Object.keys(units)) {
+      if (!isGone(units[id] as Unit, id)) continue;
+      this.#release(id);
+      delete units[id];
+    }
   }
 
   /** Removes the files that no unit has any more, saves the state, and returns how many were removed. */
   finish(): number {
-    const owned = new Set([...pathsOf(this.#earlier), ...this.#journal]);
-    for (const path of pathsOf(Object.values(this.state.units))) owned.delete(path);
-    const gone = [...owned].filter((path) => pathWithin(this.folder, join(this.folder, path)));
+    for (const { files } of Object.values(this.state.units))
+      for (const { path } of files) this.#mayBeUnused.delete(path);
+    const gone = [...this.#mayBeUnused].filter((path) => pathWithin(this.folder, join(this.folder, path)));
     for (const path of gone) this.#remove(join(this.folder, path));
     this.#save();
     for (const other of stateFiles(this.folder)) if (other !== this.#file) rmSync(other);
@@ -78,6 +81,10 @@ export class OutputFolder {
 
     rmSync(join(this.folder, JOURNAL), { force: true });
     return gone.filter(isPublished).length;
+  }
+
+  #release(id: string): void {
+    for (const { path } of this.state.units[id]?.files ?? []) this.#mayBeUnused.add(path);
   }
 
   #remove(file: string): void {

@@ -5,7 +5,7 @@ import type { Stamp } from '../../../document/cache/stamp.js';
 import { ifPresent, listFolder, pathWithin } from '../../../repository/disk/files.js';
 import { hash } from '../../../repository/disk/hash.js';
 import type { Format } from '../../formats/list.js';
-import { JOURNAL, WORK_FOLDER, type Written } from './writer.js';
+import { JOURNAL, WORK_FOLDER, type WrittenFile } from './writer.js';
 
 /** What loading a document gave. `source` is empty if it does not load. */
 export interface Survey extends Stamp {
@@ -23,13 +23,13 @@ export interface Unit {
   /** It is made from the documents' parts. */
   isGathered?: boolean;
   key: string;
-  files: Written;
+  files: WrittenFile[];
   problems?: Problem[];
 }
 
 /** The build cache. It holds no time and no absolute path, so equal builds leave equal states. */
 export interface State {
-  version: 1;
+  version: 2;
   /** A hash of the toolchain, the templates and the settings. */
   setup: string;
   /** A hash of all that the last build read. */
@@ -50,11 +50,28 @@ export const stateFiles = (out: string): string[] =>
     .filter((name) => /^state.*\.json$/.test(name))
     .map((name) => join(out, WORK_FOLDER, name));
 
+/** The cache as the released commits wrote it. */
+interface FirstState extends Omit<State, 'version' | 'units'> {
+  version: 1;
+  units: Record<string, Omit<Unit, 'files'> & { files: Record<string, [size: number, hash: string]> }>;
+}
+
+function upgrade(state: FirstState): State {
+  const units: State['units'] = {};
+  for (const [id, unit] of Object.entries(state.units)) {
+    const files = Object.entries(unit.files).map(([path, [size, hash]]) => ({ path, size, hash }));
+    units[id] = { ...unit, files };
+  }
+  return { ...state, version: 2, units };
+}
+
 /** A cache that cannot be read is no cache: everything is built again. */
 function parseState(file: string): State | undefined {
   try {
-    const state = JSON.parse(readFileSync(file, 'utf8')) as State;
-    return state.version === 1 && state.complete && state.surveys && state.units ? state : undefined;
+    const state = JSON.parse(readFileSync(file, 'utf8')) as State | FirstState;
+    if (!state.complete || !state.surveys || !state.units) return undefined;
+    if (state.version === 1) return upgrade(state);
+    return state.version === 2 ? state : undefined;
   } catch {
     return undefined;
   }
@@ -71,13 +88,13 @@ export function readJournal(out: string): string[] | undefined {
  * altered loses its key. As in git, a file is hashed only if it is newer than the record of it.
  */
 export function readState(out: string): State {
-  let merged: State = { version: 1, setup: '', inputs: '', complete: {}, failed: [], surveys: {}, units: {} };
+  let merged: State = { version: 2, setup: '', inputs: '', complete: {}, failed: [], surveys: {}, units: {} };
   const suspect = new Set(readJournal(out));
   const files = stateFiles(out);
   for (const file of files) {
     const state = parseState(file);
     const recorded = files.length > 1 ? 0 : statSync(file).mtimeMs; // copying shards together mixes up the times
-    const isIntact = (path: string, [size, digest]: Written[string]): boolean => {
+    const isIntact = ({ path, size, hash: digest }: WrittenFile): boolean => {
       const status = statSync(`${out}/${path}`, { throwIfNoEntry: false });
       if (status?.size !== size) return false;
       return (status.mtimeMs < recorded && !suspect.has(path)) || hash(readFileSync(join(out, path))) === digest;
@@ -85,9 +102,9 @@ export function readState(out: string): State {
     if (!state) continue;
     for (const id in state.units) {
       const unit = state.units[id] as Unit;
-      const paths = Object.keys(unit.files);
-      if (paths.some((path) => path.includes('..') && pathWithin(out, join(out, path)) === undefined)) continue;
-      if (!paths.every((path) => isIntact(path, unit.files[path] as Written[string]))) unit.key = '';
+      if (unit.files.some(({ path }) => path.includes('..') && pathWithin(out, join(out, path)) === undefined))
+        continue;
+      if (!unit.files.every(isIntact)) unit.key = '';
       if (unit.key || !merged.units[id]) merged.units[id] = unit;
     }
     merged = { ...state, units: merged.units };

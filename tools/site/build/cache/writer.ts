@@ -14,21 +14,24 @@ export const DRAFTS = join(WORK_FOLDER, 'drafts');
 export const partPath = (format: string, name: string): string => `${WORK_FOLDER}/parts/${format}/${name}.part`;
 export const isPublished = (path: string): boolean => !path.startsWith(`${WORK_FOLDER}/`);
 
-/** The size and hash of each written file, by path. */
-export type Written = Record<string, [size: number, hash: string]>;
+export interface WrittenFile {
+  path: string;
+  size: number;
+  hash: string;
+}
 
 export const isOriginal = (made: Content | Original): made is Original => typeof made === 'object' && 'file' in made;
 
 /** A copy is a clone where the file system has them, and never a hard link, through which the original could be changed. */
-function writeDraft(draft: string, content: Content | Original): Written[string] {
+function writeDraft(draft: string, content: Content | Original): Omit<WrittenFile, 'path'> {
   if (isOriginal(content)) {
     copyFileSync(content.file, draft, constants.COPYFILE_FICLONE);
     chmodSync(draft, 0o644);
-    return [content.size, content.hash];
+    return { size: content.size, hash: content.hash };
   }
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
   writeFileSync(draft, bytes);
-  return [bytes.length, hash(bytes)];
+  return { size: bytes.length, hash: hash(bytes) };
 }
 
 /** Writes outputs so that no reader ever sees half a file, and so that a killed build still knows its own files. */
@@ -37,14 +40,14 @@ export class Writer {
 
   constructor(private readonly out: string) {}
 
-  write(files: [path: string, content: Content | Original][]): Written {
-    const written: Written = {};
+  write(files: [path: string, content: Content | Original][]): WrittenFile[] {
+    const written: WrittenFile[] = [];
     const draft = join(this.#made(join(this.out, DRAFTS)), String(threadId));
     appendFileSync(join(this.out, JOURNAL), files.map(([path]) => `${JSON.stringify(path)}\n`).join(''));
     for (const [path, content] of files) {
       const file = join(this.out, path);
       this.#made(dirname(file));
-      written[path] = writeDraft(draft, content);
+      written.push({ path, ...writeDraft(draft, content) });
       renameSync(draft, file);
     }
     return written;

@@ -1,9 +1,9 @@
 import { fileProblem, isOutOfMemory, XepError, type Problem } from '../../../common/problem.js';
-import type { Written } from '../cache/writer.js';
+import type { WrittenFile } from '../cache/writer.js';
 
 /** What became of one output. It has no `files` if it failed. */
 export interface Outcome {
-  files?: Written;
+  files?: WrittenFile[];
   problems?: Problem[];
   isProvisional?: boolean;
 }
