@@ -65,8 +65,9 @@ export async function planSite(build: Build, site: Site, evidence: Evidence): Pr
   const { catalog, failed } = site;
   // Someone who asks for one standalone page wants no attic beside it.
   const wantsParts = !(build.standalone && build.isPart);
-  // A sketch changes with almost every edit, and shows only in which proposals count as accepted.
-  const summaries = catalog.summaries.map((summary) => ({ ...summary, sketch: undefined }));
+  // The keys leave out the sketches, which show only in which proposals count as accepted.
+  const { surveys } = folder.state;
+  const summaries = catalog.summaries.map(({ ref }) => surveys[ref.name]?.summaryKey ?? surveys[ref.name]?.summary);
   const seen = hashJson([evidence.circumstances, wantsParts, summaries, [...catalog.accepted], [...failed]]);
   const last = evidence.trustsLast ? lastPlan(build) : undefined;
   if (last?.seen === seen && last.digests.every(([name, digest]) => evidence.digestNow(name) === digest))

@@ -13,6 +13,8 @@ export interface Survey extends Stamp {
   path: string;
   /** Its `Summary` as JSON, which a build with nothing to do never parses. For a document that no longer loads, the last good one. */
   summary?: string;
+  /** A hash of the summary without its sketch, which changes with almost every edit. Missing if it does not load. */
+  summaryKey?: string;
 }
 
 /** Files that are made together, from inputs that hash to `key`. */

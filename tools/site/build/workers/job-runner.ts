@@ -5,7 +5,7 @@ import type { Stamp } from '../../../document/cache/stamp.js';
 import { Stamper } from '../../../document/cache/stamping.js';
 import { Loader, readingProblems, type XepDocument } from '../../../document/document.js';
 import { Renderer } from '../../../render/renderer.js';
-import { hash } from '../../../repository/disk/hash.js';
+import { hash, hashJson } from '../../../repository/disk/hash.js';
 import { USER_CACHE } from '../../../repository/disk/user-cache.js';
 import { readDocument, type DocumentRef } from '../../../repository/documents.js';
 import type { Repository } from '../../../repository/repository.js';
@@ -52,7 +52,8 @@ export class JobRunner {
     if (!document) return { ...UNREAD, path: ref.path, problems };
     const stamp = this.#stamper.stamp(bytes, document);
     const summary = summarize(document, this.repository.config.baseUrl);
-    return { ...stamp, path: ref.path, problems, summary: JSON.stringify(summary) };
+    const summaryKey = hashJson({ ...summary, sketch: undefined });
+    return { ...stamp, path: ref.path, problems, summary: JSON.stringify(summary), summaryKey };
   }
 
   renew(last: Stamp): Stamp | undefined {
