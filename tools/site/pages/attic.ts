@@ -49,7 +49,9 @@ function atticFiles(site: SiteInputs, attic: Attic): SiteFile[] {
       marking: kind === 'html' ? marking : undefined,
     };
     const key = content.hash + JSON.stringify(input.marking);
-    return taskFile(site, `attic/${name}`, key, { kind: 'attic copy', batch: `attic ${number}`, input });
+    // A copy is quickly made, so a thread is given those of ten XEPs at once.
+    const batch = `attic ${number?.slice(0, -1)}`;
+    return taskFile(site, `attic/${name}`, key, { kind: 'attic copy', batch, input });
   });
   const listing = prepareListing(attic, xeps, chromeAttributes('attic/index', surroundings, repository.config));
   const supplied: SiteFile[] = [
