@@ -3,7 +3,7 @@ import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:
 import { join } from 'node:path';
 import { listTree } from '../../dist/repository/disk/files.js';
 import { RELEASES, releasedCli } from '../helpers/released.js';
-import { CLI, copy, edit, emptyFolder, stamp, time, USUAL } from './measure.js';
+import { CLI, copy, edit, emptyFolder, median, stamp, time, USUAL } from './measure.js';
 
 /** A copy of the corpus with what lies beside it: the history, the attic, backfilled, the registries and the DOAP files. */
 async function makeWholeSite(corpus) {
@@ -32,26 +32,33 @@ function touchAll(folders) {
       if (statSync(join(folder, path), { throwIfNoEntry: false })) utimesSync(join(folder, path), now, now);
 }
 
-/** The default build of the whole site, by turns with the last release. */
+/**
+ * The default build of the whole site, by turns with the last release. The times are medians: the machine's speed
+ * drifts, so the least time of each side says more about luck than about the code.
+ */
 export async function site(corpus, report) {
   const { root, folders } = await wholeSite(corpus);
   const sides = { released: releasedCli(RELEASES.at(-1)), ours: CLI };
   const cases = [
-    ['cold', 3, (out) => [join(root, out), process.env.XDG_CACHE_HOME].forEach(remove)],
-    ['nothing changed', 5, () => undefined],
-    ['one usual XEP edited', 5, (_, run) => edit(root, USUAL, stamp(run))],
+    ['cold', 7, (out) => [join(root, out), process.env.XDG_CACHE_HOME].forEach(remove)],
+    ['nothing changed', 11, () => undefined],
+    ['one usual XEP edited', 15, (_, run) => edit(root, USUAL, stamp(run))],
     ['every file has a new time', 1, () => touchAll(folders)],
   ];
   for (const [label, runs, prepare] of cases) {
-    const best = {};
+    const taken = { released: [], ours: [] };
     for (let run = 0; run < runs; run++) {
       for (const [side, cli] of Object.entries(sides)) {
         prepare(`build-${side}`, run);
-        const figures = await time(root, ['build', '--out', `build-${side}`], { runs: 1, cli, exitCodes: [0, 1] });
-        if (!(best[side]?.seconds < figures.seconds)) best[side] = figures;
+        taken[side].push(await time(root, ['build', '--out', `build-${side}`], { runs: 1, cli, exitCodes: [0, 1] }));
       }
     }
-    report(`the whole site, ${label}`, { ...best.ours, against: ['the last release', best.released.seconds] });
+    const secondsOf = (side) => median(taken[side].map(({ seconds }) => seconds));
+    report(`the whole site, ${label}`, {
+      seconds: secondsOf('ours'),
+      megabytes: Math.max(...taken.ours.map(({ megabytes }) => megabytes)),
+      against: ['the last release', secondsOf('released')],
+    });
   }
 }
 
