@@ -21,7 +21,7 @@ test.each(RELEASES)('the build of %s is taken over, and its files are still know
 });
 
 test.each(RELEASES)(
-  'what %s has stored is used as it is: settings, acceptances, attic, ledger, record and deployment',
+  'what %s has stored is used as it is: settings, acceptances, attic, ledger, record, build and deployment',
   async (release) => {
     const smtp = await smtpServer();
     const files = repository({
@@ -48,6 +48,9 @@ test.each(RELEASES)(
     const attic = files.tree('attic');
     const deployed = files.read('../site/xep-0002.html');
     expect(mailed).toBeGreaterThan(0);
+
+    expect(await files.run('deploy ../mirror')).toMatchObject({ code: 0 });
+    expect(files.read('../mirror/xep-0002.html')).toBe(deployed);
 
     expect(await files.run(['announce', start, 'HEAD', 'standards@xmpp.org', ...smtp.flags], smtp.env)).toMatchObject({
       code: 0,
