@@ -20,3 +20,14 @@ test('the banner goes into the body, though a comment in the head looks like its
     '<!-- <body> --><title>Tea</title><link href="../xmpp.css"></head><body><div class="xep-archived"',
   );
 });
+
+test('a page of ours keeps its one banner, though its title has the words that mark one', () => {
+  const head = '<head><title>On rel="latest-version"</title></head>';
+  const page = `<html>${head}<body><p>Archived. <a rel="latest-version" href="now.html">Now</a></p></body></html>`;
+  expect(markedCopy(Buffer.from(page), MARKING).toString()).toBe(page.replace('now.html', '../xep-0001.html'));
+});
+
+test('a link to the styles is mended, though it stands in the body', () => {
+  const page = '<html><head></head><body><p>Tea.</p><link href="/xmpp.css"></body></html>';
+  expect(markedCopy(Buffer.from(page), MARKING).toString()).toContain('<link href="../xmpp.css">');
+});

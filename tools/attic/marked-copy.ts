@@ -42,12 +42,11 @@ const RELATIVE_LINK = /xep-\d{4}\.html(?<==\s*["']?(?:\.\/)?xep-\d{4}\.html)/g;
 
 /** The part of a page that holds every tag that `markedCopy` may need. It is short in most, and the rest need not be parsed. */
 function partOfInterest(page: string): { start: number; end: number } {
-  const bannerLink = page.indexOf('rel="latest-version"');
-  const lastLink = [...page.matchAll(RELATIVE_LINK)].at(-1)?.index ?? 0;
-  const nextTag = page.indexOf('<', Math.max(page.search(/<body/i), bannerLink, lastLink) + 1);
+  const lastOf = (pattern: RegExp): number => [...page.matchAll(pattern)].at(-1)?.index ?? 0;
+  const last = Math.max(...[/<body/gi, /latest-version/g, /\/xmpp\.css/g, RELATIVE_LINK].map(lastOf));
+  const nextTag = page.indexOf('<', last + 1);
   // A page of ours has its styles in its head, and nothing there to change.
-  const isOurs = bannerLink >= 0 && page.includes('<a rel="latest-version"');
-  const start = isOurs ? Math.max(0, page.indexOf('</head>')) : 0;
+  const start = page.includes('<a rel="latest-version"') ? Math.max(0, page.indexOf('</head>')) : 0;
   return { start, end: nextTag < 0 ? page.length : nextTag };
 }
 
@@ -55,25 +54,20 @@ function partOfInterest(page: string): { start: number; end: number } {
 export function markedCopy(bytes: Buffer, marking: Marking): Buffer {
   const page = bytes.toString('latin1');
   const edits: { at: number; length: number; text: string }[] = [];
-  const ends: { head?: number; body?: number } = {};
+  const ends: Record<string, number> = {};
   let isMarked = false;
   const { start, end } = partOfInterest(page);
-  const parser: Parser = new Parser(
-    {
-      onopentag(name, { href = '', rel }) {
-        const tagEnd = start + parser.endIndex + 1;
-        if (name === 'head' || name === 'body') ends[name] ??= tagEnd;
-        isMarked ||= rel === 'latest-version';
-        const text = rel === 'latest-version' ? marking.current : href && relocated(href);
-        const at = text ? page.indexOf(href, start + parser.startIndex) : -1;
-        if (text && at >= 0 && at < tagEnd) edits.push({ at, length: href.length, text });
-      },
+  const parser: Parser = new Parser({
+    onopentag(name, { href = '', rel }) {
+      const tagEnd = start + parser.endIndex + 1;
+      ends[name] ??= tagEnd;
+      isMarked ||= rel === 'latest-version';
+      const text = rel === 'latest-version' ? marking.current : relocated(href);
+      const at = text ? page.indexOf(href, start + parser.startIndex) : -1;
+      if (text && at >= 0 && at < tagEnd) edits.push({ at, length: href.length, text });
     },
-    { decodeEntities: false }, // a link is looked for again in the page, as it is written there
-  );
-  parser.write(page.slice(start, end));
-  // What looked like the start of the body may have stood in a comment or a script.
-  parser.end(ends.body === undefined ? page.slice(end) : '');
+  });
+  parser.end(page.slice(start, end));
   const mark = banner(marking, !isWhole(bytes));
   const { head, body } = ends;
   if (body === undefined) {
