@@ -67,7 +67,7 @@ function mergeExcerpts(page: HtmlElement): void {
     const [older, newer] = node.children as HtmlElement[];
     if (older && newer) node.children = [mergeElements(older, newer)];
     eachElement(node, (inner) => {
-      if ('id' in inner.properties) delete inner.properties['id'];
+      delete inner.properties['id'];
       if (attributeOf(inner, 'href').startsWith('#')) delete inner.properties['href'];
     });
     return false;

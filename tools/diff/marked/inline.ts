@@ -1,6 +1,7 @@
 // Marks the words that differ between two runs of text, and keeps the links and emphasis around them.
 
 import type { Element, ElementContent } from 'hast';
+import { addAll } from '../../common/collections.js';
 import { attributeOf } from '../../render/plugins/hast.js';
 import { stretchesOf } from '../stretches.js';
 import { refilled, hasClass, isNumbering, isTag, keyOf, tagOf, withoutIds, wordsOf, wrap, type Mark } from './nodes.js';
@@ -66,7 +67,7 @@ function compareWords(before: Token[], after: Token[]): Run[] {
   for (const [index, stretch] of stretches.entries()) {
     const isAtEdge = index === 0 || index === stretches.length - 1;
     if (stretch.isEqual && (isAtEdge || hasWord(stretch.after))) {
-      for (const run of added) runs.push(run);
+      addAll(runs, added);
       runs.push({ tokens: stretch.after, older: stretch.before });
       added = [];
     } else {

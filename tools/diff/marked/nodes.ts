@@ -5,10 +5,7 @@ export type Mark = 'ins' | 'del';
 
 export const isTag = (node: ElementContent | undefined): node is Element => node?.type === 'element';
 
-export function hasClass(node: Element, name: string): boolean {
-  const classes = attributeOf(node, 'class');
-  return classes.includes(name) && classes.split(' ').includes(name);
-}
+export const hasClass = (node: Element, name: string): boolean => attributeOf(node, 'class').split(' ').includes(name);
 
 /** An element like another, with other children, and perhaps other attributes. */
 export const refilled = (node: Element, children: ElementContent[], properties = node.properties): Element => ({

@@ -1,5 +1,6 @@
 import type { Blockquote, List, Heading, Nodes, Paragraph, PhrasingContent, RootContent, Table } from 'mdast';
 import type { DefListNode } from 'mdast-util-definition-list';
+import { addAll } from '../../common/collections.js';
 import { squash } from '../../common/words.js';
 import { findLandmarks } from '../../document/xml/landmarks.js';
 import { descendants, element, isElement, textOf, type Element, type Node } from '../../document/xml/tree.js';
@@ -232,7 +233,7 @@ export function readBlocks(parsed: ParsedMarkdown, nodes: RootContent[], parent:
       node.type === 'table'
         ? [table(parsed, node, nodes[captions.get(at) ?? -1] as Paragraph | undefined)]
         : block(parsed, node, parent, isTight && nodes[at - 1]?.type !== 'paragraph');
-    for (const each of content) made.push(each);
+    addAll(made, content);
   }
   return made;
 }

@@ -1,3 +1,4 @@
+import { addAll } from '../../common/collections.js';
 import type { Problem } from '../../common/problem.js';
 import { squash } from '../../common/words.js';
 import { parseXepLink } from '../../document/text/references.js';
@@ -192,7 +193,7 @@ export class ContentPreparer {
     const waiting = (this.#waiting = outer ?? []);
     into.push(element(node.name, { ...facts, file: this.options.files?.get(node) }, trimBlock(this.children(node))));
     this.#waiting = outer;
-    if (!outer) for (const mark of waiting) into.push(mark);
+    if (!outer) addAll(into, waiting);
   }
 
   /** The ids that it had before are anchors at its start, unless another requirement has one of them now. */

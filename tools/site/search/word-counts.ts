@@ -12,8 +12,6 @@ const MOST_REMEMBERED = 200_000;
 /** Most words recur from one document to the next, and stemming them is the costliest step. */
 const rememberedTermOf = memoize(termOf, MOST_REMEMBERED);
 
-const inBase36 = memoize((number: number) => number.toString(36), MOST_REMEMBERED);
-
 /** The term of each word of a text. It is empty for a word that is not indexed. */
 export const termsIn = (text: string): string[] => wordsOf(text).map(rememberedTermOf);
 
@@ -39,7 +37,7 @@ class TermCount {
   /** `COUNTPLACES SECTIONS`, with the sections that have most of the term first. */
   written(): string {
     const best = this.#sections.toSorted((a, b) => b.weight - a.weight).slice(0, MOST_SECTIONS);
-    const sections = best.map(({ number }) => inBase36(number)).join('.');
+    const sections = best.map(({ number }) => number.toString(36)).join('.');
     return `${this.#count}${this.#places}${sections && ` ${sections}`}`;
   }
 }
@@ -49,7 +47,7 @@ export class WordCounts {
   readonly byTerm = new Map<string, TermCount>();
   /** How many words its text has. */
   length = 0;
-  readonly #byWord = new Map<string, TermCount>();
+  readonly #ofWord = memoize((word: string) => this.of(rememberedTermOf(word)));
 
   of(term: string): TermCount {
     let count = this.byTerm.get(term);
@@ -72,14 +70,5 @@ export class WordCounts {
     this.length += words.length;
     for (const word of words) this.#ofWord(word).add(section);
     for (const name of text.toLowerCase().match(NAME) ?? []) this.of(name).add(section);
-  }
-
-  #ofWord(word: string): TermCount {
-    let count = this.#byWord.get(word);
-    if (!count) {
-      count = this.of(rememberedTermOf(word));
-      this.#byWord.set(word, count);
-    }
-    return count;
   }
 }

@@ -61,11 +61,10 @@ export class OutputFolder {
   }
 
   forget(isGone: (unit: Unit, id: string) => boolean): void {
-    const { units } = this.state;
-    for (const id of Object.keys(units)) {
-      if (!isGone(units[id] as Unit, id)) continue;
+    for (const [id, unit] of Object.entries(this.state.units)) {
+      if (!isGone(unit, id)) continue;
       this.#release(id);
-      delete units[id];
+      delete this.state.units[id];
     }
   }
 
