@@ -30,7 +30,11 @@ const VALUES = `count(//b) ; count(node()) ; last() ; position() ; name(c) ; loc
   boolean('') ; boolean(0) ; boolean(nothing) ; boolean(@e) ; not(b) ; true() ; false() ; number(' 12 ') ; number('x') ; number('') ; number('1e3') ; number(nothing) ; number(n) ; number(true()) ;
   sum(n) ; sum(nothing) ; floor(-1.5) ; ceiling(1.2) ; round(2.5) ; round(-2.5) ; 7 mod 3 ; -7 mod 3 ; 7 div 2 ; 2 * @n ; @n + 1 ; @n - 1 ; - @n ; @nothing + 1 ; n + 1 ; .5 + 1 ;
   b = 'z' ; b != 'z' ; b/@k = c/b/@k ; b/@k > 9 ; nothing = '' ; nothing != '' ; nothing = false() ; b = true() ; '1.0' = 1 ; '2' &lt; '10' ; true() = 'x' ; 1 &lt;= 1 ; n = 1.5 ; @e = '' ; @e = 0 ;
-  1 or 0 and 0 ; b and nothing ; @*[name() = 'xml:lang'] ; 1 mod 0 ; c ; / ; u | b ; count(key('by', 2)) ; string(c/u/ancestor::*) ; name(c/u/ancestor::*) ; count(/*) ; count(//@*)`;
+  1 or 0 and 0 ; b and nothing ; @*[name() = 'xml:lang'] ; 1 mod 0 ; c ; / ; u | b ; count(key('by', 2)) ; string(c/u/ancestor::*) ; name(c/u/ancestor::*) ; count(/*) ; count(//@*) ;
+  floor(n) ; ceiling(n) ; round(n) ; round(nothing) ; floor('') ; floor(@e) ; - n ; - nothing ; - '' ; - - 1 ; sum(b) ; sum(@e) ; sum(b/@k) ; number() ; number('0x10') ; number('Infinity') ; number('+1') ; '0x10' + 0 ;
+  translate(b, 'y', 'Y') ; translate(nothing, '', '') ; concat(c/u/ancestor::*, n) ; contains(c/u/ancestor::*, 'z') ; starts-with(b, 'y') ; substring-before(c/u/ancestor::*, 't') ;
+  substring-after(n | b, 'y') ; concat(-0, 0 div 0, 1 div 0) ; round(-0.2) ; not(0 div 0) ; boolean(0 div 0) ; (0 div 0) or false() ; 1 and (0 div 0) ; 0 div 0 = 0 div 0 ; 0 div 0 != 1 ;
+  1 div 4 ; 1000 * 1000 * 1000 ; true() + 1 ; count(b['']) ; count(b[0 div 0]) ; count(b[n]) ; count(b[@e]) ; count(b[string(@id)]) ; count(b[number(@k)]) ; count(b[@k = 2 or @k = 1]) ; c/node() = 'v' ; 3 > 2 > 1 ; 1 - 1 - 1 ; @lang ; (//*/b)[last()] ; count((//b)/ancestor::*)`;
 
 const listOf = (text: string) => text.split(' ;').map((item) => item.trim());
 
@@ -63,6 +67,13 @@ export const SUPPORTED: Record<string, string> = {
   'xsl:copy': run(
     "<xsl:apply-templates mode='c'/>",
     "<xsl:template match='@*|node()' mode='c'><xsl:copy><xsl:apply-templates select='@*|node()' mode='c'/></xsl:copy></xsl:template>",
+  ),
+  'xsl:copy of the root':
+    "<xsl:template match='/ | @* | node()'><xsl:copy><xsl:apply-templates select='@*|node()'/></xsl:copy></xsl:template>",
+  'xsl:copy-of the root': run("<xsl:copy-of select='/'/><xsl:copy-of select='c/text()'/>"),
+  'a variable with content, copied twice and in functions': run(
+    `<xsl:variable name='v'><i a='1'>1</i><xsl:comment>c</xsl:comment>2.5</xsl:variable><xsl:variable name='none'><xsl:if test='0'>x</xsl:if></xsl:variable>
+     <xsl:copy-of select='$v'/>-<xsl:copy-of select='$v'/>${['floor($v)', 'string-length($v)', "contains($v, '.')", 'number($v)', 'boolean($none)'].map(value).join()}`,
   ),
   'xsl:copy-of': run(
     "<xsl:copy-of select='@n'/><xsl:copy-of select='c'/><xsl:copy-of select='1 + 1'/><xsl:copy-of select='n | b'/>",

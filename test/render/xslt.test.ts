@@ -11,6 +11,7 @@ import { prepare } from '../../tools/render/prepare/prepare.js';
 import { Renderer } from '../../tools/render/renderer.js';
 import { embedImages } from '../../tools/render/tex/images.js';
 import { folder, PROJECT, repository, samples, xep } from '../helpers/repository.js';
+import { randomExpressions } from './xpath-samples.js';
 import { INPUT, OTHER, REFUSED, SUPPORTED } from './xslt-cases.js';
 
 const stylesheet = (content) =>
@@ -103,6 +104,16 @@ describe.skipIf(!process.env.CI && spawnSync('xsltproc', ['--version']).error)('
     });
     const whole = (xml) => [plain(tryParseXml(xml)), xml.match(/<\?(?!xml)[^>]*>/g)];
     expect(whole(ours)).toEqual(whole(theirs));
+  });
+
+  test('from random expressions', async () => {
+    const values = randomExpressions(1500).map((select) => `<i of="${select}"><xsl:value-of select="${select}"/></i>`);
+    files.write({
+      'own/case.xsl': stylesheet(
+        `<xsl:template match='/a'><xsl:variable name='v' select='//b'/><r>${values.join('')}</r></xsl:template>`,
+      ),
+    });
+    await expectSameTree(new Renderer(await files.open()), 'case.xsl', tryParseXml(INPUT), files.path('own/case.xsl'));
   });
 });
 

@@ -91,7 +91,7 @@ export class Renderer {
   }
 
   async transform(name: string, tree: Element): Promise<Element> {
-    return resultAsTree(await transform(this.#stylesheet(name), tree));
+    return resultAsTree(transform(this.#stylesheet(name), tree));
   }
 }
 

@@ -4,9 +4,7 @@ import type { Element } from '../../document/xml/tree.js';
 export const ELEMENT = 1;
 export const ATTRIBUTE = 2;
 export const TEXT = 3;
-export const COMMENT = 8;
 export const DOCUMENT = 9;
-export const FRAGMENT = 11;
 
 const NONE: InputNode[] = [];
 
@@ -24,20 +22,17 @@ export class InputNode {
   attributes = NONE;
   previousSibling: InputNode | null = null;
   nextSibling: InputNode | null = null;
-  readonly prefix: string | null;
-  readonly localName: string;
-  readonly ownerDocument: InputNode;
 
   constructor(
     readonly nodeType: number,
     readonly nodeName: string,
     readonly nodeValue: string,
     readonly parentNode: InputNode | null,
-  ) {
-    this.ownerDocument = parentNode?.ownerDocument ?? this;
-    const colon = nodeName.indexOf(':');
-    this.prefix = colon < 0 ? null : nodeName.slice(0, colon);
-    this.localName = colon < 0 ? nodeName : nodeName.slice(colon + 1);
+  ) {}
+
+  /** The library tests a node's name by this. With the prefix left in, `@lang` does not select `xml:lang`. */
+  get localName(): string {
+    return this.nodeName;
   }
 
   /** The library looks for attributes among the children. */
@@ -52,25 +47,12 @@ export class InputNode {
     return text;
   }
 
-  /** A union is put in order by this. */
-  compareDocumentPosition(other: InputNode): number {
-    return other.id > this.id ? 4 : 2;
-  }
-
   getAttribute(name: string): string | null {
     for (const each of this.attributes) if (each.nodeName === name) return each.nodeValue;
     return null;
   }
 
-  getAttributeValue(name: string): string | null {
-    return this.getAttribute(name);
-  }
-
-  _getTextContent(): string {
-    return this.textContent;
-  }
-
-  /** `key()` turns its argument into a string this way. */
+  /** The library turns a node into a string this way. */
   toString(): string {
     return this.textContent;
   }

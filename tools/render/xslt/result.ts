@@ -3,6 +3,7 @@
 import type { Element as HtmlElement, ElementContent } from 'hast';
 import { elementWith, type Element, type Node } from '../../document/xml/tree.js';
 import { isMarkup, markup } from '../plugins/hast.js';
+import { DOCUMENT, InputNode } from './input.js';
 
 /** Its properties keep their attribute names. One with no name only holds a result's nodes. */
 export const newResult = (name = ''): HtmlElement => ({ type: 'element', tagName: name, properties: {}, children: [] });
@@ -14,7 +15,7 @@ export function addElement(parent: HtmlElement, name: string): HtmlElement {
 }
 
 /** Neighbouring text is joined. `escape` is false for text that is markup already. */
-export function addText(parent: HtmlElement, value: string, escape = true): undefined {
+export function addText(parent: HtmlElement, value: string, escape = true): void {
   if (!value) return;
   const last = parent.children.at(-1);
   if (!escape) parent.children.push(markup(value));
@@ -26,6 +27,24 @@ export function addText(parent: HtmlElement, value: string, escape = true): unde
 export function textOfResult(node: ElementContent): string {
   if (node.type === 'element') return node.children.map(textOfResult).join('');
   return node.type === 'comment' ? '' : node.value;
+}
+
+/** The value of a variable that has content. XSLT 1.0 §11.1 lets it only be copied, or be read as a string. */
+export class Fragment extends InputNode {
+  constructor(private readonly written: HtmlElement) {
+    super(DOCUMENT, '#document', '', null);
+  }
+
+  override get textContent(): string {
+    return textOfResult(this.written);
+  }
+
+  copyInto(output: HtmlElement): void {
+    for (const node of this.written.children) {
+      if (node.type === 'text') addText(output, node.value);
+      else output.children.push(structuredClone(node));
+    }
+  }
 }
 
 /** A result as a tree of our own, for the stylesheets that write XML. */

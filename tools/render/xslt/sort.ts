@@ -1,9 +1,10 @@
 import type { InputNode } from './input.js';
+import { numberOf } from './xpath-corrections.js';
 
 /** A key that is no number comes before every number. Text is in the order of its code points, on every machine. */
 function compare(one: string, other: string, isNumber: boolean): number {
-  const numberOf = (key: string): number => (key.trim() === '' || Number.isNaN(Number(key)) ? -Infinity : Number(key));
-  const [first, second] = isNumber ? [numberOf(one), numberOf(other)] : [one, other];
+  const rankOf = (key: string): number => (Number.isNaN(numberOf(key)) ? -Infinity : numberOf(key));
+  const [first, second] = isNumber ? [rankOf(one), rankOf(other)] : [one, other];
   if (first === second) return 0;
   return first < second ? -1 : 1;
 }
@@ -14,7 +15,7 @@ export function sorted(
   instruction: InputNode,
   keyOf: (select: string, position: number) => string,
 ): InputNode[] {
-  const sorts = instruction.content.filter((each) => each.localName === 'sort');
+  const sorts = instruction.content.filter((each) => each.nodeName === 'xsl:sort');
   if (sorts.length === 0) return nodes;
   const rows = nodes.map((node, position) => ({
     node,

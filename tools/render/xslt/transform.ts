@@ -1,146 +1,88 @@
 import type { Element as HtmlElement } from 'hast';
 import { addTo } from '../../common/collections.js';
-import { lazy, memoize } from '../../common/memo.js';
+import { memoize } from '../../common/memo.js';
 import { messageOf, XepError } from '../../common/problem.js';
 import type { Element } from '../../document/xml/tree.js';
-import { ATTRIBUTE, TEXT, toInput, type InputNode } from './input.js';
-import {
-  asFragment,
-  contextWithin,
-  currentNode,
-  Library,
-  nodesOf,
-  rootContext,
-  type Context,
-  type Variables,
-} from './library.js';
+import { ATTRIBUTE, DOCUMENT, ELEMENT, TEXT, toInput, type InputNode } from './input.js';
+import { copy, copyOf } from './library.js';
 import { formatNumber } from './number.js';
 import { readPattern } from './patterns.js';
-import { addElement, addText, newResult, textOfResult } from './result.js';
+import { addElement, addText, Fragment, newResult, textOfResult } from './result.js';
 import { sorted } from './sort.js';
 import type { Stylesheet, TemplateRule } from './stylesheet.js';
-import { numberOf, type Value } from './xpath-corrections.js';
-import { asLibraryValue, Evaluator } from './xpath.js';
+import { numberOf, stringOf, type Value } from './xpath-corrections.js';
+import { currentNode, Evaluator, type Context, type Variables } from './xpath.js';
 
-/** A promise only where the library had to be asked: one for each node of a page would be a tenth of a build. */
-type Pending = Promise<void> | undefined;
-
-/** Calls a step for each index in turn. */
-function inTurn(length: number, step: (index: number) => Pending, from = 0): Pending {
-  for (let index = from; index < length; index++) {
-    const pending = step(index);
-    if (pending) return index + 1 < length ? pending.then(() => inTurn(length, step, index + 1)) : pending;
-  }
-  return undefined;
-}
-
+/** The templates that `xsl:apply-templates` or `xsl:apply-imports` chooses among, and what it gives them. */
 interface Application {
   mode: string;
   parameters?: Variables | undefined;
   isAllowed?: (rule: TemplateRule) => boolean;
 }
 
-/** A template is given only the parameters that it declares. */
-function declaredBy(template: InputNode, given: Variables | undefined): Variables | undefined {
-  if (!given) return undefined;
-  const names = template.content.filter((each) => each.localName === 'param').map((each) => each.getAttribute('name'));
-  return Object.fromEntries(Object.entries(given).filter(([name]) => names.includes(name)));
-}
-
-const escapes = (instruction: InputNode): boolean => instruction.getAttribute('disable-output-escaping') !== 'yes';
-
-/** Whether a template's own scopes have a name. The outermost scope is that of the global variables. */
-const isGivenIn = (scope: Context, name: string): boolean =>
-  !!scope.parent && (Object.hasOwn(scope.variables, name) || isGivenIn(scope.parent, name));
+const attribute = (instruction: InputNode, name: string): string => instruction.getAttribute(name) ?? '';
+const escapes = (instruction: InputNode): boolean => attribute(instruction, 'disable-output-escaping') !== 'yes';
 
 /**
- * One run of a stylesheet. These are the steps that are quadratic or not XSLT 1.0 in xslt-processor: finding a template,
- * keeping white space, `position()` under apply-templates, the scope of variables, sorting, keys and numbers. What
- * `#instruction` does not name goes to the library.
+ * One run of a stylesheet. xslt-processor evaluates the expressions, and this follows the instructions: the library's
+ * own way is quadratic in finding a template, and is not XSLT 1.0 in white space, `position()`, scopes, sorting and keys.
  */
 class Transformation {
-  readonly #globals: Context;
-  readonly #xPath = new Evaluator({
-    key: (name, values) => {
-      const nodes = new Set(values.flatMap((value) => this.#keyIndex(name).get(value) ?? []));
-      return [...nodes].sort((a, b) => a.id - b.id);
-    },
-  });
+  #globals: Context;
+  readonly #xPath = new Evaluator((name, values) => values.flatMap((value) => this.#keyIndex(name).get(value) ?? []));
 
   /** A pattern with a path or a predicate is evaluated once for the document, not once for each node. */
   readonly #matchesOf = memoize((expression: string) => new Set(this.#xPath.nodes(expression, this.#globals)));
 
   readonly #keyIndex = memoize((name: string) => {
     const index = new Map<string, InputNode[]>();
-    for (const key of this.sheet.keys.filter((each) => each.getAttribute('name') === name)) {
-      const patterns = readPattern(key.getAttribute('match') ?? '');
-      for (const node of patterns.flatMap(({ expression, lastTest }) => [
-        ...this.#matchesOf(expression ?? `//${lastTest}`),
-      ])) {
-        const used = this.#xPath.value(key.getAttribute('use') ?? '', this.#enter([node], 0, undefined));
-        const values = [used].flat().map(String);
-        for (const value of values) addTo(index, value, node);
+    for (const key of this.sheet.keys.filter((each) => attribute(each, 'name') === name)) {
+      for (const { expression, lastTest } of readPattern(attribute(key, 'match'))) {
+        for (const node of this.#matchesOf(expression ?? `//${lastTest}`)) {
+          const used = this.#xPath.value(attribute(key, 'use'), this.#enter([node], 0));
+          for (const value of [used].flat()) addTo(index, stringOf(value), node);
+        }
       }
     }
     return index;
   });
 
-  readonly #library = lazy(() => new Library(this.#xPath, this.#body.bind(this)));
-
   constructor(
     private readonly sheet: Stylesheet,
     input: Element,
   ) {
-    this.#globals = rootContext(toInput(input));
+    this.#globals = { nodes: [toInput(input)], position: 0, variables: {} };
   }
 
-  async run(): Promise<HtmlElement> {
+  run(): HtmlElement {
+    for (const declaration of this.sheet.variables) this.#globals = this.#declare(this.#globals, declaration);
     const result = newResult();
-    for (const declaration of this.sheet.variables) await this.#bind(this.#globals, declaration);
-    await this.#apply(nodesOf(this.#globals), { mode: '' }, result);
+    this.#apply(this.#globals.nodes, { mode: '' }, result);
     return result;
   }
 
-  /** Gives a variable or a parameter its value in a context. */
-  #bind(context: Context, declaration: InputNode): Pending {
-    const set = (value: Value): undefined => {
-      context.variables[declaration.getAttribute('name') ?? ''] = asLibraryValue(value);
-    };
-    if (declaration.content.length === 0)
-      return set(this.#xPath.value(declaration.getAttribute('select') || "''", context));
-    const written = newResult();
-    const finish = (): undefined => set([asFragment(written)]);
-    return this.#body(context, declaration, written)?.then(finish) ?? finish();
-  }
-
-  /** Runs the children of a template or an instruction. Each variable opens a scope for those that follow it. */
-  #body(context: Context, parent: InputNode, output: HtmlElement, from = 0): Pending {
+  /** Runs the children of a template or an instruction. A variable is seen by those that follow it. */
+  #body(context: Context, parent: InputNode, output: HtmlElement, parameters?: Variables): void {
     let scope = context;
-    for (let index = from; index < parent.content.length; index++) {
-      const node = parent.content[index] as InputNode;
-      if (node.nodeName === 'xsl:param' && isGivenIn(scope, node.getAttribute('name') ?? '')) continue;
-      if (node.nodeName === 'xsl:variable' || node.nodeName === 'xsl:param')
-        scope = contextWithin(scope, nodesOf(scope), scope.position);
-      const pending = this.#instruction(scope, node, output);
-      if (pending) return pending.then(() => this.#body(scope, parent, output, index + 1));
+    for (const node of parent.content) {
+      if (node.nodeType === TEXT) addText(output, node.nodeValue);
+      else if (!node.nodeName.startsWith('xsl:')) this.#literal(scope, node, output);
+      else if (node.nodeName === 'xsl:variable') scope = this.#declare(scope, node);
+      else if (node.nodeName === 'xsl:param') scope = this.#declare(scope, node, parameters);
+      else this.#instruction(scope, node, output);
     }
-    return undefined;
   }
 
-  #instruction(context: Context, node: InputNode, output: HtmlElement): Pending {
-    if (node.nodeType === TEXT) return addText(output, node.nodeValue);
-    if (node.prefix !== 'xsl') return this.#literal(context, node, output);
+  #instruction(context: Context, node: InputNode, output: HtmlElement): void {
     switch (node.nodeName) {
       case 'xsl:value-of':
-        return addText(output, this.#xPath.string(node.getAttribute('select') ?? '', context), escapes(node));
+        return addText(output, this.#xPath.string(attribute(node, 'select'), context), escapes(node));
       case 'xsl:text':
         return addText(output, node.textContent, escapes(node));
       case 'xsl:if':
-        return this.#holds(context, node) ? this.#body(context, node, output) : undefined;
-      case 'xsl:choose': {
-        const branch = node.content.find((each) => each.localName === 'otherwise' || this.#holds(context, each));
-        return branch && this.#body(context, branch, output);
-      }
+        return this.#firstThatHolds(context, [node], output);
+      case 'xsl:choose':
+        return this.#firstThatHolds(context, node.content, output);
       case 'xsl:for-each':
         return this.#forEach(context, node, output);
       case 'xsl:apply-templates':
@@ -152,144 +94,160 @@ class Transformation {
       case 'xsl:element':
         return this.#body(context, node, addElement(output, this.#nameOf(context, node)));
       case 'xsl:attribute':
-        return this.#attribute(context, node, output);
+        output.properties[this.#nameOf(context, node)] = textOfResult(this.#written(context, node));
+        return;
+      case 'xsl:comment':
+        output.children.push({ type: 'comment', value: textOfResult(this.#written(context, node)) });
+        return;
       case 'xsl:copy':
         return this.#copy(context, node, output);
+      case 'xsl:copy-of':
+        return this.#copyOf(context, node, output);
       case 'xsl:number':
         return addText(output, formatNumber(this.#numberOf(context, node), node.getAttribute('format') ?? '1'));
-      case 'xsl:variable':
-      case 'xsl:param':
-        return this.#bind(context, node);
       case 'xsl:sort':
-        return undefined;
+        return;
       default:
-        return this.#library().run(context, node, output);
+        throw new Error(`<${node.nodeName}> cannot stand in <${node.parentNode?.nodeName}>`);
     }
   }
 
-  #holds(context: Context, instruction: InputNode): boolean {
-    return this.#xPath.holds(instruction.getAttribute('test') ?? '', context);
+  #literal(context: Context, literal: InputNode, output: HtmlElement): void {
+    const made = addElement(output, literal.nodeName);
+    for (const { nodeName, nodeValue } of literal.attributes)
+      made.properties[nodeName] = this.#xPath.fill(nodeValue, context);
+    this.#body(context, literal, made);
   }
 
-  #copy(context: Context, instruction: InputNode, output: HtmlElement): Pending {
-    const current = currentNode(context);
-    if (current.nodeType !== ATTRIBUTE) return this.#library().run(context, instruction, output);
-    output.properties[current.nodeName] = current.nodeValue;
-    return undefined;
+  /** What the children of an instruction write. */
+  #written(context: Context, instruction: InputNode): HtmlElement {
+    const written = newResult();
+    this.#body(context, instruction, written);
+    return written;
+  }
+
+  /** The value of a variable or a parameter. */
+  #valueOf(context: Context, declaration: InputNode): Value {
+    if (declaration.content.length > 0) return [new Fragment(this.#written(context, declaration))];
+    return this.#xPath.value(attribute(declaration, 'select') || "''", context);
+  }
+
+  /** A context with one more variable. For a parameter, a value among the `given` ones outranks its own. */
+  #declare(context: Context, declaration: InputNode, given: Variables = {}): Context {
+    const name = attribute(declaration, 'name');
+    const value = Object.hasOwn(given, name) ? (given[name] as Value) : this.#valueOf(context, declaration);
+    return { ...context, variables: { ...context.variables, [name]: value } };
+  }
+
+  #parameters(context: Context, { content }: InputNode): Variables | undefined {
+    if (content.length === 0) return undefined;
+    const given = content.filter((each) => each.nodeName === 'xsl:with-param');
+    return Object.fromEntries(given.map((each) => [attribute(each, 'name'), this.#valueOf(context, each)]));
+  }
+
+  /** A template sees the global variables, and none of its caller's. */
+  #enter(nodes: InputNode[], position: number): Context {
+    return { nodes, position, variables: this.#globals.variables };
+  }
+
+  #firstThatHolds(context: Context, branches: InputNode[], output: HtmlElement): void {
+    const branch = branches.find(
+      (each) => each.nodeName === 'xsl:otherwise' || this.#xPath.holds(attribute(each, 'test'), context),
+    );
+    if (branch) this.#body(context, branch, output);
+  }
+
+  #copy(context: Context, instruction: InputNode, output: HtmlElement): void {
+    const node = currentNode(context);
+    if (node.nodeType === DOCUMENT) return this.#body(context, instruction, output);
+    copy(node, output);
+    if (node.nodeType === ELEMENT) this.#body(context, instruction, output.children.at(-1) as HtmlElement);
+  }
+
+  #copyOf(context: Context, instruction: InputNode, output: HtmlElement): void {
+    const value = this.#xPath.value(attribute(instruction, 'select'), context);
+    if (!Array.isArray(value)) return addText(output, stringOf(value));
+    for (const node of value) {
+      if (node instanceof Fragment) node.copyInto(output);
+      else copyOf(node, output);
+    }
   }
 
   /** With no `value`, the current node's place among its siblings of the same name. */
   #numberOf(context: Context, instruction: InputNode): number {
-    const { nodeName } = currentNode(context);
-    const value = instruction.getAttribute('value') ?? `count(preceding-sibling::*[name() = '${nodeName}']) + 1`;
-    return Math.round(numberOf(this.#xPath.value(value, context)));
+    const value = instruction.getAttribute('value');
+    if (value !== null) return Math.round(numberOf(this.#xPath.value(value, context)));
+    const current = currentNode(context);
+    const siblings = current.parentNode?.content ?? [];
+    return siblings.filter(({ id, nodeName }) => nodeName === current.nodeName && id < current.id).length + 1;
+  }
+
+  #nameOf(context: Context, instruction: InputNode): string {
+    return this.#xPath.fill(attribute(instruction, 'name'), context);
   }
 
   #selected(context: Context, instruction: InputNode): InputNode[] {
     const select = instruction.getAttribute('select');
     const nodes = select ? this.#xPath.nodes(select, context) : currentNode(context).content;
-    return sorted(nodes, instruction, (key, position) =>
-      this.#xPath.string(key, contextWithin(context, nodes, position)),
-    );
+    return sorted(nodes, instruction, (key, position) => this.#xPath.string(key, { ...context, nodes, position }));
   }
 
-  #forEach(context: Context, instruction: InputNode, output: HtmlElement): Pending {
+  #forEach(context: Context, instruction: InputNode, output: HtmlElement): void {
     const nodes = this.#selected(context, instruction);
-    return inTurn(nodes.length, (position) => this.#body(contextWithin(context, nodes, position), instruction, output));
+    for (const position of nodes.keys()) this.#body({ ...context, nodes, position }, instruction, output);
   }
 
-  #applyTemplates(context: Context, instruction: InputNode, output: HtmlElement): Pending {
-    const nodes = this.#selected(context, instruction);
-    const mode = instruction.getAttribute('mode') ?? '';
-    if (nodes.length === 0) return undefined;
-    if (instruction.content.length === 0) return this.#apply(nodes, { mode }, output);
-    return this.#parameters(context, instruction).then((parameters) =>
-      this.#apply(nodes, { mode, parameters }, output),
-    );
-  }
-
-  #callTemplate(context: Context, instruction: InputNode, output: HtmlElement): Pending {
-    const name = instruction.getAttribute('name') ?? '';
+  #callTemplate(context: Context, instruction: InputNode, output: HtmlElement): void {
+    const name = attribute(instruction, 'name');
     const template = this.sheet.named.get(name);
     if (!template) throw new Error(`there is no template named ${name}`);
-    const call = (given?: Variables): Pending =>
-      this.#body(this.#enter(nodesOf(context), context.position, declaredBy(template, given)), template, output);
-    return instruction.content.length === 0 ? call() : this.#parameters(context, instruction).then(call);
+    this.#body(this.#enter(context.nodes, context.position), template, output, this.#parameters(context, instruction));
   }
 
-  #applyImports(context: Context, instruction: InputNode, output: HtmlElement): Pending {
+  #applyTemplates(context: Context, instruction: InputNode, output: HtmlElement): void {
+    const nodes = this.#selected(context, instruction);
+    if (nodes.length === 0) return;
+    const parameters = this.#parameters(context, instruction);
+    this.#apply(nodes, { mode: attribute(instruction, 'mode'), parameters }, output);
+  }
+
+  #applyImports(context: Context, instruction: InputNode, output: HtmlElement): void {
     let template: InputNode | null = instruction;
     while (template && template.parentNode !== this.sheet.root) template = template.parentNode;
     const own = this.sheet.rules.find((rule) => rule.template === template);
     if (!own) throw new Error('xsl:apply-imports stands in a template that has no match');
     const isAllowed = ({ precedence }: TemplateRule): boolean =>
       precedence >= own.importsFrom && precedence < own.precedence;
-    return this.#applyTo(nodesOf(context), context.position, { mode: own.mode, isAllowed }, output);
+    this.#applyTo(context.nodes, context.position, { mode: own.mode, isAllowed }, output);
   }
 
-  #apply(nodes: InputNode[], application: Application, output: HtmlElement): Pending {
-    return inTurn(nodes.length, (position) => this.#applyTo(nodes, position, application, output));
+  #apply(nodes: InputNode[], application: Application, output: HtmlElement): void {
+    for (let position = 0; position < nodes.length; position++) this.#applyTo(nodes, position, application, output);
   }
 
   /** Runs the best template for one of the nodes, or else the built-in one. */
-  #applyTo(
-    nodes: InputNode[],
-    position: number,
-    { mode, parameters, isAllowed }: Application,
-    output: HtmlElement,
-  ): Pending {
+  #applyTo(nodes: InputNode[], position: number, application: Application, output: HtmlElement): void {
+    const { mode, parameters, isAllowed } = application;
     const node = nodes[position] as InputNode;
     const candidates = this.sheet.candidates(mode)(node.nodeType === ATTRIBUTE ? `@${node.nodeName}` : node.nodeName);
     const rule = candidates.find(
       (each) => (isAllowed?.(each) ?? true) && (!each.expression || this.#matchesOf(each.expression).has(node)),
     );
-    if (rule)
-      return this.#body(this.#enter(nodes, position, declaredBy(rule.template, parameters)), rule.template, output);
-    if (node.nodeType === TEXT || node.nodeType === ATTRIBUTE) return addText(output, node.nodeValue);
-    return this.#apply(node.content, { mode }, output);
-  }
-
-  /** A template sees the global variables and its parameters, and none of its caller's. */
-  #enter(nodes: InputNode[], position: number, parameters: Variables | undefined): Context {
-    return contextWithin(this.#globals, nodes, position, parameters);
-  }
-
-  async #parameters(context: Context, instruction: InputNode): Promise<Variables> {
-    const parameters: Variables = {};
-    for (const parameter of instruction.content.filter((each) => each.localName === 'with-param')) {
-      const holder = contextWithin(context, nodesOf(context), context.position);
-      await this.#bind(holder, parameter);
-      Object.assign(parameters, holder.variables);
-    }
-    return parameters;
-  }
-
-  #literal(context: Context, literal: InputNode, output: HtmlElement): Pending {
-    const made = addElement(output, literal.nodeName);
-    for (const { nodeName, nodeValue } of literal.attributes)
-      made.properties[nodeName] = this.#xPath.fill(nodeValue, context);
-    return this.#body(context, literal, made);
-  }
-
-  #attribute(context: Context, instruction: InputNode, output: HtmlElement): Pending {
-    const value = newResult();
-    const set = (): undefined => {
-      output.properties[this.#nameOf(context, instruction)] = textOfResult(value);
-    };
-    return this.#body(context, instruction, value)?.then(set) ?? set();
-  }
-
-  #nameOf(context: Context, instruction: InputNode): string {
-    return this.#xPath.fill(instruction.getAttribute('name') ?? '', context);
+    if (rule) this.#body(this.#enter(nodes, position), rule.template, output, parameters);
+    else if (node.nodeType === TEXT || node.nodeType === ATTRIBUTE) addText(output, node.nodeValue);
+    else this.#apply(node.content, { mode }, output);
   }
 }
 
 /** Runs a stylesheet on a tree, and returns the root element of its result. */
-export async function transform(sheet: Stylesheet, input: Element): Promise<HtmlElement> {
+export function transform(sheet: Stylesheet, input: Element): HtmlElement {
   const hint = 'Check the overridden templates. docs/templates.md describes their input and their limits.';
-  const result = await new Transformation(sheet, input).run().catch((error: unknown) => {
+  let result: HtmlElement;
+  try {
+    result = new Transformation(sheet, input).run();
+  } catch (error) {
     throw new XepError(`the stylesheet ${sheet.name} failed: ${messageOf(error)}`, hint);
-  });
+  }
   const root = result.children.find((node) => node.type === 'element');
   if (!root) throw new XepError(`the stylesheet ${sheet.name} wrote no element`, hint);
   return root;

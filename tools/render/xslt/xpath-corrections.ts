@@ -1,33 +1,45 @@
-// xslt-processor follows JavaScript or XPath 2.0 in its operators and in a few functions. These follow XPath 1.0.
+// xslt-processor follows JavaScript or XPath 2.0 in its operators and in a few functions, and its paths can give nodes
+// twice or out of order. These follow XPath 1.0.
 
 import { ATTRIBUTE, ELEMENT, type InputNode } from './input.js';
 
+/** A set of nodes has each node once, in document order. */
 export type Value = InputNode[] | InputNode | string | number | boolean;
 
-/** A part of a parsed expression: an operator has `left` and `right`, and a call has `name` and `args`. */
+/** A part of a parsed expression. */
 export interface Expression {
-  evaluate(context: { node: InputNode }): Value;
+  evaluate(context: { node: InputNode; [other: string]: unknown }): Value;
+  // An operator. A minus sign has only an operand.
   operator?: string;
   left?: Expression;
   right?: Expression;
+  operand?: Expression;
+  // A call.
   name?: string;
   args?: Expression[];
+  // A step of a path.
+  axis?: string;
+  nodeTest?: { type: string };
+  predicates?: Expression[];
 }
 
-const firstOf = (nodes: InputNode[]): InputNode | undefined =>
-  nodes.reduce<InputNode | undefined>((first, node) => (first && first.id < node.id ? first : node), undefined);
+const asNodeSet = (nodes: InputNode[]): InputNode[] =>
+  nodes.length < 2 ? nodes : [...new Set(nodes)].sort((a, b) => a.id - b.id);
 
 export function stringOf(value: Value): string {
-  if (Array.isArray(value)) return firstOf(value)?.textContent ?? '';
+  if (Array.isArray(value)) return value[0]?.textContent ?? '';
   return typeof value === 'object' ? value.textContent : String(value);
 }
 
 export const booleanOf = (value: Value): boolean => (Array.isArray(value) ? value.length > 0 : Boolean(value));
 
+/** XPath 1.0 §4.4, with the exponent that xsltproc also reads. */
+const NUMBER = /^[ \t\r\n]*-?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?[ \t\r\n]*$/i;
+
 export function numberOf(value: Value): number {
   if (typeof value === 'number' || typeof value === 'boolean') return Number(value);
-  const text = stringOf(value).trim();
-  return text === '' ? NaN : Number(text);
+  const text = stringOf(value);
+  return NUMBER.test(text) ? Number(text) : NaN;
 }
 
 function areEqual(left: Value, right: Value): boolean {
@@ -61,12 +73,17 @@ const OPERATORS: Record<string, (left: Value, right: Value) => Value> = {
 };
 
 function nameOf(value: Value): string {
-  const node = firstOf([value].flat() as InputNode[]);
+  const [node] = [value].flat() as InputNode[];
   return node?.nodeType === ELEMENT || node?.nodeType === ATTRIBUTE ? node.nodeName : '';
 }
 
 /** A function that is called with no argument is given the current node. */
 const FUNCTIONS: Record<string, (first: Value, ...others: Value[]) => Value> = {
+  number: numberOf,
+  floor: (value) => Math.floor(numberOf(value)),
+  ceiling: (value) => Math.ceil(numberOf(value)),
+  round: (value) => Math.round(numberOf(value)),
+  sum: (nodes) => [nodes].flat().reduce((sum: number, node) => sum + numberOf(node), 0),
   name: nameOf,
   'local-name': (value) => nameOf(value).replace(/^.*:/, ''),
   'string-length': (value) => Array.from(stringOf(value)).length,
@@ -82,19 +99,33 @@ const FUNCTIONS: Record<string, (first: Value, ...others: Value[]) => Value> = {
   },
 };
 
-/** Gives each such operator and call in a parsed expression the meaning above. */
-export function correct(part: unknown): void {
-  if (typeof part !== 'object' || part === null) return;
-  Object.values(part).forEach(correct);
-  const expression = part as Expression;
-  const { left, right, args } = expression;
+/** How a part of an expression is evaluated: as above, or else as the library does. */
+function correctedEvaluation(expression: Expression): Expression['evaluate'] {
+  const { left, right, operand, args } = expression;
   const operate = OPERATORS[expression.operator ?? ''];
   const call = FUNCTIONS[expression.name ?? ''];
-  if (operate && left && right)
-    expression.evaluate = (context) => operate(left.evaluate(context), right.evaluate(context));
+  if (operate && left && right) return (context) => operate(left.evaluate(context), right.evaluate(context));
+  if (operand) return (context) => -numberOf(operand.evaluate(context));
   if (call && args)
-    expression.evaluate = (context) => {
+    return (context) => {
       const [first = [context.node], ...others] = args.map((each) => each.evaluate(context));
       return call(first, ...others);
     };
+  const evaluate = expression.evaluate.bind(expression);
+  return (context) => {
+    const value = evaluate(context);
+    return Array.isArray(value) ? asNodeSet(value) : value;
+  };
+}
+
+/** Corrects every part of a parsed expression, in place. */
+export function correct(part: unknown): void {
+  if (typeof part !== 'object' || part === null) return;
+  Object.values(part).forEach(correct);
+  if (!('evaluate' in part)) return;
+  const expression = part as Expression;
+  expression.evaluate = correctedEvaluation(expression);
+  // XPath 1.0 §2.3: only on the attribute axis does a name or `*` select an attribute.
+  if (expression.axis?.endsWith('self') && expression.nodeTest?.type !== 'node-type')
+    expression.predicates?.unshift({ evaluate: ({ node }) => node.nodeType !== ATTRIBUTE });
 }

@@ -1,30 +1,22 @@
-import { XPath } from 'xslt-processor';
 import { memoize } from '../../common/memo.js';
 import type { InputNode } from './input.js';
-import { currentNode, type Context } from './library.js';
-import { booleanOf, correct, numberOf, stringOf, type Value } from './xpath-corrections.js';
+import { parseXPath } from './library.js';
+import { booleanOf, correct, stringOf, type Value } from './xpath-corrections.js';
 
-type LibraryValue = ReturnType<XPath['xPathEval']>;
+export type Variables = Readonly<Record<string, Value>>;
 
-/**
- * The private parts of xslt-processor that we use; this file is the only one that does. Its public `xPathEval` builds
- * a whole XSLT context for each evaluation, which is quadratic in a loop, and gives no place to correct its operators. Its version is pinned, and
- * test/render/xslt.test.ts fails if these change.
- */
-interface Internals {
-  nodeConverter: { convertVariables(context: Context): Record<string, unknown> };
-  xPathParse(expression: string): { xpathExpression: { evaluate(context: object): Value } };
+/** The current node among its fellows, and the variables in scope. */
+export interface Context {
+  nodes: InputNode[];
+  /** From 0. */
+  position: number;
+  variables: Variables;
 }
 
-/** What XSLT adds to a context of XPath. */
-export interface XsltFunctions {
-  key(name: string, values: string[]): InputNode[];
-}
-
-const library = new XPath() as unknown as Internals;
+export const currentNode = ({ nodes, position }: Context): InputNode => nodes[position] as InputNode;
 
 export const parseExpression = memoize((expression: string) => {
-  const parsed = library.xPathParse(expression).xpathExpression;
+  const parsed = parseXPath(expression);
   correct(parsed);
   return parsed;
 });
@@ -51,51 +43,33 @@ const plainFormOf = memoize((expression: string) => {
   return { attribute, equals, child: /^[A-Za-z][\w-]*$/.exec(expression)?.[0] };
 });
 
-function inOrder(value: Value): InputNode[] {
-  if (!Array.isArray(value)) throw new Error(`"${stringOf(value)}" is no set of nodes`);
-  return value.toSorted((a, b) => a.id - b.id);
-}
-
-/** A value in the form in which the library holds a variable's. */
-export const asLibraryValue = (value: Value): LibraryValue =>
-  ({
-    type: Array.isArray(value) ? 'node-set' : typeof value,
-    nodeSetValue: () => inOrder(value),
-    stringValue: () => stringOf(value),
-    booleanValue: () => booleanOf(value),
-    numberValue: () => numberOf(value),
-  }) as unknown as LibraryValue;
-
 /** XPath for one transformation. */
-export class Evaluator extends XPath {
-  constructor(private readonly xslt: XsltFunctions) {
-    super();
-  }
-
-  /** For the instructions that the library runs. */
-  override xPathEval(select: string, context: Context): LibraryValue {
-    return asLibraryValue(this.value(select, context));
-  }
+export class Evaluator {
+  /** `key` is XSLT's function of that name. */
+  constructor(private readonly key: (name: string, values: string[]) => InputNode[]) {}
 
   value(select: string, context: Context): Value {
     const node = currentNode(context);
     return parseExpression(select).evaluate({
       node,
       position: context.position + 1,
-      size: context.nodeList.length,
-      variables: select.includes('$') ? library.nodeConverter.convertVariables(context) : undefined,
+      size: context.nodes.length,
+      variables: context.variables,
       functions: {
         current: () => [node],
-        key: (_: unknown, name: unknown, values: unknown) => this.xslt.key(String(name), [values].flat().map(String)),
+        key: (_: unknown, name: Value, values: Value) => this.key(stringOf(name), [values].flat().map(stringOf)),
       },
     });
   }
 
   nodes(select: string, context: Context): InputNode[] {
     const { child } = plainFormOf(select);
+    if (select === '.') return [currentNode(context)];
     if (select === '@*') return currentNode(context).attributes;
     if (child) return currentNode(context).content.filter(({ nodeName }) => nodeName === child);
-    return inOrder(this.value(select, context));
+    const value = this.value(select, context);
+    if (!Array.isArray(value)) throw new Error(`"${stringOf(value)}" is no set of nodes`);
+    return value;
   }
 
   string(select: string, context: Context): string {
