@@ -8,7 +8,7 @@ import { attributeRange } from '../document/xml/landmarks.js';
 import {
   child,
   childElements,
-  elementsOf,
+  descendants,
   isVerbatim,
   lineOf,
   textOf,
@@ -69,7 +69,7 @@ export class Subject {
     readonly today: string,
     readonly mayReadPictures = false,
   ) {
-    this.elements = elementsOf(document.root);
+    this.elements = descendants(document.root);
     this.config = corpus.repository.config;
   }
 

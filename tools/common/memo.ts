@@ -17,18 +17,11 @@ export function memoize<Key, Value>(work: (key: Key) => Value, limit = Infinity)
   };
 }
 
-const ANSWERS = Symbol('answers');
-
-/**
- * A function of an object that remembers its answer for as long as the object lives. The object must no longer change.
- * The answers are a hidden property of the object. In a WeakMap, an answer that refers to its key outlives V8's quick
- * collections, so every tree that a build loads would be copied to the old space. That costs a build 4%.
- */
+/** A function of an object that remembers its answer for as long as the object lives. The object must no longer change. */
 export function memoizeWeakly<Key extends object, Value>(work: (key: Key) => Value): (key: Key) => Value {
+  const answers = new WeakMap<Key, Value>();
   return (key) => {
-    if (!Object.hasOwn(key, ANSWERS)) Object.defineProperty(key, ANSWERS, { value: new Map() });
-    const answers = (key as { [ANSWERS]: Map<unknown, Value> })[ANSWERS];
-    if (!answers.has(work)) answers.set(work, work(key));
-    return answers.get(work) as Value;
+    if (!answers.has(key)) answers.set(key, work(key));
+    return answers.get(key) as Value;
   };
 }

@@ -1,7 +1,7 @@
 import type { XepDocument } from '../document/document.js';
 import { syntaxErrors } from '../document/xml/libxml.js';
 import { toXmlFile } from '../document/xml/serialize.js';
-import { elementsOf, element, textOf, type Element } from '../document/xml/tree.js';
+import { descendants, element, textOf, type Element } from '../document/xml/tree.js';
 import type { Renderer } from './renderer.js';
 
 /** Examples use this prefix as a stream would have declared it. examples.xsl declares it too. */
@@ -11,7 +11,7 @@ const isXml = (text: string): boolean => syntaxErrors(`<stream ${STREAM}>${text}
 
 /** The input of examples.xsl. */
 export function prepareExamples({ root }: XepDocument): Element {
-  const examples = elementsOf(root)
+  const examples = descendants(root)
     .filter((each) => each.name === 'example')
     .map((each) => textOf(each).trim());
   const undeclared = examples.map((text) => text.replace(/^<\?xml\s[^>]*\?>\s*/, ''));

@@ -1,4 +1,4 @@
-import { descendants, elementsOf, isVerbatim, type Element } from '../document/xml/tree.js';
+import { descendants, isVerbatim, type Element } from '../document/xml/tree.js';
 import { formTypeOf } from './examples/forms.js';
 import { tagsOf } from './examples/tags.js';
 import { registrarSections } from './namespaces/claims.js';
@@ -24,7 +24,7 @@ export function definedNames(root: Element, isOwn: (namespace: string) => boolea
     return known;
   };
   const registering = new Set(registrarSections(root).flatMap((section) => descendants(section)));
-  for (const block of elementsOf(root).filter(isVerbatim)) {
+  for (const block of descendants(root).filter(isVerbatim)) {
     for (const tag of tagsOf(block)) {
       const { name, namespace, attributes, parent } = tag;
       if (namespace === XSD) {

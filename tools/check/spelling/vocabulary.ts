@@ -1,7 +1,7 @@
 import { countUp } from '../../common/collections.js';
 import type { XepDocument } from '../../document/document.js';
 import { runsOf } from '../../document/text/runs.js';
-import { elementsOf } from '../../document/xml/tree.js';
+import { descendants } from '../../document/xml/tree.js';
 import type { IsEnglish } from '../../repository/host.js';
 
 /** The words of a document, in lower case. */
@@ -22,7 +22,7 @@ export function vocabularyOf({ root }: XepDocument): Vocabulary {
     if (!isVerbatim && path.at(-1)?.name !== 'tt') count(text);
     else names.push(text);
   }
-  const elements = elementsOf(root);
+  const elements = descendants(root);
   for (const { attributes } of elements) if (attributes['url']?.includes('//')) names.push(attributes['url']);
   for (const { attributes } of elements)
     for (const name of ['topic', 'caption', 'alt']) if (attributes[name]) count(attributes[name]);

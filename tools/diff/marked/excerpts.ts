@@ -4,7 +4,7 @@ import { countUp } from '../../common/collections.js';
 import { isSameNode } from '../../document/xml/equal.js';
 import {
   elementWith,
-  elementsOf,
+  descendants,
   element,
   isElement,
   isSection,
@@ -26,7 +26,7 @@ export type SectionContents = (number: string) => Node[];
 /** The number of each example and table of a document. */
 export function captionNumbers(root: Element): Map<Element, number> {
   const counts = new Map<string, number>();
-  const numbered = elementsOf(root).filter(({ name }) => name === 'example' || name === 'table');
+  const numbered = descendants(root).filter(({ name }) => name === 'example' || name === 'table');
   return new Map(numbered.map((node) => [node, countUp(counts, node.name)]));
 }
 

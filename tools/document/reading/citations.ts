@@ -1,6 +1,6 @@
 import { lettersOf } from '../../common/words.js';
 import { KEY_WORDS } from '../vocabulary.js';
-import { child, elementsOf, isElement, lineOf, text, withChildren, type Element, type Node } from '../xml/tree.js';
+import { child, descendants, isElement, lineOf, text, withChildren, type Element, type Node } from '../xml/tree.js';
 
 /** What an entity such as `&xep0030;` begins with: a link in a span. Its note follows it. */
 export const isReference = (node: Node | undefined): boolean =>
@@ -35,7 +35,7 @@ export type CitationNamer = (nodes: Node[]) => Node[];
 /** The works that a document's references lead to, by the letters of their titles, with and without the number. */
 export function worksByTitle(root: Element): Map<string, string> {
   const works = new Map<string, string>();
-  for (const reference of elementsOf(root).filter(isReference)) {
+  for (const reference of descendants(root).filter(isReference)) {
     const title = lineOf(reference);
     for (const alias of [title, title.replace(/ \([^()]*\)$/, '')].map(lettersOf))
       if (!works.has(alias)) works.set(alias, workOf(reference));

@@ -1,5 +1,5 @@
 import { DEFAULT_CONFIG } from '../../repository/config.js';
-import { elementsOf, type Element } from '../xml/tree.js';
+import { descendants, type Element } from '../xml/tree.js';
 
 /** A link to a XEP's page. */
 export interface XepLink {
@@ -19,7 +19,7 @@ export function parseXepLink(url: string, baseUrl = DEFAULT_CONFIG.baseUrl): Xep
 
 /** The numbers of the XEPs that a tree links to, sorted. */
 export function linkedXeps(root: Element, baseUrl: string): string[] {
-  const links = elementsOf(root).filter((each) => each.name === 'link');
+  const links = descendants(root).filter((each) => each.name === 'link');
   return [
     ...new Set(links.flatMap((link) => parseXepLink(link.attributes['url']?.trim() ?? '', baseUrl)?.number ?? [])),
   ].sort();

@@ -1,4 +1,3 @@
-import { memoizeWeakly } from '../../common/memo.js';
 import { squash } from '../../common/words.js';
 
 /** Where a node stands in its file, as offsets into the decoded text. */
@@ -92,9 +91,6 @@ export function descendants(root: Element, found: Element[] = []): Element[] {
   for (const node of root.children) if (isElement(node)) descendants(node, found);
   return found;
 }
-
-/** `descendants` of a loaded document, walked once for all who ask. */
-export const elementsOf = memoizeWeakly((root: Element): readonly Element[] => descendants(root));
 
 /** All the text below a node, leaving out that of any element named `except`. */
 export function textOf(node: Node | undefined, except?: string): string {

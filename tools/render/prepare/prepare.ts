@@ -6,7 +6,7 @@ import {
   child,
   childElements,
   element,
-  elementsOf,
+  descendants,
   isElement,
   type Attributes,
   type Element,
@@ -39,7 +39,7 @@ export interface Prepared {
 export function publishedIds({ root, header }: XepDocument): Set<string> {
   const ids = new Set(['appendices', ...APPENDICES.map((key) => `appendix-${key}`)]);
   const counts = { example: 0, table: 0 };
-  for (const { name, attributes } of elementsOf(root)) {
+  for (const { name, attributes } of descendants(root)) {
     if (attributes['anchor']) ids.add(attributes['anchor']);
     if (name === 'example' || name === 'table') ids.add(`${name}-${++counts[name]}`);
   }
@@ -182,7 +182,7 @@ export function prepare(
       element('format', { name: format, href: `${file}.${format}` }),
     ),
     hasFiles &&
-      elementsOf(root).some(({ name }) => name === 'example') &&
+      descendants(root).some(({ name }) => name === 'example') &&
       element('format', { name: 'examples', href: examplesPath(ref.number) }),
     implementations(header, context, linkMaker(document.ref, context, config)),
     lifecycle(header),

@@ -1,6 +1,6 @@
 import { memoizeWeakly } from '../../common/memo.js';
 import type { ErrorDetail } from '../../document/xml/libxml.js';
-import { elementsOf, textOf, type Element } from '../../document/xml/tree.js';
+import { descendants, textOf, type Element } from '../../document/xml/tree.js';
 import { printedSchemas } from '../schemas/printed.js';
 import { tagsOf, type Tag } from './tags.js';
 import { exampleAsXml, exampleFault, indexOf } from './well-formed.js';
@@ -32,7 +32,7 @@ export const isStanza = ({ name, namespace, parent }: Tag): boolean =>
 /** A document's examples, read once for all who ask. */
 export const examplesOf = memoizeWeakly((root: Element): Example[] => {
   const schemas = new Set(printedSchemas(root).map(({ block }) => block));
-  const blocks = elementsOf(root).filter(({ name }) => name === 'example');
+  const blocks = descendants(root).filter(({ name }) => name === 'example');
   return blocks.map((block, index): Example => {
     const caption = block.attributes['caption'] ?? '';
     const fault = schemas.has(block) ? undefined : exampleFault(block);

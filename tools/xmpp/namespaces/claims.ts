@@ -1,5 +1,5 @@
 import { printedSchemas } from '../schemas/printed.js';
-import { childElements, elementsOf, isSection, isVerbatim, textOf, type Element } from '../../document/xml/tree.js';
+import { childElements, descendants, isSection, isVerbatim, textOf, type Element } from '../../document/xml/tree.js';
 
 /** The evidence that a document defines a namespace, and does not merely use it. */
 export interface NamespaceClaim {
@@ -53,7 +53,7 @@ export function claimedNamespaces(root: Element): NamespaceClaim[] {
   for (const { namespace } of printedSchemas(root))
     if (namespace && !/w3\.org|ietf|etherx/.test(namespace)) claim(namespace).schema = true;
   for (const name of registeredNamespaces(root)) claim(name).registered = true;
-  for (const example of elementsOf(root).filter((each) => each.name === 'example')) {
+  for (const example of descendants(root).filter((each) => each.name === 'example')) {
     for (const [, name = ''] of textOf(example).matchAll(/xmlns(?::\w+)?=["']([^"'\s]+)["']/g)) {
       if (claims.has(name) || name.match(XMPP_NAME)?.[0] === name) claim(name).uses++;
     }
@@ -65,6 +65,6 @@ export function claimedNamespaces(root: Element): NamespaceClaim[] {
 export function shownNamespaces(root: Element): string[] {
   const pattern = new RegExp(`(?<==["'])(?:${XMPP_NAME.source})(?=["'])`, 'g');
   return [
-    ...new Set(elementsOf(root).flatMap((node) => (isVerbatim(node) ? (textOf(node).match(pattern) ?? []) : []))),
+    ...new Set(descendants(root).flatMap((node) => (isVerbatim(node) ? (textOf(node).match(pattern) ?? []) : []))),
   ];
 }

@@ -1,5 +1,5 @@
 import { memoizeWeakly } from '../../common/memo.js';
-import { elementsOf, isVerbatim, textOf, type Element } from '../../document/xml/tree.js';
+import { descendants, isVerbatim, textOf, type Element } from '../../document/xml/tree.js';
 
 /** An XML Schema that a XEP prints. */
 export interface PrintedSchema {
@@ -18,7 +18,7 @@ const isHeadless = (text: string, rest: string): boolean =>
 
 /** A schema is found even if it is broken, so that what is wrong with it can be said. */
 export const printedSchemas = memoizeWeakly((root: Element): readonly PrintedSchema[] =>
-  elementsOf(root)
+  descendants(root)
     .filter(isVerbatim)
     .flatMap((block) => {
       const text = textOf(block).trim();
