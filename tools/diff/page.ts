@@ -1,6 +1,6 @@
 import type { Element as HtmlElement } from 'hast';
 import { memoizeWeakly } from '../common/memo.js';
-import type { XepDocument } from '../document/document.js';
+import type { DocumentContent } from '../document/document.js';
 import { withChildren, element, type Element } from '../document/xml/tree.js';
 import { chromeAttributes, urlPath, type Surroundings } from '../render/context.js';
 import { attributeOf, eachElement } from '../render/plugins/hast.js';
@@ -20,7 +20,7 @@ export interface ShownVersion extends ReadVersion {
   numbers: ReadonlyMap<Element, number>;
 }
 
-export const showVersion = (document: XepDocument): ShownVersion => ({
+export const showVersion = (document: DocumentContent): ShownVersion => ({
   ...readVersion(document),
   numbers: captionNumbers(document.root),
 });

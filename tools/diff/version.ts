@@ -1,5 +1,5 @@
 import { lazy } from '../common/memo.js';
-import type { XepDocument } from '../document/document.js';
+import type { DocumentContent } from '../document/document.js';
 import { citationNamer, worksByTitle, type CitationNamer } from '../document/reading/citations.js';
 import { referencesOf, type References } from '../document/reading/outline.js';
 import type { Element } from '../document/xml/tree.js';
@@ -8,7 +8,7 @@ import type { Both } from './namesakes.js';
 
 /** One side of a comparison. Each part is worked out once, however many comparisons it is in. */
 export interface ReadVersion {
-  document: XepDocument;
+  document: DocumentContent;
   /** As much of the document as is compared. */
   root: Element;
   sections(): Element[] | undefined;
@@ -18,7 +18,7 @@ export interface ReadVersion {
   namer(): CitationNamer;
 }
 
-export function readVersion(document: XepDocument): ReadVersion {
+export function readVersion(document: DocumentContent): ReadVersion {
   const { root } = document;
   const works = lazy(() => worksByTitle(root));
   return {

@@ -10,6 +10,7 @@ import { unclosedCdata } from './errors/cdata.js';
 import { readHeader, type Header } from './header.js';
 import type { Landmark } from './xml/landmarks.js';
 import { loadXml } from './xml/load-xml.js';
+import { tryParseExpanded } from './xml/parse-xml.js';
 import { Source } from './xml/source.js';
 import { translate } from './xml/translated.js';
 import { child, type Element } from './xml/tree.js';
@@ -42,6 +43,9 @@ export function readingProblems(path: string, error: unknown): Problem[] {
 
 /** As much of a document as lists and indexes need. */
 export type Described = Pick<XepDocument, 'ref' | 'header'>;
+
+/** What a document says, without where in its file it says so. */
+export type DocumentContent = Pick<XepDocument, 'ref' | 'header' | 'root'>;
 
 /** Loads the documents of one repository. Entity files are read once: make a new loader to see them change. */
 export class Loader {
@@ -112,6 +116,14 @@ export class Loader {
     const { document, problems } = this.load(ref, { validate: false, bytes });
     if (document) return document;
     throw new XepError(`${ref.path} cannot be read`, 'Mend it, and run the command again.', problems);
+  }
+
+  /** `require`, for a source in the attic. Its entities are expanded already, so it usually needs no DTD. */
+  requireArchived(ref: DocumentRef): DocumentContent {
+    const bytes = readDocument(this.repository, ref);
+    const root = tryParseExpanded(bytes);
+    const header = child(root, 'header');
+    return root && header ? { ref, root, header: readHeader(header) } : this.require(ref, bytes);
   }
 }
 

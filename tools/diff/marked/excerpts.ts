@@ -47,13 +47,13 @@ function sectionsByNumber(root: Element): Map<string, Element> {
 
 /** A section is prepared only when it is asked for. */
 export function sectionContents(
-  { root, document: { ref, source } }: ReadVersion,
+  { root, document: { ref } }: ReadVersion,
   numbers: ReadonlyMap<Element, number>,
   config: Config,
 ): SectionContents {
   const sections = sectionsByNumber(root);
   const base = String(chromeAttributes(ref.name, loneContext('standalone'), config)['canonical']);
-  const preparer = new ContentPreparer({ source, ids: new Ids(), site: config.baseUrl, base, excerpt: { numbers } });
+  const preparer = new ContentPreparer({ ids: new Ids(), site: config.baseUrl, base, excerpt: { numbers } });
   const emptied = (node: Node): Node => (isElement(node) && isSection(node) ? withChildren(node, []) : node);
   return (number) => {
     const section = sections.get(number);

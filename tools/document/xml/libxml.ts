@@ -45,9 +45,12 @@ xmlRegisterInputProvider({
 const ALWAYS =
   ParseOption.XML_PARSE_NONET |
   ParseOption.XML_PARSE_NOCDATA |
-  ParseOption.XML_PARSE_IGNORE_ENC |
   ParseOption.XML_PARSE_BIG_LINES |
   ParseOption.XML_PARSE_NO_SYS_CATALOG;
+
+/** libxml2 takes less memory and time for a tree that is only read. It does change the tree of a schema. */
+const READ_ONLY = ParseOption.XML_PARSE_COMPACT;
+const WITH_ENTITIES = ParseOption.XML_PARSE_NOENT | ParseOption.XML_PARSE_DTDLOAD | READ_ONLY;
 
 /** Runs a libxml2 call with a supplier of files, and returns its errors. A supplier may itself parse, so calls nest. */
 function attempt(supply: Supplier, call: () => void): ErrorDetail[] {
@@ -70,13 +73,24 @@ export function parse(
   text: string,
   { url, supply, validate }: { url?: string; supply?: Supplier; validate?: boolean } = {},
 ): Parsed {
-  const entities = supply ? ParseOption.XML_PARSE_NOENT | ParseOption.XML_PARSE_DTDLOAD : ParseOption.XML_PARSE_NO_XXE;
-  const option = ALWAYS | entities | (validate ? ParseOption.XML_PARSE_DTDVALID : 0);
+  const entities = supply ? WITH_ENTITIES : ParseOption.XML_PARSE_NO_XXE;
+  const option = ALWAYS | ParseOption.XML_PARSE_IGNORE_ENC | entities | (validate ? ParseOption.XML_PARSE_DTDVALID : 0);
   let document: XmlDocument | undefined;
   const errors = attempt(supply ?? NOTHING, () => {
     document = XmlDocument.fromBuffer(toUtf8(withLf(text)), { url, option });
   });
   return document ? { document } : { errors };
+}
+
+/** Parses a file's bytes as they are. Nothing for one that has a DOCTYPE, or that libxml2 cannot read so. */
+export function parseExpanded(bytes: Uint8Array): XmlDocument | undefined {
+  let document: XmlDocument | undefined;
+  attempt(NOTHING, () => {
+    document = XmlDocument.fromBuffer(bytes, { option: ALWAYS | READ_ONLY | ParseOption.XML_PARSE_NO_XXE });
+  });
+  if (!document?.dtd) return document;
+  document.dispose();
+  return undefined;
 }
 
 /** Why text is not well-formed XML; empty if it is. */

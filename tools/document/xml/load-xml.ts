@@ -6,7 +6,8 @@ import { explainSyntax, undefinedEntity } from '../errors/explain-syntax.js';
 import { explainValidity } from '../errors/explain-validity.js';
 import { findLandmarks, type Landmark } from './landmarks.js';
 import { parse, type Parsed } from './libxml.js';
-import { ENTITY_MARK, LimitError, readTree } from './read-tree.js';
+import { ENTITY_MARK, Places } from './places.js';
+import { LimitError, readTree } from './read-tree.js';
 import type { Source } from './source.js';
 import type { Element } from './tree.js';
 
@@ -130,7 +131,7 @@ export function loadXml(
     }
     if (!parsed.document)
       throw new LimitError('the entities expand beyond the limit of five times the size of the files read', rootStart);
-    const root = readTree(parsed.document, text, landmarks);
+    const root = readTree(parsed.document, new Places(text, landmarks));
     if (invalid) problems.push(...explainValidity(invalid, { source, root, files: [...files], byUrl }));
     return result(root);
   } catch (error) {

@@ -1,22 +1,34 @@
 import { XepError } from '../../common/problem.js';
 import { rephrase } from '../errors/syntax-phrases.js';
 import { findLandmarks } from './landmarks.js';
-import { parse } from './libxml.js';
+import { parse, parseExpanded, type XmlDocument } from './libxml.js';
+import { Places } from './places.js';
 import { LimitError, readTree } from './read-tree.js';
 import type { Source } from './source.js';
 import type { Element } from './tree.js';
+
+function treeWithinLimits(document: XmlDocument, places?: Places): Element | undefined {
+  try {
+    return readTree(document, places);
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
 
 /** The tree of XML that needs no entity file; nothing if it is ill-formed or beyond the limits. */
 export function tryParseXml(text: string): Element | undefined {
   const { document } = parse(text);
   if (!document) return undefined;
   const landmarks = findLandmarks(text);
-  try {
-    return readTree(document, text, landmarks.slice(landmarks.findIndex(({ kind }) => kind === 'tag')));
-  } catch (error) {
-    if (error instanceof LimitError) return undefined;
-    throw error;
-  }
+  const fromRoot = landmarks.slice(landmarks.findIndex(({ kind }) => kind === 'tag'));
+  return treeWithinLimits(document, new Places(text, fromRoot));
+}
+
+/** The same for a file with no DOCTYPE, such as a source in the attic. Its nodes get no places. */
+export function tryParseExpanded(bytes: Uint8Array): Element | undefined {
+  const document = parseExpanded(bytes);
+  return document && treeWithinLimits(document);
 }
 
 /** Parses a file that needs no entity file, such as a stylesheet or xeplist.xml, or refuses with its first fault. */

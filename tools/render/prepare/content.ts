@@ -32,7 +32,8 @@ const holdsOnlyBlocks = ({ name, children }: Element): boolean =>
   children.every((node) => (node.type === 'element' ? isBlock(node.name) : textOf(node).trim() === ''));
 
 export interface ContentOptions {
-  source: Source;
+  /** Without it, what is dropped as unsafe is not reported. */
+  source?: Source;
   ids: Ids;
   /** When given, relative links are resolved against it. */
   base?: string;
@@ -289,8 +290,7 @@ export class ContentPreparer {
   }
 
   #warn(node: Element | undefined, rule: string, message: string, hint: string): void {
-    this.problems.push(
-      this.options.source.problem(node?.place?.start ?? 0, { severity: 'warning', rule, message, hint }),
-    );
+    const problem = this.options.source?.problem(node?.place?.start ?? 0, { severity: 'warning', rule, message, hint });
+    if (problem) this.problems.push(problem);
   }
 }

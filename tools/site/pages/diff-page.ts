@@ -17,7 +17,10 @@ export interface DiffOrder {
  * needed by two neighbouring pages, and only the newest by more.
  */
 export const open: TaskModule<DiffOrder>['open'] = ({ loader, renderer }) => {
-  const read = (ref: string): ShownVersion => showVersion(loader.require(JSON.parse(ref) as DocumentRef));
+  const read = (written: string): ShownVersion => {
+    const ref = JSON.parse(written) as DocumentRef;
+    return showVersion(ref.outside ? loader.requireArchived(ref) : loader.require(ref));
+  };
   const recent = memoize(read, 2);
   let newest: { ref: string; version: ShownVersion } | undefined;
   const versionAt = (ref: string): ShownVersion => {
