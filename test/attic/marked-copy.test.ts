@@ -31,3 +31,9 @@ test('a link to the styles is mended, though it stands in the body', () => {
   const page = '<html><head></head><body><p>Tea.</p><link href="/xmpp.css"></body></html>';
   expect(markedCopy(Buffer.from(page), MARKING).toString()).toContain('<link href="../xmpp.css">');
 });
+
+test('a link is mended however far down it stands, and one in a script is left alone', () => {
+  const script = `<script>write('<a href="xep-0002.html">')</script>`;
+  const page = `<html><body>${'<p>Tea.</p>'.repeat(5000)}${script}<a href='xep-0003.html#a'>On</a></body></html>`;
+  expect(markedCopy(Buffer.from(page), MARKING).toString()).toContain(`${script}<a href='../xep-0003.html#a'>`);
+});

@@ -37,18 +37,8 @@ function relocated(href: string): string | undefined {
   return href === '/xmpp.css' ? '../xmpp.css' : undefined;
 }
 
-/** What a link that `relocated` changes ends in. It begins with fixed text, which makes the search quick. */
-const RELATIVE_LINK = /xep-\d{4}\.html(?<==\s*["']?(?:\.\/)?xep-\d{4}\.html)/g;
-
-/** The part of a page that holds every tag that `markedCopy` may need. It is short in most, and the rest need not be parsed. */
-function partOfInterest(page: string): { start: number; end: number } {
-  const lastOf = (pattern: RegExp): number => [...page.matchAll(pattern)].at(-1)?.index ?? 0;
-  const last = Math.max(...[/<body/gi, /latest-version/g, /\/xmpp\.css/g, RELATIVE_LINK].map(lastOf));
-  const nextTag = page.indexOf('<', last + 1);
-  // A page of ours has its styles in its head, and nothing there to change.
-  const start = page.includes('<a rel="latest-version"') ? Math.max(0, page.indexOf('</head>')) : 0;
-  return { start, end: nextTag < 0 ? page.length : nextTag };
-}
+/** What stands in every link that `markedCopy` changes. Each choice begins with fixed text, which makes the search quick. */
+const SIGN_OF_LINK = /latest-version|\/xmpp\.css|xep-\d{4}\.html(?<==\s*["']?(?:\.\/)?xep-\d{4}\.html)/g;
 
 /** A page of the attic as the site serves it: styled, and marked as archived. Every other byte stays. */
 export function markedCopy(bytes: Buffer, marking: Marking): Buffer {
@@ -56,18 +46,27 @@ export function markedCopy(bytes: Buffer, marking: Marking): Buffer {
   const edits: { at: number; length: number; text: string }[] = [];
   const ends: Record<string, number> = {};
   let isMarked = false;
-  const { start, end } = partOfInterest(page);
-  const parser: Parser = new Parser({
-    onopentag(name, { href = '', rel }) {
-      const tagEnd = start + parser.endIndex + 1;
-      ends[name] ??= tagEnd;
-      isMarked ||= rel === 'latest-version';
-      const text = rel === 'latest-version' ? marking.current : relocated(href);
-      const at = text ? page.indexOf(href, start + parser.startIndex) : -1;
-      if (text && at >= 0 && at < tagEnd) edits.push({ at, length: href.length, text });
+  const signs = [...page.matchAll(SIGN_OF_LINK)].map(({ index }) => index);
+  const lastSign = signs.at(-1) ?? 0;
+  // A page of ours has its styles in its head, and nothing there to change.
+  const isOurs = signs.some((at) => page.startsWith('<a rel="latest-version"', at - '<a rel="'.length));
+  const start = isOurs ? Math.max(0, page.indexOf('</head>')) : 0;
+  const parser: Parser = new Parser(
+    {
+      onopentag(name, { href = '', rel }) {
+        const tagEnd = start + parser.endIndex + 1;
+        ends[name] ??= tagEnd;
+        isMarked ||= rel === 'latest-version';
+        const text = rel === 'latest-version' ? marking.current : relocated(href);
+        const at = text ? page.indexOf(href, start + parser.startIndex) : -1;
+        if (text && at >= 0 && at < tagEnd) edits.push({ at, length: href.length, text });
+        // In most pages this is near the top, and the rest need not be parsed.
+        if (ends['body'] !== undefined && tagEnd > lastSign) parser.pause();
+      },
     },
-  });
-  parser.end(page.slice(start, end));
+    { decodeEntities: false },
+  );
+  parser.write(page.slice(start));
   const mark = banner(marking, !isWhole(bytes));
   const { head, body } = ends;
   if (body === undefined) {
