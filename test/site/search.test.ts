@@ -98,3 +98,14 @@ test('the preview searches the text, and says when it has stopped', async () => 
   await server.close();
   await shows(page, '.findings', 'The preview has stopped');
 });
+
+test('a proposal is indexed only while no XEP has come of it', async () => {
+  const proposal = xep({ number: 'xxxx', title: 'Teapots', body: '<p>samovar</p>' });
+  const site = repository({ 'xep-0001.xml': xep({ title: 'Teapots' }), 'inbox/tea.xml': proposal });
+  await build(await site.open());
+  expect(Object.keys(site.tree('build/search/text'))).toEqual(['xep-0001-0.js']);
+
+  site.write({ 'xep-0001.xml': xep({ title: 'Urns', shortname: 'urn', revisions: [['0.1.0', '2001-01-01']] }) });
+  await build(await site.open());
+  expect(site.read('build/search/text/inbox/tea-0.js')).toContain('samovar');
+});
