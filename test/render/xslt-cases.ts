@@ -81,6 +81,11 @@ export const SUPPORTED: Record<string, string> = {
   'xsl:choose': run(
     "<xsl:choose><xsl:when test='x'>1</xsl:when><xsl:when test='@e'>2</xsl:when><xsl:otherwise>3</xsl:otherwise></xsl:choose>",
   ),
+  'tests of one attribute': run(
+    ['@e', '@x', "@n = '3'", "@n != '3'", "@n != ''", "@x != ''", "@x = ''"]
+      .map((test, index) => `<xsl:if test="${test}">${index}</xsl:if>`)
+      .join(''),
+  ),
   'xsl:sort': run(
     [
       `select='@k'`,

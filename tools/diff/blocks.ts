@@ -65,6 +65,8 @@ function replacement(gone: Shown[], come: Shown[]): BlockTexts[] {
 }
 
 export function compareBlocks(before: Block[], after: Block[]): BlockTexts[] {
+  // Most sections have not changed, and need no search.
+  if (before.length === after.length && before.every((block, at) => isSameBlock(block, after[at] as Block))) return [];
   return stretchesOf(before, after, isSameBlock).flatMap((stretch) =>
     stretch.isEqual ? [] : replacement(stretch.before.map(show), stretch.after.map(show)),
   );

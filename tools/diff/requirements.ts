@@ -62,13 +62,15 @@ function findPartners(
     sentencesOf(side, { all: true, only: (where) => topics.has(topicOf({ where })) }).filter(
       ({ keyWords }) => !keyWords,
     );
-  const older = nearby(before);
-  const newer = nearby(after);
-  return new Map([
-    ...partners,
-    ...pairUp(missingFrom(newer, older), stillCome, textOf),
-    ...pairUp(stillGone, missingFrom(older, newer), textOf),
-  ]);
+  const older = lazy(() => nearby(before));
+  const newer = lazy(() => nearby(after));
+  if (stillCome.length > 0 && older().length > 0)
+    for (const [sentence, partner] of pairUp(missingFrom(newer(), older()), stillCome, textOf))
+      partners.set(sentence, partner);
+  if (stillGone.length > 0 && newer().length > 0)
+    for (const [sentence, partner] of pairUp(stillGone, missingFrom(older(), newer()), textOf))
+      partners.set(sentence, partner);
+  return partners;
 }
 
 /**

@@ -135,6 +135,22 @@ function redirectedLinks(runs: Run[]): Set<Element> {
   );
 }
 
+/** One element of a run, or all its neighbouring words in one place. */
+interface Piece extends Pick<Token, 'content' | 'place'> {
+  older: Token['content'] | undefined;
+}
+
+function piecesOf({ tokens, older }: Run): Piece[] {
+  const joined: Piece[] = [];
+  let last: Piece | undefined;
+  tokens.forEach(({ content, place }, index) => {
+    if (typeof content === 'string' && typeof last?.content === 'string' && last.place === place)
+      last.content += content;
+    else joined.push((last = { content, place, older: older?.[index]?.content }));
+  });
+  return joined;
+}
+
 /** Puts tokens back into their elements. Neighbours share an element where theirs are alike. */
 function nodesOf(runs: Run[]): ElementContent[] {
   const redirected = redirectedLinks(runs);
@@ -151,13 +167,12 @@ function nodesOf(runs: Run[]): ElementContent[] {
     }
     return open.at(-1)?.made.children ?? nodes;
   };
-  for (const { tokens, mark, older } of runs) {
-    let children = nodes;
-    tokens.forEach(({ content, place }, index) => {
-      if (index === 0 || place !== tokens[index - 1]?.place) children = enter(place, mark);
-      if (mark) addMarked(children, content, mark);
-      else addKept(children, content, older?.[index]?.content);
-    });
+  for (const run of runs) {
+    for (const { content, place, older } of piecesOf(run)) {
+      const children = enter(place, run.mark);
+      if (run.mark) addMarked(children, content, run.mark);
+      else addKept(children, content, older);
+    }
   }
   return nodes;
 }

@@ -16,6 +16,7 @@ export interface CrossLinkOptions {
 export const crossLinks =
   ({ xeps, baseUrl, root, own }: CrossLinkOptions): Plugin =>
   (tree) => {
+    if (Object.keys(xeps).length === 0) return;
     eachElement(tree, (node) => {
       if (node.tagName !== 'a') return true;
       const link = attributeOf(node, 'rel') ? undefined : parseXepLink(attributeOf(node, 'href'), baseUrl);

@@ -35,12 +35,12 @@ export const expressionsIn = (template: string): string[] =>
   partsOfTemplate(template).filter((_, index) => index % 2 === 1);
 
 /**
- * Most of a stylesheet's expressions are `.`, `name`, `@name` or `@name = 'text'`. They are answered without the
- * library, whose evaluator took about 1 s of a 20 s build on one thread for them.
+ * Most of a stylesheet's expressions are `.`, `name`, `@name`, or `@name` compared with a text. They are answered
+ * without the library, whose evaluator took about 1 s of a 20 s build on one thread for them.
  */
 const plainFormOf = memoize((expression: string) => {
-  const [, attribute, equals] = /^@([A-Za-z][\w-]*)(?: = '([^']*)')?$/.exec(expression) ?? [];
-  return { attribute, equals, child: /^[A-Za-z][\w-]*$/.exec(expression)?.[0] };
+  const [, attribute, operator, text] = /^@([A-Za-z][\w-]*)(?: (!?=) '([^']*)')?$/.exec(expression) ?? [];
+  return { attribute, operator, text, child: /^[A-Za-z][\w-]*$/.exec(expression)?.[0] };
 });
 
 /** XPath for one transformation. */
@@ -63,9 +63,10 @@ export class Evaluator {
   }
 
   nodes(select: string, context: Context): InputNode[] {
-    const { child } = plainFormOf(select);
+    const { attribute, operator, child } = plainFormOf(select);
     if (select === '.') return [currentNode(context)];
     if (select === '@*') return currentNode(context).attributes;
+    if (attribute && !operator) return currentNode(context).attributes.filter(({ nodeName }) => nodeName === attribute);
     if (child) return currentNode(context).content.filter(({ nodeName }) => nodeName === child);
     const value = this.value(select, context);
     if (!Array.isArray(value)) throw new Error(`"${stringOf(value)}" is no set of nodes`);
@@ -73,18 +74,19 @@ export class Evaluator {
   }
 
   string(select: string, context: Context): string {
-    const { attribute, equals } = plainFormOf(select);
+    const { attribute, operator } = plainFormOf(select);
     if (select === '.') return currentNode(context).textContent;
-    if (attribute && equals === undefined) return currentNode(context).getAttribute(attribute) ?? '';
+    if (attribute && !operator) return currentNode(context).getAttribute(attribute) ?? '';
     return stringOf(this.value(select, context));
   }
 
   holds(test: string, context: Context): boolean {
-    const { attribute, equals, child } = plainFormOf(test);
+    const { attribute, operator, text, child } = plainFormOf(test);
     if (child) return this.nodes(child, context).length > 0;
     if (!attribute) return booleanOf(this.value(test, context));
     const value = currentNode(context).getAttribute(attribute);
-    return equals === undefined ? value !== null : value === equals;
+    if (value === null) return false;
+    return !operator || (operator === '=' ? value === text : value !== text);
   }
 
   /** An attribute value template, filled in. */
