@@ -1,4 +1,4 @@
-import { memoizeWeakly } from '../common/memo.js';
+import { memoize } from '../common/memo.js';
 import { headerElement, type XepDocument } from '../document/document.js';
 import type { Edit } from '../document/edits/edit.js';
 import { revisionParts, type Revision, type RevisionParts } from '../document/header.js';
@@ -61,7 +61,7 @@ export class Subject {
   #prepared: Prepared | undefined;
   #labelled: Element[] | undefined;
   #prose: Text[] | undefined;
-  readonly #offsetsIn = memoizeWeakly((node: Text) => this.document.source.offsetsIn(node));
+  readonly #offsetsIn = memoize((node: Text) => this.document.source.offsetsIn(node));
 
   constructor(
     readonly document: XepDocument,

@@ -17,7 +17,10 @@ export function memoize<Key, Value>(work: (key: Key) => Value, limit = Infinity)
   };
 }
 
-/** A function of an object that remembers its answer for as long as the object lives. The object must no longer change. */
+/**
+ * A function of an object that remembers its answer for as long as the object lives. The object must no longer change.
+ * An answer that refers to the object keeps both in memory until V8's next full collection.
+ */
 export function memoizeWeakly<Key extends object, Value>(work: (key: Key) => Value): (key: Key) => Value {
   const answers = new WeakMap<Key, Value>();
   return (key) => {

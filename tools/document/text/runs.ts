@@ -5,13 +5,12 @@ import { isVerbatim, type Element, type Text } from '../xml/tree.js';
 export interface Run {
   text: string;
   nodes: Text[];
-  /** The elements around it, outermost first. */
+  /** The elements around it below the root, outermost first. */
   path: Element[];
   isVerbatim: boolean;
 }
 
-function gather(parent: Element, outer: Element[], runs: Run[]): Run[] {
-  const path = [...outer, parent];
+function gather(parent: Element, path: Element[], runs: Run[]): Run[] {
   let open: Run | undefined;
   for (const node of parent.children) {
     if (node.type === 'text' && open) {
@@ -21,7 +20,7 @@ function gather(parent: Element, outer: Element[], runs: Run[]): Run[] {
       runs.push((open = { text: node.value, nodes: [node], path, isVerbatim: path.some(isVerbatim) }));
     else if (node.type === 'element') {
       open = undefined;
-      gather(node, path, runs);
+      gather(node, [...path, node], runs);
     }
   }
   return runs;
