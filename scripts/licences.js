@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** These are read as files, so no bundler sees them. */
+/** What scripts/list-words.js reads. No bundler sees these. */
 export const WORD_LISTS = ['dictionary-en', 'dictionary-en-gb', '@cspell/dict-software-terms'].map(
   (name) => `node_modules/${name}`,
 );

@@ -28,7 +28,7 @@ try {
     conditions: [],
     write: false,
   });
-  const packages = [...packagesIn(server.metafile), ...WORD_LISTS];
+  const packages = packagesIn(server.metafile);
   const isNeeded = (path) => !/\.(map|[cm]?ts)$|workbench/.test(path);
   for (const path of ['package.json', 'dist', 'templates', ...packages])
     cpSync(path, join(stage, 'server', path), { recursive: true, filter: isNeeded });
@@ -40,7 +40,7 @@ try {
   );
   writeFileSync(
     join(stage, 'LICENSE.txt'),
-    licencesOf([...new Set(['.', ...packagesIn(client.metafile), ...packages])]),
+    licencesOf([...new Set(['.', ...packagesIn(client.metafile), ...packages, ...WORD_LISTS])]),
   );
   writeFileSync(join(stage, '.vscodeignore'), '');
   cpSync('tools/vscode/README.md', join(stage, 'README.md'));

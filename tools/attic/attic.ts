@@ -151,7 +151,7 @@ export function absenceOf(repository: Repository): XepError | undefined {
     !!ifPresent(() => readFileSync(join(repository.root, '.gitmodules'), 'utf8'))
       ?.split(/\r?\n/)
       .some((line) => resolve(repository.root, /^\s*path\s*=\s*(.+)/.exec(line)?.[1] ?? '.git') === folder);
-  if (existsSync(folder) && (listFolder(folder).length > 0 || !isSubmodule())) return undefined;
+  if (existsSync(folder) && (!isSubmodule() || listFolder(folder).length > 0)) return undefined;
   return new XepError(
     `the attic ${folder} is not there`,
     'Check it out. To start a new one, run `xep init`, or `xep archive -a FOLDER`.',

@@ -12,7 +12,7 @@ import { hash } from './hash.js';
 /** The folder of the installed package. */
 export const PACKAGE_ROOT = fileURLToPath(new URL('../../../', import.meta.url));
 
-/** The compiled file of one of our modules, for a worker thread or a page. Those cannot load TypeScript, which tests run. */
+/** A file that `npm run build` makes. A worker thread or a page needs the compiled modules even where tests run the source. */
 export const compiledFile = (name: string): string => join(PACKAGE_ROOT, 'dist', name);
 
 const bundledPath = (name: string): string => join(PACKAGE_ROOT, name.startsWith('texml-xsl') ? '' : 'templates', name);
