@@ -25,6 +25,9 @@ export const wholeSite = (corpus) => (made ??= makeWholeSite(corpus));
 
 const remove = (folder) => rmSync(folder, { recursive: true, force: true });
 
+/** A new version also changes the indexes, the feed and the pages of changes. */
+const revised = (run) => (text) => text.replace(/<version>[^<]*/, `<version>99.0.${run}`);
+
 function touchAll(folders) {
   const now = new Date();
   for (const folder of folders)
@@ -42,7 +45,8 @@ export async function site(corpus, report) {
   const cases = [
     ['cold', 7, (out) => [join(root, out), process.env.XDG_CACHE_HOME].forEach(remove)],
     ['nothing changed', 11, () => undefined],
-    ['one usual XEP edited', 15, (_, run) => edit(root, USUAL, stamp(run))],
+    ['one usual XEP edited', 31, (_, run) => edit(root, USUAL, stamp(run))],
+    ['one usual XEP revised', 7, (_, run) => edit(root, USUAL, revised(run))],
     ['every file has a new time', 1, () => touchAll(folders)],
   ];
   for (const [label, runs, prepare] of cases) {

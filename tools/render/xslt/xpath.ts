@@ -36,7 +36,7 @@ export const expressionsIn = (template: string): string[] =>
 
 /**
  * Most of a stylesheet's expressions are `.`, `name`, `@name`, or `@name` compared with a text. They are answered
- * without the library, whose evaluator took about 1 s of a 20 s build on one thread for them.
+ * without the library. With it, a build of the XSF's site takes 15% more processor time.
  */
 const plainFormOf = memoize((expression: string) => {
   const [, attribute, operator, text] = /^@([A-Za-z][\w-]*)(?: (!?=) '([^']*)')?$/.exec(expression) ?? [];
