@@ -41,27 +41,21 @@ export class Writer {
   constructor(private readonly out: string) {}
 
   write(files: [path: string, content: Content | Original][]): WrittenFile[] {
-    this.announce(files.map(([path]) => path));
-    return files.map(([path, content]) => this.writeAnnounced(path, content));
-  }
-
-  /** Notes in the journal that some files are about to be written. */
-  announce(paths: string[]): void {
-    this.#makeFolder(join(this.out, DRAFTS));
-    appendFileSync(join(this.out, JOURNAL), paths.map((path) => `${JSON.stringify(path)}\n`).join(''));
-  }
-
-  writeAnnounced(path: string, content: Content | Original): WrittenFile {
-    const draft = join(this.out, DRAFTS, String(threadId));
-    const file = join(this.out, path);
-    this.#makeFolder(dirname(file));
-    const written = { path, ...writeDraft(draft, content) };
-    renameSync(draft, file);
+    const written: WrittenFile[] = [];
+    const draft = join(this.#made(join(this.out, DRAFTS)), String(threadId));
+    appendFileSync(join(this.out, JOURNAL), files.map(([path]) => `${JSON.stringify(path)}\n`).join(''));
+    for (const [path, content] of files) {
+      const file = join(this.out, path);
+      this.#made(dirname(file));
+      written.push({ path, ...writeDraft(draft, content) });
+      renameSync(draft, file);
+    }
     return written;
   }
 
-  #makeFolder(folder: string): void {
+  #made(folder: string): string {
     if (!this.#folders.has(folder)) mkdirSync(folder, { recursive: true });
     this.#folders.add(folder);
+    return folder;
   }
 }

@@ -90,13 +90,9 @@ export class JobRunner {
   async batch(files: { path: string; task: Task }[]): Promise<Outcome[]> {
     const makerOf = memoize((kind: TaskKind) => this.#open(kind));
     const outcomes: Outcome[] = [];
-    this.#writer.announce(files.map(({ path }) => path));
     for (const { path, task } of files) {
       const make = await makerOf(task.kind);
-      const write = async (): Promise<Outcome> => ({
-        files: [this.#writer.writeAnnounced(path, await make(task.input))],
-      });
-      outcomes.push(await attempt(path, write));
+      outcomes.push(await attempt(path, async () => ({ files: this.#writer.write([[path, await make(task.input)]]) })));
     }
     return outcomes;
   }
