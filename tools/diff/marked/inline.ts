@@ -136,13 +136,13 @@ function redirectedLinks(runs: Run[]): Set<Element> {
 }
 
 /** One element of a run, or all its neighbouring words in one place. */
-interface Piece extends Pick<Token, 'content' | 'place'> {
+interface JoinedToken extends Pick<Token, 'content' | 'place'> {
   older: Token['content'] | undefined;
 }
 
-function piecesOf({ tokens, older }: Run): Piece[] {
-  const joined: Piece[] = [];
-  let last: Piece | undefined;
+function joinedTokens({ tokens, older }: Run): JoinedToken[] {
+  const joined: JoinedToken[] = [];
+  let last: JoinedToken | undefined;
   tokens.forEach(({ content, place }, index) => {
     if (typeof content === 'string' && typeof last?.content === 'string' && last.place === place)
       last.content += content;
@@ -168,7 +168,7 @@ function nodesOf(runs: Run[]): ElementContent[] {
     return open.at(-1)?.made.children ?? nodes;
   };
   for (const run of runs) {
-    for (const { content, place, older } of piecesOf(run)) {
+    for (const { content, place, older } of joinedTokens(run)) {
       const children = enter(place, run.mark);
       if (run.mark) addMarked(children, content, run.mark);
       else addKept(children, content, older);
