@@ -124,6 +124,16 @@ test.each(Object.entries(REFUSED))('%s is refused when the stylesheet loads', as
   });
 });
 
+// xsltproc refuses this, as XSLT 1.0 has no path into such a variable.
+test('a path into a variable with content finds what that wrote', async () => {
+  const files = repository({
+    'xep.config.json': { templates: 'own' },
+    'own/case.xsl': stylesheet(`<xsl:template match='/'><xsl:variable name='v'><i k='7'/><i/></xsl:variable>
+      <r><xsl:value-of select='concat(count($v/i), $v/i/@k)'/></r></xsl:template>`),
+  });
+  expect(toXml(await new Renderer(await files.open()).transform('case.xsl', tryParseXml('<none/>')))).toBe('<r>27</r>');
+});
+
 test('an override imports the bundled file of its own name, and replaces one template', async () => {
   const files = repository({
     'xep-0001.xml': xep({ body: '<p>A <em>b</em> <tt>c</tt></p>' }),

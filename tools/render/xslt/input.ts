@@ -58,7 +58,8 @@ export class InputNode {
   }
 }
 
-function fill(parent: InputNode, { attributes, children }: Pick<Element, 'attributes' | 'children'>): InputNode {
+/** Gives a node the attributes and the children of an element. */
+export function fill(parent: InputNode, { attributes, children }: Pick<Element, 'attributes' | 'children'>): InputNode {
   const names = Object.keys(attributes);
   if (names.length > 0)
     parent.attributes = names.map((name) => new InputNode(ATTRIBUTE, name, attributes[name] ?? '', parent));

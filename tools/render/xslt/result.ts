@@ -3,7 +3,7 @@
 import type { Element as HtmlElement, ElementContent } from 'hast';
 import { elementWith, type Element, type Node } from '../../document/xml/tree.js';
 import { isMarkup, markup } from '../plugins/hast.js';
-import { DOCUMENT, InputNode } from './input.js';
+import { DOCUMENT, fill, InputNode } from './input.js';
 
 /** Its properties keep their attribute names. One with no name only holds a result's nodes. */
 export const newResult = (name = ''): HtmlElement => ({ type: 'element', tagName: name, properties: {}, children: [] });
@@ -29,14 +29,11 @@ export function textOfResult(node: ElementContent): string {
   return node.type === 'comment' ? '' : node.value;
 }
 
-/** The value of a variable that has content. XSLT 1.0 §11.1 lets it only be copied, or be read as a string. */
+/** The value of a variable that has content. A copy of it keeps the comments and the markup that it wrote. */
 export class Fragment extends InputNode {
   constructor(private readonly written: HtmlElement) {
     super(DOCUMENT, '#document', '', null);
-  }
-
-  override get textContent(): string {
-    return textOfResult(this.written);
+    fill(this, resultAsTree(written));
   }
 
   copyInto(output: HtmlElement): void {
