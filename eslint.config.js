@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 const layers = [
   ['cli', 'workbench', 'vscode'],
   ['release'],
-  ['editor', 'registrar', 'local'],
+  ['editor', 'registrar', 'outdated', 'local'],
   ['site', 'lsp'],
   ['diff'],
   ['attic', 'check', 'pdf'],

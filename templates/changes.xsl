@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
   The changes to one document, for diff.xsl and review.xsl. Input: <requirement> and <reworded> with change and
-  where, and <section change heading>. A section holds <excerpt>s, each with its <older> and <newer> blocks,
+  where; <wire kind change where>; and <section change heading>. A section holds <excerpt>s, each with its <older> and <newer> blocks,
   which are merged afterwards. What a page cannot show is in <text> and <code>. These and the requirements hold
   <piece mark>, one for each line of code. Output: HTML, in the mode "change". No parameters.
 -->
@@ -14,6 +14,8 @@
       <p><xsl:apply-templates/></p>
     </div>
   </xsl:template>
+
+  <xsl:template match="wire" mode="change"><div class="change {@change}"><p><xsl:value-of select="."/></p></div></xsl:template>
 
   <xsl:template match="section" mode="change">
     <h3>

@@ -27,6 +27,10 @@
         <xsl:apply-templates select="reworded" mode="change"/>
       </xsl:if>
     </div>
+    <xsl:if test="wire">
+      <h2 id="wire">On the wire</h2>
+      <xsl:apply-templates select="wire" mode="change"/>
+    </xsl:if>
     <h2 id="changes">All changes</h2>
     <xsl:apply-templates select="section" mode="change"/>
     <xsl:if test="not(section)"><p>The two say the same.</p></xsl:if>

@@ -2,7 +2,7 @@
 <!--
   The page of a change, for `review` and `diff` with the whole text. Input: <review heading subtitle judged folded> with
   chrome.xsl's attributes. It holds <label name>, <reason label>, <error>, <warning>, <finding severity place rule hint>,
-  and a <document name label title from to state note whole> with what changes.xsl describes. Output: HTML, in which
+  <file path state> with its <code>, and a <document name label title from to state note whole> with what changes.xsl describes. Output: HTML, in which
   each element with data-marked is filled afterwards with that document's marked page. No parameters.
 -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
@@ -24,7 +24,7 @@
           <output id="review-place" class="scripted"/>
           <label class="scripted">
             <input type="checkbox" id="review-fold"><xsl:if test="@folded"><xsl:attribute name="checked">checked</xsl:attribute></xsl:if></input>
-            <xsl:text> Fold unchanged</xsl:text>
+            <xsl:text> Fold</xsl:text><span class="wordy"> unchanged</span>
           </label>
           <button type="button" class="theme-button scripted" aria-label="Switch between light and dark"/>
         </header>
@@ -37,7 +37,9 @@
             </p>
             <xsl:if test="@judged"><xsl:call-template name="verdict"/></xsl:if>
             <xsl:call-template name="requirements"/>
+            <xsl:if test="document[wire]"><xsl:call-template name="wire"/></xsl:if>
             <xsl:if test="@judged"><xsl:call-template name="findings"/></xsl:if>
+            <xsl:if test="file"><xsl:call-template name="files"/></xsl:if>
             <xsl:if test="document[2]">
               <h2>Documents</h2>
               <ul>
@@ -71,7 +73,7 @@
       <ul>
         <xsl:for-each select="error"><li><strong class="error">Error:</strong><xsl:text> </xsl:text><xsl:value-of select="."/></li></xsl:for-each>
         <xsl:for-each select="reason"><li><strong><xsl:value-of select="@label"/>:</strong><xsl:text> </xsl:text><xsl:value-of select="."/></li></xsl:for-each>
-        <xsl:for-each select="warning"><li><strong class="warning">Warning:</strong><xsl:text> </xsl:text><xsl:value-of select="."/></li></xsl:for-each>
+        <xsl:for-each select="warning"><li><strong class="caution">Warning:</strong><xsl:text> </xsl:text><xsl:value-of select="."/></li></xsl:for-each>
       </ul>
     </xsl:if>
   </xsl:template>
@@ -91,12 +93,32 @@
     </xsl:if>
   </xsl:template>
 
+  <!-- What a peer could notice, by document. -->
+  <xsl:template name="wire">
+    <h2>On the wire</h2>
+    <xsl:for-each select="document[wire]">
+      <h3><xsl:call-template name="name"/></h3>
+      <xsl:apply-templates select="wire" mode="change"/>
+    </xsl:for-each>
+  </xsl:template>
+
+  <!-- The files that differ and are no documents. -->
+  <xsl:template name="files">
+    <h2>Other files</h2>
+    <div class="other-files">
+      <xsl:for-each select="file">
+        <p><code><xsl:value-of select="@path"/></code>, <xsl:value-of select="@state"/></p>
+        <xsl:apply-templates mode="change"/>
+      </xsl:for-each>
+    </div>
+  </xsl:template>
+
   <!-- What `check` finds now, and did not before. -->
   <xsl:template name="findings">
     <h2>New findings</h2>
     <xsl:if test="not(finding)"><p>The change brings in none.</p></xsl:if>
     <xsl:for-each select="finding">
-      <div class="change {@severity}">
+      <div class="change" data-severity="{@severity}">
         <p class="where"><xsl:value-of select="@place"/> · <xsl:value-of select="@severity"/> · <xsl:value-of select="@rule"/></p>
         <p><xsl:value-of select="."/></p>
         <p class="where"><xsl:value-of select="@hint"/></p>

@@ -21,7 +21,7 @@ export { listExamples, listRequirements, type ListedExample, type Requirement } 
 
 // For implementers.
 export { inspect, type Inspection } from './check/log/inspect.js';
-export { outdated, type Outdated, type OutdatedClaim } from './local/outdated/outdated.js';
+export { outdated, type Outdated, type OutdatedClaim, type OutdatedOptions } from './outdated/outdated.js';
 
 // Publishing.
 export { build } from './site/build/build.js';

@@ -13,26 +13,72 @@
     mark.parentElement?.closest('[data-only], .block:not(.moved)') ??
     mark.closest('.block, .whole, tr, p, li, dd, dt, pre, figcaption, h1, h2, h3, h4, h5, h6') ??
     mark;
-  const changes = [
-    ...new Set([...marks.map(blockOf), ...document.querySelectorAll('.reviewed details[open] .change')]),
-  ].sort((a, b) => (a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
+
+  /** A page repeats its version and its date in its appendices. The front and the new revision say it all. */
+  function repeatsVersion(/** @type {Element} */ block) {
+    const term = block.matches('dd') ? (block.previousElementSibling?.textContent ?? '') : '';
+    if (block.closest('.record')) return /^(Version|Last updated)$/.test(term);
+    return !!block.closest('.appendices pre') || (term === 'Copyright' && !!block.closest('.facts'));
+  }
+
+  /** Each change with its marks, in the order of the page. */
+  function findChanges() {
+    /** @type {Map<Element, Element[]>} */
+    const found = new Map();
+    const asText = document.querySelectorAll('.reviewed details[open] .change, .other-files .change');
+    for (const block of asText) found.set(block, [...block.querySelectorAll('ins, del')]);
+    for (const mark of marks) {
+      const block = blockOf(mark);
+      if (!found.has(block)) found.set(block, []);
+      if (block === mark || !block.matches('[data-only], .block')) found.get(block)?.push(mark);
+    }
+    return [...found]
+      .filter(([block]) => !repeatsVersion(block))
+      .sort(([a], [b]) => (a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1))
+      .map(([block, own]) => ({ block, marks: own.length > 0 ? own : [block] }));
+  }
+
+  const changes = findChanges();
   let current = -1;
+  /** The mark of the current change that was last gone to. */
+  let visited = 0;
   const sayPlace = () =>
     (control('place').value =
       current < 0
         ? `${changes.length} change${changes.length === 1 ? '' : 's'}`
         : `${current + 1} of ${changes.length}`);
 
+  const barBottom = () => document.querySelector('.review-bar')?.getBoundingClientRect().bottom ?? 0;
+
+  /** Whether the start of a mark can be seen, also in an example or a table that scrolls sideways. */
+  function isOnScreen(/** @type {Element} */ mark) {
+    const [box] = mark.getClientRects();
+    const frame = (mark.closest('pre, .scroller') ?? document.documentElement).getBoundingClientRect();
+    if (!box) return true;
+    const isWithinHeight = box.top >= barBottom() && Math.min(box.bottom, box.top + 20) <= innerHeight;
+    return isWithinHeight && box.left >= frame.left - 1 && box.left < frame.right - 8;
+  }
+
+  function show(/** @type {HTMLElement} */ mark) {
+    mark.closest('details')?.setAttribute('open', '');
+    mark.tabIndex = -1;
+    mark.focus({ preventScroll: true });
+    mark.scrollIntoView({ block: mark.matches('.block, .whole > .xep') ? 'start' : 'center', inline: 'nearest' });
+  }
+
+  /** Goes to the next mark of this change that is off the screen, or else to the next change. */
   function step(/** @type {number} */ by) {
     if (changes.length === 0) return;
-    changes[current]?.classList.remove('current-change');
-    current = current < 0 && by < 0 ? changes.length - 1 : (current + by + changes.length) % changes.length;
-    const change = /** @type {HTMLElement} */ (changes[current]);
-    change.classList.add('current-change');
-    change.closest('details')?.setAttribute('open', '');
-    (change.querySelector(MARKS) ?? change).scrollIntoView({
-      block: change.matches('.block, .whole') ? 'start' : 'center',
-    });
+    const own = changes[current]?.marks ?? [];
+    do visited += by;
+    while (own[visited] && isOnScreen(/** @type {Element} */ (own[visited])));
+    if (!own[visited]) {
+      changes[current]?.block.classList.remove('current-change');
+      current = current < 0 && by < 0 ? changes.length - 1 : (current + by + changes.length) % changes.length;
+      visited = by > 0 ? 0 : (changes[current]?.marks.length ?? 1) - 1;
+      changes[current]?.block.classList.add('current-change');
+    }
+    show(/** @type {HTMLElement} */ (changes[current]?.marks[visited]));
     sayPlace();
   }
 
@@ -67,16 +113,39 @@
   }
 
   let isPrepared = false;
+  function prepareFolding() {
+    if (!isPrepared) for (const page of document.querySelectorAll('[data-marked] > .xep')) markUnchanged(page);
+    isPrepared = true;
+  }
+
   function fold() {
     const isOn = control('fold').checked;
-    if (isOn && !isPrepared) for (const page of document.querySelectorAll('[data-marked] > .xep')) markUnchanged(page);
-    isPrepared ||= isOn;
+    if (isOn) prepareFolding();
     document.body.classList.toggle('folded', isOn);
+  }
+
+  /** What the reader is at: the current change if it is on the screen, or else the first thing there that folding keeps. */
+  function readersPlace() {
+    const mark = changes[current]?.marks[visited];
+    if (mark?.getClientRects().length && isOnScreen(mark)) return mark;
+    const kept = [...document.querySelectorAll(`main :is(h1, h2, h3, h4, h5, h6, ${MARKS})`)].filter(
+      (each) => each.getClientRects().length > 0 && !each.closest('nav, .unchanged'),
+    );
+    return kept.find((each) => each.getBoundingClientRect().top >= barBottom()) ?? kept.at(-1);
+  }
+
+  function foldInPlace() {
+    prepareFolding();
+    const place = readersPlace();
+    const now = place?.getBoundingClientRect().top ?? 0;
+    const top = now >= 0 && now < innerHeight ? now : innerHeight / 2;
+    fold();
+    if (place) scrollBy({ top: place.getBoundingClientRect().top - top, behavior: 'instant' });
   }
 
   control('next').onclick = () => step(1);
   control('previous').onclick = () => step(-1);
-  control('fold').onchange = fold;
+  control('fold').onchange = foldInPlace;
   addEventListener('keydown', ({ key, ctrlKey, metaKey, altKey }) => {
     if (!ctrlKey && !metaKey && !altKey && (key === 'n' || key === 'p')) step(key === 'n' ? 1 : -1);
   });

@@ -4,10 +4,13 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** The released commits, oldest first. */
-export const RELEASES = ['530577a', '69e5185'];
+export const RELEASES = ['530577a', '69e5185', 'f079945'];
 const PROJECT = fileURLToPath(new URL('../../', import.meta.url));
 
-/** The command of a released commit, compiled once from git's history. It uses today's packages, so the first has no search. */
+/**
+ * The command of a released commit, compiled once from git's history. It uses today's packages, so the first has
+ * no search, and those that only a release needs stay among the devDependencies.
+ */
 export function releasedCli(release = RELEASES[0]) {
   const cache = join(PROJECT, 'node_modules', '.cache');
   const cli = join(cache, release, 'dist', 'cli', 'xep.js');

@@ -68,6 +68,10 @@ export class Checker {
     this.corpus = options.corpus ?? new Corpus(repository, options.today);
   }
 
+  severityOf(rule: string): Severity | 'off' | undefined {
+    return this.#severities.get(rule);
+  }
+
   /** The one place where a finding becomes a problem. */
   reporter(source: Source, root?: Element): Reporter {
     const silences = findSilences(source, root);

@@ -45,6 +45,16 @@ export function suggest(word: string, candidates: Iterable<string>, fallback: st
 export const squash = (text: string): string =>
   /^ |[\t\r\n]| (?= |$)/.test(text) ? text.replace(/[\t\r\n][ \t\r\n]*| [ \t\r\n]+/g, ' ').replace(/^ | $/g, '') : text;
 
+/** As `trimEnd`, but a no-break space stays. */
+export function trimSpaceAtEnd(text: string): string {
+  let end = text.length;
+  while (end > 0 && ' \t\r\n'.includes(text.charAt(end - 1))) end--;
+  return text.slice(0, end);
+}
+
+/** As `trim`, but a no-break space stays. */
+export const trimSpace = (text: string): string => trimSpaceAtEnd(text).replace(/^[ \t\r\n]+/, '');
+
 /** Makes text match itself in a regular expression. */
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 

@@ -1,14 +1,31 @@
+// An account as plain data: what `diff` prints, and what the library returns.
 import { labelOf, type XepDocument } from '../document/document.js';
 import { latestRevision } from '../document/header.js';
-import { exactText, readingOf } from '../document/reading/layout.js';
-import { outlineOf, type OutlineSection } from '../document/reading/outline.js';
-import type { Both } from './namesakes.js';
-import { inPieces, type BlockChange, type BlockTexts } from './blocks.js';
-import { changedRequirements, type RequirementChange } from './requirements.js';
-import { compareSections, type SectionChange } from './sections.js';
-import { readVersion, whereTheyDiffer, type ReadVersion } from './version.js';
+import { accountOf, type Account } from './account.js';
+import type { AlignedPart } from './align/parts.js';
+import { linesOf, piecesOf, type BlockChange } from './lines.js';
+import type { Piece } from './pieces.js';
+import type { ChangedRequirement } from './requirements.js';
+import { textChange, type TextChange } from './summary.js';
+import type { WireChange } from './wire/wire.js';
+import { forReading, withSigns, type Wording } from './wording.js';
 
-export interface DocumentDiff<Changed = BlockChange> {
+export interface RequirementChange extends Pick<ChangedRequirement, 'change' | 'where'> {
+  pieces: Piece[];
+}
+
+export interface SectionChange {
+  /** `moved`: it has another place among its neighbours, and may have changed too. */
+  change: 'added' | 'removed' | 'changed' | 'moved';
+  heading: string;
+  /** Its number in the older and in the newer version. The header and the like have none. */
+  from?: string;
+  to?: string;
+  blocks: BlockChange[];
+}
+
+/** Which two states of which document are compared. */
+export interface DiffTitle {
   /** The document's published name. */
   name: string;
   label: string;
@@ -16,48 +33,66 @@ export interface DocumentDiff<Changed = BlockChange> {
   /** The two versions. */
   from: string;
   to: string;
+}
+
+export interface DocumentDiff extends DiffTitle {
+  /** Those that came, went or changed a key word, and then the reworded ones. Each group is in the document's order. */
   requirements: RequirementChange[];
-  /** Empty only if the two readings are equal. */
-  sections: SectionChange<Changed>[];
+  wire: WireChange[];
+  prose: TextChange[];
+  header: TextChange[];
+  /** Every change, block by block. Empty only if the two states differ in nothing but layout. */
+  sections: SectionChange[];
 }
 
-/** What the outlines cannot show, such as a header that has moved, is shown as a change to the XML. */
-function compareAsXml(before: ReadVersion, after: ReadVersion): SectionChange<BlockTexts>[] {
-  const linesOf = ({ document }: ReadVersion): string =>
-    exactText([readingOf(document.root)]).replace(/<(?!\/)/g, '\n<');
-  const older = linesOf(before);
-  const newer = linesOf(after);
-  if (older === newer) return [];
-  return [
-    {
-      change: 'changed',
-      heading: 'Markup',
-      blocks: [{ change: 'changed', kind: 'code', before: older, after: newer }],
-    },
-  ];
-}
-
-/** Finds the sections, blocks and requirements that differ between two readings. */
-export function compareReadings({ before, after }: Both<ReadVersion>): DocumentDiff<BlockTexts> {
+export function titleOf({ before, after }: Account): DiffTitle {
   const { ref, header } = after.document;
-  const outline = ({ root, references }: ReadVersion): OutlineSection[] => outlineOf(readingOf(root), references());
-  const sections = compareSections(outline(before), outline(after));
   return {
     name: ref.name,
     label: labelOf(ref, header),
     title: header.title,
     from: latestRevision(before.document.header).version,
     to: latestRevision(header).version,
-    requirements: changedRequirements(before, after, sections),
-    sections: sections.length > 0 ? sections : compareAsXml(before, after),
   };
 }
 
-/** Marks what differs within each block: word by word, and in examples line by line. */
-export const withPieces = (diff: DocumentDiff<BlockTexts>): DocumentDiff => ({
-  ...diff,
-  sections: diff.sections.map((section) => ({ ...section, blocks: section.blocks.map(inPieces) })),
+/** Those that came, went or changed a key word first, and then the reworded ones. */
+export function weightiestFirst(requirements: ChangedRequirement[]): ChangedRequirement[] {
+  const isReworded = ({ change }: ChangedRequirement): boolean => change === 'reworded';
+  return [...requirements.filter((each) => !isReworded(each)), ...requirements.filter(isReworded)];
+}
+
+export const requirementChange = (requirement: ChangedRequirement): RequirementChange => ({
+  change: requirement.change,
+  where: requirement.where,
+  pieces: piecesOf(requirement, forReading),
+});
+
+export const requirementChanges = (account: Account): RequirementChange[] =>
+  weightiestFirst(account.requirements()).map(requirementChange);
+
+function sectionChange(
+  { change, heading, before, after, facts, blocks }: AlignedPart,
+  wording: Wording,
+): SectionChange | [] {
+  if (change === 'same') return [];
+  return {
+    change,
+    heading,
+    ...(before?.section && { from: before.section.number }),
+    ...(after?.section && { to: after.section.number }),
+    blocks: linesOf([...facts, ...blocks], wording),
+  };
+}
+
+export const diffOf = (account: Account, wording = withSigns): DocumentDiff => ({
+  ...titleOf(account),
+  requirements: requirementChanges(account),
+  wire: account.wire(),
+  prose: account.prose().map(textChange),
+  header: account.header.map(textChange),
+  sections: account.parts.flatMap((part) => sectionChange(part, wording)),
 });
 
 export const compareDocuments = (before: XepDocument, after: XepDocument): DocumentDiff =>
-  withPieces(compareReadings(whereTheyDiffer({ before: readVersion(before), after: readVersion(after) })));
+  diffOf(accountOf(before, after));

@@ -1,4 +1,4 @@
-import { stretchesOf } from './stretches.js';
+import { stretchesOf } from '../common/stretches.js';
 
 /** A stretch of text, and whether it is only in the newer or only in the older version. */
 export interface Piece {

@@ -1,122 +1,117 @@
-import { withoutEquals } from '../common/collections.js';
 import { lazy } from '../common/memo.js';
+import type { CitationNamer } from '../document/reading/citations.js';
+import type { Part } from '../document/reading/parts.js';
 import { KEY_WORDS } from '../document/vocabulary.js';
 import { isElement } from '../document/xml/tree.js';
-import { findSentences, type SentenceOptions } from '../xmpp/requirements/requirements.js';
-import { meaningOf } from '../xmpp/requirements/wording.js';
-import type { BlockTexts } from './blocks.js';
-import { pairUp } from './pair-up.js';
-import { wordPieces, type Piece } from './pieces.js';
-import type { SectionChange } from './sections.js';
+import { sentencesIn, type Sentence } from '../xmpp/requirements/requirements.js';
+import { meaningOf, wordingOf } from '../xmpp/requirements/wording.js';
+import { wordsOfBlock } from './align/blocks.js';
+import {
+  inOrderOfBoth,
+  pairByKeys,
+  pairByLikeness,
+  unpaired,
+  type Both,
+  type Pair,
+  type Partners,
+} from './align/pairs.js';
+import type { AlignedPart } from './align/parts.js';
+import { differencesIn } from './differences.js';
 import type { ReadVersion } from './version.js';
+import type { Writer } from './wording.js';
 
 /** A sentence with a key word of RFC 2119. `changed`: its key words differ. `reworded`: something else in it does. */
-export interface RequirementChange {
+export interface ChangedRequirement extends Pair<Writer> {
   change: 'added' | 'removed' | 'changed' | 'reworded';
   /** The section's number and topic. */
   where: string;
-  pieces: Piece[];
 }
 
-/** A sentence as the diff compares it. */
-interface ComparedSentence {
-  where: string;
-  /** Empty if it is no requirement. */
-  keyWords: string;
+/** A sentence as it is compared. */
+interface Compared {
+  part: AlignedPart;
+  sentence: Sentence;
   /** All that it means. */
-  text(): string;
+  meaning(): string;
+  write: Writer;
 }
 
-function sentencesOf({ root, namer }: ReadVersion, options: Required<SentenceOptions>): ComparedSentence[] {
-  return findSentences(root, options).sentences.map((sentence) => ({
-    where: sentence.section,
-    keyWords: sentence.keyWords.join(),
-    text: lazy(() => meaningOf(sentence, (nodes) => (nodes.some(isElement) ? namer()(nodes) : nodes))),
-  }));
-}
+const meaningOfOne = ({ meaning }: Compared): string => meaning();
+const keyWordsOf = ({ sentence }: Compared): string => sentence.keyWords.join();
+const isRequirement = ({ sentence }: Compared): boolean => sentence.keyWords.length > 0;
 
-const textOf = (sentence: ComparedSentence): string => sentence.text();
-const numberOf = (where: string): string => where.replace(/ .*/s, '');
-const topicOf = ({ where }: Pick<ComparedSentence, 'where'>): string => where.replace(/^[\d.]+ /, '');
-
-/** Those of `mine` that have no equal among `theirs`. An equal in the same section is used up first; one that only moved is no change. */
-function missingFrom(theirs: ComparedSentence[], mine: ComparedSentence[]): ComparedSentence[] {
-  return withoutEquals(mine, theirs, [(sentence) => `${topicOf(sentence)}\n${sentence.text()}`, textOf]);
-}
-
-/** The older self of each newer requirement, and the newer self of those that have lost their key words. */
-function findPartners(
-  before: ReadVersion,
-  after: ReadVersion,
-  gone: ComparedSentence[],
-  come: ComparedSentence[],
-): Map<ComparedSentence, ComparedSentence> {
-  const partners = pairUp(gone, come, textOf);
-  const paired = new Set(partners.values());
-  const stillGone = gone.filter((each) => !paired.has(each));
-  const stillCome = come.filter((each) => !partners.has(each));
-  if (stillGone.length + stillCome.length === 0) return partners;
-  // "should" may have become "SHOULD", or the other way round, in the same section.
-  const topics = new Set([...stillGone, ...stillCome].map(topicOf));
-  const nearby = (side: ReadVersion): ComparedSentence[] =>
-    sentencesOf(side, { all: true, only: (where) => topics.has(topicOf({ where })) }).filter(
-      ({ keyWords }) => !keyWords,
+function sentencesOf(versions: Both<ReadVersion>, parts: AlignedPart[], all: boolean): Both<Compared[]> {
+  const onSide = (side: keyof Both<Part>): Compared[] => {
+    const name: CitationNamer = (nodes) => (nodes.some(isElement) ? versions[side].namer()(nodes) : nodes);
+    return parts.flatMap((part) =>
+      sentencesIn(part[side]?.sources ?? [], part[side]?.section?.heading ?? '', { all }).map((sentence): Compared => ({
+        part,
+        sentence,
+        meaning: lazy(() => meaningOf(sentence, name)),
+        write: (spell) => wordingOf(sentence, name, spell),
+      })),
     );
-  const older = lazy(() => nearby(before));
-  const newer = lazy(() => nearby(after));
-  if (stillCome.length > 0 && older().length > 0)
-    for (const [sentence, partner] of pairUp(missingFrom(newer(), older()), stillCome, textOf))
-      partners.set(sentence, partner);
-  if (stillGone.length > 0 && newer().length > 0)
-    for (const [sentence, partner] of pairUp(stillGone, missingFrom(older(), newer()), textOf))
-      partners.set(sentence, partner);
-  return partners;
+  };
+  return { before: onSide('before'), after: onSide('after') };
 }
 
-/**
- * Whether a requirement can have changed in a section that has not: a title leads to another work, or the note of a
- * reference has a key word. Also if the outlines show no change at all, since the difference may be one that they lack.
- */
-function mayDifferAnywhere(before: ReadVersion, after: ReadVersion, sections: SectionChange<BlockTexts>[]): boolean {
-  const references = sections.find(({ heading, from, to }) => heading === 'References' && !from && !to);
-  if (!references) return sections.length === 0;
-  if (references.blocks.some((block) => (block.before + block.after).search(KEY_WORDS) >= 0)) return true;
+/** An equal in the same section is used up first. A sentence that has only moved is no change. */
+const pairEquals = (sentences: Both<Compared[]>): Partners<Compared> =>
+  pairByKeys(sentences, [({ part, meaning }) => `${part.place}\n${meaning()}`, meaningOfOne]);
+
+/** Whether a requirement can have changed in a section that has not: a title leads to another work, or the note of a reference has a key word. */
+function mayDifferAnywhere({ before, after }: Both<ReadVersion>, parts: AlignedPart[]): boolean {
+  const references = parts.filter(({ kind }) => kind === 'references').flatMap(differencesIn);
+  if (references.length === 0) return false;
+  const blocks = references.flatMap((each) => [each.before ?? [], each.after ?? []].flat());
+  if (blocks.some((block) => wordsOfBlock(block).search(KEY_WORDS) >= 0)) return true;
   return [...before.works()].some(([title, work]) => (after.works().get(title) ?? work) !== work);
 }
 
-export function changedRequirements(
-  olderPart: ReadVersion,
-  newerPart: ReadVersion,
-  sections: SectionChange<BlockTexts>[],
-): RequirementChange[] {
-  const isAnywhere = mayDifferAnywhere(olderPart, newerPart, sections);
-  const before = isAnywhere ? { ...olderPart, root: olderPart.document.root } : olderPart;
-  const after = isAnywhere ? { ...newerPart, root: newerPart.document.root } : newerPart;
-  const suspectsIn = (version: ReadVersion, side: 'from' | 'to'): ComparedSentence[] => {
-    const changed = new Set(sections.map((section) => section[side]));
-    const only = (where: string): boolean => isAnywhere || where === '' || changed.has(numberOf(where));
-    return sentencesOf(version, { all: false, only });
+/** For requirements that have no partner, sentences of their sections that had or have no key word: "should" became "SHOULD". */
+function plainPartners(versions: Both<ReadVersion>, rest: Both<Compared[]>): Partners<Compared> {
+  const parts = [...new Set([...rest.before, ...rest.after].map(({ part }) => part))].filter(
+    ({ before, after }) => before && after,
+  );
+  const all = sentencesOf(versions, parts, true);
+  const plain = {
+    before: all.before.filter((each) => !isRequirement(each)),
+    after: all.after.filter((each) => !isRequirement(each)),
   };
-  const older = suspectsIn(before, 'from');
-  const newer = suspectsIn(after, 'to');
-  const gone = missingFrom(newer, older);
-  const come = missingFrom(older, newer);
-  const partners = findPartners(before, after, gone, come);
-  const paired = new Set(partners.values());
-  const whole = (sentence: ComparedSentence, change: 'added' | 'removed'): RequirementChange => ({
-    change,
-    where: sentence.where,
-    pieces: [{ text: sentence.text(), mark: change }],
-  });
-  const changes = [...new Set([...come, ...partners.keys()])].map((sentence): RequirementChange => {
-    const partner = partners.get(sentence);
-    if (!partner) return whole(sentence, 'added');
-    const change = partner.keyWords === sentence.keyWords ? 'reworded' : 'changed';
-    return { change, where: sentence.where, pieces: wordPieces(partner.text(), sentence.text()) };
-  });
-  return [
-    ...changes.filter(({ change }) => change !== 'reworded'),
-    ...gone.filter((each) => !paired.has(each)).map((each) => whole(each, 'removed')),
-    ...changes.filter(({ change }) => change === 'reworded'),
-  ];
+  const changed = unpaired(plain, pairEquals(plain));
+  return new Map([
+    ...pairByLikeness(changed.before, rest.after, meaningOfOne),
+    ...pairByLikeness(rest.before, changed.after, meaningOfOne),
+  ]);
+}
+
+function changeOf({ before, after }: Pair<Compared>): ChangedRequirement {
+  const sides = { where: (after ?? before)?.sentence.section ?? '', before: before?.write, after: after?.write };
+  if (!before || !after) return { change: after ? 'added' : 'removed', ...sides };
+  return { change: keyWordsOf(before) === keyWordsOf(after) ? 'reworded' : 'changed', ...sides };
+}
+
+export function changedRequirements(versions: Both<ReadVersion>, parts: AlignedPart[]): ChangedRequirement[] {
+  const isAnywhere = mayDifferAnywhere(versions, parts);
+  const suspects = parts.filter(
+    ({ kind, change }) => (kind === 'section' || kind === 'front') && (isAnywhere || change !== 'same'),
+  );
+  const all = sentencesOf(versions, suspects, false);
+  const equals = pairEquals(all);
+  const changed = unpaired(all, equals);
+  const alike = pairByLikeness(changed.before, changed.after, meaningOfOne);
+  const olderSelves = new Map([...alike, ...plainPartners(versions, unpaired(changed, alike))]);
+  const newerSelves = new Map(Array.from(olderSelves, ([after, before]) => [before, after]));
+  const changedOnes = new Set([...changed.before, ...changed.after]);
+
+  // A change stands where its newer sentence does, or, if that is no requirement, where its older one did.
+  return inOrderOfBoth(all, new Map([...equals, ...alike]))
+    .flatMap(({ before, after }): (Pair<Compared> & { part: AlignedPart })[] => {
+      if (after) return changedOnes.has(after) ? [{ part: after.part, before: olderSelves.get(after), after }] : [];
+      if (!before || !changedOnes.has(before)) return [];
+      const newer = newerSelves.get(before);
+      return newer && isRequirement(newer) ? [] : [{ part: before.part, before, after: newer }];
+    })
+    .sort((a, b) => a.part.place - b.part.place)
+    .map(changeOf);
 }

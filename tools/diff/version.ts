@@ -1,18 +1,17 @@
 import { lazy } from '../common/memo.js';
 import type { DocumentContent } from '../document/document.js';
 import { citationNamer, worksByTitle, type CitationNamer } from '../document/reading/citations.js';
-import { referencesOf, type References } from '../document/reading/outline.js';
-import type { Element } from '../document/xml/tree.js';
-import { abridge, sectionsIn } from './abridge.js';
-import type { Both } from './namesakes.js';
+import { ownDeclarations } from '../document/reading/doctype.js';
+import { partsOf, type Part } from '../document/reading/parts.js';
+import { referencesOf, type References } from '../document/reading/references.js';
 
-/** One side of a comparison. Each part is worked out once, however many comparisons it is in. */
+/** One side of a comparison. Each thing is worked out once, however many comparisons it is in. */
 export interface ReadVersion {
   document: DocumentContent;
-  /** As much of the document as is compared. */
-  root: Element;
-  sections(): Element[] | undefined;
-  references(): References;
+  parts: Part[];
+  references: References;
+  /** Those of its own DOCTYPE; nothing if it has none. */
+  declarations?: string[];
   /** What it cites, by title. */
   works(): ReadonlyMap<string, string>;
   namer(): CitationNamer;
@@ -20,22 +19,14 @@ export interface ReadVersion {
 
 export function readVersion(document: DocumentContent): ReadVersion {
   const { root } = document;
+  const references = referencesOf(root);
   const works = lazy(() => worksByTitle(root));
   return {
     document,
-    root,
-    sections: lazy(() => sectionsIn(root)),
-    references: lazy(() => referencesOf(root)),
+    parts: partsOf(root, references),
+    references,
+    declarations: ownDeclarations(document),
     works,
     namer: lazy(() => citationNamer(root, works())),
   };
-}
-
-/** Two versions, each cut down to where it differs from the other. */
-export function whereTheyDiffer<Version extends ReadVersion>({ before, after }: Both<Version>): Both<Version> {
-  const roots = abridge(
-    { before: before.root, after: after.root },
-    { before: before.sections(), after: after.sections() },
-  );
-  return { before: { ...before, root: roots.before }, after: { ...after, root: roots.after } };
 }

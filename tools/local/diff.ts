@@ -1,7 +1,8 @@
 import { UsageError, XepError } from '../common/problem.js';
+import { accountOf } from '../diff/account.js';
 import { compareDocuments, type DocumentDiff } from '../diff/compare.js';
-import type { States } from '../diff/marked/page.js';
-import { prepareDiff, renderChanges, renderDiff, showVersion } from '../diff/page.js';
+import type { Both } from '../diff/align/pairs.js';
+import { prepareDiff, renderChanges } from '../diff/page.js';
 import { Loader, type XepDocument } from '../document/document.js';
 import type { Surroundings } from '../render/context.js';
 import { fileRef, findDocument } from '../repository/disk/find-document.js';
@@ -9,7 +10,7 @@ import { refOf, type DocumentRef } from '../repository/documents.js';
 import { atRevision } from '../repository/git/git-files.js';
 import { findCommit, requireCommit } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
-import { Versions, versionNotFound } from './versions.js';
+import { Versions, versionNotFound } from '../attic/versions.js';
 
 const STANDALONE: Surroundings = { mode: 'standalone', formats: [] };
 
@@ -39,25 +40,25 @@ function findSide(repository: Repository, ref: DocumentRef, given: string): XepD
 /** A comparison as one self-contained HTML page, with its changes as text. */
 export async function diffPage(repository: Repository, result: DocumentDiff): Promise<string> {
   const { Renderer } = await import('../render/renderer.js');
-  return renderDiff(new Renderer(repository), prepareDiff(result, result.name, STANDALONE, repository.config));
+  return new Renderer(repository).html('diff.xsl', prepareDiff(result, result.name, STANDALONE, repository.config));
 }
 
 /** Two states of a document, each a version, a git revision or a file. By default: the last commit and the working copy. */
-export function findStates(repository: Repository, document: string, from = 'HEAD', to?: string): Required<States> {
+export function findStates(repository: Repository, document: string, from = 'HEAD', to?: string): Both<XepDocument> {
   const ref = findDocument(repository, document);
   const after = to === undefined ? new Loader(repository).require(ref) : findSide(repository, ref, to);
   return { before: { ...findSide(repository, ref, from), ref }, after: { ...after, ref } };
 }
 
 /** Two states as one self-contained page: the blocks that changed, or with `full` the whole document with its marks. */
-export async function statesPage(repository: Repository, states: Required<States>, full: boolean): Promise<string> {
+export async function statesPage(repository: Repository, states: Both<XepDocument>, full: boolean): Promise<string> {
   const renderer = new (await import('../render/renderer.js')).Renderer(repository);
+  const account = accountOf(states.before, states.after);
   if (full) {
     const { renderFullDiff } = await import('../diff/marked/page.js');
-    return renderFullDiff(renderer, states, compareDocuments(states.before, states.after));
+    return renderFullDiff(renderer, { ...states, account });
   }
-  const versions = { before: showVersion(states.before), after: showVersion(states.after) };
-  return renderChanges(renderer, versions, states.after.ref.name, STANDALONE);
+  return renderChanges(renderer, account, states.after.ref.name, STANDALONE);
 }
 
 /** Compares two states of a document, which are given as for `findStates`. */

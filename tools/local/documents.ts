@@ -14,7 +14,7 @@ export const openDocument = (repository: Repository, name: string): XepDocument 
 
 /** An earlier version of a document. */
 export async function openVersion(repository: Repository, name: string, version: string): Promise<XepDocument> {
-  const { Versions, versionNotFound } = await import('./versions.js');
+  const { Versions, versionNotFound } = await import('../attic/versions.js');
   const ref = findDocument(repository, name);
   const document = new Versions(repository).find(ref, version.replace(/^v(?=\d)/, ''));
   if (!document) throw versionNotFound(ref, version);

@@ -1,7 +1,8 @@
 import type { XepDocument } from '../document/document.js';
+import { exampleFigures } from '../document/outline.js';
 import { syntaxErrors } from '../document/xml/libxml.js';
 import { toXmlFile } from '../document/xml/serialize.js';
-import { descendants, element, textOf, type Element } from '../document/xml/tree.js';
+import { element, textOf, type Element } from '../document/xml/tree.js';
 import type { Renderer } from './renderer.js';
 
 /** Examples use this prefix as a stream would have declared it. examples.xsl declares it too. */
@@ -11,19 +12,12 @@ const isXml = (text: string): boolean => syntaxErrors(`<stream ${STREAM}>${text}
 
 /** The input of examples.xsl. */
 export function prepareExamples({ root }: XepDocument): Element {
-  const examples = descendants(root)
-    .filter((each) => each.name === 'example')
-    .map((each) => textOf(each).trim());
-  const undeclared = examples.map((text) => text.replace(/^<\?xml\s[^>]*\?>\s*/, ''));
-  return element(
-    'examples',
-    {},
-    undeclared.map((text, index) =>
-      isXml(text)
-        ? element('xml', { number: index + 1 }, [text])
-        : element('text', { number: index + 1 }, [examples[index]]),
-    ),
-  );
+  const examples = exampleFigures(root).map(({ element: block, number }) => {
+    const text = textOf(block).trim();
+    const undeclared = text.replace(/^<\?xml\s[^>]*\?>\s*/, '');
+    return isXml(undeclared) ? element('xml', { number }, [undeclared]) : element('text', { number }, [text]);
+  });
+  return element('examples', {}, examples);
 }
 
 /** A XEP's examples as one well-formed `<stream>`. */

@@ -64,21 +64,27 @@ function claimIn(support: Element): Claim[] {
   ];
 }
 
-export function readDoap(source: Source): Project {
-  const project = descendants(parseXml(source)).find(({ name }) => local(name) === 'Project');
-  const name = field(project, 'name');
-  if (!name)
-    throw new XepError(
-      'this is no DOAP file: it has no <Project> with a <name>',
-      'XEP-0453 shows what one looks like.',
-    );
+function readProject(project: Element): Project {
   const kinds = named(project, 'category').flatMap(
     (each) => /#category-(?!xmpp$|jabber$)([a-z-]{1,20})$/.exec(addressOf(each))?.[1] ?? [],
   );
   return {
-    name,
+    name: field(project, 'name'),
     url: /^https?:\/\/\S+$/i.exec(addressOf(named(project, 'homepage')[0]))?.[0],
     kind: [...new Set(kinds)].join(', '),
     claims: named(project, 'implements').flatMap((each) => [each, ...childElements(each)].flatMap(claimIn)),
   };
+}
+
+/** The projects of a file. Beyond the first, one that claims no XEP is only mentioned there, and is left out. */
+export function readDoap(source: Source): Project[] {
+  const hint = 'XEP-0453 shows what one looks like.';
+  if (!source.text.trim()) throw new XepError('this is no DOAP file: it is empty', hint);
+  const projects = descendants(parseXml(source))
+    .filter(({ name }) => local(name) === 'Project')
+    .map(readProject)
+    .filter(({ claims }, place) => place === 0 || claims.length > 0);
+  if (projects.length === 0) throw new XepError('this is no DOAP file: it has no <Project> with a <name>', hint);
+  if (projects.some(({ name }) => !name)) throw new XepError('this is no DOAP file: a <Project> has no <name>', hint);
+  return projects;
 }

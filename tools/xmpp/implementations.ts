@@ -20,9 +20,10 @@ export interface Implementation {
 }
 
 function implementationsIn(source: Source): [number: string, Implementation][] {
-  const { claims, ...project } = readDoap(source);
-  return claims.flatMap(({ number, status, version }): [string, Implementation][] =>
-    number && isImplemented(status) ? [[number, { ...project, status, version }]] : [],
+  return readDoap(source).flatMap(({ claims, ...project }) =>
+    claims.flatMap(({ number, status, version }): [string, Implementation][] =>
+      number && isImplemented(status) ? [[number, { ...project, status, version }]] : [],
+    ),
   );
 }
 

@@ -2,7 +2,7 @@ import { squash } from '../common/words.js';
 import { labelOf, type XepDocument } from '../document/document.js';
 import { latestRevision } from '../document/header.js';
 import { citationNamer } from '../document/reading/citations.js';
-import { descendants, isSection, textOf, type Element } from '../document/xml/tree.js';
+import { textOf } from '../document/xml/tree.js';
 import type { Repository } from '../repository/repository.js';
 import { examplesOf } from './examples/examples.js';
 import { findSentences, type Level } from './requirements/requirements.js';
@@ -65,31 +65,13 @@ export function listRequirements(
   });
 }
 
-/** The number and topic of the section that each example stands in. */
-export function sectionsOfExamples(
-  parent: Element,
-  prefix = '',
-  found = new Map<Element, string>(),
-): Map<Element, string> {
-  let count = 0;
-  for (const node of parent.children) {
-    if (node.type !== 'element' || !isSection(node)) continue;
-    const number = `${prefix}${++count}`;
-    for (const each of descendants(node))
-      if (each.name === 'example') found.set(each, squash(`${number} ${node.attributes['topic'] ?? ''}`));
-    sectionsOfExamples(node, `${number}.`, found);
-  }
-  return found;
-}
-
 /** A XEP's examples, each with the text that its page's button copies. */
 export function listExamples(repository: Repository, document: XepDocument): ListedExample[] {
   const page = pageUrl(repository, document);
-  const sections = sectionsOfExamples(document.root);
-  return examplesOf(document.root).map(({ block, number, caption }) => ({
+  return examplesOf(document.root).map(({ block, number, caption, section }) => ({
     number,
     caption: squash(caption),
-    section: sections.get(block) ?? '',
+    section,
     url: `${page}#example-${number}`,
     text: textOf(block)
       .replace(/^(?:[ \t]*\n)+/, '')

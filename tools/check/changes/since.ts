@@ -1,9 +1,11 @@
+import { withoutEquals } from '../../common/collections.js';
 import { count } from '../../common/words.js';
 import type { XepDocument } from '../../document/document.js';
 import { descendants } from '../../document/xml/tree.js';
 import { listDocuments, type DocumentRef } from '../../repository/documents.js';
 import { besideXeps } from '../../repository/repository.js';
 import type { Checker, Fixable } from '../checker.js';
+import { findSilences } from '../silence.js';
 import { alteredByEntities, changedDocuments, comparableText, nameOf, sharedEntities } from './changed-files.js';
 import { newProblems } from './new-problems.js';
 
@@ -25,6 +27,23 @@ function removedAnchors(checker: Checker, before: XepDocument, after: XepDocumen
       hint: 'Links from elsewhere will break. Keep it on the section that takes its place.',
     });
   });
+}
+
+/** A comment that silences an error is a way for a change to choose how it is judged. It cannot silence this warning. */
+function newSilences(checker: Checker, before: XepDocument | undefined, { source }: XepDocument): Fixable[] {
+  const silencedIn = (text: XepDocument['source']): { at: number; rule: string }[] =>
+    findSilences(text).flatMap(({ at, rules }) => rules.map((rule) => ({ at, rule })));
+  const added = withoutEquals(silencedIn(source), before ? silencedIn(before.source) : [], [({ rule }) => rule]);
+  return added
+    .filter(({ rule }) => checker.severityOf(rule) === 'error')
+    .map(({ at, rule }) =>
+      source.problem(at, {
+        severity: 'warning',
+        rule: 'settings-changed',
+        message: `the change silences the rule "${rule}", whose findings are errors`,
+        hint: 'Make sure that what it would find is meant.',
+      }),
+    );
 }
 
 /** Compares two states of a repository. It checks only the documents whose findings the change can have touched. */
@@ -63,11 +82,11 @@ export class Comparison {
 
   /** Of a document's problems, those that are new, and the anchors that it has lost. */
   document(ref: DocumentRef, now: ReturnType<Checker['document']>): Fixable[] {
-    if (!this.#existed.has(ref.path)) return now.problems;
-    const old = this.before.document(ref);
+    const old = this.#existed.has(ref.path) ? this.before.document(ref) : { problems: [] };
     return [
       ...newProblems(old.problems, now.problems),
       ...(old.document && now.document ? removedAnchors(this.after, old.document, now.document) : []),
+      ...(now.document ? newSilences(this.after, old.document, now.document) : []),
     ];
   }
 

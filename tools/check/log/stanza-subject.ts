@@ -38,7 +38,7 @@ export class StanzaSubject extends Subject {
     const tags = tagsOf(block);
     // What no rule sees, no message can quote.
     for (const tag of tags.filter(isPrivate)) tag.text = '';
-    this.#example = { block, number: 1, caption: '', tags, stanzas: tags.filter(isStanza) };
+    this.#example = { block, number: 1, caption: '', section: '', tags, stanzas: tags.filter(isStanza) };
   }
 
   get tags(): Tag[] {

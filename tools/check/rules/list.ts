@@ -150,6 +150,11 @@ const OTHER_RULES: RuleInfo[] = [
     severity: 'warning',
     summary: 'With `--since`: lists the documents that a change to xep.ent alters.',
   },
+  {
+    id: 'settings-changed',
+    severity: 'warning',
+    summary: 'With `--since`: the change leaves the settings and templates alone, and silences no error.',
+  },
 ];
 
 /** Every rule, in the order of docs/rules.md. */

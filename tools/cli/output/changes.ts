@@ -1,8 +1,9 @@
 // A changed block or requirement, as a terminal shows it.
 
-import type { BlockChange } from '../../diff/blocks.js';
+import type { BlockChange } from '../../diff/lines.js';
 import type { Piece } from '../../diff/pieces.js';
-import { paint, printable, hasColor } from './terminal.js';
+import type { WireChange } from '../../diff/wire/wire.js';
+import { oneLine, paint, printable, hasColor } from './terminal.js';
 
 const SIGNS = { added: '+', removed: '-', changed: '~', reworded: '~' };
 
@@ -22,3 +23,5 @@ export function formatBlock({
     !mark || pieces.length === 1 || hasColor(process.stdout) ? text : mark === 'added' ? `{+${text}+}` : `[-${text}-]`;
   return `  ${SIGNS[change]} ${pieces.map((piece) => colored(bracket(piece), piece.mark)).join('')}`;
 }
+
+export const formatWire = ({ change, text }: WireChange): string => `  ${SIGNS[change]} ${oneLine(text)}`;

@@ -1,42 +1,82 @@
 // The report of `xep outdated`, for a terminal and for a tracker.
 import { groupBy } from '../../common/collections.js';
-import { type Problem, isError } from '../../common/problem.js';
+import { isError, type Problem } from '../../common/problem.js';
 import { count } from '../../common/words.js';
+import type { RequirementChange } from '../../diff/compare.js';
 import type { Piece } from '../../diff/pieces.js';
-import type { RequirementChange } from '../../diff/requirements.js';
+import type { WireChange } from '../../diff/wire/wire.js';
 import type { Revision } from '../../document/header.js';
 import { versionKey } from '../../document/version.js';
-import type { Outdated, OutdatedClaim } from '../../local/outdated/outdated.js';
-import { formatBlock } from './changes.js';
+import type { Outdated, OutdatedClaim } from '../../outdated/outdated.js';
+import { formatBlock, formatWire } from './changes.js';
 import { escapeMarkdown } from './exports.js';
-import { paint, printable } from './terminal.js';
+import { formatTable, oneLine, paint } from './terminal.js';
 
 const HEADINGS: Record<OutdatedClaim['concern'], string> = {
   namespace: 'A namespace has changed',
   retired: 'Retired or superseded',
   requirements: 'Requirements have changed',
+  wire: 'A schema or an example has changed',
   mistake: 'Mistakes in the file',
   unknown: 'Unknown',
-  revised: 'Revised, with no change to a sentence with a key word',
-  editorial: 'Only revisions that are numbered as editorial',
+  revised: 'Revised, with no change of requirements or on the wire',
+  editorial: 'Editorial revisions, with no change of requirements or on the wire',
 };
 
-const nameOf = ({ xep, title }: OutdatedClaim): string => (xep ? `XEP-${xep} ${title}`.trim() : 'No XEP');
+/** How many revisions, requirements and changes on the wire are printed for a XEP, unless it is asked for by its number. */
+const MOST_LINES = 5;
 
-function versionsOf({ claimed, current }: OutdatedClaim): string {
+/** What the report says of one claim, below its name. */
+interface Details {
+  problems: Problem[];
+  revisions: Revision[];
+  requirements: RequirementChange[];
+  wire: WireChange[];
+  /** What is counted and not printed. */
+  rest: string[];
+}
+
+function detailsOf(claim: OutdatedClaim, isWhole: boolean): Details {
+  const left: string[] = [];
+  const first = <Item>(items: Item[], noun: string, plural?: string): Item[] => {
+    // One more line takes no more room than saying that it is left out.
+    if (isWhole || items.length <= MOST_LINES + 1) return items;
+    left.push(count(items.length - MOST_LINES, `more ${noun}`, plural && `more ${plural}`));
+    return items.slice(0, MOST_LINES);
+  };
+  const { length: slight } = claim.requirements.filter((each) => each.slight);
+  const shown = {
+    problems: claim.problems,
+    revisions: first(claim.revisions, 'revision'),
+    requirements: first(
+      claim.requirements.filter((each) => !each.slight),
+      'requirement',
+    ),
+    // A namespace is among the problems.
+    wire: first(
+      claim.wire.filter(({ kind }) => kind !== 'namespace'),
+      'change on the wire',
+      'changes on the wire',
+    ),
+  };
+  const rest = [
+    slight > 0 && `In ${count(slight, 'requirement')}, only a typo, punctuation or a link's scheme changed.`,
+    left.length > 0 && `And ${left.join(', ')}: --xep ${Number(claim.xep)} prints all.`,
+  ];
+  return { ...shown, rest: rest.filter((line) => line !== false) };
+}
+
+function versionsOf({ claimed, assumed, current }: OutdatedClaim): string {
+  const version = claimed ?? assumed;
   if (!current) return '';
-  if (!claimed) return `no version claimed, now ${current}`;
-  return versionKey(claimed) === versionKey(current) ? current : `${claimed} → ${current}`;
+  if (!version) return `? → ${current}`;
+  if (versionKey(version) === versionKey(current)) return current;
+  return `${version}${claimed ? '' : ' (assumed)'} → ${current}`;
 }
 
-/** A claim that has nothing but its versions to say takes one line. */
-const isBrief = ({ concern, claimed, problems }: OutdatedClaim): boolean =>
-  concern === 'editorial' || (concern === 'unknown' && !claimed && problems.length === 1);
-
-function briefNote({ xep, claimed, requirements }: OutdatedClaim): string {
-  if (requirements.length === 0) return '';
-  return `; ${count(requirements.length, 'requirement')} reworded, see: xep diff ${Number(xep)} ${claimed}`;
-}
+/** The table says all that is known of a claim with no version. */
+const hasDetails = ({ concern, claimed, assumed, problems }: OutdatedClaim): boolean =>
+  concern !== 'unknown' || !!(claimed ?? assumed) || problems.length > 1;
 
 const remarkOf = ({ version, date, remark }: Revision): string =>
   `${version} (${date}): ${remark
@@ -47,61 +87,101 @@ const remarkOf = ({ version, date, remark }: Revision): string =>
 const problemOf = ({ severity, line, message, hint }: Problem): string =>
   severity === 'error' ? `Line ${line}: ${message}. ${hint}` : `${message.charAt(0).toUpperCase()}${message.slice(1)}.`;
 
-function claimAsText(claim: OutdatedClaim): string {
-  const head = [paint('bold', printable(nameOf(claim))), printable(versionsOf(claim))].filter(Boolean).join(': ');
-  if (isBrief(claim)) return head + printable(briefNote(claim));
-  const { problems, revisions, requirements } = claim;
+function claimAsText(
+  name: string,
+  claim: OutdatedClaim,
+  { problems, revisions, requirements, wire, rest }: Details,
+): string {
   return [
-    head,
-    ...problems.map((problem) => `  ${paint(isError(problem) ? 'red' : 'yellow', printable(problemOf(problem)))}`),
-    ...revisions.map((revision) => `  ${printable(remarkOf(revision))}`),
+    [paint('bold', oneLine(name)), oneLine(versionsOf(claim))].filter(Boolean).join(': '),
+    ...problems.map((problem) => `  ${paint(isError(problem) ? 'red' : 'yellow', oneLine(problemOf(problem)))}`),
+    ...revisions.map((revision) => `  ${oneLine(remarkOf(revision))}`),
     ...requirements.flatMap((each, index) => [
-      ...(each.where === requirements[index - 1]?.where ? [] : [`  ${paint('cyan', printable(each.where))}`]),
+      ...(each.where === requirements[index - 1]?.where ? [] : [`  ${paint('cyan', oneLine(each.where))}`]),
       `  ${formatBlock({ ...each, kind: 'text' })}`,
     ]),
+    ...(wire.length > 0 ? [`  ${paint('cyan', 'On the wire')}`] : []),
+    ...wire.map((change) => `  ${formatWire(change)}`),
+    ...rest.map((line) => `  ${paint('dim', line)}`),
     '',
   ].join('\n');
 }
 
-const escaped = (text: string): string => printable(escapeMarkdown(text));
+const escaped = (text: string): string => oneLine(escapeMarkdown(text));
 
 function requirementAsMarkdown({ change, where, pieces }: RequirementChange): string {
-  const marked = ({ text, mark }: Piece): string =>
-    !mark || pieces.length === 1
-      ? escaped(text)
-      : mark === 'added'
-        ? `<ins>${escaped(text)}</ins>`
-        : `<del>${escaped(text)}</del>`;
-  return `  - [ ] ${change}, in ${escaped(where)}: ${pieces.map(marked).join('').replaceAll('\n', ' ')}`;
+  const marked = ({ text, mark }: Piece): string => {
+    const tag = mark === 'added' ? 'ins' : 'del';
+    return !mark || pieces.length === 1 ? escaped(text) : `<${tag}>${escaped(text)}</${tag}>`;
+  };
+  return `  - [ ] ${change}, in ${escaped(where)}: ${pieces.map(marked).join('')}`;
 }
 
-function claimAsMarkdown(claim: OutdatedClaim): string {
-  const name = claim.url ? `[${escaped(nameOf(claim))}](<${claim.url}>)` : escaped(nameOf(claim));
-  const head = `- [ ] ${[name, escaped(versionsOf(claim))].filter(Boolean).join(': ')}`;
-  if (isBrief(claim)) return head + escaped(briefNote(claim));
+const linked = (name: string, { url }: OutdatedClaim): string => (url ? `[${escaped(name)}](<${url}>)` : escaped(name));
+
+function claimAsMarkdown(name: string, claim: OutdatedClaim, details: Details): string {
   return [
-    head,
-    ...claim.problems.map((problem) => `  - **${escaped(problemOf(problem))}**`),
-    ...claim.revisions.map((revision) => `  - ${escaped(remarkOf(revision))}`),
-    ...claim.requirements.map(requirementAsMarkdown),
+    `- [ ] ${[linked(name, claim), escaped(versionsOf(claim))].filter(Boolean).join(': ')}`,
+    ...details.problems.map((problem) => `  - **${escaped(problemOf(problem))}**`),
+    ...details.revisions.map((revision) => `  - ${escaped(remarkOf(revision))}`),
+    ...details.requirements.map(requirementAsMarkdown),
+    ...details.wire.map(({ text }) => `  - [ ] on the wire: ${escaped(text)}`),
+    ...details.rest.map((line) => `  - ${escaped(line)}`),
   ].join('\n');
 }
 
-function grouped(
-  claims: OutdatedClaim[],
-  heading: (text: string) => string,
-  format: (claim: OutdatedClaim) => string,
-): string[] {
-  return [...groupBy(claims, ({ concern }) => concern)].map(
-    ([concern, members]) =>
-      `${heading(`${HEADINGS[concern]} (${members.length})`)}\n\n${members.map(format).join('\n').trimEnd()}`,
-  );
+/** How one of the two formats writes the parts of the report. */
+interface Style {
+  table(rows: [name: string, claim: OutdatedClaim, cells: string[]][]): string;
+  heading(text: string): string;
+  claim(name: string, claim: OutdatedClaim, details: Details): string;
 }
 
-export const outdatedAsText = ({ claims }: Outdated): string =>
-  grouped(claims, (text) => paint('bold', `== ${text}`), claimAsText).join('\n\n');
+const COLUMNS = ['Concern', 'Versions', 'Requirements', 'Wire'];
 
-export const outdatedAsMarkdown = ({ project, claims }: Outdated): string =>
-  [`# XEPs to look at in ${escaped(project)}`, ...grouped(claims, (text) => `## ${text}`, claimAsMarkdown)].join(
-    '\n\n',
-  );
+const STYLES: Record<'text' | 'markdown', Style> = {
+  text: {
+    table: (rows) => formatTable([[...COLUMNS, 'XEP'], ...rows.map(([name, , cells]) => [...cells, name])]),
+    heading: (text) => paint('bold', `== ${text}`),
+    claim: claimAsText,
+  },
+  markdown: {
+    table: (rows) =>
+      [
+        ['XEP', ...COLUMNS],
+        ['XEP', ...COLUMNS].map(() => '---'),
+        ...rows.map(([name, claim, cells]) => [linked(name, claim), ...cells.map(escaped)]),
+      ]
+        .map((cells) => `| ${cells.join(' | ')} |`)
+        .join('\n'),
+    heading: (text) => `## ${text}`,
+    claim: claimAsMarkdown,
+  },
+};
+
+function cellsOf(claim: OutdatedClaim): string[] {
+  const amount = ({ length }: unknown[]): string => (claim.compared ? String(length) : '');
+  return [claim.concern, versionsOf(claim), amount(claim.requirements), amount(claim.wire)];
+}
+
+/** A table of one line for each claim, and then what is known of each. `isWhole`: no list is cut short. */
+export function formatOutdated({ project, claims }: Outdated, format: keyof typeof STYLES, isWhole: boolean): string {
+  const style = STYLES[format];
+  const nameOf = (claim: OutdatedClaim): string =>
+    (claim.xep ? `XEP-${claim.xep} ${claim.title}`.trim() : 'No XEP') +
+    (claim.project === project ? '' : ` (${claim.project})`);
+  const groups = [...groupBy(claims.filter(hasDetails), ({ concern }) => concern)].map(([concern, members]) => {
+    const told = members.map((claim) => style.claim(nameOf(claim), claim, detailsOf(claim, isWhole)));
+    return `${style.heading(`${HEADINGS[concern]} (${members.length})`)}\n\n${told.join('\n').trimEnd()}`;
+  });
+  const { length: unversioned } = claims.filter((claim) => claim.current && !(claim.claimed ?? claim.assumed));
+  return [
+    format === 'markdown' && `# XEPs to look at in ${escaped(project)}`,
+    claims.length > 0 && style.table(claims.map((claim) => [nameOf(claim), claim, cellsOf(claim)])),
+    unversioned > 0 &&
+      `${count(unversioned, 'claim has', 'claims have')} no version. With --since and the day when you built them, they are compared too.`,
+    ...groups,
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}

@@ -18,6 +18,9 @@ export function paint(style: Style, text: string, stream: NodeJS.WriteStream = p
 /** A document's text without the control characters that could drive a terminal. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '�');
 
+/** The same, where a line end in a name or a title must not begin a line of output. */
+export const oneLine = (text: string): string => printable(text).replace(/[\n\t\u2028\u2029]/g, ' ');
+
 /** Writes all of a text to stdout, or throws the cause. To a file, Node's own stream would stop silently at a short write. */
 export function write(text: string): void {
   if (fstatSync(process.stdout.fd).isFile()) writeFileSync(process.stdout.fd, text);
@@ -39,7 +42,6 @@ function formatProblem(
   stream: NodeJS.WriteStream,
 ): string {
   const tone = SEVERITY_STYLES[severity];
-  const oneLine = (text: string): string => printable(text).replace(/[\n\t]/g, ' ');
   const lines = [
     `${paint('bold', `${oneLine(file)}:${line}:${column}`, stream)}: ${paint(tone, severity, stream)}: ${oneLine(message)} ${paint('dim', `[${rule}]`, stream)}`,
   ];
@@ -62,7 +64,7 @@ export function formatTable(rows: string[][]): string {
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
   return rows
     .map((row) =>
-      printable(
+      oneLine(
         row
           .map((cell, column) => cell.padEnd(widths[column] ?? 0))
           .join('  ')

@@ -4,7 +4,9 @@ import { vocabularyOf } from '../../check/spelling/vocabulary.js';
 import { tally } from '../../common/collections.js';
 import { lazy } from '../../common/memo.js';
 import type { XepDocument } from '../../document/document.js';
-import { descendants, isSection, type Element } from '../../document/xml/tree.js';
+import { outlineOf } from '../../document/outline.js';
+import type { References } from '../../document/reading/references.js';
+import { descendants, type Element } from '../../document/xml/tree.js';
 import { loneContext } from '../../render/context.js';
 import { prepare } from '../../render/prepare/prepare.js';
 import { hasName, wireNamesOf } from '../../xmpp/wire-names.js';
@@ -17,7 +19,8 @@ export class Knowledge {
   constructor(
     readonly corpus: Corpus,
     readonly document: XepDocument,
-    private readonly readings: { before: Element; after: Element },
+    private readonly newRoot: Element,
+    readonly newReferences: References,
   ) {}
 
   readonly #names = lazy(() => wireNamesOf(this.document.root));
@@ -32,17 +35,19 @@ export class Knowledge {
   /** The id that each section has on the older page. */
   readonly sectionIds = lazy(() => {
     const shown = descendants(this.#page().tree).filter(({ name }) => name === 'section');
-    const written = descendants(this.readings.before).filter(isSection);
-    return new Map(written.map((section, index) => [section, shown[index]?.attributes['id']]));
+    const ids = new Map(shown.map(({ attributes }) => [attributes['number'], attributes['id']]));
+    return new Map(
+      [...outlineOf(this.document.root).sections].map(([element, { number }]) => [element, ids.get(number)]),
+    );
   });
 
   /** The addresses of the document's links. */
-  readonly urls = lazy(() => new Set(descendants(this.readings.before).map(({ attributes }) => attributes['url'])));
+  readonly urls = lazy(
+    () => new Set(descendants(this.document.root).map(({ attributes }) => attributes['url']?.trim())),
+  );
 
   /** How often the newer version has each anchor. */
-  readonly newAnchors = lazy(() =>
-    tally(descendants(this.readings.after).map(({ attributes }) => attributes['anchor'])),
-  );
+  readonly newAnchors = lazy(() => tally(descendants(this.newRoot).map(({ attributes }) => attributes['anchor'])));
 
   isOwnName(words: string): boolean {
     return hasName(this.#names(), words);

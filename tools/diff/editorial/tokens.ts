@@ -1,31 +1,22 @@
-import { exactText, standsAlone } from '../../document/reading/layout.js';
-import { isElement, isSection, isVerbatim, lineOf, textOf, type Element, type Node } from '../../document/xml/tree.js';
+import { isReference } from '../../document/reading/citations.js';
+import { exactText } from '../../document/reading/layout.js';
+import { isElement, isVerbatim, textOf, type Element } from '../../document/xml/tree.js';
 
 /** The smallest piece of a reading. Two readings are equal exactly where the texts of their tokens are. */
 export interface Token {
-  /** `start` and `end` are an element's tags. `code` is all that an example holds. */
-  kind: 'start' | 'end' | 'word' | 'space' | 'sign' | 'code';
+  /** `start` and `end` are an element's tags. */
+  kind: 'start' | 'end' | 'word' | 'space' | 'sign';
   text: string;
   /** The element that it is a tag of, or else the one that it stands in. */
   element: Element;
-  /** Whether it is a tag that begins or ends a line: that of a block, a header field, a heading or a note. */
+  /** Whether it is a tag that begins or ends a line: that of a block, a caption or a note. */
   isEdge: boolean;
-  /** Whether it is the author's own running text, and not code, a quotation, or a header field such as a name. */
+  /** Whether it is the author's own running text, and not code, a citation or a quotation. */
   isProse: boolean;
-  /** The section's number and topic, or "the header". */
-  where: string;
 }
 
-interface Setting {
-  isProse: boolean;
-  inHeader: boolean;
-  where: string;
-  number: string;
-}
-
-const PROSE_FIELDS = /^(title|abstract|remark)$/;
-const NOT_PROSE = /^(header|tt|cite|blockquote|acronym|dfn|dt|sub|sup)$/;
-const PROSE_ATTRIBUTES = ['topic', 'caption', 'alt'];
+const NOT_PROSE = /^(tt|cite|blockquote|acronym|dfn|dt|sub|sup|table)$/;
+const PROSE_ATTRIBUTES = ['caption', 'alt'];
 const CLOSING_QUOTES = new Map(Object.entries({ "'": "'", '"': '"', '‘': '’', '“': '”', '<': '>' }));
 
 /** Whether a link shows its own address. */
@@ -46,68 +37,50 @@ class Tokenizer {
   /** The sign that will end the quotation that is open. */
   #closingQuote: string | undefined;
 
-  element(node: Element, outer: Setting): void {
-    const inHeader = outer.inHeader || node.name === 'header';
-    const isField = outer.inHeader && PROSE_FIELDS.test(node.name) && outer.where !== 'the legal notice';
-    const isStyled = 'style' in node.attributes && !standsAlone(node, inHeader);
-    const isProse = isField || (outer.isProse && !NOT_PROSE.test(node.name) && !isStyled);
-    const setting = { ...outer, inHeader, isProse };
-    if (node.name === 'header') setting.where = 'the header';
-    if (inHeader && node.name === 'legal') setting.where = 'the legal notice';
-    const isEdge = standsAlone(node, inHeader) || node.name === 'note' || node.name === 'br';
+  element(node: Element, isOutermost: boolean, inProse: boolean): void {
+    const isStyled = 'style' in node.attributes && !isOutermost;
+    const isProse = inProse && !NOT_PROSE.test(node.name) && !isReference(node) && !isStyled;
+    const isEdge = isOutermost || node.name === 'note' || node.name === 'br';
 
-    this.#tag('start', startTag(node), node, isEdge, setting);
+    this.#tag('start', startTag(node), node, isEdge, isProse);
     for (const name of PROSE_ATTRIBUTES) {
       const value = node.attributes[name];
       if (value === undefined) continue;
-      this.#tag('start', `${name}="`, node, true, setting);
-      this.#text(value, node, setting);
-      this.#tag('end', '"', node, true, setting);
+      this.#tag('start', `${name}="`, node, true, isProse);
+      this.#text(value, node, isProse);
+      this.#tag('end', '"', node, true, isProse);
     }
-    if (isVerbatim(node)) this.#add('code', exactText(node.children), node, { ...setting, isProse: false });
-    else if (!isBareLink(node)) this.#children(node, node.children, setting);
-    this.#tag('end', `</${node.name}>`, node, isEdge, setting);
+    for (const each of isBareLink(node) ? [] : node.children) {
+      if (isElement(each)) this.element(each, false, isProse && !isVerbatim(node));
+      else this.#text(textOf(each), node, isProse && !isVerbatim(node));
+    }
+    this.#tag('end', `</${node.name}>`, node, isEdge, isProse);
   }
 
-  #children(parent: Element, nodes: Node[], setting: Setting): void {
-    let sections = 0;
-    for (const node of nodes) {
-      if (!isElement(node)) this.#text(textOf(node), parent, setting);
-      else if (!isSection(node)) this.element(node, setting);
-      else {
-        sections += 1;
-        const number = setting.number ? `${setting.number}.${sections}` : String(sections);
-        this.element(node, { ...setting, number, where: `"${number} ${node.attributes['topic'] ?? lineOf(node)}"` });
-      }
-    }
-  }
-
-  #text(text: string, parent: Element, setting: Setting): void {
-    const pieces = text.match(/[\p{L}\p{N}\p{M}_]+|[^]/gu) ?? [];
+  #text(text: string, parent: Element, inProse: boolean): void {
+    const pieces = text.match(/[\p{L}\p{N}\p{M}_]{1,100}|[^]/gu) ?? [];
     for (const [index, piece] of pieces.entries()) {
       const isWord = /^[\p{L}\p{N}\p{M}_]/u.test(piece);
       const followsWord = this.tokens.at(-1)?.kind === 'word';
       const isApostrophe = followsWord && /^['’]\p{L}/u.test(piece + (pieces[index + 1] ?? ''));
-      const isProse = setting.isProse && this.#closingQuote === undefined;
+      const isProse = inProse && this.#closingQuote === undefined;
       if (piece === this.#closingQuote && !isApostrophe) this.#closingQuote = undefined;
       else if (!followsWord && pieces[index + 1] !== ' ') this.#closingQuote ??= CLOSING_QUOTES.get(piece);
-      this.#add(isWord ? 'word' : piece === ' ' ? 'space' : 'sign', piece, parent, { ...setting, isProse });
+      const kind = isWord ? 'word' : piece === ' ' ? 'space' : 'sign';
+      this.tokens.push({ kind, text: piece, element: parent, isEdge: false, isProse });
     }
   }
 
-  #tag(kind: 'start' | 'end', text: string, element: Element, isEdge: boolean, { isProse, where }: Setting): void {
+  #tag(kind: 'start' | 'end', text: string, element: Element, isEdge: boolean, isProse: boolean): void {
     if (isEdge) this.#closingQuote = undefined;
-    this.tokens.push({ kind, text, element, isEdge, isProse, where });
-  }
-
-  #add(kind: Token['kind'], text: string, element: Element, { isProse, where }: Setting): void {
-    this.tokens.push({ kind, text, element, isEdge: false, isProse, where });
+    this.tokens.push({ kind, text, element, isEdge, isProse });
   }
 }
 
-export function tokensOf(reading: Element): Token[] {
+/** The tokens of a line. A word of more than 100 letters is cut into several, and so is no word that can be mended. */
+export function tokensOf(line: Element, isProse = true): Token[] {
   const tokenizer = new Tokenizer();
-  tokenizer.element(reading, { isProse: true, inHeader: false, where: 'the text', number: '' });
+  tokenizer.element(line, true, isProse);
   return tokenizer.tokens;
 }
 

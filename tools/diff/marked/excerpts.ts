@@ -1,13 +1,13 @@
 // The blocks of a section that have changed, as the page shows them. Only these go through the stylesheets.
-
-import { countUp } from '../../common/collections.js';
-import { isSameNode } from '../../document/xml/equal.js';
+import { outlineOf } from '../../document/outline.js';
+import { BARE, type Block } from '../../document/reading/block.js';
+import { isReference } from '../../document/reading/citations.js';
+import { exactText } from '../../document/reading/layout.js';
 import {
-  elementWith,
   descendants,
   element,
   isElement,
-  isSection,
+  textOf,
   withChildren,
   type Element,
   type Node,
@@ -16,85 +16,102 @@ import { chromeAttributes, loneContext } from '../../render/context.js';
 import { ContentPreparer } from '../../render/prepare/content.js';
 import { Ids } from '../../render/prepare/ids.js';
 import type { Config } from '../../repository/config.js';
-import type { BlockTexts } from '../blocks.js';
-import { stretchesOf } from '../stretches.js';
-import type { ReadVersion } from '../version.js';
-
-/** The prepared content of a section, without its subsections and notes, by the section's number. */
-export type SectionContents = (number: string) => Node[];
-
-/** The number of each example and table of a document. */
-export function captionNumbers(root: Element): Map<Element, number> {
-  const counts = new Map<string, number>();
-  const numbered = descendants(root).filter(({ name }) => name === 'example' || name === 'table');
-  return new Map(numbered.map((node) => [node, countUp(counts, node.name)]));
-}
-
-function sectionsByNumber(root: Element): Map<string, Element> {
-  const sections = new Map<string, Element>();
-  const counts = new Map<string, number>();
-  const visit = (parent: Element, prefix: string): void => {
-    for (const node of parent.children) {
-      if (!isElement(node) || node.name === 'header') continue;
-      const number = isSection(node) ? prefix + countUp(counts, prefix) : undefined;
-      if (number) sections.set(number, node);
-      visit(node, number ? `${number}.` : prefix);
-    }
-  };
-  visit(root, '');
-  return sections;
-}
-
-/** A section is prepared only when it is asked for. */
-export function sectionContents(
-  { root, document: { ref } }: ReadVersion,
-  numbers: ReadonlyMap<Element, number>,
-  config: Config,
-): SectionContents {
-  const sections = sectionsByNumber(root);
-  const base = String(chromeAttributes(ref.name, loneContext('standalone'), config)['canonical']);
-  const preparer = new ContentPreparer({ ids: new Ids(), site: config.baseUrl, base, excerpt: { numbers } });
-  const emptied = (node: Node): Node => (isElement(node) && isSection(node) ? withChildren(node, []) : node);
-  return (number) => {
-    const section = sections.get(number);
-    const content = section ? preparer.children(withChildren(section, section.children.map(emptied))) : [];
-    return content.filter((node) => !isElement(node) || node.name !== 'section');
-  };
-}
-
-/** What a page makes up, and is no change. */
-const NUMBERING = ['id', 'number'];
+import type { Account } from '../account.js';
+import { alignPair, type AlignedBlock } from '../align/blocks.js';
+import type { Both } from '../align/pairs.js';
+import type { AlignedPart } from '../align/parts.js';
+import { differencesIn } from '../differences.js';
+import type { Pairings } from './pairings.js';
 
 /** An excerpt has no ids of its own, and a link within the XEP leads to the XEP's page. */
-function forExcerpt(nodes: Node[], page: string): Node[] {
-  const shown = nodes.filter((node) => !isElement(node) || node.name !== 'anchor');
-  return shown.map((node) => {
-    if (!isElement(node)) return node;
+function detach(excerpt: Element, page: string): void {
+  for (const node of descendants(excerpt)) {
     const { url } = node.attributes;
-    const attributes = url?.startsWith('#') ? { ...node.attributes, url: page + url } : node.attributes;
-    return elementWith(node.name, attributes, forExcerpt(node.children, page));
+    if (url?.startsWith('#')) node.attributes = { ...node.attributes, url: page + url };
+    node.children = node.children.filter((each) => !isElement(each) || each.name !== 'anchor');
+  }
+}
+
+/** The runs of neighbouring blocks that differ. */
+function changedRuns(blocks: AlignedBlock[]): AlignedBlock[][] {
+  const runs: AlignedBlock[][] = [[]];
+  for (const block of blocks) {
+    if (!block.isSame && (block.after ?? block.before)?.source) runs.at(-1)?.push(block);
+    else if (runs.at(-1)?.length) runs.push([]);
+  }
+  return runs.filter((run) => run.length > 0);
+}
+
+const sourcesOf = (block: Block | undefined): Node[] =>
+  block?.source ? (block.source.name === BARE ? block.source.children : [block.source]) : [];
+
+/** Gives, for a section, an `<excerpt>` for each run that differs, with its `<older>` and `<newer>` blocks. */
+export function excerptMaker(
+  account: Account,
+  pairings: Pairings,
+  config: Config,
+  page: string,
+): (part: AlignedPart) => Element[] {
+  const preparerOf = (side: keyof Both<Block>): ((run: AlignedBlock[]) => Node[]) => {
+    const { ref, root } = account[side].document;
+    const preparer = new ContentPreparer({
+      ids: new Ids(),
+      outline: outlineOf(root),
+      site: config.baseUrl,
+      base: String(chromeAttributes(ref.name, loneContext('standalone'), config)['canonical']),
+      isExcerpt: true,
+      onBlock: pairings.onBlock,
+    });
+    return (run) =>
+      preparer.children(
+        element(
+          'div',
+          {},
+          run.flatMap((block) => sourcesOf(block[side])),
+        ),
+      );
+  };
+  const older = preparerOf('before');
+  const newer = preparerOf('after');
+  return ({ blocks }) =>
+    changedRuns(blocks).map((run) => {
+      for (const block of run) pairings.addBlock(block);
+      const excerpt = element('excerpt', {}, [element('older', {}, older(run)), element('newer', {}, newer(run))]);
+      detach(excerpt, page);
+      pairings.addAnchors(excerpt);
+      return excerpt;
+    });
+}
+
+/** The attributes whose change a page shows. */
+const SHOWN_ATTRIBUTES = /^(caption|url|src|rowspan|colspan)$/;
+
+/** What a line has that an excerpt does not show: notes, most attributes, and the spaces in a literal. */
+function unseenIn({ line }: Block): string {
+  const unseen = descendants(line).flatMap((node) => {
+    if (node.name === 'note') return exactText([node]);
+    if (node.name === 'tt') return textOf(node).match(/[ \t]{2,}|\t/g) ?? [];
+    const hidden = Object.keys(node.attributes).filter((name) => !SHOWN_ATTRIBUTES.test(name));
+    return hidden.length > 0 && !isReference(node) ? exactText([withChildren(node, [])]) : [];
   });
+  return unseen.join('\n');
 }
 
-/** An `<excerpt>` for each stretch that differs, with its `<older>` and `<newer>` blocks. */
-export function excerptsOf(before: Node[], after: Node[], page: string): Element[] {
-  return stretchesOf(before, after, (one, other) => isSameNode(one, other, NUMBERING))
-    .filter(({ isEqual }) => !isEqual)
-    .map((stretch) =>
-      element('excerpt', {}, [
-        element('older', {}, forExcerpt(stretch.before, page)),
-        element('newer', {}, forExcerpt(stretch.after, page)),
-      ]),
-    );
+/** The lines of a block that have a note. */
+function linesWithNotes(block: Block): Block[] {
+  const hasNote = descendants(block.line).some(({ name }) => name === 'note');
+  return [...(hasNote ? [{ line: block.line, parts: [] }] : []), ...block.parts.flatMap(linesWithNotes)];
 }
 
-/** In a block's text: a note and all after it, a tag, an element's attributes, and the facts of a heading. */
-const UNSEEN =
-  /\[note: .*|<[a-z][^>]*=[^>]*>|<(?!\/)\w+>|\([\w:-]+="[^]*|^(Heading|Anchor|Level|After the subsection).*/g;
-
-/** Whether a change may be one that an excerpt does not show. */
-export function mayBeUnseen({ change, kind, before, after }: BlockTexts): boolean {
-  if (kind === 'code') return false;
-  if (change !== 'changed') return (change === 'added' ? after : before).includes('[note: ');
-  return before.match(UNSEEN)?.join() !== after.match(UNSEEN)?.join();
+/** The changes in a section that its excerpts do not show, each as a block of one line. */
+export function unseenChanges(part: AlignedPart): AlignedBlock[] {
+  return differencesIn(part).flatMap(({ before, after }): AlignedBlock[] => {
+    const block = after ?? before;
+    if (!block) return [];
+    if (!block.source) return [alignPair({ before, after })];
+    if (!before || !after)
+      return linesWithNotes(block).map((line) => alignPair(after ? { after: line } : { before: line }));
+    if (unseenIn(before) === unseenIn(after)) return [];
+    return [alignPair({ before: { line: before.line, parts: [] }, after: { line: after.line, parts: [] } })];
+  });
 }

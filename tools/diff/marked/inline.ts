@@ -2,8 +2,8 @@
 
 import type { Element, ElementContent } from 'hast';
 import { addAll } from '../../common/collections.js';
+import { stretchesOf } from '../../common/stretches.js';
 import { attributeOf } from '../../render/plugins/hast.js';
-import { stretchesOf } from '../stretches.js';
 import { refilled, hasClass, isNumbering, isTag, keyOf, tagOf, withoutIds, wordsOf, wrap, type Mark } from './nodes.js';
 
 /** The elements around some text, the outermost first, and their tags. */
@@ -32,7 +32,7 @@ interface Run {
 const WORDS = /\d+(?:[.-]\d+)+|[\p{L}\p{N}\p{M}_]+| +|[^]/gu;
 const LINES = /[^\n]*\n|[^\n]+/g;
 
-const isSameToken = (one: Token, other: Token): boolean => one.key === other.key && one.place.key === other.place.key;
+const keyOfToken = ({ key, place }: Token): string => place.key + key;
 
 function addTokens(tokens: Token[], text: string, place: Place, unit: RegExp): Token[] {
   for (const content of text.match(unit) ?? []) tokens.push({ content, place, key: content });
@@ -61,7 +61,7 @@ const hasWord = (tokens: Token[]): boolean =>
 
 /** Changes with only a space or a sign between them are joined, so that a rewritten phrase reads as one. */
 function compareWords(before: Token[], after: Token[]): Run[] {
-  const stretches = stretchesOf(before, after, isSameToken);
+  const stretches = stretchesOf(before, after, keyOfToken);
   const runs: Run[] = [];
   let added: Run[] = [];
   for (const [index, stretch] of stretches.entries()) {
@@ -83,7 +83,7 @@ const inWords = (line: Token): Token[] =>
 
 /** An example is compared by lines. A line that has one counterpart is then compared by words. */
 function compareLines(before: Token[], after: Token[]): Run[] {
-  return stretchesOf(before, after, isSameToken).flatMap((stretch): Run[] => {
+  return stretchesOf(before, after, keyOfToken).flatMap((stretch): Run[] => {
     if (stretch.isEqual) return [{ tokens: stretch.after, older: stretch.before }];
     if (stretch.before.length === stretch.after.length)
       return stretch.after.flatMap((line, index) =>

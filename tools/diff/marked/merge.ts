@@ -1,14 +1,19 @@
 /**
  * Makes one page of two. It works on the HTML that the stylesheets made, so it needs no template of its own. With its
  * `<del>`s taken out, the result says what the newer page says. With its `<ins>`s taken out, it says what the older says.
+ *
+ * Sections and blocks are paired as the account has them. Only what the page adds of its own is paired here: its
+ * front, its contents, its notes and its appendices.
  */
 import type { Element, ElementContent } from 'hast';
-import { groupBy } from '../../common/collections.js';
 import { attributeOf } from '../../render/plugins/hast.js';
-import { inOrderOfBoth, pairUp, type Pair } from '../pair-up.js';
-import { sameKey, stretchesOf } from '../stretches.js';
+import { stretchesOf } from '../../common/stretches.js';
+import type { AlignedBlock } from '../align/blocks.js';
+import { align, byPlace, inOrderOfBoth, type Both, type Pair, type Traits } from '../align/pairs.js';
 import { mergeInline } from './inline.js';
-import { refilled, isTag, keyOf, tagOf, whollyMarked, withoutIds, wordsOf, wrap, type Mark } from './nodes.js';
+import { isTag, keyOf, refilled, tag, tagOf, whollyMarked, withoutIds, wordsOf, wrap, type Mark } from './nodes.js';
+import { isSection, type Pairing, type Pairings } from './pairings.js';
+import { mergeTables } from './table.js';
 
 const BLOCK =
   /^(article|aside|blockquote|details|summary|div|dl|dt|dd|figure|figcaption|h\d|header|main|nav|ol|ul|li|p|pre|section|svg|table|thead|tbody|tr|td|th)$/;
@@ -18,60 +23,18 @@ const RUN = '#run';
 
 const isBlock = (node: ElementContent): node is Element => isTag(node) && BLOCK.test(node.tagName);
 
-function blocksOf({ children }: Element): Element[] {
+function blocksOf(children: ElementContent[]): Element[] {
   const blocks: Element[] = [];
   for (const node of children) {
     const last = blocks.at(-1);
     if (isBlock(node)) blocks.push(node);
     else if (last?.tagName === RUN) last.children.push(node);
-    else blocks.push({ type: 'element', tagName: RUN, properties: {}, children: [node] });
+    else blocks.push(tag(RUN, [node]));
   }
   return blocks;
 }
 
-/** The id of a section's heading. It says which section this is, whatever became of its text. */
-function anchorOf(node: Element): string {
-  const heading = node.tagName === 'section' ? node.children.find(isTag) : undefined;
-  return heading ? attributeOf(heading, 'id') : '';
-}
-
-/** Blocks that may be each other's older and newer self. A cell or a list must keep its span or its kind of numbers. */
-const kindOf = (node: Element): string =>
-  /^(td|th|ol)$/.test(node.tagName) ? tagOf(node) : node.tagName.replace(/^h\d$/, 'h');
-
-const cellCount = (node: Element): number => (node.tagName === 'tr' ? node.children.filter(isTag).length : 0);
-
-/** The older self of each of the blocks that replaced some others. */
-function partnersOf(gone: Element[], come: Element[]): Map<Element, Element> {
-  const partners = new Map<Element, Element>();
-  const olderByKind = groupBy(gone, kindOf);
-  for (const [kind, newer] of groupBy(come, kindOf)) {
-    const older = kind === 'svg' ? [] : (olderByKind.get(kind) ?? []);
-    const areCells = /^t[dh]\b/.test(kind) && older.length === newer.length;
-    const isOnlyOne = older.length === 1 && newer.length === 1 && kind !== 'section';
-    const pairs =
-      areCells || isOnlyOne
-        ? newer.map((node, index) => [node, older[index] as Element] as const)
-        : pairUp(older, newer, wordsOf);
-    for (const [node, partner] of pairs) if (cellCount(node) === cellCount(partner)) partners.set(node, partner);
-  }
-  return partners;
-}
-
-/** Each block with its older self, in the order of both pages. A block that only one page has stands alone. */
-function pairsOf(before: Element[], after: Element[]): Pair<Element>[] {
-  const isSame = sameKey((node: Element) => anchorOf(node) || keyOf(node));
-  return stretchesOf(before, after, isSame).flatMap((stretch) =>
-    stretch.isEqual
-      ? stretch.after.map((node, index) => ({ before: stretch.before[index], after: node }))
-      : inOrderOfBoth(stretch.before, stretch.after, partnersOf(stretch.before, stretch.after)),
-  );
-}
-
-function onlyIn(node: Element, mark: Mark, parent: Element): ElementContent[] {
-  if (node.tagName !== RUN) return [whollyMarked(node, mark, parent.tagName)];
-  return [wrap(mark, mark === 'del' ? node.children.map(withoutIds) : node.children)];
-}
+const TRAITS: Traits<Element> = { keyOf, kindOf: ({ tagName }) => tagName.replace(/^h\d$/, 'h'), textOf: wordsOf };
 
 /** A removed item must not push the numbers of the others up, so each item is given the number that it has on its page. */
 function withItemNumbers(list: Element): Element {
@@ -89,37 +52,108 @@ function withItemNumbers(list: Element): Element {
   return refilled(list, children);
 }
 
-function mergeBlocks(before: Element, after: Element): ElementContent[] {
-  const pairs = pairsOf(blocksOf(before), blocksOf(after));
-  const alone = (side: 'before' | 'after'): Map<string, Element> =>
-    new Map(
-      pairs.flatMap((pair) =>
-        pair[side] && !(pair.before && pair.after) && anchorOf(pair[side]) ? [[anchorOf(pair[side]), pair[side]]] : [],
-      ),
-    );
-  const left = alone('before');
-  const arrived = alone('after');
-  return pairs.flatMap((pair): ElementContent[] => {
-    if (pair.before && pair.after) {
-      const merged = mergeElements(pair.before, pair.after);
-      return merged.tagName === RUN ? merged.children : [merged];
-    }
-    if (pair.before) {
-      const hasMoved = arrived.has(anchorOf(pair.before));
-      return hasMoved ? [wrap('del', [withoutIds(pair.before)], 'block moved')] : onlyIn(pair.before, 'del', after);
-    }
-    const node = pair.after as Element;
-    const origin = left.get(anchorOf(node));
-    // A section that has moved shows its own changes at its new place.
-    return origin ? [wrap('ins', [mergeElements(origin, node)], 'block moved')] : onlyIn(node, 'ins', after);
-  });
+function onlyIn(node: Element, mark: Mark, parent: Element): Element {
+  if (node.tagName !== RUN) return whollyMarked(node, mark, parent.tagName);
+  return wrap(mark, mark === 'del' ? node.children.map(withoutIds) : node.children);
 }
 
-export function mergeElements(before: Element, after: Element): Element {
-  if (wordsOf(before) === wordsOf(after) && keyOf(before) === keyOf(after)) return after;
-  if (after.tagName === 'svg')
-    return { ...after, tagName: RUN, children: [whollyMarked(before, 'del', ''), whollyMarked(after, 'ins', '')] };
-  if (before.children.some(isBlock) || after.children.some(isBlock))
-    return withItemNumbers(refilled(after, mergeBlocks(before, after)));
-  return refilled(after, mergeInline(before.children, after.children, after.tagName === 'pre'));
+/** Neighbours that came, went or moved together stand in one mark. */
+function joinSections(nodes: ElementContent[]): ElementContent[] {
+  const holdsSections = (node: ElementContent | undefined): node is Element =>
+    isTag(node) &&
+    /^(ins|del)$/.test(node.tagName) &&
+    node.children.every((each) => isTag(each) && each.tagName === 'section');
+  const joined: ElementContent[] = [];
+  for (const node of nodes) {
+    const last = joined.at(-1);
+    if (holdsSections(node) && holdsSections(last) && tagOf(node) === tagOf(last)) last.children.push(...node.children);
+    else joined.push(node);
+  }
+  return joined;
+}
+
+export class Merger {
+  constructor(private readonly pairings: Pairings) {}
+
+  /** `grid` is the aligned table that the two are, or hold. */
+  merge(before: Element, after: Element, grid?: AlignedBlock): Element {
+    if (wordsOf(before) === wordsOf(after) && keyOf(before) === keyOf(after)) return after;
+    if (after.tagName === 'svg') return tag(RUN, [whollyMarked(before, 'del', ''), whollyMarked(after, 'ins', '')]);
+    if (grid && after.tagName === 'table') {
+      const table = mergeTables({ before, after }, grid, this.pairings, (older, newer) => this.merge(older, newer));
+      if (table) return table;
+    }
+    if (before.children.some(isBlock) || after.children.some(isBlock))
+      return withItemNumbers(refilled(after, this.#mergeChildren(before, after, grid)));
+    return refilled(after, mergeInline(before.children, after.children, after.tagName === 'pre'));
+  }
+
+  /** Sections stand side by side and not in each other, so that one at a new depth is still the same section. */
+  #flattened(children: ElementContent[]): Element[] {
+    const isSubsection = (node: Element): boolean => isSection(this.pairings.of(node));
+    return blocksOf(children).flatMap((block) => {
+      if (!isSubsection(block)) return block;
+      const own = refilled(block, []);
+      this.pairings.pass(block, own);
+      const sections = [own];
+      let open: Element | undefined = own;
+      for (const node of block.children) {
+        if (isTag(node) && isSubsection(node)) {
+          for (const inner of this.#flattened([node])) sections.push(inner);
+          open = undefined;
+        } else if (open) open.children.push(node);
+        else sections.push((open = tag('section', [node])));
+      }
+      return sections;
+    });
+  }
+
+  /** What the account has paired, and in the gaps between those, what it knows nothing of. */
+  #pairsOf({ before, after }: Both<Element[]>): Pair<Element>[] {
+    const stayingOf = (node: Element): Pairing | Element => {
+      const pairing = this.pairings.of(node);
+      return !pairing || (isSection(pairing) && pairing.change === 'moved') ? node : pairing;
+    };
+    const unknown = (nodes: Element[]): Element[] => nodes.filter((node) => !this.pairings.of(node));
+    return stretchesOf(before, after, stayingOf).flatMap((stretch) => {
+      if (stretch.isEqual) return byPlace(stretch);
+      const pairs = align({ before: unknown(stretch.before), after: unknown(stretch.after) }, TRAITS);
+      const partners = pairs.flatMap((pair) => (pair.before && pair.after ? [[pair.after, pair.before] as const] : []));
+      return inOrderOfBoth(stretch, new Map(partners));
+    });
+  }
+
+  #mergePair(before: Element, after: Element, outerGrid: AlignedBlock | undefined): ElementContent[] {
+    const pairing = this.pairings.of(after);
+    const block = isSection(pairing) ? undefined : pairing;
+    const merged = this.merge(before, after, block?.isGrid ? block : pairing ? undefined : outerGrid);
+    if (merged.tagName === RUN) return merged.children;
+    // A list that gets numbers, or a paragraph that gets a style, has the same words. An empty mark stands for that.
+    if (!block || tagOf(before) === tagOf(after)) return [merged];
+    const sign = wrap('ins', [], 'restyled');
+    return /^(li|td|th|dt|dd|p)$/.test(merged.tagName)
+      ? [refilled(merged, [sign, ...merged.children])]
+      : [sign, merged];
+  }
+
+  #mergeChildren(before: Element, after: Element, grid: AlignedBlock | undefined): ElementContent[] {
+    const blocks = { before: this.#flattened(before.children), after: this.#flattened(after.children) };
+    const sectionsOf = (nodes: Element[]): Map<Pairing | undefined, Element> =>
+      new Map(nodes.filter((node) => isSection(this.pairings.of(node))).map((node) => [this.pairings.of(node), node]));
+    const olderSections = sectionsOf(blocks.before);
+    const newerSections = sectionsOf(blocks.after);
+
+    const nodes = this.#pairsOf(blocks).flatMap((pair) => {
+      if (pair.before && pair.after) return this.#mergePair(pair.before, pair.after, grid);
+      if (pair.before) {
+        const hasMoved = newerSections.has(this.pairings.of(pair.before));
+        return hasMoved ? wrap('del', [withoutIds(pair.before)], 'block moved') : onlyIn(pair.before, 'del', after);
+      }
+      const node = pair.after as Element;
+      const origin = olderSections.get(this.pairings.of(node));
+      // A section that has moved shows its own changes at its new place.
+      return origin ? wrap('ins', [this.merge(origin, node)], 'block moved') : onlyIn(node, 'ins', after);
+    });
+    return joinSections(nodes);
+  }
 }

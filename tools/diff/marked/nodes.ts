@@ -15,6 +15,13 @@ export const refilled = (node: Element, children: ElementContent[], properties =
   children,
 });
 
+export const tag = (tagName: string, children: ElementContent[]): Element => ({
+  type: 'element',
+  tagName,
+  properties: {},
+  children,
+});
+
 export function wrap(mark: Mark, children: ElementContent[], kind?: string): Element {
   return { type: 'element', tagName: mark, properties: kind ? { class: kind } : {}, children };
 }
@@ -36,9 +43,9 @@ export function isNumbering(node: Element): boolean {
 
 /** An element's name, and those of its attributes that a reader sees or follows. */
 export function tagOf({ tagName, properties }: Element): string {
-  let tag = tagName;
-  for (const name in properties) if (name !== 'id') tag += ` ${name}=${JSON.stringify(properties[name])}`;
-  return tag;
+  let written = tagName;
+  for (const name in properties) if (name !== 'id') written += ` ${name}=${JSON.stringify(properties[name])}`;
+  return written;
 }
 
 /** All that a node says, but for its numbering. */

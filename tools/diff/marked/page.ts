@@ -4,17 +4,22 @@ import type { XepDocument } from '../../document/document.js';
 import { element, type Attributes, type Content, type Element } from '../../document/xml/tree.js';
 import { chromeAttributes, loneContext } from '../../render/context.js';
 import { attributeOf, eachElement } from '../../render/plugins/hast.js';
-import { Renderer } from '../../render/renderer.js';
-import type { DocumentDiff } from '../compare.js';
-import { requirementElements, sectionElements } from '../page.js';
 import { prepare } from '../../render/prepare/prepare.js';
-import { mergeElements } from './merge.js';
+import { Renderer } from '../../render/renderer.js';
+import { accountOf, type Account } from '../account.js';
+import { diffOf, type DocumentDiff } from '../compare.js';
+import { changeElements } from '../page.js';
+import { forReading } from '../wording.js';
+import { Merger } from './merge.js';
 import { wrap } from './nodes.js';
+import { Pairings } from './pairings.js';
 
 /** A document's two states. A new one has no `before`. */
 export interface States {
   before?: XepDocument;
   after: XepDocument;
+  /** Their account, if it has been made. */
+  account?: Account;
 }
 
 /** A picture from another server would be fetched as the page opens, so it becomes a link. */
@@ -28,9 +33,11 @@ function linkRemotePictures(page: HtmlElement): void {
 }
 
 /** The `<main>` of a document's published page. */
-export async function contentOf(renderer: Renderer, document: XepDocument): Promise<HtmlElement> {
-  const { tree } = prepare(document, loneContext('standalone'), renderer.config);
+export async function contentOf(renderer: Renderer, document: XepDocument, pairings?: Pairings): Promise<HtmlElement> {
+  const { tree } = prepare(document, loneContext('standalone'), renderer.config, { onBlock: pairings?.onBlock });
+  pairings?.addAnchors(tree);
   const page = await renderer.hast('page.xsl', tree);
+  pairings?.takeAnchors(page);
   let content = page;
   eachElement(page, (node) => {
     if (node.tagName === 'body' || node.tagName === 'main') content = node;
@@ -52,19 +59,23 @@ function prefixIds(content: HtmlElement, prefix: string, name: string): void {
   });
 }
 
-export async function markedContent(renderer: Renderer, { before, after }: States): Promise<HtmlElement> {
-  const newer = await contentOf(renderer, after);
-  if (before) return mergeElements(await contentOf(renderer, before), newer);
-  return {
-    ...newer,
-    children: [wrap('ins', [{ ...newer, tagName: 'div', properties: { class: 'xep' } }], 'whole')],
-    properties: {},
-  };
+export async function markedContent(renderer: Renderer, { before, after, account }: States): Promise<HtmlElement> {
+  if (!before) {
+    const content = await contentOf(renderer, after);
+    const whole = wrap('ins', [{ ...content, tagName: 'div', properties: { class: 'xep' } }], 'whole');
+    return { ...content, children: [whole], properties: {} };
+  }
+  const pairings = new Pairings();
+  for (const part of (account ?? accountOf(before, after)).parts)
+    if (part.kind === 'section' || part.kind === 'front') pairings.addSection(part);
+  const older = await contentOf(renderer, before, pairings);
+  const newer = await contentOf(renderer, after, pairings);
+  return new Merger(pairings).merge(older, newer);
 }
 
 /** What review.xsl is told of a document. With `whole`, it leaves a place for the marked page, by the document's name. */
 export function documentElement(attributes: Attributes & { name: string }, diff?: DocumentDiff): Element {
-  const changes = diff ? [...requirementElements(diff), ...sectionElements(diff)] : [];
+  const changes = diff ? changeElements(diff) : [];
   return element(
     'document',
     { label: diff?.label, title: diff?.title, from: diff?.from, to: diff?.to, ...attributes },
@@ -94,7 +105,8 @@ export async function renderMarked(
 }
 
 /** The marked page of one document's two states. */
-export function renderFullDiff(renderer: Renderer, states: Required<States>, diff: DocumentDiff): Promise<string> {
+export function renderFullDiff(renderer: Renderer, states: Required<States>): Promise<string> {
+  const diff = diffOf(states.account, forReading);
   const heading = `${diff.label}: changes from ${diff.from}${diff.from === diff.to ? '' : ` to ${diff.to}`}`;
   const document = documentElement({ name: diff.name, state: 'changed', whole: true }, diff);
   return renderMarked(renderer, { heading }, [document], new Map([[diff.name, states]]));

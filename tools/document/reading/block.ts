@@ -1,64 +1,88 @@
-import { isSameNode } from '../xml/equal.js';
-import { childElements, type Element } from '../xml/tree.js';
-import { exactText } from './layout.js';
-import { attributeText, markedText } from './text.js';
+import { countUp } from '../../common/collections.js';
+import {
+  elementWith,
+  isElement,
+  isSection,
+  isVerbatim,
+  text,
+  withChildren,
+  type Element,
+  type Node,
+} from '../xml/tree.js';
+import { exactText, readingOf, readingOfRun, settingIn, standsAlone, type Setting } from './layout.js';
+import { withShortCitations, type References } from './references.js';
 
-/** A paragraph, list item, row, caption or header field on one line; or an example, line for line. */
+/** A paragraph, a list, an item, a table, a row, a cell, an example or a header field, as it reads. */
 export interface Block {
-  kind: 'text' | 'code';
-  /** How many blocks it stands in. */
-  depth: number;
-  /** A part of a reading. It holds no other block, but for the fields of a row. */
-  content: Element;
-  /** Whether its children are fields, such as the cells of a row. */
-  hasFields?: boolean;
+  /** What the document has. A line in our own words, such as a section's anchor, has none. */
+  source?: Element;
+  /** Its tag, and its text up to the first block in it, with short citations. */
+  line: Element;
+  /** The content of an example. */
+  code?: Node[];
+  /** The blocks in it. */
+  parts: Block[];
 }
 
-/** The name of a block's content that has no element of its own, such as the text between two lists. */
+/** The name of a block that has no element of its own, such as the text between two lists. */
 export const BARE = '#text';
 
-/** What begins the line of an element. Any other element's line begins with its name. */
-const LABELS = new Map(
-  Object.entries({
-    ...{ p: '', li: '•', ul: 'List:', ol: 'Numbered list:', dl: 'Definitions:', di: '•', dt: 'Term:', dd: 'Meaning:' },
-    ...{ tr: 'Row:', td: 'Cell:', th: 'Heading cell:', blockquote: 'Quotation:', div: 'Group:', cve: 'CVE:' },
-    ...{ lastcall: 'Last Call:', sig: 'SIG:', supersededby: 'Superseded by:', shortname: 'Short name:' },
-    ...{ schemaloc: 'Schema:', councilnote: 'Council note:' },
-  }),
-);
+export const bareBlock = (reading: Node[]): Block => ({ line: elementWith(BARE, {}, reading), parts: [] });
 
-/** Fields that need no label, because the line's own says what they are. */
-const UNLABELLED = /^(td|spec|tag)$/;
-
-function labelOf(node: Element): string {
-  const { name, attributes } = node;
-  if (name === BARE) return '';
-  const label = LABELS.get(name) ?? `${name.charAt(0).toUpperCase()}${name.slice(1)}:`;
-  const others = attributeText(node, 'caption').trim();
-  return [label, others && `(${others})`, attributes['caption']].filter(Boolean).join(' ');
+/** A line in our own words. `written` is what the document has, where the words do not show it exactly. */
+export function factBlock(words: string, written?: string): Block {
+  const block = bareBlock([text(words)]);
+  if (written !== undefined) block.line.attributes['written'] = written;
+  return block;
 }
 
-function fieldText(field: Element): string {
-  const attributes = attributeText(field);
-  const label = UNLABELLED.test(field.name) && !attributes ? '' : `${field.name}${attributes}: `;
-  return label + markedText(field.children);
+/** All that a block says. Two blocks read alike exactly where these are equal. */
+export function keyOfBlock({ line, code, parts }: Block): string {
+  return `${exactText([line])}${code ? exactText(code) : ''}${parts.map(keyOfBlock).join('')}\0`;
 }
 
-/** What a diff shows of a block. */
-export function shownText({ kind, depth, content, hasFields }: Block): string {
-  if (kind === 'code') return markedText(content.children);
-  const margin = '  '.repeat(depth);
-  if (hasFields) return `${margin}${labelOf(content)} ${childElements(content).map(fieldText).join(' | ')}`.trimEnd();
-  const words = [labelOf(content), markedText(content.children)].filter(Boolean).join(' ');
-  return margin + (words || '(an empty paragraph)');
+function blockOf(source: Element, outer: Setting, references: References): Block {
+  const { children } = source;
+  if (isVerbatim(source)) {
+    const reading = readingOf(source, outer);
+    return { source, line: withChildren(reading, []), code: reading.children, parts: [] };
+  }
+  const setting = settingIn(source, outer);
+  const firstBlock = children.findIndex((node) => standsAlone(node, setting.inHeader));
+  const line = readingOf(firstBlock < 0 ? source : withChildren(source, children.slice(0, firstBlock)), outer);
+  line.children = withShortCitations(line.children, references);
+  return { source, line, parts: firstBlock < 0 ? [] : blocksOf(children.slice(firstBlock), setting, references) };
 }
 
-/** A block as XML, for two that differ and are shown alike. */
-export function blockAsXml({ kind, depth, content }: Block): string {
-  if (kind === 'code') return exactText(content.children);
-  const isBare = content.name === BARE && Object.keys(content.attributes).length === 0;
-  return `${'  '.repeat(depth)}${exactText(isBare ? content.children : [content])}`;
-}
+/** Some siblings as blocks. A subsection is left out, and a line says so where something follows it. */
+export function blocksOf(nodes: Node[], setting: Setting, references: References): Block[] {
+  const blocks: Block[] = [];
+  const topicCounts = new Map<string, number>();
+  let afterSubsection: Block | undefined;
+  let run: Node[] = [];
 
-export const isSameBlock = (one: Block, other: Block): boolean =>
-  one.kind === other.kind && one.depth === other.depth && isSameNode(one.content, other.content);
+  const add = (block: Block): void => {
+    if (afterSubsection) blocks.push(afterSubsection);
+    afterSubsection = undefined;
+    blocks.push(block);
+  };
+  const endRun = (): void => {
+    const reading = withShortCitations(readingOfRun(run, setting), references);
+    if (reading.length > 0) add({ ...bareBlock(reading), source: elementWith(BARE, {}, run) });
+    run = [];
+  };
+
+  for (const node of nodes) {
+    if (!isElement(node) || !standsAlone(node, setting.inHeader)) {
+      run.push(node);
+      continue;
+    }
+    endRun();
+    if (isSection(node)) {
+      const topic = node.attributes['topic'] ?? '';
+      afterSubsection = factBlock(`After the subsection "${topic}":`, String(countUp(topicCounts, topic)));
+    } else add(blockOf(node, setting, references));
+  }
+  endRun();
+  return blocks;
+}

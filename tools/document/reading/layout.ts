@@ -4,17 +4,20 @@
  * This list is all that counts as layout. Everything else is kept, also an element or attribute that we do not know.
  *
  * 1. How the XML is spelt: entities, CDATA, comments, instructions, quotes and the order of attributes.
- * 2. The amount of white space in prose, in a heading, in a caption and in a picture's description.
+ * 2. The amount of white space in prose, in a heading, in a caption and in a picture's description. In `<tt>`, only
+ *    where a line is wrapped.
  * 3. White space beside a block, a header field or a line break, and before a note.
  * 4. White space around an address, and within a picture's base 64.
- * 5. In an example: blank lines at its start and end, the indentation that all its lines share, and spaces at the end
- *    of a line that stand between two tags.
+ * 5. In an example: blank lines at its start, and white space at its end. If it is XML, also the indentation that all
+ *    its lines share, and spaces at the end of a line that stand between two tags.
+ *
+ * White space is the space, the tab and the line end. A no-break space is text.
  */
 import { compareText } from '../../common/problem.js';
-import { squash } from '../../common/words.js';
-import { collapseRuns, isBlock, keepsSpace } from '../text/white-space.js';
+import { squash, trimSpace, trimSpaceAtEnd } from '../../common/words.js';
+import { collapseRuns, isBlock, isMeantAsXml, keepsSpace } from '../text/white-space.js';
 import { toXml } from '../xml/serialize.js';
-import { elementWith, isElement, isVerbatim, text, type Element, type Node } from '../xml/tree.js';
+import { elementWith, isElement, isVerbatim, withoutComments, type Element, type Node } from '../xml/tree.js';
 
 const HEADER_FIELDS = new Set(
   `header title abstract legal copyright permissions warranty liability conformance number status lastcall interim type
@@ -28,18 +31,26 @@ export function standsAlone(node: Node | undefined, inHeader: boolean): boolean 
   return isBlock(node.name) || node.name === 'header' || (inHeader && HEADER_FIELDS.has(node.name));
 }
 
-interface Setting {
+/** What the elements around a node mean for its white space. */
+export interface Setting {
   inHeader: boolean;
   /** Whether white space shows as it is written. */
   isExact: boolean;
+  inLiteral: boolean;
 }
 
-const IN_PROSE: Setting = { inHeader: false, isExact: false };
+export const IN_PROSE: Setting = { inHeader: false, isExact: false, inLiteral: false };
+
+export const settingIn = (node: Element, outer: Setting): Setting => ({
+  inHeader: outer.inHeader || node.name === 'header',
+  isExact: outer.isExact || isVerbatim(node) || keepsSpace(node),
+  inLiteral: outer.inLiteral || node.name === 'tt',
+});
 
 function attributeValue(name: string, value: string): string {
   if (name === 'topic' || name === 'caption' || name === 'alt') return squash(value);
   if (name === 'src' && value.includes(';base64,')) return value.replace(/[ \t\n]/g, '');
-  return name === 'url' || name === 'src' ? value.trim() : value;
+  return name === 'url' || name === 'src' ? trimSpace(value) : value;
 }
 
 function attributesOf({ attributes }: Element): Element['attributes'] {
@@ -66,21 +77,23 @@ function trimExample(nodes: Node[]): Node[] {
   const first = nodes[0];
   const last = nodes.at(-1);
   if (first?.type === 'text') first.value = first.value.replace(/^[ \t\n]*\n/, '');
-  if (last?.type === 'text') last.value = last.value.trimEnd();
-  if (first?.type === 'text' && first === last) first.value = withoutMargin(first.value);
+  if (last?.type === 'text') last.value = trimSpaceAtEnd(last.value);
+  if (first?.type === 'text' && first === last && isMeantAsXml(first.value)) first.value = withoutMargin(first.value);
   return nodes;
 }
 
 const isNamed = (node: Node | undefined, name: string): boolean => node?.type === 'element' && node.name === name;
 
+const unwrapped = (text: string): string => text.replace(/[ \t\n]+/g, (run) => (run.includes('\n') ? ' ' : run));
+
 /** `isLine`: the nodes are all that a block holds, so white space at their ends does not show. */
-function collapseSpace(nodes: Node[], isLine: boolean, inHeader: boolean): Node[] {
+function collapseSpace(nodes: Node[], isLine: boolean, { inHeader, inLiteral }: Setting): Node[] {
   const endsLine = (node: Node | undefined): boolean =>
     node ? standsAlone(node, inHeader) || isNamed(node, 'br') : isLine;
   nodes.forEach((node, index) => {
     if (node.type !== 'text') return;
     const next = nodes[index + 1];
-    node.value = collapseRuns(node.value);
+    node.value = inLiteral ? unwrapped(node.value) : collapseRuns(node.value);
     if (node.value.startsWith(' ') && (index === 0 ? isLine : endsLine(nodes[index - 1])))
       node.value = node.value.slice(1);
     if (node.value.endsWith(' ') && (endsLine(next) || isNamed(next, 'note'))) node.value = node.value.slice(0, -1);
@@ -88,45 +101,27 @@ function collapseSpace(nodes: Node[], isLine: boolean, inHeader: boolean): Node[
   return nodes;
 }
 
-/** Some siblings with no comments, and with the texts that then stand side by side joined. */
-export function withoutComments(nodes: Node[]): Node[] {
-  const kept: Node[] = [];
-  for (const node of nodes) {
-    const last = kept.at(-1);
-    if (node.type === 'text' && last?.type === 'text') kept[kept.length - 1] = text(last.value + node.value);
-    else if (node.type !== 'comment') kept.push(node);
-  }
-  return kept;
-}
-
-const needsJoining = (node: Node, index: number, all: Node[]): boolean =>
-  node.type === 'comment' || (node.type === 'text' && all[index + 1]?.type === 'text');
-
 const copy = (nodes: Node[], setting: Setting): Node[] =>
-  (nodes.some(needsJoining) ? withoutComments(nodes) : nodes).map((node) =>
-    isElement(node) ? readElement(node, setting) : text(node.value),
-  );
+  withoutComments(nodes).map((node) => (isElement(node) ? readingOf(node, setting) : node));
 
 const hasContent = (node: Node): boolean => node.type !== 'text' || node.value !== '';
 const withoutEmpty = (nodes: Node[]): Node[] => (nodes.every(hasContent) ? nodes : nodes.filter(hasContent));
 
-function readElement(node: Element, outer: Setting): Element {
-  const setting = {
-    inHeader: outer.inHeader || node.name === 'header',
-    isExact: outer.isExact || isVerbatim(node) || keepsSpace(node),
-  };
+/** The reading of an element, such as a document's root. */
+export function readingOf(node: Element, outer = IN_PROSE): Element {
+  const setting = settingIn(node, outer);
   const children = copy(node.children, setting);
   const isLine = standsAlone(node, setting.inHeader) || node.name === 'note' || node.name === 'xep';
   if (isVerbatim(node)) trimExample(children);
-  else if (!setting.isExact) collapseSpace(children, isLine, setting.inHeader);
+  else if (!setting.isExact) collapseSpace(children, isLine, setting);
   return elementWith(node.name, attributesOf(node), withoutEmpty(children));
 }
 
-/** The reading of a whole document, from its root element. */
-export const readingOf = (root: Element): Element => readElement(root, IN_PROSE);
-
 /** The reading of some siblings, such as one sentence, as if they were a paragraph. */
-export const readingOfRun = (nodes: Node[]): Node[] => withoutEmpty(collapseSpace(copy(nodes, IN_PROSE), true, false));
+export function readingOfRun(nodes: Node[], setting = IN_PROSE): Node[] {
+  const read = copy(nodes, setting);
+  return withoutEmpty(setting.isExact ? read : collapseSpace(read, true, setting));
+}
 
 /** Some nodes of a reading as a string. Two readings are equal exactly where these are. */
 export const exactText = (nodes: Node[]): string => nodes.map(toXml).join('');

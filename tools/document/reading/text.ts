@@ -4,6 +4,9 @@ import { isBlock } from '../text/white-space.js';
 import { isElement, isVerbatim, textOf, type Element, type Node } from '../xml/tree.js';
 import { isReference } from './citations.js';
 
+/** A way to write a reading as text. */
+export type Spelling = (reading: Node[]) => string;
+
 type Position = 'raised' | 'lowered' | 'struck';
 
 /** Markup that changes what its characters say, so that they cannot be given without it. */

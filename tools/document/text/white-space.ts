@@ -11,6 +11,10 @@ export const isBlock = (name: string): boolean => BLOCKS.has(name);
 /** Whether an element's style asks for its white space to be shown. */
 export const keepsSpace = ({ attributes }: Element): boolean => attributes['style']?.includes('white-space') ?? false;
 
+/** Whether an example begins with a tag, perhaps after a gap or a speaker's label, and closes one. */
+export const isMeantAsXml = (text: string): boolean =>
+  /^\s*(?:(?:\.{3,}|[A-Z]\w{0,9}:)\s*)?<[A-Za-z?!/]/.test(text) && /\/>|<\//.test(text);
+
 /** Each run of white space as one space. Most texts are only that, or have no run to shorten. */
 export function collapseRuns(text: string): string {
   if (!text.includes('\n') && !text.includes('\t') && !text.includes('  ')) return text;

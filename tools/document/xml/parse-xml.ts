@@ -37,10 +37,14 @@ export function parseXml(source: Source): Element {
   if (root) return root;
   const { document, errors: [error] = [] } = parse(source.text);
   document?.dispose();
+  const { message, hint } = rephrase(error?.message ?? 'it is too large or nests too deeply');
+  // The usual hint for a file with no element is about writing a XEP.
+  const hasTag = /<[A-Za-z]/.test(source.text) && /^\s*</.test(source.text);
   const complaint = {
     severity: 'error',
     rule: 'well-formed',
-    ...rephrase(error?.message ?? 'it is too large or nests too deeply'),
+    message,
+    hint: hasTag ? hint : 'The file must be XML.',
   } as const;
   const problem = source.problem(source.offset(error?.line ?? 1, error?.col), complaint);
   throw new XepError(`${source.path} is not well-formed XML`, undefined, [problem]);

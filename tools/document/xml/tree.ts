@@ -107,3 +107,15 @@ export const isSection = (node: Element): boolean => node.name.length === 8 && /
 
 /** Whether an element's text is shown exactly as it is written. */
 export const isVerbatim = (node: Element): boolean => node.name === 'example' || node.name === 'code';
+
+/** Some siblings with no comments. Each text is a copy, and those that then stand side by side are joined. */
+export function withoutComments(nodes: Node[]): Node[] {
+  const kept: Node[] = [];
+  for (const node of nodes) {
+    const last = kept.at(-1);
+    if (node.type === 'element') kept.push(node);
+    else if (node.type === 'text' && last?.type === 'text') last.value += node.value;
+    else if (node.type === 'text') kept.push(text(node.value));
+  }
+  return kept;
+}

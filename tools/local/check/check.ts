@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Comparison } from '../../check/changes/since.js';
+import { Comparison } from '../../check/changes/since.js';
 import { Checker, type CheckerOptions, type Fixable } from '../../check/checker.js';
 import type { Rule } from '../../check/rules/rule.js';
 import { distinctProblems, isError, type Problem } from '../../common/problem.js';
@@ -38,19 +38,6 @@ export interface CheckResult {
   fixable: number;
 }
 
-async function comparisonWith(since: string, checker: Checker, settings: CheckerOptions): Promise<Comparison> {
-  const [{ Comparison }, { atRevision }, { forkPoint }] = await Promise.all([
-    import('../../check/changes/since.js'),
-    import('../../repository/git/git-files.js'),
-    import('../../repository/git/git.js'),
-  ]);
-  const { repository } = checker.corpus;
-  return new Comparison(
-    new Checker(atRevision(repository, forkPoint(repository.root, since), true), settings),
-    checker,
-  );
-}
-
 /** Tries the documents' links first, so that the rule itself has nothing to wait for. */
 async function linkRule(
   checker: Checker,
@@ -80,8 +67,10 @@ async function linkRule(
 }
 
 /** Checks documents against every rule in docs/rules.md. */
-export async function check(repository: Repository, options: CheckOptions = {}): Promise<CheckResult> {
+export async function check(given: Repository, options: CheckOptions = {}): Promise<CheckResult> {
   const { documents = [], since, links, xsd } = options;
+  const base = since === undefined ? undefined : (await import('./base.js')).baseOf(given, since);
+  const repository = base?.after ?? given;
   const extraRules: NonNullable<CheckerOptions['extraRules']> = [];
   const settings = {
     today: currentDate(options.today),
@@ -92,11 +81,9 @@ export async function check(repository: Repository, options: CheckOptions = {}):
     only: options.quiet && !options.fix ? ('error' as const) : undefined,
   };
   const checker = new Checker(repository, settings);
-  const comparison = since === undefined ? undefined : await comparisonWith(since, checker, settings);
+  const comparison = base && new Comparison(new Checker(base.before, settings), checker);
 
-  const named = documents
-    .filter((given) => basename(given) !== 'xep.ent')
-    .map((given) => findDocument(repository, given));
+  const named = documents.filter((name) => basename(name) !== 'xep.ent').map((name) => findDocument(repository, name));
   const refs =
     documents.length > 0
       ? [...new Map(named.map((ref) => [ref.path, ref])).values()]
@@ -115,6 +102,7 @@ export async function check(repository: Repository, options: CheckOptions = {}):
         comparison && !ref.outside ? comparison.document(ref, checker.document(ref)) : checker.document(ref).problems,
       ),
       ...(withEntities ? (comparison ?? checker).entities() : []),
+      ...(base?.problems ?? []),
     ];
     const unique = distinctProblems(options.quiet ? found.filter(isError) : found);
     const fixable = unique.filter(({ fix }) => fix).length;

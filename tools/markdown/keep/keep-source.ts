@@ -1,13 +1,13 @@
 // XML that was made from Markdown is laid out anew. This puts back the source text of all that has not changed.
-import { diffArrays } from 'diff';
 import { memoizeWeakly } from '../../common/memo.js';
+import { stretchesOf } from '../../common/stretches.js';
 import { squash } from '../../common/words.js';
 import { findLandmarks } from '../../document/xml/landmarks.js';
 import { tryParseXml } from '../../document/xml/parse-xml.js';
 import { type Element, isElement, isSection, type Node, textOf } from '../../document/xml/tree.js';
 import { ANY_MARK, unmark } from '../marks.js';
 import type { Entities } from '../read/context.js';
-import { canonicalForm } from '../write/canonical.js';
+import { canonicalText } from '../write/canonical.js';
 import { prologFields } from '../write/front-matter.js';
 import { canonicalFormOfFile, unexpanded, type Unexpanded } from '../write/unexpanded.js';
 import { patchWords, withLineEndsOf } from './patch.js';
@@ -26,11 +26,7 @@ interface Unit {
   comments: string[];
 }
 
-const withoutComments = (node: Node): Node =>
-  isElement(node)
-    ? { ...node, children: node.children.filter(({ type }) => type !== 'comment').map(withoutComments) }
-    : node;
-const meaningOf = memoizeWeakly((node: Node): string => canonicalForm(withoutComments(node)));
+const meaningOf = memoizeWeakly(canonicalText);
 const commentsOf = (xml: string): { text: string; start: number; end: number }[] =>
   findLandmarks(xml).flatMap(({ kind, start, end }) =>
     kind === 'comment' ? { text: squash(xml.slice(start + 4, end - 3)), start, end } : [],
@@ -42,19 +38,11 @@ const sourceOf = (xml: string, { place }: Node): string => xml.slice(place?.star
 function pair(old: Unit[], now: Unit[]): [Unit | undefined, Unit][] {
   const nameOf = ({ node }: Unit): string => (isElement(node) ? node.name : '');
   const pairs: [Unit | undefined, Unit][] = [];
-  let oldAt = 0;
-  let spare: Unit[] = [];
-  for (const { added, removed, count } of diffArrays(
-    old.map(({ meaning }) => meaning),
-    now.map(({ meaning }) => meaning),
-  )) {
-    if (removed) spare = old.slice(oldAt, oldAt + count);
-    for (const [index, unit] of removed ? [] : now.slice(pairs.length, pairs.length + count).entries()) {
-      const like = added ? spare.findIndex((each) => nameOf(each) === nameOf(unit)) : -1;
-      pairs.push([added ? spare.splice(0, like + 1).at(-1) : old[oldAt + index], unit]);
+  for (const { isEqual, before: spare, after } of stretchesOf(old, now, ({ meaning }) => meaning)) {
+    for (const [index, unit] of after.entries()) {
+      const like = isEqual ? -1 : spare.findIndex((each) => nameOf(each) === nameOf(unit));
+      pairs.push([isEqual ? spare[index] : spare.splice(0, like + 1).at(-1), unit]);
     }
-    if (!added) oldAt += count;
-    if (!added && !removed) spare = [];
   }
   return pairs;
 }

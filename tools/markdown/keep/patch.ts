@@ -1,20 +1,8 @@
-import { diffArrays } from 'diff';
-
-/** Beyond this many different words or lines, two texts have too little in common to be worth a patch. */
-const MOST_EDITS = 2000;
+import { stretchesOf } from '../../common/stretches.js';
 
 /** The new items, with the old one in the place of each that has the same key. */
-function reusing(old: string[], now: string[], keyOf: (item: string) => string): string[] {
-  const changes = diffArrays(old.map(keyOf), now.map(keyOf), { maxEditLength: MOST_EDITS });
-  if (!changes) return now;
-  let oldAt = 0;
-  let newAt = 0;
-  return changes.flatMap(({ added, removed, count }) => {
-    if (!added) oldAt += count;
-    if (!removed) newAt += count;
-    return removed ? [] : added ? now.slice(newAt - count, newAt) : old.slice(oldAt - count, oldAt);
-  });
-}
+const reusing = (old: string[], now: string[], keyOf: (item: string) => string): string[] =>
+  stretchesOf(old, now, keyOf).flatMap(({ isEqual, before, after }) => (isEqual ? before : after));
 
 const SPELLINGS: Record<string, string> = { '&apos;': "'", '&quot;': "'", '"': "'", '&gt;': '>' };
 /** A word or a tag, with the white space before it. */

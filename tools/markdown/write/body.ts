@@ -1,7 +1,15 @@
 import type { Heading, RootContent } from 'mdast';
 import { tryParseXml } from '../../document/xml/parse-xml.js';
 import { escapeXml } from '../../document/xml/serialize.js';
-import { element, isElement, isSection, textOf, type Element, type Node } from '../../document/xml/tree.js';
+import {
+  element,
+  isElement,
+  isSection,
+  textOf,
+  type Element,
+  type Node,
+  withoutComments,
+} from '../../document/xml/tree.js';
 import { writeBraces } from '../attributes.js';
 import { markXml } from '../marks.js';
 import { Complaints } from '../read/complaints.js';
@@ -9,7 +17,7 @@ import { ParsedMarkdown, type Entities } from '../read/context.js';
 import { Emitter } from '../read/emit.js';
 import { readSections } from '../read/sections.js';
 import { writeBlock } from './blocks.js';
-import { attributesOf, canonicalForm, uncommented } from './canonical.js';
+import { attributesOf, canonicalForm } from './canonical.js';
 import { writeInline } from './inline.js';
 import { stringify } from './stringify.js';
 
@@ -33,7 +41,7 @@ export class BodyWriter {
     let run: Node[] = [];
     let isInSubsection = false;
     const flush = (): void => {
-      if (isInSubsection && !uncommented({ children: run }).every(isBlank)) parts.push(`</section${level + 1}>\n`);
+      if (isInSubsection && !withoutComments(run).every(isBlank)) parts.push(`</section${level + 1}>\n`);
       if (run.length > 0)
         parts.push(
           level > 0

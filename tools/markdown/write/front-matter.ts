@@ -2,7 +2,16 @@ import { stringify as toYaml } from 'yaml';
 import { findDeclarations } from '../../document/entities/entity-file.js';
 import { findLandmarks } from '../../document/xml/landmarks.js';
 import { tryParseXml } from '../../document/xml/parse-xml.js';
-import { child, childElements, element, isElement, textOf, type Element, type Node } from '../../document/xml/tree.js';
+import {
+  child,
+  childElements,
+  element,
+  isElement,
+  textOf,
+  type Element,
+  type Node,
+  withoutComments,
+} from '../../document/xml/tree.js';
 import { DEFAULTS, FIELDS, ITEMS } from '../header-fields.js';
 import { markXml, unmark, writePlain } from '../marks.js';
 import { Complaints } from '../read/complaints.js';
@@ -12,7 +21,7 @@ import { readFrontMatter } from '../read/front-matter.js';
 import { HeaderReader } from '../read/header.js';
 import { writeMixed } from './blocks.js';
 import { stringify } from './stringify.js';
-import { canonicalForm, commentsIn, uncommented } from './canonical.js';
+import { canonicalForm, commentsIn } from './canonical.js';
 
 type Yaml = string | boolean | Yaml[] | { [key: string]: Yaml };
 
@@ -32,10 +41,10 @@ const plain = (node: Element): string =>
   );
 
 /** A header's comments are kept in a list of their own, but for those in a remark. */
-export function withoutComments(node: Node, found: string[] = []): Node {
+function bareHeader(node: Node, found: string[]): Node {
   if (!isElement(node) || /^(remark|legal)$/.test(node.name)) return node;
   found.push(...node.children.flatMap((each) => (isElement(each) ? [] : commentsIn(each))));
-  return { ...node, children: uncommented(node).map((each) => withoutComments(each, found)) };
+  return { ...node, children: withoutComments(node.children).map((each) => bareHeader(each, found)) };
 }
 
 /** A document's own entities; or its whole prolog, if that has more in it. */
@@ -66,7 +75,7 @@ export class FrontMatterWriter {
 
   write(header: Element, prolog: string, epilog: string[], tight: string): string {
     const comments: string[] = [];
-    const bare = withoutComments(header, comments) as Element;
+    const bare = bareHeader(header, comments) as Element;
     const fields = this.#fields(bare);
     const isWhole = canonicalForm(this.#readBack(fields) ?? element('')) === canonicalForm(bare);
     const remarks = [...(isWhole ? comments : []), ...epilog].map((text) => text.trim());

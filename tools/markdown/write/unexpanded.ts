@@ -4,8 +4,7 @@ import { findLandmarks } from '../../document/xml/landmarks.js';
 import { tryParseXml } from '../../document/xml/parse-xml.js';
 import { element } from '../../document/xml/tree.js';
 import { markXml } from '../marks.js';
-import { commentsIn, canonicalForm } from './canonical.js';
-import { withoutComments } from './front-matter.js';
+import { canonicalText, commentsIn } from './canonical.js';
 
 /** A XEP as it is written, with its entities marked and not expanded. */
 export interface Unexpanded {
@@ -35,6 +34,5 @@ export function unexpanded(written: string): Unexpanded {
 export function canonicalFormOfFile(text: string): string {
   const { root, epilog } = unexpanded(text);
   const comments = [...commentsIn(root), ...epilog].map(squash).sort();
-  const [said] = JSON.parse(canonicalForm(withoutComments(root))) as unknown[];
-  return JSON.stringify([said, comments]);
+  return JSON.stringify([canonicalText(root), comments]);
 }

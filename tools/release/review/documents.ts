@@ -1,15 +1,17 @@
+import { comparableText, nameOf } from '../../check/changes/changed-files.js';
 import { groupBy } from '../../common/collections.js';
+import { lazy } from '../../common/memo.js';
 import { listed } from '../../common/words.js';
-import { compareDocuments, type DocumentDiff } from '../../diff/compare.js';
+import { accountOf } from '../../diff/account.js';
+import { diffOf, type DocumentDiff } from '../../diff/compare.js';
+import type { States } from '../../diff/marked/page.js';
 import { linePieces } from '../../diff/pieces.js';
 import type { XepDocument } from '../../document/document.js';
 import { element } from '../../document/xml/tree.js';
-import { comparableText, nameOf } from '../../check/changes/changed-files.js';
-import type { States } from '../../diff/marked/page.js';
-import { readAcceptances } from '../../repository/acceptances.js';
-import { type DocumentRef, listDocuments } from '../../repository/documents.js';
+import type { DocumentRef } from '../../repository/documents.js';
+import { proposalsByNumber } from '../../xmpp/acceptance/overview.js';
 import type { EntityChange } from '../triage/entity-changes.js';
-import { PullRequest } from '../triage/pull-request.js';
+import type { PullRequest } from '../triage/pull-request.js';
 
 /** One document of a change. */
 export interface ReviewedDocument {
@@ -30,38 +32,35 @@ export interface ReviewedDocument {
 /** One entity can reach every XEP. Beyond this many, each different change is shown once, as text. */
 const MOST_REACHED_IN_FULL = 10;
 
+const NO_CHANGES = { wire: [], prose: [], header: [], sections: [] };
+
 const emptied = (document: XepDocument): XepDocument => ({
   ...document,
   root: element('xep', {}, [element('header')]),
 });
 
 /** A new document's requirements have all appeared. Its text is shown by its page alone. */
-const asNew = (after: XepDocument): DocumentDiff => ({ ...compareDocuments(emptied(after), after), sections: [] });
+const asNew = (after: XepDocument): DocumentDiff => ({ ...diffOf(accountOf(emptied(after), after)), ...NO_CHANGES });
 
 function sourceDiff(request: PullRequest, ref: DocumentRef): DocumentDiff {
   const before = request.isNew(ref) ? '' : (comparableText(request.before, ref) ?? '');
   const pieces = linePieces(before, comparableText(request.after, ref) ?? '');
   return {
-    ...{ name: ref.name, label: nameOf(ref), title: '', from: '', to: '', requirements: [] },
+    ...{ name: ref.name, label: nameOf(ref), title: '', from: '', to: '', requirements: [], ...NO_CHANGES },
     sections: [
       { change: 'changed', heading: `The source, ${ref.path}`, blocks: [{ change: 'changed', kind: 'code', pieces }] },
     ],
   };
 }
 
-/** The proposal that a new XEP was accepted from, as it stood before the change. */
-function proposalOf(request: PullRequest, { number }: DocumentRef): XepDocument | undefined {
-  if (!number) return undefined;
-  const [name] = [...readAcceptances(request.after)].find(([, acceptance]) => acceptance.number === number) ?? [];
-  const ref = listDocuments(request.before).find(
-    (each) => each.kind === 'inbox' && [name, `inbox/${name}`].includes(each.name),
-  );
-  return ref && request.load('before', ref);
-}
-
-function editedDocument(request: PullRequest, ref: DocumentRef): ReviewedDocument {
+function editedDocument(
+  request: PullRequest,
+  ref: DocumentRef,
+  proposalOf: (ref: DocumentRef) => XepDocument | undefined,
+): ReviewedDocument {
   const known = { name: ref.name, label: nameOf(ref) };
-  const after = request.load('after', ref);
+  const change = request.changeIn(ref);
+  const after = change?.after ?? request.load('after', ref);
   if (!after)
     return {
       ...known,
@@ -71,9 +70,10 @@ function editedDocument(request: PullRequest, ref: DocumentRef): ReviewedDocumen
       diff: sourceDiff(request, ref),
     };
   const { title } = after.header;
-  const before = request.isNew(ref) ? proposalOf(request, ref) : request.load('before', ref);
+  const before = request.isNew(ref) ? proposalOf(ref) : change?.before;
   if (before) {
-    const compared = { ...known, title, diff: compareDocuments(before, after), states: { before, after } };
+    const account = change?.account ?? accountOf(before, after);
+    const compared = { ...known, title, diff: diffOf(account), states: { before, after, account } };
     return request.isNew(ref)
       ? {
           ...compared,
@@ -95,7 +95,7 @@ function reachedDocuments(request: PullRequest, { reached }: EntityChange): Revi
     title: states.after.header.title,
     state: 'changed' as const,
     note: `Its own file is the same. The change comes from ${cause}.`,
-    diff: compareDocuments(states.before, states.after),
+    diff: diffOf(states.account),
     states,
   }));
   if (documents.length <= MOST_REACHED_IN_FULL) return documents;
@@ -115,8 +115,13 @@ function reachedDocuments(request: PullRequest, { reached }: EntityChange): Revi
 
 /** Every document that a change adds, edits, reaches through an entity, or removes. */
 export function reviewedDocuments(request: PullRequest, entities: EntityChange): ReviewedDocument[] {
+  const proposals = lazy(() => proposalsByNumber(request.after, request.before));
+  const proposalOf = ({ number }: DocumentRef): XepDocument | undefined => {
+    const ref = number === undefined ? undefined : proposals().get(number);
+    return ref && request.load('before', ref);
+  };
   return [
-    ...request.changed.map((ref) => editedDocument(request, ref)),
+    ...request.changed.map((ref) => editedDocument(request, ref, proposalOf)),
     ...reachedDocuments(request, entities),
     ...request.removed.map((ref) => ({ name: ref.name, label: nameOf(ref), state: 'removed' as const, unread: true })),
   ];

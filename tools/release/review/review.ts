@@ -1,7 +1,10 @@
 import { Comparison } from '../../check/changes/since.js';
 import { Checker } from '../../check/checker.js';
 import { distinctProblems, type Problem } from '../../common/problem.js';
+import { diffOf } from '../../diff/compare.js';
 import { documentElement, renderMarked } from '../../diff/marked/page.js';
+import { blockElement } from '../../diff/page.js';
+import { forReading } from '../../diff/wording.js';
 import { element, type Element } from '../../document/xml/tree.js';
 import { Renderer } from '../../render/renderer.js';
 import { currentDate } from '../../repository/disk/clock.js';
@@ -10,12 +13,15 @@ import { entityChangeOf } from '../triage/entity-changes.js';
 import { PullRequest } from '../triage/pull-request.js';
 import { type Triage, type TriageOptions, triageRequest } from '../triage/triage.js';
 import { type ReviewedDocument, reviewedDocuments } from './documents.js';
+import { reviewedFiles, type ReviewedFile } from './files.js';
 
 export interface Review {
   triage: Triage;
   /** What `check` finds with the change, and did not without it. */
   problems: Problem[];
   documents: Omit<ReviewedDocument, 'states'>[];
+  /** Every other file that differs. */
+  files: ReviewedFile[];
   /** One self-contained HTML page. */
   page: string;
 }
@@ -39,6 +45,9 @@ const verdictElements = ({ labels, reasons, errors, warnings }: Triage): Element
   ...warnings.map((text) => element('warning', {}, [text])),
 ];
 
+const fileElement = ({ path, state, lines }: ReviewedFile): Element =>
+  element('file', { path, state }, [lines && blockElement(lines)]);
+
 const findingElement = ({ file, line, severity, rule, message, hint }: Problem): Element =>
   element('finding', { place: `${file}:${line}`, severity, rule, hint }, [message]);
 
@@ -49,20 +58,21 @@ export async function review(repository: Repository, options: TriageOptions & { 
   const triage = triageRequest(request, entities, options.title);
   const problems = newFindings(request, currentDate(options.today));
   const documents = reviewedDocuments(request, entities);
+  const files = reviewedFiles(request);
   const shown = documents.map(({ diff, states, ...attributes }) =>
-    documentElement({ ...attributes, whole: !!states }, diff),
+    documentElement({ ...attributes, whole: !!states }, states?.account ? diffOf(states.account, forReading) : diff),
   );
   const page = await renderMarked(
-    new Renderer(repository),
+    new Renderer(request.after),
     {
       heading: options.title || 'Review of a change',
       subtitle: `Compared with commit ${request.base.slice(0, 12)}.`,
       judged: true,
       folded: documents.length > MOST_UNFOLDED,
     },
-    [...verdictElements(triage), ...problems.map(findingElement), ...shown],
+    [...verdictElements(triage), ...problems.map(findingElement), ...files.map(fileElement), ...shown],
     new Map(documents.flatMap(({ name, states }) => (states ? [[name, states]] : []))),
   );
   for (const document of documents) delete document.states;
-  return { triage, problems, documents, page };
+  return { triage, problems, documents, files, page };
 }

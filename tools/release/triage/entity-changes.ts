@@ -2,18 +2,18 @@ import { comparableText, nameOf } from '../../check/changes/changed-files.js';
 import { newProblems } from '../../check/changes/new-problems.js';
 import { XepError } from '../../common/problem.js';
 import { count, listed } from '../../common/words.js';
-import type { XepDocument } from '../../document/document.js';
+import { hasChanges } from '../../diff/account.js';
 import { EntityFile, usedDeclarations } from '../../document/entities/entity-file.js';
 import { entityFileProblems } from '../../document/errors/entity-syntax.js';
-import { exactText, readingOf } from '../../document/reading/layout.js';
 import { listDocuments, type DocumentRef } from '../../repository/documents.js';
 import { besideXeps, type Repository } from '../../repository/repository.js';
+import type { DocumentChange } from './change.js';
 import type { PullRequest } from './pull-request.js';
 
 /** What a change to xep.ent, xep.dtd or their like does to the documents whose own files are unchanged. */
 export interface EntityChange {
   /** Those that read differently. */
-  reached: { before: XepDocument; after: XepDocument }[];
+  reached: DocumentChange[];
   /** Why it cannot be merged. */
   errors: string[];
   /** Whether an attribute has another default. Other tools apply those, so its effect cannot be told here. */
@@ -27,7 +27,7 @@ export function someNames(refs: DocumentRef[]): string {
 }
 
 /** Those of some files that can be read. If one cannot, loading the documents that use it says why. */
-function readEntityFiles(repository: Repository, paths: string[]): EntityFile[] {
+export function readEntityFiles(repository: Repository, paths: string[]): EntityFile[] {
   return paths.flatMap((path) => {
     try {
       const bytes = repository.files.read(path);
@@ -71,8 +71,8 @@ export function entityChangeOf(request: PullRequest): EntityChange {
     const { document: before, problems: oldProblems } = request.loaders.before.load(ref);
     const { document: after, problems } = request.loaders.after.load(ref);
     if (before && newProblems(oldProblems, problems).length > 0) broken.push(ref);
-    if (before && after && exactText([readingOf(before.root)]) !== exactText([readingOf(after.root)]))
-      change.reached.push({ before, after });
+    const reached = before && after && request.changeOf(before, after);
+    if (reached && hasChanges(reached.account)) change.reached.push(reached);
   }
   if (broken.length > 0)
     change.errors.push(

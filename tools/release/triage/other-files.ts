@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { isMarkdown } from '../../common/encoding.js';
+import { ACCEPTANCES_FILE } from '../../repository/acceptances.js';
 import type { Repository } from '../../repository/repository.js';
 
 const PICTURE = /\.(png|jpe?g|gif|webp|svg)$/i;
@@ -8,6 +9,7 @@ const PICTURE = /\.(png|jpe?g|gif|webp|svg)$/i;
 export function adviceOn(path: string, repository: Repository): string {
   if (!repository.files.list(posix.dirname(path).replace(/^\.$/, '')).includes(posix.basename(path)))
     return `${path} is removed, and it is no document, so the change cannot be judged`;
+  if (path === ACCEPTANCES_FILE) return `${path} records an acceptance, which is the Editor's step`;
   const stem = posix.parse(path).name;
   const unpublished = `${path} would never be published`;
   const looksLikeDocument = path.startsWith('inbox/') || /^xep[-_]/i.test(stem);

@@ -1,18 +1,23 @@
 import { changedDocuments } from '../../check/changes/changed-files.js';
 import { Corpus } from '../../check/corpus.js';
 import { memoize } from '../../common/memo.js';
+import { accountOf } from '../../diff/account.js';
 import { Loader, type XepDocument } from '../../document/document.js';
-import { listDocuments, type DocumentRef } from '../../repository/documents.js';
-import { atRevision } from '../../repository/git/git-files.js';
+import { specNumbers } from '../../document/vocabulary.js';
+import { listDocuments, xepRef, type DocumentRef } from '../../repository/documents.js';
+import { alteredSettings, withSettingsOf } from '../../repository/git/base-settings.js';
+import { atRevision, withSparseFiles } from '../../repository/git/git-files.js';
 import { forkPoint, git, requireCommit } from '../../repository/git/git.js';
 import type { Repository } from '../../repository/repository.js';
-import type { DocumentChange } from './verdict.js';
+import type { DocumentChange } from './change.js';
 
 export interface Revisions {
   /** The revision that it is to be merged into. */
   base: string;
   /** Its own last commit, which need not be checked out. By default it is the working tree. */
   head?: string;
+  /** Whether the Editor has decided that the change is editorial. */
+  editorial?: boolean;
 }
 
 const isEntityFile = (path: string): boolean => /\.(ent|dtd)$/.test(path);
@@ -29,18 +34,28 @@ export class PullRequest {
   /** The paths of the entity files and DTDs that differ, and of all other files that do and are no documents. */
   readonly entityFiles: string[];
   readonly otherFiles: string[];
+  /** The files of the settings and the templates that differ. Both states have those of the base. */
+  readonly alteredSettings: string[];
+  /** The base as it is now, if it has moved on since the change left it. */
+  readonly movedBase: Repository | undefined;
   readonly loaders: { before: Loader; after: Loader };
   readonly #head: string;
   readonly #oldPaths: Set<string>;
   readonly #corpus: Corpus;
+  readonly #isEditorial: boolean;
 
-  constructor(repository: Repository, revisions: Revisions) {
-    const { root } = repository;
+  constructor(given: Repository, revisions: Revisions) {
+    const { root } = given;
+    const tip = requireCommit(root, revisions.base);
+    const repository = withSettingsOf(given, tip);
     const isCommitted = revisions.head !== undefined;
     this.#head = revisions.head === undefined ? 'HEAD' : requireCommit(root, revisions.head);
     this.base = forkPoint(root, revisions.base, this.#head);
     this.before = atRevision(repository, this.base, true);
-    this.after = isCommitted ? atRevision(repository, this.#head, true) : repository;
+    this.after = isCommitted ? atRevision(repository, this.#head, true) : withSparseFiles(repository);
+    this.movedBase = tip === this.base ? undefined : atRevision(repository, tip);
+    this.alteredSettings = alteredSettings(repository, this.base, isCommitted ? this.#head : undefined);
+    this.#isEditorial = !!revisions.editorial;
     this.loaders = { before: new Loader(this.before), after: new Loader(this.after) };
     this.#corpus = new Corpus(this.before);
 
@@ -72,8 +87,25 @@ export class PullRequest {
       : this.loaders[side].load(ref, { validate: false }).document;
   }
 
+  /** The change to a document's own file; nothing if one of its two states does not load. */
+  readonly changeIn = memoize((ref: DocumentRef): DocumentChange | undefined => {
+    const before = this.load('before', ref);
+    const after = this.load('after', ref);
+    return before && after && this.changeOf(before, after);
+  });
+
   changeOf(before: XepDocument, after: XepDocument): DocumentChange {
-    return { before, after, corpus: this.#corpus, isByAuthors: () => this.#isByAuthors(before) };
+    const successorsOf = (number: string): string[] =>
+      specNumbers(this.load('after', xepRef(this.after, number))?.header.supersededBy ?? []);
+    return {
+      before,
+      after,
+      account: accountOf(before, after),
+      corpus: this.#corpus,
+      isEditorial: this.#isEditorial,
+      isByAuthors: () => this.#isByAuthors(before),
+      succeeds: (number) => successorsOf(number).includes(after.ref.number ?? ''),
+    };
   }
 
   /**

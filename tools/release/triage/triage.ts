@@ -3,11 +3,15 @@ import { alteredByEntities, nameOf } from '../../check/changes/changed-files.js'
 import { groupBy } from '../../common/collections.js';
 import { count, listed, squash } from '../../common/words.js';
 import type { DocumentRef } from '../../repository/documents.js';
+import { alteredSettingsNote } from '../../repository/git/base-settings.js';
 import type { Repository } from '../../repository/repository.js';
+import { recordsSupersession } from './change.js';
 import { entityChangeOf, someNames, type EntityChange } from './entity-changes.js';
+import { reasonsOfWhole, type Label, type Reason } from './labels.js';
 import { adviceOn } from './other-files.js';
 import { PullRequest, type Revisions } from './pull-request.js';
-import { judge, judgeReached, type Label, type Reason, judgeUnnumbered, reasonsOfWhole } from './verdict.js';
+import { takenByBase } from './taken.js';
+import { judge, judgeReached, judgeUnnumbered } from './verdict.js';
 
 export interface Triage {
   labels: Label[];
@@ -23,6 +27,9 @@ export interface TriageOptions extends Revisions {
   title?: string;
 }
 
+/** A clean-up of more XEPs than this need not name them in its title. */
+const MOST_IN_TITLE = 10;
+
 /** What has been found so far. */
 interface Findings extends Omit<Triage, 'labels'> {
   /** The errors that leave the change unjudged, so that it can be neither editorial nor ready. */
@@ -32,8 +39,8 @@ interface Findings extends Omit<Triage, 'labels'> {
 }
 
 function judgeDocument(request: PullRequest, ref: DocumentRef, found: Findings): void {
-  const before = request.load('before', ref);
-  const after = request.load('after', ref);
+  const change = request.changeIn(ref);
+  const after = change?.after ?? request.load('after', ref);
   const add = (label: Label, reason: string): void => void found.reasons.push({ label, file: ref.path, reason });
   if (!after) found.faults.push(`${ref.path} does not load; \`xep check\` says why`);
 
@@ -47,12 +54,10 @@ function judgeDocument(request: PullRequest, ref: DocumentRef, found: Findings):
       );
   } else if (request.isNew(ref)) {
     add('Needs Editor Action', `${nameOf(ref)} is new, and only the Editor gives out numbers`);
-  } else if (after && !before) {
+  } else if (after && !change) {
     add('Needs Editor Action', `${nameOf(ref)} did not load before, so the change cannot be judged`);
-  } else if (before && after && !ref.number) {
-    for (const [label, reason] of judgeUnnumbered(request.changeOf(before, after))) add(label, reason);
-  } else if (before && after) {
-    const { reasons, errors, warnings } = judge(request.changeOf(before, after));
+  } else if (change) {
+    const { reasons, errors, warnings } = ref.number ? judge(change) : judgeUnnumbered(change);
     for (const [label, reason] of reasons) add(label, reason);
     found.errors.push(...errors);
     found.warnings.push(...warnings);
@@ -67,10 +72,11 @@ function judgeEntities(
 ): void {
   const [file = ''] = request.entityFiles;
   const files = listed(request.entityFiles, 'and');
-  const verdicts = reached.flatMap(({ before, after }) => {
-    const change = request.changeOf(before, after);
-    const reasons = before.ref.number ? judgeReached(change) : judgeUnnumbered(change);
-    return reasons.map(([label, reason]) => ({ label, reason, ref: before.ref }));
+  const verdicts = reached.flatMap((change) => {
+    const { ref } = change.before;
+    const { reasons, warnings } = ref.number ? judgeReached(change) : judgeUnnumbered(change);
+    found.warnings.push(...warnings);
+    return reasons.map(([label, reason]) => ({ label, reason, ref }));
   });
   for (const [label, [first, ...rest]] of groupBy(verdicts, (verdict) => verdict.label)) {
     const others = [...new Set(rest.map(({ ref }) => ref))].filter((ref) => ref !== first?.ref);
@@ -91,9 +97,9 @@ function judgeEntities(
 function checkTitle(found: Findings, given: string | undefined, xeps: DocumentRef[]): void {
   if (found.proposals.length > 0) {
     found.title = `ProtoXEP: ${found.proposals.join(', ')}`;
-    if (given !== undefined && given.toLowerCase() !== found.title.toLowerCase())
+    if (given !== undefined && given.toLowerCase().replace(/^new /, '') !== found.title.toLowerCase())
       found.errors.push(`the title should be "${found.title}"`);
-  } else if (xeps.length > 0) {
+  } else if (xeps.length > 0 && xeps.length <= MOST_IN_TITLE) {
     found.title = `${xeps.map(nameOf).join(', ')}:`;
     const unnamed = xeps.filter(
       ({ number = '' }) => given !== undefined && !new RegExp(`\\bXEP[- ]?${number}\\b`, 'i').test(given),
@@ -115,6 +121,8 @@ export function triageRequest(request: PullRequest, entities: EntityChange, titl
   for (const ref of request.changed) judgeDocument(request, ref, found);
   judgeEntities(request, entities, found);
   for (const path of request.otherFiles) needsEditor(path, adviceOn(path, request.after));
+  found.warnings.push(...request.alteredSettings.map(alteredSettingsNote));
+  found.faults.push(...takenByBase(request));
   found.errors.push(...found.faults);
 
   const edited = [...request.changed, ...request.removed].filter(({ number }) => number);
@@ -126,7 +134,11 @@ export function triageRequest(request: PullRequest, entities: EntityChange, titl
       `a new ProtoXEP must not be mixed with changes to ${someNames(touched)}; open a pull request for each`,
     );
   }
-  checkTitle(found, title === undefined ? undefined : squash(title), edited);
+  const isSubject = (ref: DocumentRef): boolean => {
+    const change = request.changeIn(ref);
+    return !change || !recordsSupersession(change);
+  };
+  checkTitle(found, title === undefined ? undefined : squash(title), edited.filter(isSubject));
 
   const reasons = reasonsOfWhole(found.reasons, found.faults);
   const labels = [...new Set(reasons.map(({ label }) => label))].sort();

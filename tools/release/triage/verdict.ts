@@ -1,24 +1,21 @@
+// What the change to one document asks for: its row of the XSF's table, and a version that fits.
 import { nameOf } from '../../check/changes/changed-files.js';
-import type { Corpus } from '../../check/corpus.js';
-import { listed } from '../../common/words.js';
-import { substanceOf } from '../../diff/editorial/substance.js';
-import type { XepDocument } from '../../document/document.js';
-import { approverOf, latestRevision } from '../../document/header.js';
-import { exactText, readingOf } from '../../document/reading/layout.js';
+import { count, listed } from '../../common/words.js';
+import { mendsOf } from '../../diff/editorial/mends.js';
 import { compareVersions, isEditorialStep, nextVersion, versionKey, versionParts } from '../../document/version.js';
 import { statusLabel } from '../../document/vocabulary.js';
-import { child, childElements } from '../../document/xml/tree.js';
-
-export type Label =
-  | 'invalid'
-  | 'ProtoXEP'
-  | 'Editorial Change'
-  | 'Ready to Merge'
-  | 'Needs Author'
-  | 'Needs Council'
-  | 'Needs Board'
-  | 'Needs Version Block'
-  | 'Needs Editor Action';
+import {
+  changesField,
+  changesStanding,
+  isProcessAlone,
+  mattersForEditor,
+  recordsSupersession,
+  versionOf,
+  type DocumentChange,
+} from './change.js';
+import { gistOf } from './gist.js';
+import type { Label } from './labels.js';
+import { mayBeEditorial, rowFor } from './rows.js';
 
 /** What the change to one XEP asks for. */
 export interface Verdict {
@@ -27,97 +24,50 @@ export interface Verdict {
   warnings: string[];
 }
 
-/** The change to one document. */
-export interface DocumentChange {
-  before: XepDocument;
-  after: XepDocument;
-  /** The XEPs as they were before it. */
-  corpus: Corpus;
-  isByAuthors(): boolean;
-}
-
-type Step = 'minor' | 'patch';
-
-const AUTHORS_DECIDE = /^(Experimental|Deferred)$/;
-
-/** A document's reading as text, without some of its header's fields. */
-function textWithout({ root }: XepDocument, fields: RegExp): string {
-  const reading = readingOf(root);
-  const header = child(reading, 'header');
-  if (header) header.children = header.children.filter((node) => node.type !== 'element' || !fields.test(node.name));
-  return exactText([reading]);
-}
-
-/** The legal notice is the XSF's, and not the authors' to change. */
-export function changesLegalNotice({ before, after }: DocumentChange): boolean {
-  const noticeOf = ({ root }: XepDocument): string =>
-    exactText(childElements(child(root, 'header'), 'legal').map(readingOf));
-  return noticeOf(before) !== noticeOf(after);
-}
-
-/** The row of the XSF's table that fits first, and the part of the version that it wants raised. */
-function rowFor(change: DocumentChange, substance: string | undefined): { reasons: Verdict['reasons']; step?: Step } {
-  const { header, ref } = change.before;
-  const name = nameOf(ref);
-  if (!substance) return { reasons: [['Editorial Change', `${name} keeps its meaning`]], step: 'patch' };
-
-  // Only the approver can take a XEP out of its authors' hands, so the new status counts too.
-  const status = [header.status, change.after.header.status].find((each) => !AUTHORS_DECIDE.test(each));
-  if (status !== undefined) {
-    const approver = approverOf(header);
-    const label =
-      approver === 'Board' ? 'Needs Board' : approver === 'Editor' ? 'Needs Editor Action' : 'Needs Council';
-    const state = `${name} ${status === header.status ? 'is' : 'becomes'} ${statusLabel(status)}`;
-    return { reasons: [[label, `${state}, so the ${approver} must approve: ${substance}`]], step: 'minor' };
-  }
-
-  const reasons: Verdict['reasons'] = [];
-  if (changesLegalNotice(change)) reasons.push(['Needs Editor Action', `${name} gets another legal notice`]);
-  if (change.isByAuthors()) {
-    reasons.push(['Ready to Merge', `${name} is ${header.status}, and the change is its authors' own`]);
-    return { reasons };
-  }
-  const authors = listed(header.authors.map((author) => author.name));
-  reasons.push(['Needs Author', `${name} is ${header.status}, so ${authors} must agree: ${substance}`]);
-  if (header.status === 'Deferred')
-    reasons.push(['Needs Editor Action', `${name} is Deferred, and a substantive change makes it Experimental`]);
-  return { reasons, step: 'minor' };
-}
-
-/** A Last Call or a deferral, with no other change, needs no revision. */
-function isProcessAlone({ before, after }: DocumentChange): boolean {
-  const hasMoved =
-    before.header.status !== after.header.status || before.header.lastcalls.join() !== after.header.lastcalls.join();
-  const processFields = /^(status|lastcall)$/;
-  return (
-    hasMoved &&
-    /^(Proposed|Deferred)$/.test(after.header.status) &&
-    textWithout(before, processFields) === textWithout(after, processFields)
-  );
-}
-
-function substanceOfChange({ before, after, corpus }: DocumentChange): string | undefined {
-  if (before.header.status !== after.header.status) return `the status was ${statusLabel(before.header.status)}`;
-  return substanceOf(before, after, corpus);
+/** What the Editor should know who has called a change editorial. */
+function doubtsAbout(change: DocumentChange): string[] {
+  const { account, before } = change;
+  const name = nameOf(before.ref);
+  if (changesStanding(change) || changesField(change, 'legal'))
+    return [`${name}: a new status, Last Call or legal notice is never editorial`];
+  const { length } = account.requirements();
+  const namespace = account.wire().find((each) => each.kind === 'namespace' && each.change === 'changed');
+  return [
+    ...(length > 0
+      ? [`${name} is called editorial, but ${count(length, 'requirement has', 'requirements have')} changed`]
+      : []),
+    ...(namespace ? [`${name} is called editorial, but ${namespace.text}`] : []),
+  ];
 }
 
 /** Judges a XEP that only an entity file has changed. Its own file has not, so it needs no version block. */
-export const judgeReached = (change: DocumentChange): Verdict['reasons'] =>
-  rowFor(change, substanceOfChange(change)).reasons;
+export function judgeReached(change: DocumentChange): Verdict {
+  return {
+    reasons: rowFor(change, false).reasons,
+    errors: [],
+    warnings: change.isEditorial ? doubtsAbout(change) : [],
+  };
+}
 
 /** Judges a change to a XEP's own file: who must agree to it, and whether its version fits. */
 export function judge(change: DocumentChange): Verdict {
   const { before, after } = change;
   const name = nameOf(before.ref);
-  const old = latestRevision(before.header).version;
-  const now = latestRevision(after.header).version;
+  if (recordsSupersession(change)) {
+    const reason = `${name} records that it supersedes ${listed(after.header.supersedes, 'and')}, and needs no revision`;
+    return { reasons: [['Ready to Merge', reason]], errors: [], warnings: [] };
+  }
+  const old = versionOf(before);
+  const now = versionOf(after);
   const isAdvanced = before.header.status !== after.header.status && /^(Draft|Active|Final)$/.test(after.header.status);
-  const substance = substanceOfChange(change);
-  const { reasons, step } = rowFor(change, substance);
-  const verdict: Verdict = { reasons, errors: [], warnings: [] };
+  const { reasons, step } = rowFor(change, true);
+  const verdict: Verdict = { reasons, errors: [], warnings: change.isEditorial ? doubtsAbout(change) : [] };
+  const wanted =
+    step === 'either'
+      ? `${nextVersion(old, 'patch')} if the change is editorial, and ${nextVersion(old, 'minor')} if not`
+      : nextVersion(old, step ?? 'minor');
   const askForVersion = (why: string): void => {
-    const advice = isAdvanced ? '' : `; it should be ${nextVersion(old, step ?? 'minor')}`;
-    reasons.push(['Needs Version Block', `${name} ${why}${advice}`]);
+    reasons.push(['Needs Version Block', `${name} ${why}${isAdvanced ? '' : `; it should be ${wanted}`}`]);
   };
 
   if (versionKey(old) === versionKey(now)) {
@@ -131,38 +81,22 @@ export function judge(change: DocumentChange): Verdict {
     verdict.errors.push(
       `${name} is ${statusLabel(after.header.status)}, and only its advancement can make it version ${now}`,
     );
-  } else if (step && isEditorialStep(old, now) !== (step === 'patch'))
-    askForVersion(
-      `has ${substance ? 'a change that is not proved editorial' : 'only an editorial change'}, but version ${now}`,
-    );
-  if (substance && isEditorialStep(old, now))
-    verdict.warnings.push(`${name}: version ${now} is patch-level, but ${substance}`);
+  } else if (step === 'patch' && !isEditorialStep(old, now))
+    askForVersion(`has only an editorial change, but version ${now}`);
+  else if (step === 'minor' && isEditorialStep(old, now)) askForVersion(`has a substantive change, but version ${now}`);
+  else if (!step && isEditorialStep(old, now) && !mayBeEditorial(change))
+    verdict.warnings.push(`${name}: version ${now} is patch-level, but ${gistOf(change.account)}`);
   return verdict;
 }
 
 /** The XSF's table is for numbered XEPs. A proposal needs nobody's approval; the template and the README are the Editor's. */
-export function judgeUnnumbered(change: DocumentChange): Verdict['reasons'] {
-  const { ref } = change.before;
-  const substance = substanceOf(change.before, change.after, change.corpus);
-  if (!substance) return [];
-  if (ref.kind === 'inbox' && !changesLegalNotice(change))
-    return [['Ready to Merge', `${ref.path} is a proposal, and needs nobody's approval`]];
-  return [['Needs Editor Action', `the Editor must agree to the change to ${ref.path}: ${substance}`]];
-}
-
-export interface Reason {
-  label: Label;
-  file: string;
-  reason: string;
-}
-
-/** The reasons that hold for the whole: Editorial Change must hold for every XEP, and Ready to Merge waits for no one. */
-export function reasonsOfWhole(reasons: Reason[], faults: string[]): Reason[] {
-  const has = (pattern: RegExp): boolean => reasons.some(({ label }) => pattern.test(label));
-  const without = (pattern: RegExp): Reason[] => reasons.filter(({ label }) => !pattern.test(label));
-  if (has(/^invalid$/)) return reasons.filter(({ label }) => label === 'invalid');
-  if (faults.length > 0 || has(/^Needs (?!Version)/)) return without(/^(Editorial Change|Ready to Merge)$/);
-  if (has(/^Ready to Merge$/)) return without(/^Editorial Change$/);
-  const kept = has(/^ProtoXEP$/) ? without(/^Editorial Change$/) : reasons;
-  return [...kept, { label: 'Ready to Merge', file: kept[0]?.file ?? '', reason: 'nobody else has to agree' }];
+export function judgeUnnumbered(change: DocumentChange): Verdict {
+  const { account, before, corpus } = change;
+  const { ref } = before;
+  const verdict = (...reasons: Verdict['reasons']): Verdict => ({ reasons, errors: [], warnings: [] });
+  const isForEditor = mattersForEditor(change).length > 0;
+  if (mendsOf(account, before, corpus) || (change.isEditorial && !isForEditor)) return verdict();
+  if (ref.kind === 'inbox' && !isForEditor)
+    return verdict(['Ready to Merge', `${ref.path} is a proposal, and needs nobody's approval`]);
+  return verdict(['Needs Editor Action', `the Editor must agree to the change to ${ref.path}: ${gistOf(account)}`]);
 }

@@ -1,6 +1,7 @@
 import { addAll } from '../../common/collections.js';
 import type { Problem } from '../../common/problem.js';
 import { squash } from '../../common/words.js';
+import { figureId, type Outline, type Section } from '../../document/outline.js';
 import { parseXepLink } from '../../document/text/references.js';
 import { inParagraphs, isBlock, isInline, keepsSpace, tidy } from '../../document/text/white-space.js';
 import { toXml } from '../../document/xml/serialize.js';
@@ -8,7 +9,6 @@ import type { Source } from '../../document/xml/source.js';
 import {
   elementWith,
   element,
-  isSection,
   isVerbatim,
   text,
   textOf,
@@ -35,6 +35,8 @@ export interface ContentOptions {
   /** Without it, what is dropped as unsafe is not reported. */
   source?: Source;
   ids: Ids;
+  /** That of the tree which is prepared. */
+  outline: Outline;
   /** When given, relative links are resolved against it. */
   base?: string;
   /** Where the site is published, for relative links to XEPs. */
@@ -45,8 +47,10 @@ export interface ContentOptions {
   measure?: boolean;
   /** The sentence in each element that marks a requirement. */
   requirements?: ReadonlyMap<Element, Sentence>;
-  /** For a part of a document, which is shown without notes: the numbers that its examples and tables have in the whole. */
-  excerpt?: { numbers: ReadonlyMap<Element, number> };
+  /** For a part of a document, which is shown without notes. */
+  isExcerpt?: boolean;
+  /** Is told which element of the document each block and section was made from. */
+  onBlock?: (made: Element, source: Element) => void;
 }
 
 /** Drops the blank lines before a block's first line, and the white space after its last. */
@@ -85,8 +89,8 @@ export class ContentPreparer {
   readonly problems: Problem[] = [];
   readonly notes: Notes;
   readonly contents = element('contents');
-  readonly #counts = { example: 0, table: 0 };
-  #section = { entry: this.contents, number: '', level: 0 };
+  /** The entry in the contents of the section that is being prepared. */
+  #entry = this.contents;
   /** Inside a verbatim block: the marks of notes, which must wait until it ends. */
   #waiting: Node[] | undefined;
   #inLink = false;
@@ -120,7 +124,8 @@ export class ContentPreparer {
 
   #element(node: Element, into: Node[]): void {
     const { name, attributes } = node;
-    if (isSection(node)) return void into.push(this.#sectionOf(node));
+    const section = this.options.outline.sections.get(node);
+    if (section) return this.#addBlock(this.#sectionOf(section), node, into);
     if (attributes['anchor']) into.push(element('anchor', { id: this.options.ids.claim(attributes['anchor']) }));
     const sentence = this.options.requirements?.get(node);
     if (sentence) return this.#requirement(node, sentence, into);
@@ -128,10 +133,15 @@ export class ContentPreparer {
     if (name === 'note') return this.#note(node, into);
     if (name === 'example' || name === 'code') return this.#verbatim(node, into);
     const made = this.#other(node);
-    if (made) into.push(made);
+    if (made) this.#addBlock(made, node, into);
     // An unknown element keeps its text. One with none is a tag that its author meant to show.
     else if (node.children.length > 0) this.#add(node, into);
     else addText(into, toXml(node));
+  }
+
+  #addBlock(made: Element, source: Element, into: Node[]): void {
+    into.push(made);
+    this.options.onBlock?.(made, source);
   }
 
   #other(node: Element): Element | undefined {
@@ -151,48 +161,42 @@ export class ContentPreparer {
       return plain({ colspan: spanOf(attributes['colspan']), rowspan: spanOf(attributes['rowspan']), align });
     }
     if (name === 'table')
-      return element(
-        name,
-        this.#numbered('table', node),
-        tableParts(this.children(node), this.options.measure ?? false),
-      );
+      return element(name, this.#numbered(node), tableParts(this.children(node), this.options.measure ?? false));
     if (name === 'img') return this.#image(node);
     if (name === 'cve')
       return plain({ id: attributes['id']?.trim().replace(/^CVE-/i, ''), url: this.url(attributes['url'], node) });
     return undefined;
   }
 
-  #sectionOf(node: Element): Element {
+  #sectionOf({ element: node, number, topic, depth }: Section): Element {
     const { ids } = this.options;
-    const outer = this.#section;
-    const topic = squash(node.attributes['topic'] ?? '');
     const id = node.attributes['anchor'] ? ids.claim(node.attributes['anchor']) : ids.forTopic(topic);
-    const number = `${outer.number && `${outer.number}.`}${outer.entry.children.length + 1}`;
-    const level = Math.min(outer.level + 1, 5);
+    const level = Math.min(depth, 5);
     const facts = { id, href: fragmentOf(id), number, topic, level };
-    const entry = element('entry', facts);
-    outer.entry.children.push(entry);
-    this.#section = { entry, number, level };
+    const outer = this.#entry;
+    this.#entry = element('entry', facts);
+    outer.children.push(this.#entry);
     const section = element('section', { ...facts, heading: `h${level + 1}` }, this.children(node));
-    this.#section = outer;
+    this.#entry = outer;
     return section;
   }
 
-  #numbered(kind: 'example' | 'table', node: Element): Attributes {
-    const number = this.options.excerpt?.numbers.get(node) ?? ++this.#counts[kind];
+  #numbered(node: Element): Attributes {
+    const figure = this.options.outline.figures.get(node);
     return {
-      id: this.options.ids.claim(`${kind}-${number}`),
-      number,
+      id: figure && this.options.ids.claim(figureId(figure)),
+      number: figure?.number,
       caption: squash(node.attributes['caption'] ?? ''),
     };
   }
 
   #verbatim(node: Element, into: Node[]): void {
     const facts =
-      node.name === 'example' ? this.#numbered('example', node) : { caption: squash(node.attributes['caption'] ?? '') };
+      node.name === 'example' ? this.#numbered(node) : { caption: squash(node.attributes['caption'] ?? '') };
     const outer = this.#waiting;
     const waiting = (this.#waiting = outer ?? []);
-    into.push(element(node.name, { ...facts, file: this.options.files?.get(node) }, trimBlock(this.children(node))));
+    const made = element(node.name, { ...facts, file: this.options.files?.get(node) }, trimBlock(this.children(node)));
+    this.#addBlock(made, node, into);
     this.#waiting = outer;
     if (!outer) addAll(into, waiting);
   }
@@ -227,7 +231,7 @@ export class ContentPreparer {
     const waiting = this.#waiting;
     const last = into.at(-1);
     if (!waiting && last?.type === 'text') last.value = last.value.trimEnd(); // a mark clings to the word before it
-    if (this.options.excerpt) return;
+    if (this.options.isExcerpt) return;
     const inLink = this.#inLink;
     this.#waiting = undefined;
     this.#inLink = false;

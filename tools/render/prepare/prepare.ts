@@ -1,6 +1,7 @@
 import type { Problem } from '../../common/problem.js';
 import { headerElement, labelOf, type XepDocument } from '../../document/document.js';
 import { approverOf, latestRevision, revisionParts } from '../../document/header.js';
+import { figureId, outlineOf } from '../../document/outline.js';
 import { knownStatus, statusLabel } from '../../document/vocabulary.js';
 import {
   child,
@@ -17,7 +18,7 @@ import { findSentences } from '../../xmpp/requirements/requirements.js';
 import { printedSchemas } from '../../xmpp/schemas/printed.js';
 import { chromeAttributes, examplesPath, rootOf, schemaPath, urlPath, type PageContext } from '../context.js';
 import { biblatex, copyrightYears } from './citation.js';
-import { ContentPreparer } from './content.js';
+import { ContentPreparer, type ContentOptions } from './content.js';
 import { fragmentOf, Ids } from './ids.js';
 import { implementations } from './implementations.js';
 import { lifecycle } from './lifecycle.js';
@@ -35,14 +36,16 @@ export interface Prepared {
   problems: Problem[];
 }
 
+interface PrepareOptions extends Pick<ContentOptions, 'measure' | 'onBlock'> {
+  /** Whether each requirement gets an element with its id. */
+  requirements?: boolean;
+}
+
 /** The ids that the outside world may link to (docs/publishing.md), whichever element comes to hold each. */
 export function publishedIds({ root, header }: XepDocument): Set<string> {
   const ids = new Set(['appendices', ...APPENDICES.map((key) => `appendix-${key}`)]);
-  const counts = { example: 0, table: 0 };
-  for (const { name, attributes } of descendants(root)) {
-    if (attributes['anchor']) ids.add(attributes['anchor']);
-    if (name === 'example' || name === 'table') ids.add(`${name}-${++counts[name]}`);
-  }
+  for (const { attributes } of descendants(root)) if (attributes['anchor']) ids.add(attributes['anchor']);
+  for (const figure of outlineOf(root).figures.values()) ids.add(figureId(figure));
   for (const { version } of header.revisions) ids.add(`revision-history-v${version}`);
   return ids;
 }
@@ -118,7 +121,7 @@ export function prepare(
   document: XepDocument,
   context: PageContext,
   config: Config,
-  { measure = false, requirements = false } = {},
+  { measure = false, requirements = false, onBlock }: PrepareOptions = {},
 ): Prepared {
   const { ref, root, header, source } = document;
   const page = facts(document, context, config);
@@ -134,6 +137,8 @@ export function prepare(
     requirements: found?.marks,
     source,
     ids,
+    outline: outlineOf(found?.marked ?? root),
+    onBlock,
     measure,
     files,
     site: config.baseUrl,

@@ -74,6 +74,15 @@ export function treeFiles(root: string, tree: ReadonlyMap<string, TreeEntry>, bl
   };
 }
 
+/** The content of a tree's documents and entity files. */
+function documentBlobs(root: string, tree: ReadonlyMap<string, TreeEntry>): Map<string, Buffer> {
+  const wanted = [...tree].filter(([path]) => /^(xeps\/|inbox\/)?[^/]+\.(xml|ent|dtd)$/.test(path));
+  return readBlobs(
+    root,
+    wanted.map(([, { blob }]) => blob),
+  );
+}
+
 /**
  * The repository as it was at a git revision, with that revision's own entity files. The working tree is not
  * touched. With `whole`, every document is fetched at once, which is far quicker than one by one.
@@ -81,16 +90,22 @@ export function treeFiles(root: string, tree: ReadonlyMap<string, TreeEntry>, bl
 export function atRevision(repository: Repository, revision: string, whole = false): Repository {
   const { root } = repository;
   const tree = readTree(root, requireCommit(root, revision));
-  const wanted = whole ? [...tree].filter(([path]) => /^(xeps\/|inbox\/)?[^/]+\.(xml|ent|dtd)$/.test(path)) : [];
-  return withFiles(
-    repository,
-    treeFiles(
-      root,
-      tree,
-      readBlobs(
-        root,
-        wanted.map(([, { blob }]) => blob),
-      ),
-    ),
-  );
+  return withFiles(repository, treeFiles(root, tree, whole ? documentBlobs(root, tree) : new Map<string, Buffer>()));
+}
+
+/** A working tree with the files that a sparse checkout leaves out, as git's index has them. */
+export function withSparseFiles(repository: Repository): Repository {
+  const { root, files } = repository;
+  const absent = new Map<string, TreeEntry>();
+  for (const row of git(root, ['ls-files', '-t', '--stage', '-z']).split('\0')) {
+    const [, mode, blob, path] = /^S (\d+) (\w+) \d\t(.*)$/s.exec(row) ?? [];
+    if (blob && path) absent.set(path, { blob, link: mode === '120000' });
+  }
+  if (absent.size === 0) return repository;
+  const stored = treeFiles(root, absent, documentBlobs(root, absent));
+  return withFiles(repository, {
+    locate: (path) => files.locate(path) ?? stored.locate(path),
+    read: (path) => files.read(path) ?? stored.read(path),
+    list: (folder) => [...new Set([...files.list(folder), ...stored.list(folder)])].sort(),
+  });
 }

@@ -1,5 +1,7 @@
 import { memoize } from '../../common/memo.js';
-import { renderChanges, showVersion, type ShownVersion } from '../../diff/page.js';
+import { accountOfVersions } from '../../diff/account.js';
+import { renderChanges } from '../../diff/page.js';
+import { readVersion, type ReadVersion } from '../../diff/version.js';
 import type { Surroundings } from '../../render/context.js';
 import type { DocumentRef } from '../../repository/documents.js';
 import type { TaskModule } from './task-module.js';
@@ -17,19 +19,19 @@ export interface DiffOrder {
  * needed by two neighbouring pages, and only the newest by more.
  */
 export const open: TaskModule<DiffOrder>['open'] = ({ loader, renderer }) => {
-  const read = (written: string): ShownVersion => {
+  const read = (written: string): ReadVersion => {
     const ref = JSON.parse(written) as DocumentRef;
-    return showVersion(ref.outside ? loader.requireArchived(ref) : loader.require(ref));
+    return readVersion(ref.outside ? loader.requireArchived(ref) : loader.require(ref));
   };
   const recent = memoize(read, 2);
-  let newest: { ref: string; version: ShownVersion } | undefined;
-  const versionAt = (ref: string): ShownVersion => {
+  let newest: { ref: string; version: ReadVersion } | undefined;
+  const versionAt = (ref: string): ReadVersion => {
     newest ??= { ref, version: read(ref) };
     return ref === newest.ref ? newest.version : recent(ref);
   };
   return ({ from, to, name, surroundings }) => {
     const after = versionAt(JSON.stringify(to));
     const before = versionAt(JSON.stringify(from));
-    return renderChanges(renderer, { before, after }, name, surroundings);
+    return renderChanges(renderer, accountOfVersions({ before, after }), name, surroundings);
   };
 };

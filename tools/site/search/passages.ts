@@ -1,7 +1,7 @@
-import { squash } from '../../common/words.js';
 import type { XepDocument } from '../../document/document.js';
+import { outlineOf } from '../../document/outline.js';
 import { parseXepLink } from '../../document/text/references.js';
-import { isSection, type Element } from '../../document/xml/tree.js';
+import { type Element } from '../../document/xml/tree.js';
 import { Ids } from '../../render/prepare/ids.js';
 import { publishedIds } from '../../render/prepare/prepare.js';
 import type { Passage } from './browser/excerpts.js';
@@ -18,10 +18,10 @@ export function passagesOf(
   const ids = new Ids(publishedIds(document));
   const passages: Passage[] = [['', '', `${document.header.abstract} `]];
   const citing = new Map<string, string>();
+  const { sections } = outlineOf(document.root);
   let lead = '';
 
-  const visit = (parent: Element, passage: Passage, prefix: string): void => {
-    let sections = 0;
+  const visit = (parent: Element, passage: Passage): void => {
     for (const node of parent.children) {
       if (node.type === 'text') {
         passage[2] += node.value;
@@ -29,16 +29,12 @@ export function passagesOf(
       }
       // The notes of entities are the same in every document.
       if (node.type !== 'element' || node.name === 'header' || (node.name === 'note' && node.place?.entity)) continue;
-      const { anchor, topic = '', caption, url } = node.attributes;
-      if (isSection(node)) {
-        const number = `${prefix}${++sections}`;
-        const inner: Passage = [
-          anchor ? ids.claim(anchor) : ids.forTopic(squash(topic)),
-          `${number} ${squash(topic)}`,
-          '',
-        ];
+      const { anchor, caption, url } = node.attributes;
+      const section = sections.get(node);
+      if (section) {
+        const inner: Passage = [anchor ? ids.claim(anchor) : ids.forTopic(section.topic), section.heading, ''];
         passages.push(inner);
-        visit(node, inner, `${number}.`);
+        visit(node, inner);
         continue;
       }
       if (anchor) ids.claim(anchor);
@@ -50,11 +46,11 @@ export function passagesOf(
         );
       const gap = INLINE.test(node.name) ? '' : ' ';
       passage[2] += caption ? ` ${caption} ` : gap;
-      visit(node, passage, prefix);
+      visit(node, passage);
       passage[2] += gap;
     }
   };
-  visit(document.root, passages[0] as Passage, '');
+  visit(document.root, passages[0] as Passage);
   for (const passage of passages) passage[2] = passage[2].replace(/\s{2,}|[^\S ]/g, ' ').trim();
   return { passages, citing };
 }

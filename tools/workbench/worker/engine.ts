@@ -2,7 +2,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { toUtf8 } from '../../common/bytes.js';
 import { encode, isMarkdown } from '../../common/encoding.js';
 import type { Severity } from '../../common/problem.js';
-import { compareDocuments } from '../../diff/compare.js';
+import { accountOf, hasChanges } from '../../diff/account.js';
 import { renderFullDiff } from '../../diff/marked/page.js';
 import type { XepDocument } from '../../document/document.js';
 import { proposalText } from '../../document/edits/new-proposal.js';
@@ -24,7 +24,8 @@ import { own } from '../../xmpp/schemas/violations.js';
 import { type SourceBlock, blockKey } from '../blocks.js';
 import { repositoryOf, BuiltCorpus, today } from './repository.js';
 import type { Edit } from '../../document/edits/edit.js';
-import { judge, judgeUnnumbered, reasonsOfWhole, type Reason } from '../../release/triage/verdict.js';
+import { reasonsOfWhole, type Reason } from '../../release/triage/labels.js';
+import { judge, judgeUnnumbered } from '../../release/triage/verdict.js';
 import { Checker } from '../../check/checker.js';
 
 /** A text in the editor, with `\n` for its line ends. */
@@ -183,17 +184,17 @@ export class Engine {
     const { corpus } = this.#checker;
     const before = corpus.loader.require(refOf(published.path), published.bytes);
     const after = { ...this.#load(written), ref: before.ref };
-    const diff = compareDocuments(before, after);
-    if (diff.sections.length === 0) return { reasons: [], remarks: [] };
-    const change = { before, after, corpus, isByAuthors: () => isByAuthors };
-    const verdict = before.ref.number ? judge(change) : { reasons: judgeUnnumbered(change), errors: [], warnings: [] };
+    const account = accountOf(before, after);
+    if (!hasChanges(account)) return { reasons: [], remarks: [] };
+    const change = { before, after, account, corpus, isByAuthors: () => isByAuthors };
+    const verdict = before.ref.number ? judge(change) : judgeUnnumbered(change);
     return {
       reasons: reasonsOfWhole(
         verdict.reasons.map(([label, reason]) => ({ label, reason, file: published.path })),
         [],
       ),
       remarks: [...verdict.errors, ...verdict.warnings],
-      html: await renderFullDiff(this.#renderer, { before, after }, diff),
+      html: await renderFullDiff(this.#renderer, { before, after, account }),
     };
   }
 

@@ -1,6 +1,7 @@
 import { memoizeWeakly } from '../../common/memo.js';
+import { exampleFigures } from '../../document/outline.js';
 import type { ErrorDetail } from '../../document/xml/libxml.js';
-import { descendants, textOf, type Element } from '../../document/xml/tree.js';
+import { textOf, type Element } from '../../document/xml/tree.js';
 import { printedSchemas } from '../schemas/printed.js';
 import { tagsOf, type Tag } from './tags.js';
 import { exampleAsXml, exampleFault, indexOf } from './well-formed.js';
@@ -11,6 +12,8 @@ export interface Example {
   /** From 1, as on the page. */
   number: number;
   caption: string;
+  /** Its section's number and topic. */
+  section: string;
   /** Why it is not well-formed, if it is meant to be. */
   fault?: ErrorDetail;
   /** Its elements up to any fault, if it is XML that is meant as right. */
@@ -32,8 +35,7 @@ export const isStanza = ({ name, namespace, parent }: Tag): boolean =>
 /** A document's examples, read once for all who ask. */
 export const examplesOf = memoizeWeakly((root: Element): Example[] => {
   const schemas = new Set(printedSchemas(root).map(({ block }) => block));
-  const blocks = descendants(root).filter(({ name }) => name === 'example');
-  return blocks.map((block, index): Example => {
+  return exampleFigures(root).map(({ element: block, number, section }): Example => {
     const caption = block.attributes['caption'] ?? '';
     const fault = schemas.has(block) ? undefined : exampleFault(block);
     const isMeant =
@@ -44,7 +46,8 @@ export const examplesOf = memoizeWeakly((root: Element): Example[] => {
     // Past a fault nothing is sure.
     const limit = fault ? indexOf(textOf(block), fault.line, 1) : Infinity;
     const tags = all.filter(({ start }) => start < limit);
-    return { block, number: index + 1, caption, fault, tags, stanzas: fault ? [] : tags.filter(isStanza) };
+    const stanzas = fault ? [] : tags.filter(isStanza);
+    return { block, number, caption, section: section?.heading ?? '', fault, tags, stanzas };
   });
 });
 

@@ -82,6 +82,13 @@ function read(text: string): Tag[] {
 /** All the elements of an example or a code block, in order. Examples have gaps and open ends, so this reads anything and judges nothing. */
 export const tagsOf = memoizeWeakly((block: Element): Tag[] => read(textOf(block)));
 
+/** Whether `tagsOf` has read a block to its end. It stops where elements nest beyond its limit. */
+export function isWhollyRead(block: Element): boolean {
+  let depth = 0;
+  for (let tag = tagsOf(block).at(-1); tag; tag = tag.parent) depth++;
+  return depth <= MAX_DEPTH;
+}
+
 export const childTag = (tag: Tag | undefined, name: string): Tag | undefined =>
   tag?.children.find((each) => each.name === name);
 

@@ -1,3 +1,4 @@
+import { isMeantAsXml } from '../../document/text/white-space.js';
 import { syntaxErrors, type ErrorDetail } from '../../document/xml/libxml.js';
 import { textOf, type Element } from '../../document/xml/tree.js';
 import { GAP } from './tags.js';
@@ -20,12 +21,7 @@ export const isAboutNamespaces = ({ message }: ErrorDetail): boolean =>
  */
 export function exampleAsXml(example: Element): string | undefined {
   const text = textOf(example);
-  if (
-    !/^\s*(?:(?:\.{3,}|[A-Z]\w{0,9}:)\s*)?<[A-Za-z?!/]/.test(text) ||
-    !/\/>|<\//.test(text) ||
-    /<!DOCTYPE/i.test(text)
-  )
-    return undefined;
+  if (!isMeantAsXml(text) || /<!DOCTYPE/i.test(text)) return undefined;
   const spoken = /^\s*[A-Z]\w{0,9}:/.test(text) ? text.replace(/^[ \t]*[A-Z]\w{0,9}:(?=\s|$)/gm, blank) : text;
   const lenient = spoken
     .replace(/<\?xml\s[^<>]*>/g, (declaration) =>

@@ -24,7 +24,8 @@ export function ownNamespaces(document: XepDocument, mayGuess = true): (namespac
   return ownAmong({ ...document, namespaces: claimedNamespaces(document.root) }, mayGuess);
 }
 
-function ownAmong(document: Claimant, mayGuess: boolean): (namespace: string) => boolean {
+/** The same, for a document whose claims are known. */
+export function ownAmong(document: Claimant, mayGuess: boolean): (namespace: string) => boolean {
   const claims = document.namespaces;
   const strong = claims.filter(({ name, schema, registered }) => schema || registered || isNamesake(name, document));
   const own = strong.length > 0 || !mayGuess ? strong : claims.toSorted((a, b) => b.uses - a.uses).slice(0, 1);

@@ -1,5 +1,5 @@
 import { addAll } from '../../common/collections.js';
-import { squash } from '../../common/words.js';
+import { outlineOf, type Outline } from '../../document/outline.js';
 import { isBlock } from '../../document/text/white-space.js';
 import { KEY_WORDS } from '../../document/vocabulary.js';
 import {
@@ -54,16 +54,14 @@ export interface Sentence extends Setting {
 }
 
 interface Place extends Setting {
-  number: string;
   scope: Scope;
   /** What the term gives to ids. */
   termWords: string;
 }
 
 /** The place at the start of a section, or of a note in it. */
-const startOf = (section: string, number: string, scope: Scope): Place => ({
+const startOf = (section: string, scope: Scope): Place => ({
   section,
-  number,
   scope,
   openings: [],
   term: undefined,
@@ -124,11 +122,11 @@ function columnsOf(table: Element): Passage[] {
 const widthOf = ({ attributes: { colspan } }: Element): number =>
   colspan && /^[1-9]\d?$/.test(colspan) ? Number(colspan) : 1;
 
-export interface SentenceOptions {
+interface FinderOptions {
   /** Whether sentences with no key word are wanted too. */
   all?: boolean;
-  /** Read only the sections that pass, each given as its number and topic. The sentences then get no ids. */
-  only?: (section: string) => boolean;
+  /** Without it, subsections are not read, and the sentences get no ids. */
+  outline?: Outline;
 }
 
 /** One walk through a document, which gathers its sentences and makes a copy with the requirements marked. */
@@ -139,16 +137,15 @@ class SentenceFinder {
   readonly #ids = new RequirementIds();
   #columns: Passage[] = [];
 
-  constructor(private readonly options: SentenceOptions) {}
+  constructor(private readonly options: FinderOptions) {}
 
   /** `following` is the block after the element, which its last sentence may open. */
   visit(node: Element, place: Place, following?: Element): Element {
-    if (this.options.only?.(place.section) === false) return this.#visitSubsections(node, place);
     const parts = partsOf(node);
     const filled = parts.filter(isFilled);
     const outerColumns = this.#columns;
     if (node.name === 'table') this.#columns = columnsOf(node);
-    const counts = { filled: 0, sections: 0, items: 0, columns: 0 };
+    const counts = { filled: 0, items: 0, columns: 0 };
     const children: Node[] = [];
     for (const part of parts) {
       const before = counts.filled > 0 ? filled[counts.filled - 1] : undefined;
@@ -158,7 +155,7 @@ class SentenceFinder {
       if (Array.isArray(part)) {
         addAll(children, isFilled(part) && this.#isWanted(part) ? this.#markRun(part, place, next) : part);
       } else if (isSection(part)) {
-        children.push(this.visit(part, this.#sectionPlace(part, place, ++counts.sections)));
+        children.push(this.#visitSection(part, place));
       } else {
         const own = { step: ++counts.items, column: this.#columns[counts.columns] };
         counts.columns += widthOf(part);
@@ -170,17 +167,9 @@ class SentenceFinder {
     return elementWith(node.name, node.attributes, children, node.place);
   }
 
-  #visitSubsections(node: Element, place: Place): Element {
-    const subsections = childElements(node).filter(isSection);
-    for (const [index, part] of subsections.entries()) this.visit(part, this.#sectionPlace(part, place, index + 1));
-    return node;
-  }
-
-  #sectionPlace(node: Element, outer: Place, index: number): Place {
-    const number = outer.number ? `${outer.number}.${index}` : String(index);
-    const section = squash(`${number} ${node.attributes['topic'] ?? ''}`);
-    const scope = this.options.only ? outer.scope : scopeOf(node, outer.scope);
-    return startOf(section, number, scope);
+  #visitSection(node: Element, outer: Place): Element {
+    const section = this.options.outline?.sections.get(node);
+    return section ? this.visit(node, startOf(section.heading, scopeOf(node, outer.scope))) : node;
   }
 
   #isWanted(nodes: Node[]): boolean {
@@ -195,7 +184,7 @@ class SentenceFinder {
       return elementWith(node.name, node.attributes, children, node.place);
     }
     if (node.place?.entity && !hasHint(node)) return node;
-    return this.visit(node, startOf(place.section, place.number, place.scope));
+    return this.visit(node, startOf(place.section, place.scope));
   }
 
   #markRun(run: Node[], place: Place, next: Element | undefined): Node[] {
@@ -218,7 +207,7 @@ class SentenceFinder {
     const keyWords: string[] = words.plain.match(KEY_WORDS) ?? [];
     const level = levelOf(keyWords);
     const { id, formerIds } =
-      level && !this.options.only ? this.#ids.next(place.scope, place.termWords, nodes) : { id: '', formerIds: [] };
+      level && this.options.outline ? this.#ids.next(place.scope, place.termWords, nodes) : { id: '', formerIds: [] };
     const list = level && isList(next) ? next : undefined;
     const sentence = { id, formerIds, level, keyWords, words, paragraph, list, section, openings, term, column, step };
     if (level ?? this.options.all) this.sentences.push(sentence);
@@ -257,9 +246,16 @@ export interface FoundSentences {
   marks: ReadonlyMap<Element, Sentence>;
 }
 
-/** A document's requirements, for its page, its checklist and the diff. */
-export function findSentences(root: Element, options: SentenceOptions = {}): FoundSentences {
-  const finder = new SentenceFinder(options);
-  const marked = finder.visit(root, startOf('', '', OUTSIDE_SECTIONS));
+/** A document's requirements, for its page and its checklist. */
+export function findSentences(root: Element): FoundSentences {
+  const finder = new SentenceFinder({ outline: outlineOf(root) });
+  const marked = finder.visit(root, startOf('', OUTSIDE_SECTIONS));
   return { sentences: finder.sentences, marked, marks: finder.marks };
+}
+
+/** The requirements in the content of one section, with no ids. With `all`, the other sentences too. */
+export function sentencesIn(content: Node[], heading: string, { all = false } = {}): Sentence[] {
+  const finder = new SentenceFinder({ all });
+  finder.visit(elementWith('div', {}, content), startOf(heading, OUTSIDE_SECTIONS));
+  return finder.sentences;
 }

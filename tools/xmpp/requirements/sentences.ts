@@ -1,5 +1,4 @@
-import { withoutComments } from '../../document/reading/layout.js';
-import { isElement, text, type Node } from '../../document/xml/tree.js';
+import { isElement, text, withoutComments, type Node } from '../../document/xml/tree.js';
 
 /** A full stop that is no abbreviation's, and the white space before what can begin a sentence. */
 const SENTENCE_END = /[.!?](?<!\b(?:e\.g|i\.e|etc|cf|vs|viz)\.)["'”’)\]]?([ \t\n]+)(?=["'“‘(<]?\p{Lu}|$)/gu;

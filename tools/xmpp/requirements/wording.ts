@@ -1,6 +1,6 @@
 import { hashText } from '../../common/hash.js';
 import type { CitationNamer } from '../../document/reading/citations.js';
-import { markedText } from '../../document/reading/text.js';
+import { markedText, type Spelling } from '../../document/reading/text.js';
 import { KEY_WORDS } from '../../document/vocabulary.js';
 import { childElements } from '../../document/xml/tree.js';
 import { Passage } from './passage.js';
@@ -37,24 +37,38 @@ export function itemsOf({ words, list }: Sentence): string {
 export const wholeText = (sentence: Sentence): string =>
   joined([leadOf(sentence), sentence.words.plain, itemsOf(sentence)]);
 
-/** All that a sentence means, on one line. The diff compares this, and a requirement's digest is its hash. */
-export function meaningOf({ openings, term, column, step, words, list }: Sentence, name: CitationNamer): string {
-  const context = (passage: Passage): string => shortened(passage.marked(name), true);
+/** A sentence on one line, with all that is part of its meaning. `spell` writes its own words, and `context` those around it. */
+function inContext(
+  { openings, term, column, step, words, list }: Sentence,
+  name: CitationNamer,
+  spell: Spelling,
+  context: (passage: Passage) => string,
+): string {
   const [items] = list ? name(new Passage([list]).reading) : [];
   const itemTexts =
     items?.type === 'element' &&
     childElements(items).map(
-      (item, index) => `${items.name === 'ol' ? `(${index + 1})` : '•'} ${markedText(item.children)}`,
+      (item, index) => `${items.name === 'ol' ? `(${index + 1})` : '•'} ${spell(item.children)}`,
     );
   return joined([
     ...openings.map(context),
     step !== undefined && `(${step})`,
     withColon(term && context(term)),
     column && `(${context(column)})`,
-    words.marked(name),
+    spell(name(words.reading)),
     ...(itemTexts || []),
   ]);
 }
+
+/** All that a sentence means, on one line. The diff compares this, and a requirement's digest is its hash. */
+export const meaningOf = (sentence: Sentence, name: CitationNamer): string =>
+  inContext(sentence, name, markedText, (passage) => shortened(passage.marked(name), true));
+
+/** The same in another spelling, such as one for a reader. */
+export const wordingOf = (sentence: Sentence, name: CitationNamer, spell: Spelling): string =>
+  inContext(sentence, name, spell, (passage) =>
+    passage.plain.length > LONGEST_OPENING ? shortened(passage.plain, true) : spell(name(passage.reading)),
+  );
 
 export const digestOf = (sentence: Sentence, name: CitationNamer): string =>
   hashText(meaningOf(sentence, name)).slice(0, 16);

@@ -16,16 +16,18 @@ const SCHEMA_TAG = /^<(?:xsd?:schema\b|(?:\w+:)?schema\s(?=[^>]*XMLSchema))[^>]*
 const isHeadless = (text: string, rest: string): boolean =>
   /^<xsd?:\w+\s/.test(rest) && /^<\?xml|<\/xsd?:schema>$/.test(text);
 
-/** A schema is found even if it is broken, so that what is wrong with it can be said. */
+/** The schema that a block prints. It is found even if it is broken, so that what is wrong with it can be said. */
+export function schemaIn(block: Element): PrintedSchema | undefined {
+  const text = textOf(block).trim();
+  if (!/XMLSchema|<xsd?:/.test(text)) return undefined;
+  const rest = text.slice(0, 20_000).replace(PREAMBLE, '');
+  const tag = SCHEMA_TAG.exec(rest)?.[0];
+  if (!tag && !isHeadless(text, rest)) return undefined;
+  return { block, text, namespace: /\stargetNamespace\s*=\s*["']([^"']+)/.exec(tag ?? '')?.[1] };
+}
+
 export const printedSchemas = memoizeWeakly((root: Element): readonly PrintedSchema[] =>
   descendants(root)
     .filter(isVerbatim)
-    .flatMap((block) => {
-      const text = textOf(block).trim();
-      if (!/XMLSchema|<xsd?:/.test(text)) return [];
-      const rest = text.slice(0, 20_000).replace(PREAMBLE, '');
-      const tag = SCHEMA_TAG.exec(rest)?.[0];
-      if (!tag && !isHeadless(text, rest)) return [];
-      return [{ block, text, namespace: /\stargetNamespace\s*=\s*["']([^"']+)/.exec(tag ?? '')?.[1] }];
-    }),
+    .flatMap((block) => schemaIn(block) ?? []),
 );

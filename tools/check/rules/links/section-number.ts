@@ -1,15 +1,7 @@
-import { childElements, type Element, isSection, lineOf } from '../../../document/xml/tree.js';
+import { outlineOf } from '../../../document/outline.js';
+import { lineOf } from '../../../document/xml/tree.js';
 import { slugOf } from '../../../document/text/slug.js';
 import type { Rule } from '../rule.js';
-
-/** Each section by its number. */
-function numbered(parent: Element, prefix = ''): [number: string, section: Element][] {
-  return childElements(parent)
-    .filter(isSection)
-    .flatMap(
-      (section, index) => [[`${prefix}${index + 1}`, section], ...numbered(section, `${prefix}${index + 1}.`)] as const,
-    ) as [string, Element][];
-}
 
 const NUMBER = /(?:§|\b(?:sub)?sections?|\bsec\.|\bchapter)\s*(\d+(?:\.\d+)*)|^(\d+(?:\.\d+)+|\d+(?=\.? [A-Z]))/i;
 const IN_THIS_DOCUMENT =
@@ -21,11 +13,11 @@ export const sectionNumber: Rule = {
   severity: 'warning',
   summary: 'The number that the text gives a section or an example is the one that it has.',
   *check(subject, { root }) {
-    const sections = numbered(root);
+    const sections = [...outlineOf(root).sections.values()];
     const byAnchor = new Map(
       sections
         .toReversed()
-        .map(([number, { attributes }]) => [`#${attributes['anchor'] ?? slugOf(attributes['topic'] ?? '')}`, number]),
+        .map(({ element, number, topic }) => [`#${element.attributes['anchor'] ?? slugOf(topic)}`, number]),
     );
     for (const link of subject.named('link')) {
       const url = link.attributes['url']?.trim() ?? '';
@@ -44,7 +36,7 @@ export const sectionNumber: Rule = {
             : `Write ${actual}. The section's topic is better still, since it does not go stale.`,
         };
     }
-    const numbers = new Set(sections.map(([number]) => number));
+    const numbers = new Set(sections.map(({ number }) => number));
     for (const { at, match } of subject.inProse(IN_THIS_DOCUMENT))
       if (!numbers.has(match[1] ?? ''))
         yield { at, message: `this document has no section ${match[1]}`, hint: 'Link to the section by its anchor.' };

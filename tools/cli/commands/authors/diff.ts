@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { UsageError } from '../../../common/problem.js';
 import type { DocumentDiff } from '../../../diff/compare.js';
 import { define, repositoryOf } from '../../context.js';
-import { formatBlock } from '../../output/changes.js';
+import { formatBlock, formatWire } from '../../output/changes.js';
 import { formatOption } from '../../output/findings.js';
 import { paint, printable, say } from '../../output/terminal.js';
 
@@ -10,7 +10,7 @@ import { paint, printable, say } from '../../output/terminal.js';
 const isDiff = (text: string): boolean =>
   /^<!doctype html>[^]*id="(changes|review-fold)"|^\{[^]*"requirements": \[/.test(text);
 
-function formatDiff({ label, title, from, to, requirements, sections }: DocumentDiff): string {
+function formatDiff({ label, title, from, to, requirements, wire, sections }: DocumentDiff): string {
   const heading = (text: string): string => paint('bold', printable(text));
   const name = heading(`${label}: ${title}, ${from === to ? `version ${from}` : `${from} to ${to}`}`);
   if (sections.length === 0) return `${name}\nNo changes.`;
@@ -28,9 +28,14 @@ function formatDiff({ label, title, from, to, requirements, sections }: Document
   const parts = sections.map(({ change, heading: text, blocks }) =>
     [heading(change === 'changed' ? text : `${text} (${change})`), ...blocks.map(formatBlock)].join('\n'),
   );
-  return [name, ...group('Changed requirements', false), ...group('Reworded requirements', true), ...parts].join(
-    '\n\n',
-  );
+  const onWire = wire.length > 0 ? [[heading(`On the wire (${wire.length})`), ...wire.map(formatWire)].join('\n')] : [];
+  return [
+    name,
+    ...group('Changed requirements', false),
+    ...group('Reworded requirements', true),
+    ...onWire,
+    ...parts,
+  ].join('\n\n');
 }
 
 export function setUp(program: Command): void {

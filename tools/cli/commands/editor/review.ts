@@ -19,10 +19,11 @@ function documentLine({ label, title, state, unread, diff }: Review['documents']
     ([change, amount]) => `${amount} ${change}`,
   );
   const requirements = unread ? 'not compared' : changes.join(', ') || 'none changed';
-  return `${label}${title ? ` (${title})` : ''}: ${state}. Requirements: ${requirements}.`;
+  const wire = diff?.wire.length ? ` On the wire: ${count(diff.wire.length, 'change')}.` : '';
+  return `${label}${title ? ` (${title})` : ''}: ${state}. Requirements: ${requirements}.${wire}`;
 }
 
-function summaryOf({ triage, documents, problems }: Review): string {
+function summaryOf({ triage, documents, files, problems }: Review): string {
   return [
     `### Labels: ${triage.labels.join(', ') || 'none'}`,
     bullets([
@@ -32,6 +33,8 @@ function summaryOf({ triage, documents, problems }: Review): string {
     ]),
     '### Documents',
     bullets(documents.map(documentLine)) || 'None has changed.',
+    files.length > 0 && '### Other files',
+    bullets(files.map(({ path, state }) => `${path}: ${state}`)),
     `### ${count(problems.length, 'new finding')}`,
     bullets(problems.map(({ file, line, severity, message }) => `${file}:${line}: ${severity}: ${message}`)),
   ]
@@ -44,14 +47,20 @@ export function setUp(program: Command): void {
     .requiredOption('--base <rev>', 'the revision that it is to be merged into')
     .option('--head <rev>', 'its last commit, which need not be checked out (default: the working tree)')
     .option('--title <text>', 'its title, to be shown and checked')
+    .option('--editorial', "the Editor's decision that the change is editorial")
     .requiredOption('-o, --out <file>', 'where to write the page')
-    .action(async (flags: { base: string; head?: string; title?: string; out: string }, command: Command) => {
-      const { review } = await import('../../../release/review/review.js');
-      const { writeResult } = await import('../../output/out-file.js');
-      const repository = await repositoryOf(command);
-      const result = await review(repository, { ...flags, today: todayOf(command) });
-      writeResult(repository, flags.out, result.page, (text) => text.includes('id="review-fold"'));
-      say(printable(summaryOf(result)));
-      note(`Wrote ${flags.out}.`);
-    });
+    .action(
+      async (
+        flags: { base: string; head?: string; title?: string; editorial?: boolean; out: string },
+        command: Command,
+      ) => {
+        const { review } = await import('../../../release/review/review.js');
+        const { writeResult } = await import('../../output/out-file.js');
+        const repository = await repositoryOf(command);
+        const result = await review(repository, { ...flags, today: todayOf(command) });
+        writeResult(repository, flags.out, result.page, (text) => text.includes('id="review-fold"'));
+        say(printable(summaryOf(result)));
+        note(`Wrote ${flags.out}.`);
+      },
+    );
 }

@@ -3,6 +3,7 @@ import { formatJson } from '../../../common/json.js';
 import type { Problem } from '../../../common/problem.js';
 import { squash } from '../../../common/words.js';
 import { revisionParts } from '../../../document/header.js';
+import { outlineOf } from '../../../document/outline.js';
 import {
   child,
   childElements,
@@ -71,7 +72,7 @@ export function registryJson(registry: Registry): string {
 export function prepareRegistry(registry: Registry, chrome: Attributes): { tree: Element; problems: Problem[] } {
   const { name, title, meta, source, entries } = registry;
   const ids = entryIds(registry);
-  const content = new ContentPreparer({ source, ids: new Ids() });
+  const content = new ContentPreparer({ source, ids: new Ids(), outline: outlineOf(registry.root) });
   const prepareEntry = (entry: Entry): Element => {
     const { node, key, fields } = entry;
     const id = ids.get(entry) ?? '';

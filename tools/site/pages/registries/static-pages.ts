@@ -1,6 +1,7 @@
 import { parseDocument } from 'htmlparser2';
 import type { Problem } from '../../../common/problem.js';
 import { readingProblems } from '../../../document/document.js';
+import { outlineOf } from '../../../document/outline.js';
 import { Source } from '../../../document/xml/source.js';
 import { descendants, element, isElement, lineOf, text, type Node } from '../../../document/xml/tree.js';
 import { ContentPreparer } from '../../../render/prepare/content.js';
@@ -41,7 +42,7 @@ function readPage(name: string, source: Source, problems: Problem[]): StaticPage
   );
   for (const node of descendants(body))
     if (node.name === 'heading') Object.assign(node, element('p', {}, [element('strong', {}, node.children)]));
-  const preparer = new ContentPreparer({ source, ids: new Ids() });
+  const preparer = new ContentPreparer({ source, ids: new Ids(), outline: outlineOf(body) });
   const content = preparer.children(body);
   problems.push(...preparer.problems);
   return { name, title, content };

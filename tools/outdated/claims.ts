@@ -1,9 +1,9 @@
 // The mistakes that a DOAP file can have in itself.
-import type { Complaint } from '../../common/problem.js';
-import { suggest, listed } from '../../common/words.js';
-import type { Header } from '../../document/header.js';
-import { compareVersions, versionKey } from '../../document/version.js';
-import { CLAIM_STATUSES, type Claim } from '../../xmpp/doap.js';
+import type { Complaint } from '../common/problem.js';
+import { suggest, listed } from '../common/words.js';
+import type { Header } from '../document/header.js';
+import { compareVersions, versionKey } from '../document/version.js';
+import { CLAIM_STATUSES, type Claim } from '../xmpp/doap.js';
 
 /** Something to say about a claim, at one of its parts. */
 export type Remark = Complaint & { part: keyof Claim['offsets'] };

@@ -1,5 +1,5 @@
-import { Attic, atticFolder } from '../attic/attic.js';
-import { Recovery } from '../attic/recovery.js';
+import { Attic, atticFolder } from './attic.js';
+import { Recovery } from './recovery.js';
 import { lazy } from '../common/memo.js';
 import { XepError } from '../common/problem.js';
 import { Loader, type XepDocument } from '../document/document.js';

@@ -1,0 +1,211 @@
+// Two tables laid over each other: columns are paired, then rows, and cells by where they then stand.
+import type { Block } from '../../document/reading/block.js';
+import { textOf } from '../../document/xml/tree.js';
+import { spanOf } from '../../render/prepare/tables.js';
+import { align, byPlace, type Both, type Pair } from './pairs.js';
+
+/** A larger table is compared row by row. */
+const MOST_SLOTS = 1_000_000;
+
+export interface Span {
+  rows: number;
+  columns: number;
+}
+
+/** A cell of the table that shows both. One with neither side fills a gap. */
+export interface GridCell extends Pair<Block> {
+  span: Span;
+}
+
+export interface GridRow extends Pair<Block> {
+  cells: GridCell[];
+}
+
+/** The first and the last row and column that a cell covers. */
+interface Area {
+  top: number;
+  left: number;
+  bottom: number;
+  right: number;
+}
+
+/** A row or a column of one table. */
+interface Line {
+  place: number;
+  /** For each of its slots, the cell that covers it. */
+  cells: (Block | undefined)[];
+}
+
+interface Grid {
+  table: Block;
+  rows: Line[];
+  columns: Line[];
+  areas: Map<Block, Area>;
+}
+
+const isCell = ({ line }: Block): boolean => line.name === 'td' || line.name === 'th';
+const isPlainRow = ({ line, parts }: Block): boolean =>
+  line.name === 'tr' && line.children.length === 0 && parts.every(isCell);
+
+/** Nothing for a table that holds more than rows of cells, or that is too large. */
+function gridOf(table: Block): Grid | undefined {
+  if (!table.parts.every(isPlainRow)) return undefined;
+  const rows = table.parts.map((_, place): Line => ({ place, cells: [] }));
+  const areas = new Map<Block, Area>();
+  let width = 0;
+  for (const [top, { parts }] of table.parts.entries()) {
+    let left = 0;
+    for (const cell of parts) {
+      while (rows[top]?.cells[left]) left++;
+      const { rowspan, colspan } = cell.line.attributes;
+      const bottom = Math.min(top + (spanOf(rowspan) ?? 1), rows.length) - 1;
+      const right = left + (spanOf(colspan) ?? 1) - 1;
+      width = Math.max(width, right + 1);
+      if (width * rows.length > MOST_SLOTS) return undefined;
+      for (const { cells } of rows.slice(top, bottom + 1))
+        for (let column = left; column <= right; column++) cells[column] ??= cell;
+      areas.set(cell, { top, left, bottom, right });
+      left = right + 1;
+    }
+  }
+  const columns = Array.from({ length: width }, (_, place) => ({
+    place,
+    cells: rows.map(({ cells }) => cells[place]),
+  }));
+  return { table, rows, columns, areas };
+}
+
+const wordsOfCell = (cell: Block | undefined): string =>
+  cell ? [textOf(cell.line), ...cell.parts.map(wordsOfCell)].join(' ') : '';
+const wordsOfLine = ({ cells }: Line): string => Array.from(cells, wordsOfCell).join('\n');
+
+/** A column is known by its headings. Without any, two tables of one width are taken to have the same columns. */
+function alignColumns({ before, after }: Both<Grid>): Pair<Line>[] {
+  const headingsOf = ({ cells }: Line): string => {
+    const firstOfBody = cells.findIndex((cell) => cell?.line.name !== 'th');
+    return cells
+      .slice(0, firstOfBody < 0 ? 1 : firstOfBody)
+      .map(wordsOfCell)
+      .join('\n');
+  };
+  const columns = { before: before.columns, after: after.columns };
+  const hasHeadings = columns.before.some(headingsOf) && columns.after.some(headingsOf);
+  const isAsWide = columns.before.length === columns.after.length;
+  if (isAsWide && !hasHeadings) return byPlace(columns);
+  const pairs = align(columns, {
+    keyOf: hasHeadings ? headingsOf : wordsOfLine,
+    kindOf: () => '',
+    textOf: wordsOfLine,
+  });
+  const hasShifted = pairs.some((pair) => pair.before && pair.after && pair.before.place !== pair.after.place);
+  return isAsWide && !hasShifted ? byPlace(columns) : pairs;
+}
+
+/** Rows are compared by the columns that both tables have. */
+function alignRows(grids: Both<Grid>, columns: Pair<Line>[]): Pair<Line>[] {
+  const shared = columns.filter(({ before, after }) => before && after);
+  const narrowed = (side: keyof Both<Grid>): Line[] =>
+    grids[side].rows.map(({ place }) => ({ place, cells: shared.map((column) => column[side]?.cells[place]) }));
+  return align(
+    { before: narrowed('before'), after: narrowed('after') },
+    { keyOf: wordsOfLine, kindOf: () => '', textOf: wordsOfLine },
+  );
+}
+
+type Placed = Pair<Block> & Area;
+
+/** The cells of one table, each with the area that it covers in the table that shows both. */
+function placedCells(grid: Grid, side: keyof Both<Grid>, rows: Pair<Line>[], columns: Pair<Line>[]): Placed[] {
+  const placesOf = (lines: Pair<Line>[]): number[] => lines.flatMap((line, place) => (line[side] ? place : []));
+  const rowPlaces = placesOf(rows);
+  const columnPlaces = placesOf(columns);
+  return Array.from(grid.areas, ([cell, { top, left, bottom, right }]) => ({
+    [side]: cell,
+    top: rowPlaces[top] ?? 0,
+    left: columnPlaces[left] ?? 0,
+    bottom: rowPlaces[bottom] ?? 0,
+    right: columnPlaces[right] ?? 0,
+  }));
+}
+
+const overlap = (a: Area, b: Area): boolean =>
+  a.top <= b.bottom && b.top <= a.bottom && a.left <= b.right && b.left <= a.right;
+
+/**
+ * Two cells are one if they begin at the same slot. So are two with the same words whose areas overlap, as where the
+ * first row of a span is removed, if no cell of the later one's table stands between them: each table keeps its order.
+ */
+function joinCells(older: Placed[], newer: Placed[]): Placed[] {
+  const joined: Placed[] = [];
+  /** For each table, the cells of the other that have come since its own last cell, and have no partner. */
+  const waiting: Both<Placed[]> = { before: [], after: [] };
+  const all = [...older, ...newer].sort((a, b) => a.top - b.top || a.left - b.left);
+  for (const [index, cell] of all.entries()) {
+    const side = cell.before ? 'before' : 'after';
+    const other = cell.before ? 'after' : 'before';
+    const beginsAlike = (each: Placed | undefined): boolean => each?.top === cell.top && each.left === cell.left;
+    const isSameSpan = (each: Placed): boolean =>
+      overlap(each, cell) && wordsOfCell(each[other]) === wordsOfCell(cell[side]);
+    const partner = beginsAlike(all[index + 1])
+      ? undefined
+      : (waiting[side].find(beginsAlike) ?? waiting[side].find(isSameSpan));
+    waiting[side] = [];
+    if (partner) {
+      partner[side] = cell[side];
+      partner.bottom = Math.max(partner.bottom, cell.bottom);
+      partner.right = Math.max(partner.right, cell.right);
+    } else {
+      joined.push(cell);
+      waiting[other].push(cell);
+    }
+  }
+  return joined;
+}
+
+/** Gives each cell as much of its area as no other needs, and fills the gaps. */
+function layOut(cells: Placed[], height: number): GridCell[][] {
+  const owners = Array.from({ length: height }, (): (Placed | undefined)[] => []);
+  const rowAt = (row: number): (Placed | undefined)[] => owners[row] ?? [];
+  for (const cell of cells) rowAt(cell.top)[cell.left] = cell;
+  for (const cell of cells) {
+    const { top, left } = cell;
+    let right = left;
+    while (right < cell.right && !rowAt(top)[right + 1]) right++;
+    let bottom = top;
+    while (
+      bottom < cell.bottom &&
+      !rowAt(bottom + 1)
+        .slice(left, right + 1)
+        .some(Boolean)
+    )
+      bottom++;
+    for (let row = top; row <= bottom; row++)
+      for (let column = left; column <= right; column++) rowAt(row)[column] = cell;
+    cell.bottom = bottom;
+    cell.right = right;
+  }
+  return owners.map((slots, row) =>
+    Array.from(slots).flatMap((cell, column): GridCell | [] => {
+      if (!cell) return { span: { rows: 1, columns: 1 } };
+      if (cell.top !== row || cell.left !== column) return [];
+      const span = { rows: cell.bottom - row + 1, columns: cell.right - column + 1 };
+      return { before: cell.before, after: cell.after, span };
+    }),
+  );
+}
+
+/** The rows of the table that shows both; nothing if one of the two is no plain grid. */
+export function alignGrids(tables: Both<Block>): GridRow[] | undefined {
+  const before = gridOf(tables.before);
+  const after = gridOf(tables.after);
+  if (!before || !after) return undefined;
+  const columns = alignColumns({ before, after });
+  const rows = alignRows({ before, after }, columns);
+  if (rows.length * columns.length > MOST_SLOTS) return undefined;
+  const cells = joinCells(placedCells(before, 'before', rows, columns), placedCells(after, 'after', rows, columns));
+  return layOut(cells, rows.length).map((rowCells, place) => ({
+    before: before.table.parts[rows[place]?.before?.place ?? -1],
+    after: after.table.parts[rows[place]?.after?.place ?? -1],
+    cells: rowCells,
+  }));
+}

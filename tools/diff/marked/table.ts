@@ -1,0 +1,76 @@
+// Two tables as one, by the grid of the account.
+import type { Element, ElementContent } from 'hast';
+import { eachElement } from '../../render/plugins/hast.js';
+import type { AlignedBlock } from '../align/blocks.js';
+import type { Both } from '../align/pairs.js';
+import { refilled, tag, whollyMarked, withoutIds } from './nodes.js';
+import type { Pairing, Pairings } from './pairings.js';
+
+/** The rows and cells of a table by what they stand for, and which of the rows are in its head. */
+function partsOf(table: Element, pairings: Pairings): { elements: Map<Pairing, Element>; head: Set<ElementContent> } {
+  const elements = new Map<Pairing, Element>();
+  const head = new Set<ElementContent>();
+  eachElement(table, (node) => {
+    const pairing = pairings.of(node);
+    if (pairing) elements.set(pairing, node);
+    if (node.tagName === 'thead') for (const row of node.children) head.add(row);
+    return node.tagName !== 'td' && node.tagName !== 'th';
+  });
+  return { elements, head };
+}
+
+function withSpan(cell: Element, { span }: AlignedBlock): Element {
+  const properties = { ...cell.properties };
+  delete properties['rowspan'];
+  delete properties['colspan'];
+  if (span && span.rows > 1) properties['rowspan'] = String(span.rows);
+  if (span && span.columns > 1) properties['colspan'] = String(span.columns);
+  return refilled(cell, cell.children, properties);
+}
+
+/** Nothing if the stylesheet has not kept every row and cell of the grid. */
+export function mergeTables(
+  tables: Both<Element>,
+  { parts: grid }: AlignedBlock,
+  pairings: Pairings,
+  merge: (before: Element, after: Element) => Element,
+): Element | undefined {
+  const older = partsOf(tables.before, pairings);
+  const newer = partsOf(tables.after, pairings);
+  const isFound = (each: AlignedBlock): boolean =>
+    (!each.before || older.elements.has(each)) && (!each.after || newer.elements.has(each));
+  if (!grid.every((row) => isFound(row) && row.parts.every(isFound))) return undefined;
+
+  const cellOf = (cell: AlignedBlock): Element => {
+    const before = older.elements.get(cell);
+    const after = newer.elements.get(cell);
+    if (before && after) return withSpan(merge(before, after), cell);
+    if (before) return withSpan(whollyMarked(before, 'del', 'tr'), cell);
+    return after ? withSpan(whollyMarked(after, 'ins', 'tr'), cell) : tag('td', []);
+  };
+  const rowOf = (row: AlignedBlock): Element => {
+    const written = newer.elements.get(row) ?? (withoutIds(older.elements.get(row) as Element) as Element);
+    const isAllOn = (side: keyof Both<Element>, other: keyof Both<Element>): boolean =>
+      !!row[side] && !row[other] && row.parts.every((cell) => !cell[other]);
+    const only = isAllOn('before', 'after') ? 'del' : isAllOn('after', 'before') ? 'ins' : undefined;
+    return refilled(written, row.parts.map(cellOf), { ...written.properties, ...(only && { 'data-only': only }) });
+  };
+
+  const isInHead = (row: AlignedBlock): boolean =>
+    row.after ? newer.head.has(newer.elements.get(row) as Element) : older.head.has(older.elements.get(row) as Element);
+  const firstOfBody = Math.max(
+    0,
+    grid.findIndex((row) => !isInHead(row)),
+  );
+  // A cell cannot reach from the head into the body.
+  const isTied = grid
+    .slice(0, firstOfBody)
+    .some(({ parts }, place) => parts.some(({ span }) => place + (span?.rows ?? 1) > firstOfBody));
+  const rows = grid.map(rowOf);
+  const headLength = isTied ? 0 : firstOfBody;
+  const groups = [tag('thead', rows.slice(0, headLength)), tag('tbody', rows.slice(headLength))];
+  return refilled(
+    tables.after,
+    groups.filter(({ children }) => children.length > 0),
+  );
+}

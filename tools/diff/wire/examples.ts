@@ -1,0 +1,86 @@
+import { squash } from '../../common/words.js';
+import { isMeantAsXml } from '../../document/text/white-space.js';
+import { textOf, type Element } from '../../document/xml/tree.js';
+import { isWhollyRead, type Tag } from '../../xmpp/examples/tags.js';
+import { exampleFault } from '../../xmpp/examples/well-formed.js';
+import type { Both } from '../align/pairs.js';
+import { changedAttributes, compareTags, fromTo, quoted, type Dialect } from './tags.js';
+
+/** The attributes that tell siblings of one name apart. */
+const NAMING = ['var', 'node', 'name', 'jid', 'id'];
+
+const namingAttribute = ({ attributes }: Tag): string | undefined => NAMING.find((name) => name in attributes);
+
+function nameOf(tag: Tag): string {
+  const { written, attributes } = tag;
+  const shown = ['xmlns', 'var'].find((name) => name in attributes);
+  return shown ? `<${written} ${shown}='${attributes[shown]}'>` : `<${written}>`;
+}
+
+const plainName = ({ written, attributes }: Tag): string =>
+  attributes['var'] ? `<${written} var='${attributes['var']}'>` : `<${written}>`;
+
+/** An element's own text. Where it is wrapped or indented is no part of it. */
+function valueOf({ text, children }: Tag): string {
+  return children.length > 0 || text.includes('\n') ? squash(text) : text;
+}
+
+function attributeChanges({ before, after }: Both<Tag>): string[] {
+  return changedAttributes(before.attributes, after.attributes).map(([name, values]) => {
+    if (values.before === undefined) return `${plainName(after)} gains ${name}=${quoted(values.after ?? '')}`;
+    if (values.after === undefined) return `${plainName(after)} loses ${name}=${quoted(values.before)}`;
+    return `${name} of <${after.written}> changes ${fromTo(values.before, values.after)}`;
+  });
+}
+
+function changed({ before, after }: Both<Tag>): string[] {
+  const isInherited = before.namespace === before.parent?.namespace && after.namespace === after.parent?.namespace;
+  const clauses: string[] = [];
+  if (before.name !== after.name) clauses.push(`<${before.written}> becomes <${after.written}>`);
+  if (before.namespace !== after.namespace && !isInherited)
+    clauses.push(`the namespace of <${after.written}> changes ${fromTo(before.namespace, after.namespace)}`);
+  if (valueOf(before) !== valueOf(after))
+    clauses.push(`the text of ${plainName(after)} changes ${fromTo(valueOf(before), valueOf(after))}`);
+  return [...clauses, ...attributeChanges({ before, after })];
+}
+
+const EXAMPLES: Dialect = {
+  isIgnored: () => false,
+  keys: [
+    (tag) => `${tag.name} ${tag.namespace} ${tag.attributes[namingAttribute(tag) ?? '']}`,
+    ({ name, namespace }) => `${name} ${namespace}`,
+    ({ name }) => name,
+    // An element that keeps all its attributes has been renamed.
+    ({ attributes }) => (Object.keys(attributes).length > 0 ? JSON.stringify(attributes) : undefined),
+  ],
+  gained: (tag) => `${tag.parent ? plainName(tag.parent) : 'it'} gains ${nameOf(tag)}`,
+  lost: (tag) => `${tag.parent ? plainName(tag.parent) : 'it'} loses ${nameOf(tag)}`,
+  changed,
+  reordered: (parent) => `the elements in ${parent ? plainName(parent) : 'it'} change their order`,
+};
+
+/** The pieces of text that stand between its tags. */
+const textsIn = (block: Element): string =>
+  textOf(block)
+    .replace(/<!--[^]*?(?:-->|$)/g, '')
+    .split(/<(?:[^<>"']|"[^"<]*"|'[^'<]*'){0,2000}>/)
+    .map(squash)
+    .filter(Boolean)
+    .join('\n');
+
+/** Whether two blocks differ in more than the amount of their white space. */
+export const differInSigns = ({ before, after }: Both<Element>): boolean =>
+  textOf(before).replace(/[ \t\n]/g, '') !== textOf(after).replace(/[ \t\n]/g, '');
+
+/** What a peer could notice between two states of an example. What cannot be read as XML is reported as that. */
+export function exampleChanges(blocks: Both<Element>): string[] {
+  const { before, after } = blocks;
+  if (textOf(before) === textOf(after)) return [];
+  if (!isMeantAsXml(textOf(before)) || !isMeantAsXml(textOf(after))) return ['its text changes, and is not XML'];
+  const clauses = compareTags(blocks, EXAMPLES);
+  if (clauses.length > 0 || !differInSigns(blocks)) return clauses;
+  if (textsIn(before) !== textsIn(after)) return ['the text between its elements changes'];
+  const isUnderstood = (block: Element): boolean => isWhollyRead(block) && !exampleFault(block);
+  if (!isUnderstood(after)) return ['it changes, and is not well-formed'];
+  return isUnderstood(before) ? [] : ['it becomes well-formed'];
+}

@@ -1,0 +1,48 @@
+import { memoizeWeakly } from '../../common/memo.js';
+import { listed } from '../../common/words.js';
+import type { DocumentContent } from '../../document/document.js';
+import { claimedNamespaces, shownNamespaces } from '../../xmpp/namespaces/claims.js';
+import { familyOf, ownAmong, type Claimant } from '../../xmpp/namespaces/owners.js';
+import type { Both } from '../align/pairs.js';
+
+/** What has become of the namespaces of a XEP's own making. */
+export interface NamespaceChange {
+  change: 'added' | 'removed' | 'changed';
+  text: string;
+}
+
+interface Namespaces {
+  claimant: Claimant;
+  /** Those that it prints a schema for, or that its examples declare. */
+  used: string[];
+  /** Also those that it registers, or shows as a value. */
+  shown: Set<string>;
+}
+
+const namespacesOf = memoizeWeakly((document: DocumentContent): Namespaces => {
+  const namespaces = claimedNamespaces(document.root);
+  const used = namespaces.filter(({ schema, uses }) => schema || uses > 0).map(({ name }) => name);
+  const claimant = { ref: document.ref, header: document.header, namespaces };
+  return { claimant, used, shown: new Set([...used, ...shownNamespaces(document.root)]) };
+});
+
+const hasFragment = (name: string): boolean => name.includes('#');
+
+/** A namespace is replaced if the text no longer shows it, or if it brings another version of it. */
+export function namespaceChange({ before, after }: Both<DocumentContent>): NamespaceChange | undefined {
+  const older = namespacesOf(before);
+  const newer = namespacesOf(after);
+  const claimants = [older.claimant, newer.claimant];
+  const mayGuess = claimants.every((each) => !each.namespaces.some(({ name }) => ownAmong(each, false)(name)));
+  const tests = claimants.map((each) => ownAmong(each, mayGuess));
+  const isOwn = (name: string): boolean => tests.some((test) => test(name));
+  const come = newer.used.filter((name) => isOwn(name) && !older.shown.has(name));
+  const newFamilies = new Set(come.filter((name) => !hasFragment(name)).map(familyOf));
+  const isReplaced = (name: string): boolean => !hasFragment(name) && newFamilies.has(familyOf(name));
+  const gone = older.used.filter((name) => isOwn(name) && (!newer.shown.has(name) || isReplaced(name)));
+
+  if (gone.length === 0 && come.length === 0) return undefined;
+  if (gone.length === 0) return { change: 'added', text: `it now has the namespace ${listed(come, 'and')}` };
+  if (come.length === 0) return { change: 'removed', text: `it no longer has the namespace ${listed(gone)}` };
+  return { change: 'changed', text: `the namespace has changed from ${listed(gone, 'and')} to ${listed(come, 'and')}` };
+}

@@ -1,0 +1,101 @@
+import { tryParseXml } from '../../document/xml/parse-xml.js';
+import { textOf, type Element } from '../../document/xml/tree.js';
+import { tagsOf, type Tag } from '../../xmpp/examples/tags.js';
+import type { Both, Pair } from '../align/pairs.js';
+import { differInSigns } from './examples.js';
+import { changedAttributes, compareTags, fromTo, quoted, type Dialect } from './tags.js';
+
+/** What XML Schema takes an attribute to be where it is not given. */
+const DEFAULTS = { minOccurs: '1', maxOccurs: '1', use: 'optional' };
+
+const isCompositor = ({ name }: Tag): boolean => /^(sequence|choice|all)$/.test(name);
+
+const givenName = ({ attributes }: Tag): string | undefined => attributes['name'] ?? attributes['ref'];
+
+/** What a tag declares, such as `the attribute id`. */
+function describe(tag: Tag): string {
+  const { name, written, attributes } = tag;
+  const given = givenName(tag);
+  if (name === 'schema') return 'it';
+  if (name === 'enumeration') return `the value ${quoted(attributes['value'] ?? '')}`;
+  if (name === 'import') return `the import of ${attributes['namespace'] ?? 'a schema'}`;
+  if (name === 'any') return 'room for any element';
+  if (name === 'anyAttribute') return 'room for any attribute';
+  if (given === undefined)
+    return isCompositor(tag) ? `a ${name === 'all' ? 'group' : name} of elements` : `<${written}>`;
+  return name === 'element' ? `<${given}>` : `the ${name.replace(/^\w+Type$/, 'type')} ${given}`;
+}
+
+/** The nearest declaration around a tag that has a name. */
+function ownerOf({ parent }: Tag): string {
+  if (!parent || parent.name === 'schema') return 'it';
+  return givenName(parent) === undefined ? ownerOf(parent) : subjectOf(parent);
+}
+
+/** A declaration with its place, such as `the attribute id of <item>`. */
+function subjectOf(tag: Tag): string {
+  const owner = ownerOf(tag);
+  if (owner === 'it') return describe(tag);
+  if (tag.name === 'attribute') return `${describe(tag)} of ${owner}`;
+  return /^(restriction|extension)$/.test(tag.name) ? owner : `${describe(tag)} in ${owner}`;
+}
+
+function attributeClause(subject: string, name: string, { before, after }: Pair<string>): string {
+  if (name === 'type' || name === 'base')
+    return `the type of ${subject} changes from ${before ?? 'none'} to ${after ?? 'none'}`;
+  if (name === 'use') return `${subject} becomes ${after}`;
+  if (name === 'minOccurs' && after === '0') return `${subject} becomes optional`;
+  if (name === 'minOccurs' && before === '0') return `${subject} becomes required`;
+  if (name === 'maxOccurs' && before === '1' && after !== '0') return `${subject} may now be repeated`;
+  if (name === 'maxOccurs' && after === '1' && before !== '0') return `${subject} may no longer be repeated`;
+  if (before === undefined) return `${subject} gains ${name}=${quoted(after ?? '')}`;
+  if (after === undefined) return `${subject} loses ${name}=${quoted(before)}`;
+  return `${subject === 'it' ? `its ${name}` : `${name} of ${subject}`} changes ${fromTo(before, after)}`;
+}
+
+function changed({ before, after }: Both<Tag>): string[] {
+  const attributes = changedAttributes({ ...DEFAULTS, ...before.attributes }, { ...DEFAULTS, ...after.attributes });
+  const clauses = attributes.map(([name, values]) => attributeClause(subjectOf(after), name, values));
+  if (before.name !== after.name) clauses.push(`${subjectOf(before)} becomes ${describe(after)}`);
+  // A prefix in a type or a reference means what the schema declares it to.
+  for (const [name, value] of Object.entries(after.attributes)) {
+    const older = before.attributes[name];
+    const isTarget = name === 'xmlns' && value === after.attributes['targetNamespace'] && clauses.length > 0;
+    if (/^xmlns(:|$)/.test(name) && older !== undefined && older !== value && !isTarget)
+      clauses.push(`its ${name} changes ${fromTo(older, value)}`);
+  }
+  return clauses;
+}
+
+function identityOf(tag: Tag): string {
+  const { name, attributes } = tag;
+  if (isCompositor(tag)) return 'compositor';
+  const value = name === 'enumeration' ? attributes['value'] : name === 'import' ? attributes['namespace'] : undefined;
+  return `${name} ${givenName(tag) ?? value ?? ''}`;
+}
+
+const SCHEMAS: Dialect = {
+  isIgnored: ({ name }) => name === 'annotation',
+  keys: [identityOf],
+  gained: (tag) => `${ownerOf(tag)} gains ${tag.name === 'schema' ? 'a schema' : describe(tag)}`,
+  lost: (tag) => `${ownerOf(tag)} loses ${tag.name === 'schema' ? 'a schema' : describe(tag)}`,
+  changed,
+  reordered: (parent) =>
+    parent?.name === 'sequence' ? `the elements in ${ownerOf(parent)} change their order` : undefined,
+};
+
+const prefixesIn = (block: Element): string =>
+  [...new Set(textOf(block).match(/\bxmlns(:\w+)?(?=\s*=)/g))].sort().join();
+
+/** What a printed schema allows now and did not, or the reverse. Its notes and comments are no part of that. */
+export function schemaChanges(blocks: Both<Element>): string[] {
+  const isRooted = (block: Element): boolean => tagsOf(block)[0]?.name === 'schema';
+  if (!isRooted(blocks.before) || !isRooted(blocks.after))
+    return differInSigns(blocks) ? ['it changes, and a fault at its start keeps it from being compared'] : [];
+  const clauses = compareTags(blocks, SCHEMAS);
+  if (clauses.length > 0 || !differInSigns(blocks)) return clauses;
+  const isWellFormed = (block: Element): boolean => !!tryParseXml(textOf(block).trim());
+  if (!isWellFormed(blocks.after)) return ['it changes, and is not well-formed'];
+  if (!isWellFormed(blocks.before)) return ['it becomes well-formed'];
+  return prefixesIn(blocks.before) === prefixesIn(blocks.after) ? [] : ['it declares other namespaces'];
+}

@@ -1,0 +1,176 @@
+import { type Problem, compareText, UsageError, XepError } from '../common/problem.js';
+import { requireDate } from '../common/dates.js';
+import { listed } from '../common/words.js';
+import { readingProblems, Loader } from '../document/document.js';
+import { latestRevision } from '../document/header.js';
+import { isEditorialStep } from '../document/version.js';
+import { Source } from '../document/xml/source.js';
+import { readLimited } from '../repository/disk/files.js';
+import { listXeps, xepNumber } from '../repository/documents.js';
+import type { Repository } from '../repository/repository.js';
+import { overview } from '../xmpp/acceptance/overview.js';
+import { type Claim, isImplemented, type Project, readDoap } from '../xmpp/doap.js';
+import { pageUrl } from '../xmpp/listings.js';
+import { claimedSuccessors } from '../xmpp/successors.js';
+import { Versions } from '../attic/versions.js';
+import { retirement, successorsOf } from './retirement.js';
+import { missingXep, repeatedClaim, statusMistakes } from './claims.js';
+import { changesSince, NOTHING, versionOn, type Findings } from './since.js';
+
+/** Why a claim needs attention, with what matters most first. */
+export const CONCERNS = [
+  'namespace',
+  'retired',
+  'requirements',
+  'wire',
+  'mistake',
+  'unknown',
+  'revised',
+  'editorial',
+] as const;
+
+/** A claim that needs attention. */
+export interface OutdatedClaim extends Omit<Findings, 'remarks'> {
+  /** The name of the project that makes it. */
+  project: string;
+  /** Four digits. Empty if the claim names no XEP. */
+  xep: string;
+  title: string;
+  url: string | null;
+  /** The gravest thing that was found. `editorial`: no requirement and nothing on the wire has changed, in patch versions. */
+  concern: (typeof CONCERNS)[number];
+  claimed: string | null;
+  /** For a claim with no version, the one that `since` stands for. */
+  assumed?: string;
+  current: string | null;
+  /** The XEP's. */
+  status: string | null;
+  problems: Problem[];
+}
+
+export interface Outdated {
+  /** Its name, or their names if the file describes several. */
+  project: string;
+  /** How many claims were looked at. */
+  total: number;
+  claims: OutdatedClaim[];
+}
+
+export interface OutdatedOptions {
+  /** Look only at the claims of these XEPs. */
+  xeps?: string[];
+  /** A claim with no version is taken to be of the version that its XEP had on this day. */
+  since?: string;
+}
+
+function concernOf(version: string, { revisions, requirements, wire, remarks }: Findings): OutdatedClaim['concern'] {
+  const has = (rule: string): boolean => remarks.some((each) => each.rule === rule && each.severity !== 'info');
+  if (has('namespace-changed')) return 'namespace';
+  if (has('retired')) return 'retired';
+  if (requirements.some(({ slight }) => !slight)) return 'requirements';
+  if (wire.length > 0) return 'wire';
+  if (requirements.length > 0) return 'requirements';
+  if (remarks.some(({ severity }) => severity === 'error')) return 'mistake';
+  if (has('unknown')) return 'unknown';
+  return revisions.every((revision) => isEditorialStep(version, revision.version)) ? 'editorial' : 'revised';
+}
+
+/** Requirements that came, went or changed their key words. */
+const weightOf = ({ requirements }: OutdatedClaim): number =>
+  requirements.filter(({ change }) => change !== 'reworded').length;
+
+const byImportance = (a: OutdatedClaim, b: OutdatedClaim): number =>
+  CONCERNS.indexOf(a.concern) - CONCERNS.indexOf(b.concern) || weightOf(b) - weightOf(a) || compareText(a.xep, b.xep);
+
+function readProjects(path: string): { source: Source; projects: Project[] } {
+  try {
+    const bytes = readLimited(path, path);
+    if (!bytes) throw new XepError('there is no such file');
+    const source = Source.decode(path, bytes);
+    return { source, projects: readDoap(source) };
+  } catch (error) {
+    throw new XepError(`${path} cannot be read as a DOAP file`, undefined, readingProblems(path, error));
+  }
+}
+
+/** The projects with only their claims of some XEPs. */
+function narrowed(projects: Project[], xeps: string[], path: string): Project[] {
+  const numbers = xeps.map((given) => {
+    const number = xepNumber(given);
+    if (!number) throw new UsageError(`"${given}" is not the number of a XEP`, 'Write it as 45 or XEP-0045.');
+    if (!projects.some(({ claims }) => claims.some((claim) => claim.number === number)))
+      throw new UsageError(`${path} does not claim XEP-${number}`, 'Leave it out, or add a claim for it.');
+    return number;
+  });
+  return projects.map((project) => ({
+    ...project,
+    claims: project.claims.filter(({ number = '' }) => numbers.includes(number)),
+  }));
+}
+
+/** What has changed in each XEP since the version that a project's DOAP file claims. */
+export function outdated(repository: Repository, path: string, options: OutdatedOptions = {}): Outdated {
+  const since = options.since === undefined ? undefined : requireDate(options.since, '--since');
+  const { source, projects: all } = readProjects(path);
+  const projects = options.xeps ? narrowed(all, options.xeps, path) : all;
+  const loader = new Loader(repository);
+  const versions = new Versions(repository);
+  const refs = listXeps(repository);
+  const { documents: xeps } = overview(repository, refs);
+  const claimants = claimedSuccessors(xeps);
+
+  const judge = (claim: Claim, first: Claim, project: string): OutdatedClaim | [] => {
+    const ref = claim.number ? refs.find(({ number }) => number === claim.number) : undefined;
+    const xep = ref && loader.require(ref);
+    const isRepeat = !!xep && first !== claim;
+    const assumed = xep && since && !claim.version ? versionOn(since, xep) : undefined;
+    const version = assumed ?? claim.version;
+    const { remarks: found, ...changes } =
+      xep && !(isRepeat && first.version === claim.version)
+        ? changesSince({ ...claim, version }, xep, versions, repository.host.isEnglish)
+        : NOTHING;
+    const isInUse = !!xep && !isRepeat && isImplemented(claim.status) && claim.status !== 'deprecated';
+    const remarks = [
+      ...(xep ? [] : [missingXep(claim)]),
+      ...(isRepeat ? [repeatedClaim(claim.number ?? '', source.position(first.offsets.xep).line)] : []),
+      ...statusMistakes(claim),
+      ...(isInUse
+        ? retirement(xep.header, successorsOf(xep.header, claimants.get(claim.number ?? '') ?? [], xeps))
+        : []),
+      ...found,
+    ];
+    if (remarks.length === 0 && changes.revisions.length === 0 && !changes.compared) return [];
+    return {
+      project,
+      xep: claim.number ?? '',
+      title: xep?.header.title ?? '',
+      url: xep ? pageUrl(repository, xep) : null,
+      concern: concernOf(version, { ...changes, remarks }),
+      claimed: claim.version || null,
+      assumed,
+      current: xep ? latestRevision(xep.header).version : null,
+      status: xep?.header.status ?? null,
+      ...changes,
+      problems: remarks.map(({ part, ...complaint }) => ({
+        file: path,
+        ...source.position(claim.offsets[part]),
+        ...complaint,
+      })),
+    };
+  };
+
+  const judged = projects.flatMap(({ name, claims }) => {
+    const firsts = new Map(claims.toReversed().map((claim) => [claim.number, claim]));
+    // Git's texts are fetched in batches, in the order of the XEPs.
+    const inOrder = claims.toSorted((a, b) => compareText(a.number ?? '', b.number ?? ''));
+    return inOrder.flatMap((claim) => judge(claim, firsts.get(claim.number) ?? claim, name));
+  });
+  return {
+    project: listed(
+      projects.map(({ name }) => name),
+      'and',
+    ),
+    total: projects.flatMap(({ claims }) => claims).length,
+    claims: judged.sort(byImportance),
+  };
+}

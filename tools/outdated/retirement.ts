@@ -1,0 +1,25 @@
+import { listed } from '../common/words.js';
+import type { Described } from '../document/document.js';
+import type { Header } from '../document/header.js';
+import { RETIRED_STATUSES, specNumber } from '../document/vocabulary.js';
+import { successorSpecs } from '../xmpp/successors.js';
+import type { Remark } from './claims.js';
+
+/** `successors` are labels such as `XEP-0402`. */
+export function retirement({ status }: Header, successors: string[]): Remark[] {
+  const facts = [
+    ...(RETIRED_STATUSES.includes(status) ? [status] : []),
+    ...(successors.length > 0 ? [`superseded by ${listed(successors, 'and')}`] : []),
+  ];
+  if (facts.length === 0) return [];
+  return [{ part: 'xep', severity: 'warning', rule: 'retired', message: `it is ${facts.join(', and ')}` }];
+}
+
+/** A XEP's successors, each XEP among them with its title. `claimed` are those that say so themselves. */
+export function successorsOf(header: Header, claimed: string[], xeps: Described[]): string[] {
+  const titled = (spec: string): string => {
+    const title = xeps.find((xep) => xep.ref.number === specNumber(spec))?.header.title;
+    return title ? `XEP-${specNumber(spec)} (${title})` : spec;
+  };
+  return [...new Set(successorSpecs(header, claimed).map(titled))];
+}

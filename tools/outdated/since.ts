@@ -1,0 +1,75 @@
+// What has changed in one XEP since the version that a project claims.
+import { isDate } from '../common/dates.js';
+import { accountOf } from '../diff/account.js';
+import { requirementChange, weightiestFirst, type RequirementChange } from '../diff/compare.js';
+import { isSlight } from '../diff/editorial/slight.js';
+import type { WireChange } from '../diff/wire/wire.js';
+import { type XepDocument } from '../document/document.js';
+import { revisionsSince, type Revision } from '../document/header.js';
+import { versionKey } from '../document/version.js';
+import { type Claim, isImplemented } from '../xmpp/doap.js';
+import type { IsEnglish } from '../repository/host.js';
+import { Versions } from '../attic/versions.js';
+import { type Remark, missingVersion } from './claims.js';
+
+export interface Findings {
+  /** Those after the claimed version, newest first. */
+  revisions: Revision[];
+  /** Whether the two texts were compared. If not, `requirements` and `wire` are empty because nothing is known. */
+  compared: boolean;
+  /** `slight`: only a typo, punctuation or a link's scheme has changed in it. */
+  requirements: (RequirementChange & { slight: boolean })[];
+  wire: WireChange[];
+  remarks: Remark[];
+}
+
+export const NOTHING: Findings = { revisions: [], compared: false, requirements: [], wire: [], remarks: [] };
+
+function unknown(message: string, hint: string): Findings {
+  return { ...NOTHING, remarks: [{ part: 'version', severity: 'warning', rule: 'unknown', message, hint }] };
+}
+
+const namespaceRemark = ({ change, text }: WireChange): Remark => ({
+  part: 'version',
+  severity: change === 'added' ? 'info' : 'warning',
+  rule: 'namespace-changed',
+  message: text,
+});
+
+export function changesSince(claim: Claim, xep: XepDocument, versions: Versions, isEnglish: IsEnglish): Findings {
+  const { version } = claim;
+  const { header } = xep;
+  const implemented = isImplemented(claim.status);
+  if (!version) {
+    const hint = 'Add an <xmpp:version> to the claim, or give --since the day when you built it.';
+    return implemented ? unknown('no version is claimed, so what has changed is unknown', hint) : NOTHING;
+  }
+  const isListed = header.revisions.some((each) => versionKey(each.version) === versionKey(version));
+  const revisions = revisionsSince(version, header);
+  if (isListed && (revisions.length === 0 || !implemented)) return NOTHING;
+
+  const old = versions.find(xep.ref, version);
+  if (!old && !isListed) return { ...NOTHING, revisions, remarks: [missingVersion(claim, header)] };
+  if (!implemented) return NOTHING;
+  if (!old) {
+    const message = `neither the attic nor git has the text of ${version}, so its changed requirements are unknown`;
+    return { ...unknown(message, 'Read the revisions.'), revisions };
+  }
+  const account = accountOf(old, xep);
+  const wire = account.wire();
+  return {
+    revisions,
+    compared: true,
+    requirements: weightiestFirst(account.requirements()).map((each) => ({
+      ...requirementChange(each),
+      slight: isSlight(each, isEnglish),
+    })),
+    wire,
+    remarks: wire.filter(({ kind }) => kind === 'namespace').map(namespaceRemark),
+  };
+}
+
+/** The version that a XEP had on a day; its first, if it is newer than that. */
+export const versionOn = (date: string, { header }: XepDocument): string | undefined =>
+  (header.revisions.find((revision) => isDate(revision.date) && revision.date <= date) ?? header.revisions.at(-1))
+    ?.version;
