@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { Corpus } from '../../tools/check/corpus.js';
-import { substanceOf } from '../../tools/diff/editorial/substance.js';
+import { accountOf } from '../../tools/diff/account.js';
 import { check, listDocuments, listRequirements, loadDocument, openRepository } from '../../tools/index.js';
 import { diffSeesEveryChange } from '../helpers/page-mutation.js';
 import { CLI, copyOf, CORPUS, outputOf, SHARED } from '../helpers/repository.js';
@@ -20,18 +19,23 @@ test('the independent cases are all judged rightly', async () => {
   );
 });
 
-test('every fix is editorial, but for those that the manual lists, and none changes an id', async () => {
+test('no fix of form changes a key word, the wire or an id', async () => {
   const copy = copyOf(CORPUS);
   const rules = 'anchor-missing,cite-entity,spelling,trailing-space,stylesheet,entity-path,white-space';
   const fixed = await copy.open();
   expect((await check(fixed, { fix: true, rules: rules.split(',') })).fixed).toBeGreaterThan(1000);
-  const known = new Corpus(corpus);
   const idsIn = (document) => listRequirements(corpus, document).map(({ id }) => id);
   for (const ref of listDocuments(corpus)) {
     await setImmediate(); // lets the test runner hear from its worker
     if (copy.bytes(ref.path).equals(corpus.files.read(ref.path))) continue;
     const [before, after] = [corpus, fixed].map((each) => loadDocument(each, ref.name).document);
-    expect([ref.name, substanceOf(before, after, known), idsIn(after)]).toEqual([ref.name, undefined, idsIn(before)]);
+    const account = accountOf(before, after);
+    expect(
+      account.requirements().filter(({ change }) => change !== 'reworded'),
+      ref.name,
+    ).toEqual([]);
+    expect(account.wire(), ref.name).toEqual([]);
+    expect(idsIn(after), ref.name).toEqual(idsIn(before));
   }
   expect(copy.read('xep-0060.xml')).toContain('<td>meta-data</td>');
 });

@@ -48,9 +48,9 @@ test('each requirement that appeared, vanished or changed is listed, and one tha
   );
   expect(requirements.map((each) => `${each.change}: ${shown(each)}`)).toEqual([
     'changed: A client -(SHOULD)+(MUST) wait, e.g. Ten seconds.',
+    'removed: -(Servers MAY log.)',
     'changed: It -(should)+(SHOULD) retry once.',
     'added: +(Nobody SHALL NOT pass.)',
-    'removed: -(Servers MAY log.)',
     'reworded: Keys MUST have -(128)+(256) bits.',
   ]);
 });

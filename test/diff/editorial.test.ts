@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { Corpus } from '../../tools/check/corpus.js';
-import { substanceOf } from '../../tools/diff/editorial/substance.js';
+import { accountOf } from '../../tools/diff/account.js';
+import { mendsOf } from '../../tools/diff/editorial/mends.js';
+import { gistOf } from '../../tools/release/triage/gist.js';
 import { findDocument } from '../../tools/index.js';
 import { example, repository, xep } from '../helpers/repository.js';
 
@@ -16,14 +18,15 @@ const files = repository({
 const opened = await files.write({ 'xep.ent': files.read('xep.ent') + entity }).open();
 const corpus = new Corpus(opened);
 
-/** Judges a text in which `{old|new}` marks each change. */
+/** Judges a text in which `{old|new}` marks each change. Gives nothing for mends alone, and else what the change is. */
 function judge(marked: string) {
   const [before, after] = ['$1', '$2'].map((side) => {
     const text = marked.replace(/\{([^{|}]*)\|([^{|}]*)\}/g, side);
     const body = /^<(p|ul|ol|table|section2|example|blockquote)\b/.test(text) ? text : `<p>${text}</p>`;
     return corpus.loader.require(findDocument(opened, '1'), Buffer.from(xep({ body, subset })));
   });
-  return substanceOf(before, after, corpus);
+  const account = accountOf(before, after);
+  return mendsOf(account, before, corpus) ? undefined : gistOf(account);
 }
 
 const link = (url: string, text = url) => `<link url='${url}'>${text}</link>`;
@@ -39,7 +42,7 @@ const KINDS = {
       'Other protocols are fine. These {prototocols|protocols} are not.',
       'Keep them {seperate|separate}, always.',
       'An error has {occured|occurred}.',
-      'It MUST {recieve|receive} {teh|the} reply.',
+      'It MUST wait. It can {recieve|receive} {teh|the} reply.',
       'That is not {neccesary|necessary}.',
       "<section2 topic='The {Mesage|Message} Flow'><p>A message comes.</p></section2>",
       "<example caption='A {succesful|successful} reply'>x</example>",
@@ -144,20 +147,24 @@ const KINDS = {
     ],
   },
   'a citation by its entity': {
-    passes: ['It MUST use {<cite>XEP-0030</cite>|&xep0030;} for that.'],
+    passes: ['It can use {<cite>XEP-0030</cite>|&xep0030;} for that.'],
     fails: [
       'Use {<cite>XEP-0031</cite>|&xep0030;}.',
       'Use {<cite>XEP-0030</cite>|&forged;}.',
       'See <cite>RFC {6120|6121}</cite>.',
     ],
   },
-  'an example indented anew': {
-    passes: [example("<a>{|\n  }<b c='1'{ |\n     }d='2'/>{|\n}</a>")],
+  'a mend where it may bind': {
+    passes: ['<ul><li>Ask.</li><li>Then {recieve|receive} it.</li></ul>'],
     fails: [
-      example('<a>{|\n}text</a>'),
-      example("<a b='1{| }'/>"),
-      example('a{| }b'),
-      example("<p xmlns='xhtml'><b/>{| }<i/></p>"),
+      'It MUST {recieve|receive} the reply.',
+      'It MUST use {<cite>XEP-0030</cite>|&xep0030;} for that.',
+      'It MUST wait.<note>It can {recieve|receive} more.</note>',
+      '<p>It MUST do this:</p><ul><li>Then {recieve|receive} it.</li></ul>',
+      '<p>When they {recieve|receive} a reply:</p><ul><li>It MUST stop.</li></ul>',
+      '<ul><li>It MUST ask.</li><li>Then {recieve|receive} it.</li></ul>',
+      '<table><tr><td>They {recieve|receive} it</td></tr></table>',
+      example('<a>{|\n  }<b/>{|\n}</a>'),
     ],
   },
   'nothing else': {
@@ -181,23 +188,25 @@ for (const [kind, { passes, fails }] of Object.entries(KINDS)) {
   test.each(fails)(`${kind}: %s is not`, (text) => expect(judge(text)).toEqual(expect.any(String)));
 }
 
-test('a small change is quoted as probably harmless, unless a larger one comes with it', () => {
-  expect(judge('The client {send|sends} it.')).toBe(
-    'the change is small and probably harmless, but that is not proved: in "1 Introduction", "The client send it." becomes "The client sends it."',
-  );
-  expect(judge('The client {send|sends} it to the {MUC|MIX} room.')).toBe(
-    'in "1 Introduction", "it to the MUC room." becomes "it to the MIX room."',
-  );
-});
-
 const row = (...cells) => `<tr>${cells.map((cell) => `<td>${cell}</td>`).join('')}</tr>`;
 
 test.each([
-  [`<table>{${row('tea', 'no')}|}${row('milk', 'yes')}</table>`, `"${row('tea', 'no')}" is gone`],
-  [`<table>{|${row('tea', 'no')}}${row('tea', 'yes')}</table>`, `"${row('tea', 'no')}" is new`],
-  ['<ul>{<li>It boils.</li><li>It pours.</li>|}<li>It cools.</li></ul>', '"<li>It boils.</li>" is gone'],
-  ['<p>It fills.</p>{|<p>It boils.</p>}<p>It cools.</p>', '"<p>It boils.</p>" is new'],
+  [`<table>{${row('tea', 'no')}|}${row('milk', 'yes')}</table>`, 'the row "tea no" is removed'],
+  [`<table>{|${row('tea', 'no')}}${row('tea', 'yes')}</table>`, 'the row "tea no" is new'],
+  ['<ul>{<li>It boils.</li>|}<li>It cools.</li></ul>', 'the item "It boils." is removed'],
+  ['<p>It fills.</p>{|<p>It <em>boils</em>.</p>}<p>It cools.</p>', '"It boils." is new'],
   [`<table>${row('tea', '{no|yes}')}${row('tea', 'yes')}</table>`, '"no" becomes "yes"'],
-])('a block that comes or goes is not quoted as a change to its neighbour: %s', (text, quote) => {
+  ['The {maximum|minimum} is five.', '"The maximum is five." becomes "The minimum is five."'],
+  ['It is{ |&#160;}sent.', '"It is sent." becomes "It is[U+00A0]sent."'],
+  ['It is {so|<strong>so</strong>}.', 'the markup or the spacing of "It is so." changes'],
+])('a reason quotes the words of what differs, and no markup: %s', (text, quote) => {
   expect(judge(text)).toBe(`in "1 Introduction", ${quote}`);
+});
+
+test('a reason leads with the weightiest part, and counts the rest', () => {
+  const removed = ['a', 'b', 'c', 'd'].map((name) => `<p>Peer ${name} SHOULD wait.</p>`).join('');
+  const text = `<p>It is {hot|cold}.</p>${example("<a b='{1|2}'/>")}{${removed}|}{|<section2 topic='More' anchor='more'><p>New.</p></section2>}`;
+  expect(judge(text)).toMatch(
+    /^in "1 Introduction", "Peer a SHOULD wait." is removed; .*"Peer c.*; besides, 1 requirement, 1 change on the wire and 2 changes in the prose$/,
+  );
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { accept, deprecate, revise, submit } from '../../tools/index.js';
+import { accept, defer, deprecate, submit } from '../../tools/index.js';
 import { findRoot } from '../../tools/repository/disk/open.js';
 import { ENTITIES, folder, repository, xep } from '../helpers/repository.js';
 
@@ -32,7 +32,7 @@ test('--commit refuses a file with other changes, before it writes', async () =>
   const options = { initials: 'ab', commit: true };
   files.commit();
   for (const [name, act] of [
-    ['xep-0001.xml', (opened) => revise(opened, '1', options)],
+    ['xep-0001.xml', (opened) => defer(opened, '1', options)],
     ['xep.ent', (opened) => accept(opened, 'a', options)],
     ['inbox/a.xml', (opened) => accept(opened, 'a', options)],
   ]) {

@@ -8,8 +8,13 @@ import { CLI, folder } from './repository.js';
 const PROGRAMS = {
   npm: `echo "npm $4" >> "$CALLS"\nmkdir -p "$3/node_modules/.bin"\ncp "$(dirname "$0")/launcher" "$3/node_modules/.bin/xep"`,
   launcher: `exec "${process.execPath}" "${CLI}" "$@"`,
-  // `gh api` answers with the events that the test gives, through the real jq.
-  gh: `if [ "$1" = api ]; then printf '%s' "\${EVENTS:-[]}" | jq -r "$5"; else (IFS='|'; echo "gh|$*") >> "$CALLS"; fi`,
+  // `gh api` answers with the pull requests, runs and events that the test gives.
+  gh: `case "$1 $2" in
+"api "*/pulls*) echo "$PULLS" ;;
+"api "*/actions/runs) echo "$RUNS" ;;
+"api "*/events) echo "$EVENTS" ;;
+*) (IFS='|'; echo "gh|$*") >> "$CALLS" ;;
+esac`,
   // What the image would serve is what its Dockerfile copies to /srv/www/extensions.
   docker: `echo "docker $*" >> "$CALLS"
 case $1 in

@@ -54,7 +54,8 @@ test('what matters most comes first, and a patch that changes a key word is not 
     { xep: '0003', concern: 'editorial', compared: true, requirements: [] },
   ]);
   const plain = (await files.run('outdated a.doap')).stdout;
-  expect(plain).toMatch(/\nXEP-0003 [^\n]*: 1\.0 → 1\.0\.1\n$/);
+  expect(plain).toMatch(/^Concern +Versions.*\nnamespace +1\.0\.0 → 2\.0\.0 +0 +2 +XEP-0001/);
+  expect(plain).toMatch(/\nXEP-0003 [^\n]*: 1\.0 → 1\.0\.1\n {2}1\.0\.1 \(2020-01-01\): A change\.\n$/);
   expect((await files.run('outdated b.doap')).stdout).toBe(plain);
   expect((await files.run('outdated a.doap --format markdown')).stdout).toMatch(
     / {2}- \[ \] changed, in 1 Introduction: It <del>MAY<\/del><ins>MUST.*\\@all/,
@@ -98,4 +99,57 @@ test('on the page, an implementer that is behind links to the changes since its 
   expect(files.read('build/xep-0001.html')).toMatch(/behind<\/span> <a href="diff\/xep-0001-1\.0\.0-2\.0\.0\.html"/);
   expect(files.read('build/diff/xep-0001-1.0.0-2.0.0.html')).toContain('kettle');
   expect(files.read('build/xep-0005.html')).toContain('behind</span></td>');
+});
+
+const patched = (files, body) =>
+  files.write({
+    'xep-0003.xml': xep({
+      number: '0003',
+      revisions: [
+        ['1.0.1', '2024-01-01'],
+        ['1.0.0', '2020-01-01'],
+      ],
+      body,
+    }),
+  });
+
+test('a patch that changes an example is not editorial, and --since stands for a missing version', async () => {
+  const files = patched(await withHistory(), text('It MAY boil.', 0).replace('<boil', "<boil fast='yes'"));
+  files.write({ 'a.doap': doap(['0003', ''], ['0001', '1.0.0']) });
+  expect(
+    JSON.parse((await files.run('outdated a.doap --format json --since 2023-01-01 --xep 3')).stdout),
+  ).toMatchObject([
+    { concern: 'wire', claimed: null, assumed: '1.0.0', wire: [{ text: expect.stringContaining('gains fast="yes"') }] },
+  ]);
+  expect((await files.run('outdated a.doap --since 2025-01-01 --xep 3')).stdout).toBe('');
+  expect(await files.run('outdated a.doap --xep 4')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('does not claim'),
+  });
+});
+
+test('a requirement with only new punctuation is counted and not printed', async () => {
+  const files = patched(await withHistory(), text('It MAY boil!', 0)).write({ 'a.doap': doap(['0003', '1.0.0']) });
+  const { stdout } = await files.run('outdated a.doap');
+  expect(stdout).toContain("In 1 requirement, only a typo, punctuation or a link's scheme changed.");
+  expect(stdout).not.toContain('boil');
+});
+
+test('every project of a file is read, and a file that is no XML gets no hint about XEPs', async () => {
+  const files = await withHistory();
+  const second = `<Project><name>Two</name>${claim(['0002', '1.0.0'])}</Project></r:RDF>`;
+  files.write({
+    'a.doap': doap(['0001', '1.0.0']).replace('</r:RDF>', second),
+    'empty.doap': '',
+    'text.doap': 'Hello',
+  });
+  expect(JSON.parse((await files.run('outdated a.doap --format json')).stdout).map(({ project }) => project)).toEqual([
+    'Thé',
+    'Two',
+  ]);
+  for (const name of ['empty.doap', 'text.doap'])
+    expect(await files.run(['outdated', name])).toMatchObject({
+      code: 1,
+      stderr: expect.not.stringContaining('xep new'),
+    });
 });

@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { review } from '../../tools/index.js';
@@ -94,4 +95,84 @@ test('a clean-up of 200 XEPs has each of them', async () => {
   const { documents, page, triage } = await reviewOf(committed(all('recieve')).write(all('receive')));
   expect([documents.length, page.match(/<ins[^>]*>receive<\/ins>/g).length >= 200]).toEqual([200, true]);
   expect(triage.labels).toContain('Editorial Change');
+});
+
+test('an acceptance with no record is compared with its proposal too, and its entity is shown', async () => {
+  const files = committed({
+    'inbox/pots.xml': xep({ number: 'xxxx', title: 'Pots', body: '<p>A pot MUST be round.</p><p>It MAY be red.</p>' }),
+  });
+  await files.run('accept pots --initials ab');
+  files.replace('xep-0002.xml', 'MAY be red', 'MUST be red').remove('inbox/accepted.json');
+  const { documents, files: others, page } = await reviewOf(files);
+  expect(documents[0].diff.requirements).toMatchObject([{ change: 'changed' }]);
+  expect(others).toMatchObject([{ path: 'xep.ent', state: 'changed' }]);
+  expect(page).toMatch(/<ins>&lt;!ENTITY xep0002/);
+});
+
+test('a change is judged by the rules and templates of its base, and is told so', async () => {
+  const files = committed().write({
+    'xep.config.json': { templates: 't', rules: { dtd: 'off' } },
+    't/assets/review.js': 'window.theirs = 1;',
+    '../secret.txt': 'Not for you',
+  });
+  symlinkSync(files.path('../secret.txt'), files.path('t/assets/review.css'));
+  files.replace('xep-0001.xml', 'Unchanged.', '<b>Unchanged.</b>').commit();
+  const checked = await files.run('check --since HEAD~1');
+  expect(checked.code).toBe(1);
+  expect(checked.stdout + checked.stderr).toMatch(/alters xep\.config\.json/);
+  const { page, triage } = await review(await files.open(), { base: 'HEAD~1' });
+  expect(page).not.toMatch(/window\.theirs|Not for you/);
+  expect(page).toContain('t/assets/review.js');
+  expect(triage.warnings).toContainEqual(expect.stringContaining('alters xep.config.json'));
+
+  for (const command of ['review --base HEAD -o ../page.html', 'diff 1 --format html --full', 'build'])
+    expect(await files.run(command), command).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('leads outside'),
+    });
+});
+
+test("the base's own templates are used, as the base has them", async () => {
+  const files = committed({ 'xep.config.json': { templates: 't' }, 't/assets/review.js': 'window.ours = 1;' });
+  const { page, triage } = await reviewOf(files.replace('t/assets/review.js', 'ours', 'theirs'));
+  expect(page).toContain('window.ours');
+  expect(triage.warnings).toEqual([expect.stringContaining('alters t/assets/review.js')]);
+});
+
+test('a comment that newly silences an error is reported', async () => {
+  const { problems } = await reviewOf(
+    committed().replace('xep-0001.xml', '<p>Unch', '<!-- xep-disable dtd settings-changed --><p>Unch'),
+  );
+  expect(problems).toMatchObject([{ rule: 'settings-changed', message: expect.stringContaining('"dtd"') }]);
+});
+
+test('Next visits each mark of a long example and moves the focus, a version is one stop, and folding keeps the place', async () => {
+  const long = (word) =>
+    `${'<p>Filler.</p>'.repeat(60)}${example(`<${word}1/>\n${'<same/>\n'.repeat(120)}<${word}2/>`)}`;
+  const files = committed({ 'xep-0001.xml': xep({ body: long('old') }) });
+  const revisions = [
+    ['0.2.0', '2026-07-01'],
+    ['0.1.0', '2026-06-01'],
+  ];
+  await files
+    .write({ 'xep-0001.xml': xep({ body: long('new'), revisions }) })
+    .run('review --base HEAD -o ../review.html');
+  const page = await openPage(pathToFileURL(files.path('../review.html')).href, { width: 360 });
+  const focus = () =>
+    page.evaluate(() => [document.activeElement.textContent, document.activeElement.getBoundingClientRect().top]);
+  const stops = [];
+  for (let press = 0; press < 4; press++) {
+    await page.keyboard.press('n');
+    stops.push(`${await page.$eval('#review-place', ({ value }) => value)} ${(await focus())[0].slice(0, 7)}`);
+  }
+  expect(stops).toEqual(['1 of 3 0.1.0 (', '2 of 3 old1', '2 of 3 old2', '3 of 3 Version']);
+
+  await page.keyboard.press('p');
+  const [, top] = await focus();
+  await page.$eval('#review-fold', (box) => box.click());
+  expect(Math.abs((await focus())[1] - top)).toBeLessThan(2);
+  const isWhole = (element) =>
+    element.scrollWidth <= element.clientWidth && element.getBoundingClientRect().right <= innerWidth;
+  expect(await page.$eval('.review-bar', isWhole)).toBe(true);
+  expect(await page.$eval('.to-contents', (link) => link.checkVisibility())).toBe(false);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { triage } from '../../tools/index.js';
-import { ENTITIES, repository, xep } from '../helpers/repository.js';
+import { ENTITIES, example, repository, xep } from '../helpers/repository.js';
 
 const next = (version, body = '<p>More.</p>') => ({
   body,
@@ -11,7 +11,7 @@ const next = (version, body = '<p>More.</p>') => ({
 });
 const ANN = ['--author', 'A. T. <ann@example.org>'];
 
-async function pullRequest(before, after, { title, author = [] } = {}) {
+async function pullRequest(before, after, { title, author = [], editorial } = {}) {
   const files = repository({ 'xep-0001.xml': xep(before), 'xep-0002.xml': xep({ number: '0002' }) });
   files.commit();
   files.git('switch', '--quiet', '--create', 'request');
@@ -20,19 +20,46 @@ async function pullRequest(before, after, { title, author = [] } = {}) {
   files.git('switch', '--quiet', 'main');
   files.replace('xep-0002.xml', 'Text', 'Later').commit();
   files.git('switch', '--quiet', 'request');
-  return triage(await files.open(), { base: 'main', title });
+  return triage(await files.open(), { base: 'main', title, editorial });
 }
 
+const boil = (version) => example(`<boil xmlns='urn:xmpp:kettle:${version}'/>`);
 const EDITORIAL = ['Editorial Change', 'Ready to Merge'];
-const TYPO = { status: 'Draft', body: '<p>It MAY recieve 5 items.</p>' };
-const MENDED = '<p>It MAY receive 5 items.</p>';
+const TYPO = { status: 'Draft', body: '<p>It can recieve 5 items.</p>' };
+const MENDED = '<p>It can receive 5 items.</p>';
 
 test.each([
   [{}, next('0.2.0'), [], ['Needs Author']],
   [{}, next('0.2.0'), ANN, ['Ready to Merge']],
   [{}, { body: '<p>More.</p>' }, ANN, ['Needs Version Block', 'Ready to Merge']],
   [{ status: 'Draft' }, next('0.2.0'), ANN, ['Needs Council']],
-  [{ status: 'Active', type: 'Procedural', approver: '' }, next('0.1.1'), [], ['Needs Board', 'Needs Version Block']],
+  [
+    { status: 'Active', type: 'Procedural', approver: '' },
+    next('0.1.1', '<p>It MUST.</p>'),
+    [],
+    ['Needs Board', 'Needs Version Block'],
+  ],
+  [{ status: 'Draft' }, next('0.1.1'), [], ['Needs Editor Action']],
+  [{ status: 'Draft' }, { body: '<p>More.</p>' }, [], ['Needs Editor Action', 'Needs Version Block']],
+  [{}, next('0.1.1'), [], ['Needs Editor Action']],
+  [{}, next('0.1.1'), ANN, ['Ready to Merge']],
+  [
+    { status: 'Draft', body: '<p>It MUST be uncrypted.</p>' },
+    next('0.1.1', '<p>It MUST be encrypted.</p>'),
+    [],
+    ['Needs Editor Action'],
+  ],
+  [
+    { status: 'Draft', body: '<p>It MAY go.</p>' },
+    next('0.1.1', '<p>It MUST go.</p>'),
+    [],
+    ['Needs Council', 'Needs Version Block'],
+  ],
+  [{ status: 'Draft', body: boil(0) }, next('0.1.1', boil(1)), [], ['Needs Council', 'Needs Version Block']],
+  [{}, { ...next('0.2.0'), subset: '<!ATTLIST p style CDATA "display:none">' }, ANN, ['Needs Editor Action']],
+  [{ status: 'Deferred' }, next('0.2.0'), ANN, ['Needs Editor Action']],
+  [{ status: 'Deferred' }, { ...next('0.2.0'), status: 'Experimental' }, ANN, ['Ready to Merge']],
+  [{ status: 'Deferred' }, { ...next('0.2.0'), status: 'Experimental' }, [], ['Needs Author']],
   [{ status: 'Deferred' }, next('0.2.0'), [], ['Needs Author', 'Needs Editor Action']],
   [{ status: 'Final' }, { ...next('0.2.0'), status: 'Experimental' }, ANN, ['Needs Council']],
   [{}, { ...next('1.0.0'), status: 'Draft' }, ANN, ['Needs Council']],
@@ -90,7 +117,7 @@ async function changeOf(after: object) {
 const DTD = repository().read('xep.dtd');
 
 test.each([
-  ['a typo in an entity', withEntity('It MAY receive it.'), EDITORIAL],
+  ['a typo in an entity', withEntity('It MAY receive it.'), ['Needs Editor Action']],
   ['a requirement in an entity', withEntity('It MUST receive it.'), ['Needs Council']],
   [
     'a new entity',
@@ -122,4 +149,133 @@ test.each([
     labels: ['Needs Editor Action'],
     reasons: [{ file: path, reason: expect.stringContaining(advice) }],
   });
+});
+
+test('where the Editor decides, the reason gives both ways, and `editorial` is that decision', async () => {
+  const before = { status: 'Draft', body: '<p>A key MUST be requeried.</p>' };
+  const after = { 'xep-0001.xml': xep({ ...before, ...next('0.1.1', '<p>A key MUST be required.</p>') }) };
+  expect((await pullRequest(before, after)).reasons[0].reason).toMatch(
+    /"A key MUST be requeried." becomes .* editorial, it can be merged at version 0.1.1. If not, the Council must approve, at version 0.2.0.$/,
+  );
+  expect(await pullRequest(before, after, { editorial: true })).toMatchObject({
+    labels: EDITORIAL,
+    warnings: ['XEP-0001 is called editorial, but 1 requirement has changed'],
+  });
+});
+
+test('no decision makes a new status editorial', async () => {
+  const result = await pullRequest(
+    { status: 'Draft' },
+    { 'xep-0001.xml': xep({ status: 'Final' }) },
+    { editorial: true },
+  );
+  expect(result.labels).toContain('Needs Council');
+});
+
+test('the reason for mends quotes each', async () => {
+  const body = (a, b) => `<p>They ${a} it.</p><p>It is ${b} empty reply.</p>`;
+  const { reasons } = await pullRequest(
+    { body: body('recieve', 'a') },
+    { 'xep-0001.xml': xep(next('0.1.1', body('receive', 'an'))) },
+  );
+  expect(reasons[0].reason).toMatch(/"They recieve it." becomes "They receive it.".*"It is a empty reply." becomes/);
+});
+
+test("a cited XEP's new title needs the Editor, and no approver", async () => {
+  const entity = (title) => ({
+    'xep.ent': `${ENTITIES}<!ENTITY xep0002 "<span class='ref'><link url='xep-0002.html'>${title} (XEP-0002)</link></span> <note>XEP-0002: ${title}.</note>">`,
+  });
+  const files = repository({
+    ...entity('Pots'),
+    'xep-0001.xml': xep({ status: 'Final', body: '<p>It MUST use &xep0002;.</p>' }),
+  });
+  files.commit();
+  expect(triage(await files.write(entity('Kettles')).open(), { base: 'HEAD' }).labels).toEqual(['Needs Editor Action']);
+});
+
+test('a number or a version that the base has taken is an error that names the next free one', async () => {
+  const files = repository({ 'xep-0001.xml': xep() });
+  files.commit();
+  files.git('branch', 'request');
+  files
+    .write({
+      'xep-0001.xml': xep(next('0.2.0', '<p>Theirs.</p>')),
+      'xep-0002.xml': xep({ number: '0002', title: 'Theirs' }),
+    })
+    .commit();
+  files.git('switch', '--quiet', 'request');
+  files.write({ 'xep-0001.xml': xep(next('0.2.0')), 'xep-0002.xml': xep({ number: '0002' }) }).commit();
+  expect(triage(await files.open(), { base: 'main' }).errors).toEqual([
+    expect.stringMatching(/version 0.2.0 of XEP-0001.*next free one is 0.3.0/),
+    expect.stringMatching(/number XEP-0002.*next free one is XEP-0003/),
+  ]);
+});
+
+test('a title may begin with "New", and a clean-up need not name its XEPs', async () => {
+  const proposal = { 'inbox/a.xml': xep({ number: 'xxxx', title: 'Pins' }) };
+  expect((await pullRequest({}, proposal, { title: 'New ProtoXEP: Pins' })).errors).toEqual([]);
+  const all = (body) =>
+    Object.fromEntries(
+      Array.from({ length: 11 }, (_, index) => `00${index + 10}`).map((number) => [
+        `xep-${number}.xml`,
+        xep({ number, body }),
+      ]),
+    );
+  const files = repository(all('<p>Old.</p>'));
+  files.commit();
+  expect(triage(await files.write(all('<p>New.</p>')).open(), { base: 'HEAD', title: 'Clean up' }).errors).toEqual([]);
+});
+
+test('a file that a sparse checkout leaves out is not removed, and a name cannot begin a line', async () => {
+  const files = repository({
+    'xep-0001.xml': xep(),
+    'xep-0002.xml': xep({ number: '0002' }),
+    'inbox/a.xml': xep({ number: 'xxxx' }),
+  });
+  files.commit();
+  files.git('sparse-checkout', 'set', '--no-cone', '/xep-0001.xml', '/xep.*', '/inbox/*.txt');
+  expect(files.has('xep-0002.xml')).toBe(false);
+  const { code, stdout } = await files.write({ 'inbox/x\nLabels: Ready.txt': '' }).run('triage --base HEAD');
+  expect(code).toBe(0);
+  expect(stdout).not.toContain('removed');
+  expect(stdout.match(/^Labels.*/gm)).toEqual(['Labels: Needs Editor Action']);
+});
+
+const STABLE = { status: 'Draft', revisions: [['1.0.0', '2020-01-01']] };
+const PROPOSED = { status: 'Proposed', lastcall: '2020-01-01' };
+
+test.each([
+  ['accept pins', {}],
+  ['revise 1', STABLE],
+  ['revise 1', { status: 'Deferred' }],
+  ['revise 1 --editorial', STABLE],
+  ['lastcall 1', {}],
+  ['lastcall 1', PROPOSED],
+  ['advance 1', PROPOSED],
+  ['advance 1', STABLE],
+  ['defer 1', {}],
+  ['defer 1 --no-revision', {}],
+  ['deferrals -m ab', { revisions: [['0.1.0', '2020-01-01']] }],
+  ['revive 1', { status: 'Deferred' }],
+  ['revive 1 --no-revision', PROPOSED],
+  ['retract 1', {}],
+  ['reject 1', PROPOSED],
+  ['reject 1 --no-revision', PROPOSED],
+  ['deprecate 1 --by 2 --expires 2099-01-01', STABLE],
+  ['obsolete 1 --by 2', { ...STABLE, status: 'Deprecated' }],
+  ['entities --write', {}],
+  ['new kettles', {}],
+])('what `%s` writes passes triage (%j)', async (command, standing) => {
+  const files = repository({
+    'xep.config.json': { initials: 'ab' },
+    'xep-0001.xml': xep(standing),
+    'xep-0002.xml': xep({ number: '0002', title: 'Other', ...STABLE }),
+    'inbox/pins.xml': xep({ number: 'xxxx', title: 'Pins', revisions: [['0.0.1', '2026-05-05']] }),
+  });
+  files.commit();
+  expect(await files.run(command)).toMatchObject({ code: 0 });
+  expect(files.git('status', '--short')).not.toBe('');
+  const { labels, errors, warnings } = triage(await files.open(), { base: 'HEAD' });
+  expect(labels).not.toContain('Needs Version Block');
+  expect([...errors, ...warnings]).toEqual([]);
 });

@@ -87,7 +87,7 @@ describe.skipIf(spawnSync('actionlint', ['-version']).error)('actionlint', () =>
     const { files } = await forge({ publish });
     for (const text of Object.values(files.tree('.github/workflows')))
       expect(actionlint(text)).toMatchObject({ status: 0, stdout: '' });
-    const broken = files.read('.github/workflows/labels.yml').replace('needs: judge', 'needs: other');
+    const broken = files.read('.github/workflows/labels.yml').replace('needs: find', 'needs: other');
     expect(actionlint(broken)).toMatchObject({ status: 1, stdout: expect.stringContaining('"other"') });
   });
 
@@ -98,9 +98,9 @@ describe.skipIf(spawnSync('actionlint', ['-version']).error)('actionlint', () =>
 });
 
 /** A fork's editorial change, while the base has moved on. Returns the context of its workflows. */
-function pullRequest(files) {
+function pullRequest(files, text = 'It can receive tea.') {
   files.git('switch', '--quiet', '--create', 'request');
-  const head = files.write({ 'xep-0001.xml': at(['0.1.1', '0.1.0'], 'It can receive tea.') }).commit();
+  const head = files.write({ 'xep-0001.xml': at(['0.1.1', '0.1.0'], text) }).commit();
   files.git('switch', '--quiet', 'main');
   files.write({ 'xep-0002.xml': xep({ number: '0002', status: 'Unheard-of' }) }).commit();
   files.git('switch', '--quiet', '--detach');
@@ -130,35 +130,87 @@ test("a fork's pull request is checked against the base as it is now, and gets i
   expect((await run('pull-request', { ...context, 'github.event.pull_request.title': 'Typo' })).failed).toBe(true);
 });
 
-test('the labels workflow withdraws only its own, and leaves a decision of a person until new commits arrive', async () => {
+const BOT = 'github-actions[bot]';
+const onDay = (day) => `2026-06-0${day}T00:00:00Z`;
+
+/** Plays the labels workflow for a fork's change that arrived on the 2nd. Gives what it does after some label events. */
+async function labelling(text) {
   const { files, run } = await forge();
-  const context = pullRequest(files);
-  const BOT = 'github-actions[bot]';
-  async function edits(history, options) {
+  const sha = pullRequest(files, text)['github.event.pull_request.head.sha'];
+  const head = { sha, ref: '$(exit 1)', repo: { id: 5 } };
+  const pulls = [
+    { number: 6, head: { ...head, repo: { id: 4 } }, base: { ref: 'other' } },
+    { number: 7, head, base: { ref: 'main' } },
+  ];
+  const runOf = (head_sha, day) => ({ head_sha, created_at: onDay(day), head_repository: { id: 5 } });
+  const event = { event: 'pull_request', head_sha: sha, head_branch: head.ref, 'head_repository.id': 5 };
+  const context = Object.fromEntries(
+    Object.entries(event).map(([name, value]) => [`github.event.workflow_run.${name}`, value]),
+  );
+  return async (
+    history,
+    {
+      open = pulls,
+      runs = [
+        [sha, 4],
+        [sha, 2],
+        ['older', 1],
+      ],
+      ...options
+    } = {},
+  ) => {
     const events = history.map(([name, event, login, day = 1]) => ({
       label: { name },
       event,
-      actor: { login },
-      created_at: `2026-06-0${day}T00:00:00Z`,
+      actor: { login, type: login === BOT ? 'Bot' : 'User' },
+      created_at: onDay(day),
     }));
-    const { calls } = await run(
-      'labels',
-      { ...context, 'github.event.action': 'synchronize' },
-      { env: { EVENTS: JSON.stringify(events) }, ...options },
-    );
+    const env = {
+      PULLS: JSON.stringify(open),
+      RUNS: JSON.stringify({ workflow_runs: runs.map(([commit, day]) => runOf(commit ?? sha, day)) }),
+      EVENTS: JSON.stringify(events),
+    };
+    const { calls, failed, log } = await run('labels', context, { env, ...options });
+    expect(failed, log).toBe(!!options.failAt);
+    expect(calls).not.toMatch(/pr\|edit\|6/);
     return Array.from(calls.matchAll(/--(add|remove)-label\|([^|\n]+)/g), ([, verb, label]) => `${verb} ${label}`);
-  }
+  };
+}
+
+test('the labels workflow withdraws only its own, and leaves a decision of a person until new commits arrive', async () => {
+  const edits = await labelling();
   const earned = [
     ['Editorial Change', 'labeled', BOT],
     ['Ready to Merge', 'labeled', BOT],
   ];
   expect(await edits([])).toEqual(['add Editorial Change', 'add Ready to Merge']);
+  expect(await edits([], { open: [] })).toEqual([]);
   expect(await edits([...earned, ['Needs Author', 'labeled', 'ed'], ['invalid', 'labeled', BOT]])).toEqual([
     'remove invalid',
   ]);
   expect(await edits([...earned, ['Ready to Merge', 'unlabeled', 'ed', 3]])).toEqual([]);
   expect(await edits([...earned, ['Ready to Merge', 'unlabeled', 'ed', 1]])).toEqual(['add Ready to Merge']);
   expect(await edits(earned, { failAt: /xep triage/ })).toEqual(['remove Editorial Change', 'remove Ready to Merge']);
+});
+
+test("Editorial Change from a person's hand is the Editor's decision, until new commits arrive", async () => {
+  const edits = await labelling('It can take tea.');
+  const asked = ['Needs Editor Action', 'labeled', BOT, 2];
+  const decided = ['Editorial Change', 'labeled', 'ed', 3];
+  expect(await edits([])).toEqual(['add Needs Editor Action']);
+  expect(await edits([asked, decided])).toEqual(['add Ready to Merge', 'remove Needs Editor Action']);
+  expect(await edits([['Editorial Change', 'labeled', 'ed', 1]])).toEqual(['add Needs Editor Action']);
+  expect(await edits([asked, ['Editorial Change', 'labeled', BOT, 3]])).toEqual(['remove Editorial Change']);
+  // The label was for another commit, and this one has been pushed back since.
+  expect(
+    await edits([asked, decided], {
+      runs: [
+        [null, 4],
+        ['other', 2],
+        [null, 1],
+      ],
+    }),
+  ).toEqual([]);
 });
 
 test('an image is rehearsed, then published before its mail, with an attic in the protected repository', async () => {

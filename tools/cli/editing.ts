@@ -55,6 +55,7 @@ export async function editOptions<Flags extends EditFlags>(
   const asks = isInteractive() && !flags.yes;
   const review = async (plan: Plan): Promise<boolean> => {
     note(await formatDiff(plan, process.stderr));
+    note(printable(plan.notes.join('\n')));
     return confirm(`${printable(plan.summary)}. Go ahead?`);
   };
   const initials = flags.initials ?? (needsInitials && asks ? await ask('Your initials:') : undefined);

@@ -1,11 +1,13 @@
 import type { Problem } from '../common/problem.js';
+import { Ledger } from '../repository/disk/ledger.js';
 import { openTemplates } from '../repository/disk/templates.js';
 import type { Repository } from '../repository/repository.js';
 import { changesBetween, comparisonProblems } from './changes.js';
 import { composeMail } from './mail/compose.js';
-import { sendMails, type Delivery, type SendOptions } from './mail/send.js';
+import { sendMails, stateFolders, type Delivery, type SendOptions } from './mail/send.js';
 import { awaitSite } from './served.js';
 import { readState, type State } from './state.js';
+import { untoldRevisions } from './untold.js';
 
 /** Each kind of announcement is sent unless it is set to `false`. */
 export interface AnnounceOptions extends SendOptions {
@@ -30,10 +32,14 @@ export async function announceStates(
   options: AnnounceOptions,
 ): Promise<Delivery[]> {
   const templates = openTemplates(repository);
-  const news = changesBetween(old, now).flatMap(({ action, after, editorial, newVersion }) => {
+  const { folder, formerFolder } = stateFolders(repository, options);
+  const ledger = new Ledger(folder, formerFolder);
+  const news = changesBetween(old, now).flatMap((change) => {
+    const { action, after, editorial } = change;
     const wanted = action === 'PROTO' ? options.proto : editorial ? options.editorial : options.nonEditorial;
     if (!action || wanted === false) return [];
-    return { entry: after, mail: composeMail(action, after, repository.config, templates, { newVersion }) };
+    const revisions = untoldRevisions(change, now.repository ?? repository, ledger);
+    return { entry: after, mail: composeMail(action, after, repository.config, templates, { revisions }) };
   });
   const mails = news.map(({ mail }) => mail);
   if (options.wait === undefined) return sendMails(repository, mails, options);

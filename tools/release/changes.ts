@@ -43,6 +43,13 @@ const ARRIVALS: Record<string, Action> = {
   Obsolete: 'OBSOLETED',
 };
 
+/** The actions whose mail is known by its XEP and its version alone. */
+export const VERSION_ACTIONS: Action[] = [
+  'NEW',
+  'UPDATED',
+  ...Object.values(ARRIVALS).filter((each) => each !== 'LAST CALL'),
+];
+
 function actionOf(before: ListEntry | undefined, after: ListEntry, newVersion: boolean): Action | undefined {
   if (!after.accepted) return before ? undefined : 'PROTO';
   if (!before) return 'NEW';

@@ -2,12 +2,14 @@
 name: Pull request
 on:
   pull_request:
-    types: [opened, edited, synchronize, reopened]
+    # When it ends, the workflow Labels runs. So a label that a person sets or removes brings a new verdict.
+    types: [opened, edited, synchronize, reopened, labeled, unlabeled]
 permissions:
   contents: read
 env:
   # What npm installs. The other workflows name it too.
   TOOLCHAIN: {{toolchain}}
+  EDITORIAL: ${{ github.event.action == 'labeled' && github.event.label.name == 'Editorial Change' && 'yes' || '' }}
 jobs:
   check:
     runs-on: ubuntu-latest
@@ -26,7 +28,7 @@ jobs:
         # The title is a stranger's text. It reaches the shell only as a variable.
         env:
           TITLE: ${{ github.event.pull_request.title }}
-        run: xep review --base HEAD^1 --title="$TITLE" --out "$RUNNER_TEMP/review.html" >> "$GITHUB_STEP_SUMMARY"
+        run: xep review --base HEAD^1 --title="$TITLE" ${EDITORIAL:+--editorial} --out "$RUNNER_TEMP/review.html" >> "$GITHUB_STEP_SUMMARY"
       - id: upload
         if: ${{ !cancelled() }}
         uses: actions/upload-artifact@v7
@@ -41,4 +43,4 @@ jobs:
           URL: ${{ steps.upload.outputs.artifact-url }}
         run: |
           if [ -n "$URL" ]; then printf '\n**[Read the change as it will be published](%s)**\n' "$URL" >> "$GITHUB_STEP_SUMMARY"; fi
-          xep triage --base HEAD^1 --title="$TITLE" | sed 's/^/    /'
+          xep triage --base HEAD^1 --title="$TITLE" ${EDITORIAL:+--editorial} | sed 's/^/    /'

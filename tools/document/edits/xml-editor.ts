@@ -55,6 +55,12 @@ export class XmlEditor {
     );
   }
 
+  /** Puts an element in the place of another, laid out like it. */
+  replace(old: Element, node: Element): void {
+    const { start, end } = this.#own(old);
+    this.edits.push({ start, end, text: this.#format(node, old) });
+  }
+
   /** Puts an element after another, and after a comment that shares its line. */
   insertAfter(sibling: Element, node: Element): void {
     const margin = this.#margin(sibling);

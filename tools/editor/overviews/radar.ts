@@ -12,8 +12,8 @@ import { overview } from '../../xmpp/acceptance/overview.js';
 import { readImplementations } from '../../xmpp/implementations.js';
 import { deferralDate, finalDate } from '../process/timing.js';
 
-const NEAR_DAYS = 60;
-const NEW_MONTHS = 12;
+export const NEAR_DAYS = 60;
+export const NEW_MONTHS = 12;
 
 export interface RadarItem {
   /** `XEP-0363` or `inbox/forums`. */
@@ -24,22 +24,20 @@ export interface RadarItem {
   date: string;
   /** From today to that day; negative once it has passed. */
   days: number | null;
-  /** For a Stable XEP, how many projects say that they implement it. Final needs two. Only with the setting. */
+  /** For a XEP that is due or ready for Final, how many projects say that they implement it. Final needs two. Only with the setting. */
   implementations?: number;
 }
 
-/** The radar's lists, each with its heading and what its date means. */
-export const RADAR_TOPICS = {
-  lastCallsEnded: ['Last Calls that have run out, and wait for a vote', 'ended'],
-  lastCallsOpen: ['Last Calls that are open', 'ends'],
-  newProtoXeps: [`ProtoXEPs of the last ${NEW_MONTHS} months that are not accepted`, 'revised'],
-  expiries: ['Expiry dates', 'expiry'],
-  deferralsDue: ['Deferrals that are due', 'since'],
-  deferralsNear: [`Deferrals due within ${NEAR_DAYS} days`, 'due'],
-  readyForFinal: ['Stable XEPs that are old enough for Final', 'since'],
-} as const;
-
-export type Radar = { today: string } & Record<keyof typeof RADAR_TOPICS, RadarItem[]>;
+export interface Radar {
+  today: string;
+  lastCallsEnded: RadarItem[];
+  lastCallsOpen: RadarItem[];
+  newProtoXeps: RadarItem[];
+  expiries: RadarItem[];
+  deferralsDue: RadarItem[];
+  deferralsNear: RadarItem[];
+  readyForFinal: RadarItem[];
+}
 
 /** What waits on someone. */
 export function radar(repository: Repository, options: { today?: string } = {}): { radar: Radar; problems: Problem[] } {
@@ -94,7 +92,7 @@ export function radar(repository: Repository, options: { today?: string } = {}):
   };
   if (repository.config.implementations === undefined) return { radar: result, problems };
   const { byXep, problems: faults } = readImplementations(repository);
-  for (const item of result.readyForFinal)
+  for (const item of [...result.readyForFinal, ...result.deferralsDue])
     item.implementations = byXep.get(item.name.slice('XEP-'.length))?.length ?? 0;
   return { radar: result, problems: [...problems, ...faults] };
 }

@@ -5,6 +5,7 @@ import { isMarkdown } from '../../common/encoding.js';
 import { isError, UsageError, XepError, type Problem } from '../../common/problem.js';
 import { Loader } from '../../document/document.js';
 import { signature } from '../../document/edits/new-revision.js';
+import type { Revision } from '../../document/header.js';
 import { currentDate } from '../../repository/disk/clock.js';
 import { findDocument } from '../../repository/disk/find-document.js';
 import { readDocument, refOf, type DocumentRef } from '../../repository/documents.js';
@@ -86,15 +87,21 @@ export class EditSession {
     this.notes.push(`Forced, although ${reason}.`);
   }
 
-  /** Adds the Editor's revision. `usual` is the remark unless the user gave one. */
-  sign(draft: Draft, version: string, usual: string): void {
+  /** The Editor's revision of today. `usual` is the remark unless the user gave one. */
+  revision(version: string, usual: string): Revision {
     const { initials = this.repository.config.initials, remark } = this.options;
-    draft.addRevision({ version, date: this.today, initials: signature(initials), remark: remark?.trim() || usual });
+    return { version, date: this.today, initials: signature(initials), remark: remark?.trim() || usual };
   }
 
-  /** ` by vote of the Council on 2026-05-05`, with as much as is known. */
-  byVote(approver: string): string {
-    return ` by vote of the ${approver}${this.options.voteDate ? ` on ${this.options.voteDate}` : ''}`;
+  sign(draft: Draft, version: string, usual: string): void {
+    draft.addRevision(this.revision(version, usual));
+  }
+
+  /** ` by vote of the Council on 2026-05-05`. With no date, a vote is claimed only where XEP-0001 leaves no other way. */
+  byVote(approver: string, { isRequired = false } = {}): string {
+    const { voteDate } = this.options;
+    if (voteDate) return ` by vote of the ${approver} on ${voteDate}`;
+    return isRequired ? ` by vote of the ${approver}` : '';
   }
 
   /** The plan, once every changed document is known to load and to have no error that it did not have before. */

@@ -2,9 +2,11 @@ import { Attic, atticFolder, parseName } from '../../attic/attic.js';
 import { Checker } from '../../check/checker.js';
 import { UsageError, XepError } from '../../common/problem.js';
 import { listed } from '../../common/words.js';
+import { headerElement } from '../../document/document.js';
 import { approverOf } from '../../document/header.js';
 import { milestone } from '../../document/version.js';
 import { knownStatus, statusLabel } from '../../document/vocabulary.js';
+import { lineOf } from '../../document/xml/tree.js';
 import { ACCEPTANCES_FILE, formatAcceptances, readAcceptances } from '../../repository/acceptances.js';
 import { findDocument } from '../../repository/disk/find-document.js';
 import { listDocuments, listXeps, xepRef, type DocumentRef } from '../../repository/documents.js';
@@ -109,6 +111,8 @@ export function accept(
       ACCEPTANCES_FILE,
       formatAcceptances(acceptances.set(inboxName(ref), { number, date: session.today })),
     );
+    if (/^NOT.YET.ASSIGNED$/i.test(lineOf(headerElement(document, 'shortname'))))
+      session.notes.push('Its short name is still NOT_YET_ASSIGNED. Ask its authors for one.');
     if (placeholders.left.length > 0)
       session.notes.push(
         `${listed(placeholders.spellings)} was left where it may mean another proposal: ${ref.path}, line ${listed(placeholders.left.map(String), 'and')}.`,

@@ -1,12 +1,15 @@
-import { isDate } from '../../common/dates.js';
-import { listed } from '../../common/words.js';
+import { resolve } from 'node:path';
+import { addMonths, isDate } from '../../common/dates.js';
+import { count, listed } from '../../common/words.js';
 import type { XepDocument } from '../../document/document.js';
 import { approverOf } from '../../document/header.js';
 import { missingSections } from '../../document/text/required-sections.js';
 import { milestone } from '../../document/version.js';
 import { statusLabel } from '../../document/vocabulary.js';
+import { callSubject, Ledger } from '../../repository/disk/ledger.js';
 import type { Repository } from '../../repository/repository.js';
 import type { EditResult } from '../../repository/writing/plan.js';
+import { readImplementations } from '../../xmpp/implementations.js';
 import { registeredNamespaces } from '../../xmpp/namespaces/claims.js';
 import { printedSubmissions } from '../../xmpp/registries/submissions.js';
 import { printedSchemas } from '../../xmpp/schemas/printed.js';
@@ -23,6 +26,8 @@ export interface AdvanceOptions extends EditOptions {
   convert?: boolean;
 }
 
+const COUNCIL_TERM_MONTHS = 12;
+
 function checkTiming(session: EditSession, { label, document: { header } }: Draft): void {
   const [end = ''] = header.lastcalls;
   const final = finalDate(header);
@@ -33,6 +38,10 @@ function checkTiming(session: EditSession, { label, document: { header } }: Draf
       `the Last Call of ${label} runs until ${end} (XEP-0001 §8)`,
       'Advance it after that day.',
     );
+  else if (header.status === 'Proposed' && addMonths(end, COUNCIL_TERM_MONTHS) < session.today)
+    session.notes.push(
+      `Warning: its Last Call ended on ${end}, over a year ago. Under a new Council, XEP-0001 §9 wants a new one: \`xep lastcall\`.`,
+    );
   if (header.status === 'Draft' && (!final || final > session.today)) {
     session.refuseUnlessForced(
       `${label} has not been Stable for six months (XEP-0001 §9.1)`,
@@ -41,19 +50,50 @@ function checkTiming(session: EditSession, { label, document: { header } }: Draf
   }
 }
 
+/** What XEP-0001 §9.1 asks before Final, with what the ledger and the DOAP files say of it. The Council judges it. */
+function needsOfFinal(repository: Repository, number: string): string[] {
+  const { root, config } = repository;
+  const called = new Ledger(resolve(root, config.state)).lastSent(callSubject(number));
+  const call = called ? `one was sent on ${called}` : `the ledger in ${config.state} has none; \`xep cfe\` sends one`;
+  const projects =
+    config.implementations === undefined ? undefined : (readImplementations(repository).byXep.get(number) ?? []);
+  const names = projects?.length
+    ? ` (${listed(
+        projects.map(({ name }) => name),
+        'and',
+      )})`
+    : '';
+  const known = projects
+    ? `${count(projects.length, 'project claims', 'projects claim')} it${names}`
+    : 'not known, since the settings name no "implementations"';
+  return [
+    'For Final, XEP-0001 §9.1 requires:',
+    `  - a Call for Experience: ${call}`,
+    `  - two implementations, one of them free or open source: ${known}`,
+  ];
+}
+
+/** The namespaces of the printed schemas that no `<schemaloc>` stands for. One whose namespace fits none stands for the first that is left. */
+function unpublishedSchemas({ root, header }: XepDocument): (string | undefined)[] {
+  const located = header.schemas.map(({ namespace }) => namespace);
+  const printed = [...new Set(printedSchemas(root).map(({ namespace }) => namespace))];
+  const isNamed = (namespace = ''): boolean =>
+    located.some((name) => name === namespace || (!!name && namespace.split(/[:/#]/).at(-1) === name));
+  const unnamed = printed.filter((namespace) => !isNamed(namespace));
+  return unnamed.slice(Math.max(0, located.length - (printed.length - unnamed.length)));
+}
+
 /** What the Registrar has to do once a XEP is approved (XEP-0053). */
-function registrarActions({ root, ref, header }: XepDocument, { config, root: folder }: Repository): string[] {
+function registrarActions(document: XepDocument, { config, root: folder }: Repository): string[] {
+  const { root, ref } = document;
   const submissions = printedSubmissions(root).entries.map(({ node, key }) => `Register the <${node.name}> ${key}`);
   const registrations = [
     ...registeredNamespaces(root).map((name) => `Register the namespace ${name}`),
     ...new Set(submissions),
   ];
-  const schemas =
-    header.schemas.length > 0
-      ? []
-      : printedSchemas(root).map(
-          ({ namespace }) => `Publish the schema${namespace ? ` of ${namespace}` : ''}, and add its <schemaloc>`,
-        );
+  const schemas = unpublishedSchemas(document).map(
+    (namespace) => `Publish the schema${namespace ? ` of ${namespace}` : ''}, and add its <schemaloc>`,
+  );
   const actions = [...registrations, ...schemas];
   if (actions.length === 0) return ['The Registrar has nothing to do.'];
   const command = `xep -C ${config.registrar ?? 'REGISTRAR'} registry add ${ref.number} --xeps ${/^[\w./:\\-]+$/.test(folder) ? folder : JSON.stringify(folder)}`;
@@ -95,7 +135,12 @@ export function advance(repository: Repository, given: string, options: AdvanceO
     draft.drop('interim');
     const version = milestone(draft.version, status === 'Final' ? '2.0.0' : '1.0.0');
     const counted = tally ? ` (${tally.for} for, ${tally.neutral} neutral, ${tally.against} against)` : '';
-    session.sign(draft, version, `Advanced to ${statusLabel(status)}${session.byVote(approverOf(header))}${counted}.`);
+    session.sign(
+      draft,
+      version,
+      `Advanced to ${statusLabel(status)}${session.byVote(approverOf(header), { isRequired: true })}${counted}.`,
+    );
+    if (status === 'Final') session.notes.push(...needsOfFinal(repository, document.ref.number ?? ''));
     session.notes.push(...registrarActions(document, repository));
     return summaryOf(draft, status, version);
   });

@@ -6,6 +6,7 @@ import { nextVersion } from '../../document/version.js';
 import { RETIRED_STATUSES } from '../../document/vocabulary.js';
 import { element } from '../../document/xml/tree.js';
 import { findDocument } from '../../repository/disk/find-document.js';
+import { uncommitted } from '../../repository/git/git.js';
 import type { Repository } from '../../repository/repository.js';
 import type { EditResult } from '../../repository/writing/plan.js';
 import type { Step } from '../process/lifecycle.js';
@@ -13,33 +14,47 @@ import { deferralDate, LAST_CALL_DAYS } from '../process/timing.js';
 import type { Draft } from '../session/draft.js';
 import { edit, type EditOptions, type EditSession } from '../session/edit-session.js';
 import { move, summaryOf } from './move.js';
+import { squash } from './squash.js';
+
+/** With `revision: false`, a step keeps the version. */
+type StepOptions = EditOptions & { revision?: boolean };
 
 /** A step that sets the status and adds a minor revision. `more` makes its other changes, and returns the usual remark. */
 function withRevision(
   repository: Repository,
   step: Step,
   given: string,
-  options: EditOptions,
+  options: StepOptions,
   more: (session: EditSession, draft: Draft, byVote: string) => string,
 ): Promise<EditResult> {
   return edit(repository, [step, given], options, (session) => {
     const draft = session.openXep(given);
     const status = move(session, draft, step);
-    const version = nextVersion(draft.version, 'minor');
-    session.sign(draft, version, more(session, draft, session.byVote(approverOf(draft.document.header))));
+    const byVote = session.byVote(approverOf(draft.document.header), { isRequired: step === 'reject' });
+    const remark = more(session, draft, byVote);
+    const version = options.revision === false ? undefined : nextVersion(draft.version, 'minor');
+    if (version) session.sign(draft, version, remark);
     return summaryOf(draft, status, version);
   });
 }
 
-/** Adds a minor revision, or with `editorial` a patch. A minor one brings a Deferred XEP back (XEP-0001 §7). */
+/**
+ * Adds a minor revision, or with `editorial` a patch. A minor one brings a Deferred XEP back (XEP-0001 §7). With `squash`,
+ * it makes one revision of all those since that git revision.
+ */
 export function revise(
   repository: Repository,
   given: string,
-  options: EditOptions & { editorial?: boolean } = {},
+  options: EditOptions & { editorial?: boolean; squash?: string } = {},
 ): Promise<EditResult> {
+  if (options.squash !== undefined) return squash(repository, given, options.squash, options);
   return edit(repository, ['revise', given], options, (session) => {
     const ref = findDocument(repository, given);
     const draft = ref.kind === 'inbox' ? session.open(ref) : session.openXep(given);
+    // A revision describes an edit, so the two belong in one commit.
+    session.adopts = ref.path;
+    if (options.commit && uncommitted(repository.root, [ref.path]).length > 0)
+      session.notes.push(`The commit also holds your edit to ${ref.path}.`);
     const revived = !options.editorial && draft.document.header.status === 'Deferred';
     // A ProtoXEP stays below 0.1.0 until it is accepted.
     const version = nextVersion(
@@ -94,11 +109,7 @@ export function deferDraft(session: EditSession, draft: Draft, revision: boolean
 }
 
 /** Defers a XEP. With `revision: false` the version stays. */
-export function defer(
-  repository: Repository,
-  given: string,
-  options: EditOptions & { revision?: boolean } = {},
-): Promise<EditResult> {
+export function defer(repository: Repository, given: string, options: StepOptions = {}): Promise<EditResult> {
   return edit(repository, ['defer', given], options, (session) => {
     const draft = session.openXep(given);
     const due = deferralDate(draft.document.header);
@@ -108,13 +119,13 @@ export function defer(
 }
 
 /** Brings a Deferred or Proposed XEP back to Experimental. */
-export const revive = (repository: Repository, given: string, options: EditOptions = {}): Promise<EditResult> =>
+export const revive = (repository: Repository, given: string, options: StepOptions = {}): Promise<EditResult> =>
   withRevision(
     repository,
     'revive',
     given,
     options,
-    (_, { document }, byVote) => `Returned to Experimental${document.header.status === 'Proposed' ? byVote : ''}.`,
+    (_session, _draft, byVote) => `Returned to Experimental${byVote}.`,
   );
 
 /** Records that the authors have withdrawn a XEP. */
@@ -122,7 +133,7 @@ export const retract = (repository: Repository, given: string, options: EditOpti
   withRevision(repository, 'retract', given, options, () => 'Retracted at the request of its authors.');
 
 /** Records that a Proposed XEP was voted down. */
-export const reject = (repository: Repository, given: string, options: EditOptions = {}): Promise<EditResult> =>
+export const reject = (repository: Repository, given: string, options: StepOptions = {}): Promise<EditResult> =>
   withRevision(repository, 'reject', given, options, (_session, _draft, byVote) => `Rejected${byVote}.`);
 
 /** Writes both sides of a supersession, and returns it as the end of a remark. An RFC has only the one side. */

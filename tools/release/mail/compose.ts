@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
+import type { Revision } from '../../document/header.js';
 import { statusLabel } from '../../document/vocabulary.js';
 import { urlPath } from '../../render/context.js';
 import type { Config } from '../../repository/config.js';
+import { callSubject } from '../../repository/disk/ledger.js';
 import { fillTemplate, type Templates } from '../../repository/templates.js';
 import type { ListEntry } from '../../site/pages/xeplist.js';
 import type { Action } from '../changes.js';
@@ -39,7 +41,7 @@ const quoted = (text: string): string =>
 
 function subjectOf(action: Action | 'CFE', entry: ListEntry): string {
   if (action === 'PROTO') return `Proposed XMPP Extension: ${entry.title}`;
-  if (action === 'CFE') return `Call for Experience: XEP-${numberOf(entry)}: ${entry.title}`;
+  if (action === 'CFE') return `${callSubject(numberOf(entry))} ${entry.title}`;
   return `${action === 'DRAFT' ? 'STABLE' : action}: XEP-${numberOf(entry)} (${entry.title})`;
 }
 
@@ -52,15 +54,39 @@ const TEMPLATES: Partial<Record<Action | 'CFE', string>> = {
   CFE: 'cfe',
 };
 
-/** The mail for an event. `until` is the closing date of a Call for Experience; `newVersion` says whether the changelog is this event's. */
+/** A ProtoXEP is announced once, whatever its version. A call is told from the next by its closing date. */
+export function messageIdOf(
+  action: Action | 'CFE',
+  entry: ListEntry,
+  version: string,
+  config: Config,
+  until = '',
+): string {
+  const name = nameOf(entry);
+  const event =
+    action === 'PROTO' ? [name] : [name, action, version, action === 'LAST CALL' || action === 'CFE' ? until : ''];
+  // Ledgers hold these ids, so their recipe must never change.
+  const digest = createHash('sha256').update(JSON.stringify(event)).digest('hex').slice(0, 20);
+  return `<${entry.accepted ? name : 'protoxep'}.${digest}@${new URL(config.baseUrl).hostname}>`;
+}
+
+function changelogOf(revisions: Revision[], current: string): string {
+  const entryOf = ({ remark, initials }: Revision): string => `${remark || 'No remark.'} (${initials})`;
+  const [only, second] = revisions;
+  if (!only) return quoted(`The text is unchanged since version ${current}.`);
+  if (!second) return quoted(entryOf(only));
+  return revisions.map((revision) => quoted(`Version ${revision.version}:\n${entryOf(revision)}`)).join('\n\n');
+}
+
+/** The mail for an event. `until` is the closing date of a Call for Experience, and `revisions` are those that it tells of. */
 export function composeMail(
   action: Action | 'CFE',
   entry: ListEntry,
   config: Config,
   templates: Templates,
-  { until = entry.lastcall ?? '', newVersion = true } = {},
+  { until = entry.lastcall ?? '', revisions = [entry.lastRevision] } = {},
 ): Mail {
-  const { version, date, initials, remark } = entry.lastRevision;
+  const { version, date, initials } = entry.lastRevision;
   const name = nameOf(entry);
   const url = `${config.baseUrl}${urlPath(name)}.html`;
   const facts = {
@@ -81,9 +107,7 @@ export function composeMail(
     ),
     url,
     abstract: quoted(entry.abstract),
-    changelog: quoted(
-      newVersion ? `${remark || 'No remark.'} (${initials})` : `The text is unchanged since version ${version}.`,
-    ),
+    changelog: changelogOf(revisions, version),
   };
   const headers = {
     'XSF-XEP-Action': action,
@@ -95,13 +119,8 @@ export function composeMail(
       : { 'XSF-XEP-Approver': entry.approver }),
     'XSF-XEP-Url': url,
   };
-  // A ProtoXEP is announced once, whatever its version. A call is told from the next by its closing date.
-  const event =
-    action === 'PROTO' ? [name] : [name, action, version, action === 'LAST CALL' || action === 'CFE' ? until : ''];
-  // Ledgers hold these ids, so their recipe must never change.
-  const digest = createHash('sha256').update(JSON.stringify(event)).digest('hex').slice(0, 20);
   return {
-    messageId: `<${entry.accepted ? name : 'protoxep'}.${digest}@${new URL(config.baseUrl).hostname}>`,
+    messageId: messageIdOf(action, entry, version, config, until),
     subject: oneLine(subjectOf(action, entry)),
     headers: Object.fromEntries(Object.entries(headers).map(([key, value]) => [key, oneLine(value)])),
     body: fillTemplate(templates.text(`mail/${TEMPLATES[action] ?? 'status'}.txt`), values)

@@ -2,10 +2,10 @@ import { resolve } from 'node:path';
 import { domainToASCII } from 'node:url';
 import { errorCode, messageOf, UsageError } from '../../common/problem.js';
 import { currentDate } from '../../repository/disk/clock.js';
+import { Ledger } from '../../repository/disk/ledger.js';
 import type { Repository } from '../../repository/repository.js';
 import { withLock } from '../../repository/writing/lock.js';
 import type { Mail } from './compose.js';
-import { Ledger } from './ledger.js';
 import { readSmtpSettings, type SmtpSettings } from './settings.js';
 
 export interface SendOptions {

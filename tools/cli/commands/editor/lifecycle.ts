@@ -10,6 +10,7 @@ interface StepCommand {
 }
 
 const BY: [string, string] = ['--by <doc>', 'the XEP that supersedes it, or an RFC; both XEPs are edited'];
+const NO_REVISION: [string, string] = ['--no-revision', 'keep the version'];
 const CONVERT: [string, string] = ['--convert', 'for a Historical XEP that moves to the standards track'];
 
 /** The commands that take one XEP and make one step. They differ only in these words. */
@@ -17,7 +18,10 @@ const STEPS = [
   {
     name: 'revise',
     example: '363 --editorial --remark "Fix a typo."',
-    options: [['--editorial', 'raise only the patch level']],
+    options: [
+      ['--editorial', 'raise only the patch level'],
+      ['--squash <rev>', 'make one revision of all those since this git revision'],
+    ],
   },
   {
     name: 'lastcall',
@@ -32,14 +36,14 @@ const STEPS = [
   {
     name: 'defer',
     example: '461',
-    options: [['--no-revision', 'keep the version']],
+    options: [NO_REVISION],
   },
-  { name: 'revive', example: '248' },
+  { name: 'revive', example: '248', options: [NO_REVISION] },
   {
     name: 'retract',
     example: '461 --remark "Merged into XEP-0372."',
   },
-  { name: 'reject', example: '424 --vote-date 2027-01-19' },
+  { name: 'reject', example: '424 --vote-date 2027-01-19', options: [NO_REVISION] },
   {
     name: 'deprecate',
     example: '49 --by 223 --expires 2027-07-01',

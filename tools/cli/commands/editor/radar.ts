@@ -1,39 +1,44 @@
 import type { Command } from 'commander';
 import { count } from '../../../common/words.js';
-import type { RadarItem } from '../../../editor/overviews/radar.js';
+import type { AgendaTopic, DatedItem } from '../../../editor/overviews/agenda.js';
 import { define, reportProblems, repositoryOf, todayOf } from '../../context.js';
 import { escapeMarkdown } from '../../output/exports.js';
 import { formatOption } from '../../output/findings.js';
 import { formatTable, paint, say } from '../../output/terminal.js';
 
-const when = (verb: string, { date, implementations }: RadarItem): string =>
+const when = ({ verb, date, implementations }: DatedItem): string =>
   (date ? `${verb} ${date}` : 'no date') +
   (implementations === undefined ? '' : `, ${count(implementations, 'implementation')}`);
 
-function asText(heading: string, verb: string, items: RadarItem[]): string {
-  return `${paint('bold', `${heading} (${items.length})`)}\n${formatTable(items.map((item) => ['', item.name, when(verb, item), item.title]))}`;
+const restOf = ({ items, total }: AgendaTopic): string[] =>
+  total > items.length ? [`And ${total - items.length} more: \`xep radar --all\` lists them.`] : [];
+
+function asText(topic: AgendaTopic): string {
+  const table = formatTable(topic.items.map((item) => ['', item.name, when(item), item.title]));
+  return [paint('bold', `${topic.heading} (${topic.total})`), table, ...restOf(topic).map((line) => `  ${line}`)].join(
+    '\n',
+  );
 }
 
-function asMarkdown(heading: string, verb: string, items: RadarItem[]): string {
-  const lines = items.map(
-    (item) =>
-      `- [${escapeMarkdown(`${item.name}: ${item.title}`)}](<${item.url}>), ${escapeMarkdown(when(verb, item))}`,
+function asMarkdown(topic: AgendaTopic): string {
+  const lines = topic.items.map(
+    (item) => `- [${escapeMarkdown(`${item.name}: ${item.title}`)}](<${item.url}>), ${escapeMarkdown(when(item))}`,
   );
-  return `## ${heading}\n\n${lines.join('\n')}`;
+  const heading = topic.total > topic.items.length ? `${topic.heading} (${topic.total})` : topic.heading;
+  return [`## ${heading}`, lines.join('\n'), ...restOf(topic)].join('\n\n');
 }
 
 export function setUp(program: Command): void {
   define(program, 'radar', ['radar', 'radar --format markdown > agenda.md'])
     .addOption(formatOption('text', 'json', 'markdown'))
-    .action(async ({ format }: { format: string }, command: Command) => {
-      const { radar, RADAR_TOPICS } = await import('../../../editor/overviews/radar.js');
+    .option('--all', 'show the long lists whole')
+    .action(async ({ format, all }: { format: string; all?: boolean }, command: Command) => {
+      const { radar } = await import('../../../editor/overviews/radar.js');
+      const { agendaOf } = await import('../../../editor/overviews/agenda.js');
       const { radar: found, problems } = radar(await repositoryOf(command), { today: todayOf(command) });
       reportProblems(problems);
       if (format === 'json') return say(JSON.stringify(found, null, 2));
-      const parts = Object.entries(RADAR_TOPICS).flatMap(([topic, [heading, verb]]) => {
-        const items = found[topic as keyof typeof RADAR_TOPICS];
-        return items.length > 0 ? (format === 'text' ? asText : asMarkdown)(heading, verb, items) : [];
-      });
+      const parts = agendaOf(found, !!all).map(format === 'text' ? asText : asMarkdown);
       say(
         [
           ...(format === 'text' ? [] : [`# Waiting on ${found.today}`]),

@@ -2,9 +2,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatJson, parseJson, requireVersion } from '../../common/json.js';
 import { XepError } from '../../common/problem.js';
-import { ifPresent } from '../../repository/disk/files.js';
-import { writeAtomically } from '../../repository/writing/atomic.js';
-import type { Mail } from './compose.js';
+import { ifPresent } from './files.js';
+import { writeAtomically } from '../writing/atomic.js';
+
+/** As much of a mail as the ledger keeps. */
+interface Mail {
+  messageId: string;
+  subject: string;
+}
 
 interface Stored {
   version: 1;
@@ -38,6 +43,20 @@ export class Ledger {
     return recipients.filter((recipient) => !this.#stored.mails[messageId]?.sent[recipient.toLowerCase()]);
   }
 
+  /** Whether a mail has gone to anyone. */
+  has(messageId: string): boolean {
+    return Object.keys(this.#stored.mails[messageId]?.sent ?? {}).length > 0;
+  }
+
+  /** The last day on which a mail went out whose subject begins so. */
+  lastSent(start: string): string | undefined {
+    const mails = Object.values(this.#stored.mails).filter(({ subject }) => subject.startsWith(start));
+    return mails
+      .flatMap(({ sent }) => Object.values(sent))
+      .sort()
+      .at(-1);
+  }
+
   record({ messageId, subject }: Mail, recipients: string[], date: string): void {
     const entry = (this.#stored.mails[messageId] ??= { subject, sent: {} });
     for (const recipient of recipients) entry.sent[recipient.toLowerCase()] = date;
@@ -48,3 +67,6 @@ export class Ledger {
     writeAtomically(this.#file, formatJson(this.#stored));
   }
 }
+
+/** How the subject of a XEP's Call for Experience begins. */
+export const callSubject = (number: string): string => `Call for Experience: XEP-${number}:`;
