@@ -75,9 +75,10 @@ export class Checker {
   /** The one place where a finding becomes a problem. */
   reporter(source: Source, root?: Element): Reporter {
     const silences = findSilences(source, root);
-    return (rule, { at = child(root, 'header'), message, hint, fix }) => {
+    return (rule, { at = child(root, 'header'), message, hint, fix, isNote }) => {
       const offset = typeof at === 'number' ? at : (at?.place?.start ?? 0);
-      const severity = this.#severities.get(rule) ?? 'warning';
+      const ofRule = this.#severities.get(rule) ?? 'warning';
+      const severity = isNote && ofRule === 'warning' ? 'info' : ofRule;
       if (severity === 'off' || isSilenced(silences, rule, offset)) return [];
       const edit = fix && source.asWritten(fix);
       return [{ ...source.problem(offset, { severity, rule, message, hint }), ...(edit && { fix: edit }) }];

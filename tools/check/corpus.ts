@@ -72,16 +72,17 @@ export class Corpus {
     return document && pageIds(document, this.repository.config);
   }
 
-  protected readRegisteredNames(): string[] {
+  protected readRegisteredNames(): Map<string, string> {
     return registeredNames(this.repository);
   }
 
   readonly #xeps = lazy(() => new Map(this.readXeps().map((xep) => [xep.ref.number ?? '', xep])));
-  readonly #protocol = lazy(() => new Protocol([...this.xeps.values()]));
+  readonly #protocol = lazy(() => new Protocol([...this.xeps.values()], this.#registered));
   readonly #lexicon = lazy(
     () => new Lexicon([...this.xeps.values()], this.repository.config.words ?? [], this.isEnglish),
   );
-  readonly #registeredNames = lazy(() => nameList(this.readRegisteredNames()));
+  readonly #registered = lazy(() => this.readRegisteredNames());
+  readonly #registeredNames = lazy(() => nameList([...this.#registered().keys()]));
 
   /** The ids on a XEP's page. */
   readonly ids = memoize((number: string) => this.readIds(number));

@@ -7,7 +7,7 @@ import { findSentences } from '../xmpp/requirements/requirements.js';
 import type { Corpus } from './corpus.js';
 
 /** The fixes of these rules change words, and the words of a requirement make its id. */
-export const REWORDING_RULES = new Set(['spelling', 'cite-entity', 'key-word']);
+export const REWORDING_RULES = new Set(['spelling', 'cite-entity', 'key-word', 'article', 'grammar']);
 
 /** How often a document is loaded to find the fixes that would change an id. Beyond that, the rest are not made. */
 const MOST_TRIALS = 60;

@@ -3,7 +3,7 @@ import { specNumbers } from '../document/vocabulary.js';
 import type { PageContext, Surroundings, XepCard } from '../render/context.js';
 import type { Acceptance } from '../repository/acceptances.js';
 import { acceptedNumbers } from '../xmpp/acceptance/match-proposals.js';
-import { defineNamespaces, isCertain, type Definition } from '../xmpp/namespaces/owners.js';
+import { Owners } from '../xmpp/namespaces/owners.js';
 import { claimedSuccessors, successorSpecs } from '../xmpp/successors.js';
 import type { Summary } from './summary.js';
 
@@ -26,46 +26,41 @@ export class Catalog {
   readonly inbox: Summary[];
   /** The XEP that each accepted ProtoXEP became. */
   readonly accepted: Map<string, string>;
+  readonly owners: Owners<Summary>;
   readonly #referencedBy: Map<string, string[]>;
   readonly #requiredBy: Map<string, string[]>;
   readonly #supersededBy: Map<string, string[]>;
 
   #namespaces: Map<string, string[]> | undefined;
-  #definers: Map<string, string | undefined> | undefined;
-  #definitions: Definition<Summary>[] | undefined;
 
   constructor(
     readonly summaries: Summary[],
     acceptances: ReadonlyMap<string, Acceptance>,
+    registered?: () => ReadonlyMap<string, string>,
   ) {
     const xeps = summaries.filter(({ ref }) => ref.number);
     this.xeps = new Map(xeps.map((summary) => [summary.ref.number ?? '', summary]));
     this.inbox = summaries.filter(({ ref }) => ref.kind === 'inbox');
     this.accepted = acceptedNumbers(summaries, acceptances);
+    this.owners = new Owners(xeps, registered);
     this.#referencedBy = reverse(xeps, ({ links }) => links);
     this.#requiredBy = reverse(xeps, ({ header }) => specNumbers(header.dependencies));
     this.#supersededBy = claimedSuccessors(xeps);
   }
 
-  /** Every namespace, with the XEP that defines it. */
-  get definitions(): Definition<Summary>[] {
-    return (this.#definitions ??= defineNamespaces(this.xeps.values()));
-  }
-
+  /** Those that a XEP defines. */
   namespacesOf({ ref }: Summary): string[] {
     if (!this.#namespaces) {
       this.#namespaces = new Map();
-      for (const { name, xep } of this.definitions) addTo(this.#namespaces, xep.ref.name, name);
+      for (const { name, xep, evidence } of this.owners.all())
+        if (evidence !== 'examples') addTo(this.#namespaces, xep.ref.name, name);
     }
     return this.#namespaces.get(ref.name) ?? [];
   }
 
   /** The other XEP that defines each namespace of a document's examples. */
   #definersFor({ ref, shown }: Summary): Record<string, string> {
-    const definers = (this.#definers ??= new Map(
-      this.definitions.filter(isCertain).map(({ name, xep }) => [name, xep.ref.number]),
-    ));
-    const pairs = shown.map((name) => [name, definers.get(name)]);
+    const pairs = shown.map((name) => [name, this.owners.definitionOf(name)?.xep.ref.number]);
     return Object.fromEntries(pairs.filter(([, number]) => number && number !== ref.number)) as Record<string, string>;
   }
 

@@ -49,6 +49,8 @@ async function openOptionalParts(inputs: SiteInputs): Promise<OptionalParts> {
 
 export async function openSite(summaries: Summary[], given: Omit<SiteInputs, 'catalog'>): Promise<Site> {
   const { Catalog } = await import('./catalog.js');
-  const inputs = { ...given, catalog: new Catalog(summaries, readAcceptances(given.repository)) };
+  const { registeredNames } = await import('../xmpp/registries/registry.js');
+  const registered = lazy(() => registeredNames(given.repository));
+  const inputs = { ...given, catalog: new Catalog(summaries, readAcceptances(given.repository), registered) };
   return { ...inputs, optionalParts: lazy(() => openOptionalParts(inputs)) };
 }

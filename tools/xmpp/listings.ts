@@ -17,7 +17,7 @@ export interface Requirement {
   url: string;
   /** Those of the sentence, as they are written, such as `MUST NOT`. */
   keyWords: string[];
-  /** Its whole paragraph. */
+  /** Its paragraph, or of one longer than `LONGEST_CONTEXT` the part around it. */
   context: string;
   /** A hash of all that it means, with the opening and the items of its list. */
   digest: string;
@@ -36,6 +36,16 @@ export const pageUrl = ({ config }: Repository, { ref }: Pick<XepDocument, 'ref'
 
 export const titleOf = ({ ref, header }: XepDocument): string =>
   `${labelOf(ref, header)}: ${header.title}, version ${latestRevision(header).version}`;
+
+/** In characters. Each sentence repeats its paragraph, so with no limit the list would grow with the square of one. */
+const LONGEST_CONTEXT = 4000;
+
+function around(paragraph: string, sentence: string): string {
+  if (paragraph.length <= LONGEST_CONTEXT) return paragraph;
+  const start = Math.max(0, paragraph.indexOf(sentence.slice(0, 200)) - LONGEST_CONTEXT / 4);
+  const end = start + LONGEST_CONTEXT;
+  return `${start > 0 ? '…' : ''}${paragraph.slice(start, end)}${end < paragraph.length ? '…' : ''}`;
+}
 
 /** Each sentence of a XEP's running text that has a key word of RFC 2119. Those of an earlier version link to its page in the attic. */
 export function listRequirements(
@@ -59,7 +69,7 @@ export function listRequirements(
       section,
       url: `${page}#${id}`,
       keyWords,
-      context: paragraph.plain,
+      context: around(paragraph.plain, text),
       digest: digestOf(sentence, namer),
     };
   });

@@ -4,7 +4,9 @@ import type { Described } from '../document/document.js';
 import type { Registration } from './examples/forms.js';
 import type { Facts } from './facts.js';
 import { RFC_NAMESPACES } from './namespaces/mentions.js';
-import { defineNamespaces, familyOf } from './namespaces/owners.js';
+import { familyOf } from './namespaces/claims.js';
+import { Owners } from './namespaces/owners.js';
+import { learnModel } from './schemas/learned.js';
 import type { Model } from './schemas/model.js';
 import { RFC_MODELS } from './schemas/rfc-models.js';
 import { own, violationsOf, type Usage } from './schemas/violations.js';
@@ -17,17 +19,20 @@ export class Protocol {
   readonly declared = new Set(RFC_NAMESPACES);
   /** The XEPs that write each name. */
   readonly writers = new Map<string, KnownXep[]>();
-  readonly #owners = new Map<string, KnownXep>();
+  readonly owners: Owners<KnownXep>;
   readonly #families = new Map<string, KnownXep[]>();
   readonly #fields = new Map<string, Registration[]>();
   readonly #usages = new Map<string, [xep: KnownXep, json: string][]>();
 
-  constructor(xeps: KnownXep[]) {
-    for (const { name, xep, evidence } of defineNamespaces(xeps)) {
-      this.#owners.set(name, xep);
-      if (evidence === 'examples') continue;
+  /** `registered` is as `Owners` takes it. */
+  constructor(xeps: KnownXep[], registered?: () => ReadonlyMap<string, string>) {
+    this.owners = new Owners(xeps, registered);
+    const claims = xeps.flatMap(({ namespaces }) => namespaces).filter((claim) => claim.schema || claim.registered);
+    for (const name of [...new Set(claims.map((claim) => claim.name))].sort()) {
+      const owner = this.ownerOf(name);
+      if (!owner) continue;
       this.declared.add(name);
-      addTo(this.#families, familyOf(name), xep);
+      addTo(this.#families, familyOf(name), owner);
     }
     for (const xep of xeps) {
       for (const [name] of xep.mentions) addTo(this.writers, name, xep);
@@ -43,7 +48,7 @@ export class Protocol {
   });
 
   ownerOf(namespace: string): KnownXep | undefined {
-    return this.#owners.get(namespace);
+    return this.owners.definitionOf(namespace)?.xep;
   }
 
   /** The XEPs that declare some version of a namespace. */
@@ -60,6 +65,22 @@ export class Protocol {
     const json = this.ownerOf(namespace)?.models.find(([name]) => name === namespace)?.[1];
     return json === undefined ? own(RFC_MODELS, namespace) : (JSON.parse(json) as Model);
   });
+
+  /** Where there is no schema: what the examples of the namespace's owner show. */
+  readonly learnedModelOf = memoize((namespace: string): Model | undefined => {
+    const json = this.ownerOf(namespace)?.usages.find(([name]) => name === namespace)?.[1];
+    return json === undefined ? undefined : learnModel(JSON.parse(json) as Usage[]);
+  }, 5000);
+
+  /** Whether some XEP's examples have an element inside the same element of another namespace. */
+  showsHosted(namespace: string, { name, host }: Usage): boolean {
+    return this.#hosted(namespace).has(`${name} ${host}`);
+  }
+
+  readonly #hosted = memoize((namespace: string): Set<string> => {
+    const usages = (this.#usages.get(namespace) ?? []).flatMap(([, json]) => JSON.parse(json) as Usage[]);
+    return new Set(usages.map(({ name, host }) => `${name} ${host}`));
+  }, 5000);
 
   /** For each way in which examples break a namespace's model, by the violation's key, the XEPs that do. */
   violatorsOf(namespace: string, model: Model): Map<string, KnownXep[]> {

@@ -7,6 +7,7 @@ import { besideXeps } from '../../repository/repository.js';
 import type { Checker, Fixable } from '../checker.js';
 import { findSilences } from '../silence.js';
 import { alteredByEntities, changedDocuments, comparableText, nameOf, sharedEntities } from './changed-files.js';
+import { shiftedLinks } from './figure-links.js';
 import { newProblems } from './new-problems.js';
 
 const anchorsOf = ({ root }: XepDocument): Set<string> =>
@@ -27,6 +28,11 @@ function removedAnchors(checker: Checker, before: XepDocument, after: XepDocumen
       hint: 'Links from elsewhere will break. Keep it on the section that takes its place.',
     });
   });
+}
+
+function movedTargets(checker: Checker, before: XepDocument, after: XepDocument): Fixable[] {
+  const report = checker.reporter(after.source, after.root);
+  return shiftedLinks(before, after).flatMap((finding) => report('link-shifted', finding));
 }
 
 /** A comment that silences an error is a way for a change to choose how it is judged. It cannot silence this warning. */
@@ -86,6 +92,7 @@ export class Comparison {
     return [
       ...newProblems(old.problems, now.problems),
       ...(old.document && now.document ? removedAnchors(this.after, old.document, now.document) : []),
+      ...(old.document && now.document ? movedTargets(this.after, old.document, now.document) : []),
       ...(now.document ? newSilences(this.after, old.document, now.document) : []),
     ];
   }

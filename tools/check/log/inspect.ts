@@ -1,5 +1,11 @@
+import { Attic, atticFolder } from '../../attic/attic.js';
+import { formerNamespaces } from '../../attic/former-namespaces.js';
+import { isStanza } from '../../xmpp/examples/examples.js';
+import { definerOf, type Definer } from '../../xmpp/namespaces/definer.js';
+import { RFC_NAMESPACES } from '../../xmpp/namespaces/mentions.js';
+import { usageOf } from '../../xmpp/schemas/violations.js';
 import { decodeStream } from '../../common/encoding.js';
-import { memoize } from '../../common/memo.js';
+import { lazy, memoize } from '../../common/memo.js';
 import { type Problem, type Complaint, XepError, compareText, compareProblems } from '../../common/problem.js';
 import { rephrase } from '../../document/errors/syntax-phrases.js';
 import { syntaxErrors } from '../../document/xml/libxml.js';
@@ -8,7 +14,7 @@ import { element } from '../../document/xml/tree.js';
 import type { Repository } from '../../repository/repository.js';
 import type { Tag } from '../../xmpp/examples/tags.js';
 import { isAboutNamespaces, indexOf } from '../../xmpp/examples/well-formed.js';
-import { familyOf } from '../../xmpp/namespaces/owners.js';
+import { familyOf } from '../../xmpp/namespaces/claims.js';
 import { Corpus } from '../corpus.js';
 import { digest } from '../rules/examples/digest.js';
 import { formField } from '../rules/examples/form-field.js';
@@ -23,11 +29,11 @@ import { xmlns } from '../rules/namespaces/xmlns.js';
 import type { Rule } from '../rules/rule.js';
 import { payload } from '../rules/schemas/payload.js';
 import { Subject } from '../subject.js';
-import { type Definer, definerOf } from './definer.js';
-import { ExcerptReader, LARGEST_STANZA, placeAfter, type Excerpt } from './excerpts.js';
+import { ExcerptReader, LARGEST_STANZA, placeIn, type Excerpt } from './excerpts.js';
 import { isSecret, StanzaSubject } from './stanza-subject.js';
 
-export type SeenNamespace = { namespace: string; count: number } & Definer;
+/** `lastVersion` and `successor` are those of a namespace that only an earlier version has. */
+export type SeenNamespace = { namespace: string; count: number; lastVersion?: string; successor?: string } & Definer;
 
 export interface Inspection {
   /** How many top-level elements were judged. */
@@ -42,6 +48,9 @@ const STANZA_RULES = [stanza, stanzaError, jidForm, time, formField, itemPayload
 const NAME_RULES = [namespace, namespaceVersion];
 /** Of findings, and of namespaces. It bounds the memory. */
 const MOST_KEPT = 2000;
+
+/** Each cut stanza gets a note at its line. Beyond this many, the rest are counted. */
+const MOST_CUTS_SHOWN = 20;
 
 const notJudged = (message: string, hint: string): Complaint => ({
   severity: 'info',
@@ -69,6 +78,7 @@ const isOneOfSeveralOffered = ({ parent, namespace: name }: Tag): boolean =>
 
 class Inspector {
   stanzas = 0;
+  #cuts = 0;
   readonly namespaces = new Map<string, SeenNamespace>();
   readonly problems = new Map<string, Problem & { count: number }>();
 
@@ -77,9 +87,25 @@ class Inspector {
     private readonly file: string,
   ) {}
 
+  readonly #former = lazy(() => {
+    const folder = atticFolder(this.corpus.repository);
+    return folder === undefined ? undefined : formerNamespaces(new Attic(folder), this.corpus.protocol.owners);
+  });
+
+  #definerOf(name: string): Omit<SeenNamespace, 'namespace' | 'count'> {
+    const { protocol, repository, xeps } = this.corpus;
+    const owner = protocol.ownerOf(name);
+    const isPresent = RFC_NAMESPACES.includes(name) || owner?.namespaces.some((each) => each.name === name);
+    const former = isPresent ? undefined : this.#former()?.get(name);
+    if (!former) return definerOf(name, owner, repository);
+    const { number, version, successor } = former;
+    return { ...definerOf(name, xeps.get(number), repository), lastVersion: version, successor };
+  }
+
   judge(excerpt: Excerpt): void {
     const unjudged = UNJUDGED[excerpt.kind];
-    if (unjudged) return this.#report(excerpt, 0, unjudged);
+    const isShownApart = excerpt.kind === 'cut' && ++this.#cuts <= MOST_CUTS_SHOWN;
+    if (unjudged) return this.#report(excerpt, 0, unjudged, isShownApart ? this.#cuts : undefined);
     const xml = excerpt.kind === 'header' ? excerpt.text.replace(/\/?>$/, '/>') : excerpt.text;
     const fault = syntaxErrors(xml).find((error) => !isAboutNamespaces(error));
     if (fault) {
@@ -100,6 +126,15 @@ class Inspector {
     const subject = new StanzaSubject(xml, this.corpus);
     for (const { at, complaint } of this.#run(STANZA_RULES, subject)) this.#report(excerpt, at, complaint);
     for (const tag of subject.tags) {
+      if (this.#isOddlyPlaced(tag))
+        this.#report(
+          excerpt,
+          tag.start,
+          notJudged(
+            `whether <${tag.name}> of ${tag.namespace} may stand in <${tag.parent?.name}> was not judged`,
+            'No example of any XEP has it there.',
+          ),
+        );
       const names = tag.namespace === tag.parent?.namespace ? [] : [tag.namespace];
       if (excerpt.kind === 'header') names.push(tag.attributes['xmlns'] ?? '');
       for (const name of new Set(names.filter(Boolean))) {
@@ -109,6 +144,16 @@ class Inspector {
             this.#report(excerpt, tag.start, complaint);
       }
     }
+  }
+
+  /** Whether an element of one known protocol stands in one of another, where no XEP shows it. */
+  #isOddlyPlaced(tag: Tag): boolean {
+    const { protocol } = this.corpus;
+    const { parent, namespace: name } = tag;
+    if (!parent || parent.namespace === name || !protocol.modelOf(parent.namespace)) return false;
+    // These are there to hold anything.
+    if (/^(item|body|query|features|error|description|content|extensions)$/.test(parent.name)) return false;
+    return (isStanza(tag) || !!protocol.ownerOf(name)) && !protocol.showsHosted(name, usageOf(tag));
   }
 
   #run(rules: Rule[], subject: Subject): { at: number; complaint: Complaint }[] {
@@ -125,10 +170,20 @@ class Inspector {
   readonly #aboutName = memoize((name: string): Complaint[] => {
     if (name.endsWith(':') && !name.slice(0, -1).includes(':'))
       return [notJudged(`what has the prefix ${name} was not judged`, 'Its namespace is declared outside the stanza.')];
+    const { definedBy, lastVersion, successor } = this.#definerOf(name);
+    if (lastVersion !== undefined)
+      return [
+        {
+          severity: familyOf(name) === familyOf(successor ?? '') ? 'warning' : 'info',
+          rule: namespaceVersion.id,
+          message: `${name} is ${definedBy}'s up to version ${lastVersion}, so what is in it was not judged`,
+          hint: `Today it has ${successor}.`,
+        },
+      ];
     const subject = new StanzaSubject(toXml(element('x', { xmlns: name })), this.corpus);
     const faults = this.#run(NAME_RULES, subject).map(({ complaint }) => complaint);
     if (faults.length > 0) return faults;
-    if (!definerOf(name, this.corpus).definedBy)
+    if (!definedBy)
       return [
         {
           severity: 'info',
@@ -139,9 +194,11 @@ class Inspector {
       ];
     const isJudged =
       this.corpus.protocol.modelOf(name) || /^jabber:(client|server)$|xmpp-(stanzas|streams)$/.test(name);
-    return isJudged
-      ? []
-      : [notJudged(`the names and values in ${name} were not judged`, 'There is no usable schema for it.')];
+    if (isJudged) return [];
+    const hint = this.corpus.protocol.learnedModelOf(name)
+      ? `There is no usable schema for it. Only a near miss of a name in the examples of ${definedBy} is reported.`
+      : 'There is no usable schema for it.';
+    return [notJudged(`the names and values in ${name} were not judged`, hint)];
   }, MOST_KEPT);
 
   #count(name: string): void {
@@ -149,24 +206,26 @@ class Inspector {
     const seen = this.namespaces.get(name);
     if (seen) seen.count++;
     else if (this.namespaces.size < MOST_KEPT)
-      this.namespaces.set(detached(name), detached({ namespace: name, ...definerOf(name, this.corpus), count: 1 }));
+      this.namespaces.set(detached(name), detached({ namespace: name, ...this.#definerOf(name), count: 1 }));
   }
 
-  #report(excerpt: Excerpt, offset: number, given: Complaint): void {
+  /** Findings with one message are counted as one, unless `serial` tells them apart. */
+  #report(excerpt: Excerpt, offset: number, given: Complaint, serial?: number): void {
     const isKept = this.problems.size < MOST_KEPT || this.problems.has(given.message);
     const complaint = isKept
       ? given
       : notJudged(`more than ${MOST_KEPT} different findings are not listed`, 'Inspect a part of the log.');
-    const known = this.problems.get(complaint.message);
+    const key = complaint.message + (serial ?? '');
+    const known = this.problems.get(key);
     if (known) known.count++;
     else {
       const problem = detached({
         file: this.file,
-        ...placeAfter(excerpt, excerpt.text.slice(0, offset)),
+        ...placeIn(excerpt, offset),
         ...complaint,
         count: 1,
       });
-      this.problems.set(problem.message, problem);
+      this.problems.set(detached(key), problem);
     }
   }
 }

@@ -29,6 +29,10 @@ import { citeEntity } from './links/cite-entity.js';
 import { fragment } from './links/fragment.js';
 import { linkText } from './links/link-text.js';
 import { linkUrl } from './links/link-url.js';
+import { rfcReplaced } from './links/rfc-replaced.js';
+import { proseCondition } from './prose/prose-condition.js';
+import { proseName } from './prose/prose-name.js';
+import { dependencySlip } from './relations/dependency-slip.js';
 import { rfcTitle } from './links/rfc-title.js';
 import { sectionNumber } from './links/section-number.js';
 import { xepLink } from './links/xep-link.js';
@@ -100,9 +104,20 @@ const LOADER_RULES: RuleInfo[] = [
   { id: 'markdown-layout', severity: 'info', summary: 'A Markdown file has no formatting that a XEP cannot show.' },
 ];
 
-export const DOCUMENT_RULES: Rule[] = [
-  ...[number, inboxName, status, type, approver, versionOrder, stylesheet, legalNotice, conflictMarker],
-  ...[
+/** The rules for a document, in groups by what they look at. */
+const DOCUMENT_GROUPS: Record<string, Rule[]> = {
+  'The file and its header': [
+    number,
+    inboxName,
+    status,
+    type,
+    approver,
+    versionOrder,
+    stylesheet,
+    legalNotice,
+    conflictMarker,
+  ],
+  'Revisions and relations': [
     date,
     dateFuture,
     dateOrder,
@@ -114,10 +129,11 @@ export const DOCUMENT_RULES: Rule[] = [
     dependencyMissing,
     dependencyObsolete,
     dependencyUnlisted,
+    dependencySlip,
     specForm,
     shortName,
   ],
-  ...[
+  'Links and citations': [
     anchorRepeated,
     anchorMissing,
     fragment,
@@ -127,15 +143,19 @@ export const DOCUMENT_RULES: Rule[] = [
     xepMissing,
     xepTitle,
     rfcTitle,
+    rfcReplaced,
     sectionNumber,
   ],
-  ...[imageEmbedded, imageAlt, unsafeContent, table, empty, whiteSpace, entityPath, templateText],
-  ...[namespace, namespaceVersion, namespaceUndefined, xmlns],
-  ...[exampleXml, stanza, stanzaError, reply, jid, time, formField, formAnswer, itemPayload, digest, json],
-  ...[schema, payload, schemaStrict, exampleSchema],
-  ...[citeEntity, placeholder, requiredSection, keyWord, trailingSpace, spelling],
-  ...[typo, ownTerm, doubledWord, article, grammar, invisible, noteToSelf, brackets],
-];
+  Structure: [imageEmbedded, imageAlt, unsafeContent, table, empty, whiteSpace, entityPath, templateText],
+  Namespaces: [namespace, namespaceVersion, namespaceUndefined, xmlns],
+  Examples: [exampleXml, stanza, stanzaError, reply, jid, time, formField, formAnswer, itemPayload, digest, json],
+  Schemas: [schema, payload, schemaStrict, exampleSchema],
+  'Prose against examples': [proseName, proseCondition],
+  Style: [citeEntity, placeholder, requiredSection, keyWord, trailingSpace, spelling],
+  Words: [typo, ownTerm, doubledWord, article, grammar, invisible, noteToSelf, brackets],
+};
+
+export const DOCUMENT_RULES: Rule[] = Object.values(DOCUMENT_GROUPS).flat();
 
 export const ENTITY_RULES: EntityRule[] = [entityRepeated, entityMissing, entityStale];
 
@@ -145,6 +165,11 @@ const OTHER_RULES: RuleInfo[] = [
   { id: 'xsd', severity: 'error', summary: 'With `--xsd`: the document is valid against the XML Schema.' },
   { id: 'external-link', severity: 'warning', summary: 'With `--links`: external links answer.' },
   { id: 'anchor-removed', severity: 'warning', summary: 'With `--since`: no published anchor is removed.' },
+  {
+    id: 'link-shifted',
+    severity: 'warning',
+    summary: 'With `--since`: a link to an example or a table still leads to the same one.',
+  },
   {
     id: 'entity-changed',
     severity: 'warning',
@@ -157,11 +182,14 @@ const OTHER_RULES: RuleInfo[] = [
   },
 ];
 
-/** Every rule, in the order of docs/rules.md. */
-export const RULES: readonly RuleInfo[] = [
-  ...FATAL_RULES,
-  ...LOADER_RULES,
-  ...DOCUMENT_RULES,
-  ...ENTITY_RULES,
-  ...OTHER_RULES,
-].map(({ id, severity, summary }) => ({ id, severity, summary }));
+/** Every rule under its heading. The tables of docs/rules.md are made from this. */
+export const RULE_GROUPS: Record<string, RuleInfo[]> = {
+  'Reading a file': [...FATAL_RULES, ...LOADER_RULES],
+  ...DOCUMENT_GROUPS,
+  'The shared entities': ENTITY_RULES,
+  'With a flag': OTHER_RULES,
+};
+
+export const RULES: readonly RuleInfo[] = Object.values(RULE_GROUPS)
+  .flat()
+  .map(({ id, severity, summary }) => ({ id, severity, summary }));

@@ -12,6 +12,8 @@ export interface Finding {
   at: Node | number | undefined;
   message: string;
   hint: string;
+  /** It is only a note, where its rule gives warnings. */
+  isNote?: boolean;
   /** What `--fix` does. Only for a change that cannot be wrong. */
   fix?: Edit;
 }
@@ -20,6 +22,8 @@ export interface RuleInfo {
   /** Stable: settings, comments and other tools name it. */
   id: string;
   severity: Severity;
+  /** Some of its findings have a fix. */
+  hasFix?: boolean;
   /** One line for docs/rules.md and for SARIF. */
   summary: string;
 }

@@ -9,6 +9,7 @@ const SUFFIX =
 
 /** Whether a word is made in the usual ways from words that are known: `resubscribe`, `subnet`, `routable`, `verifier`, `chatroom`. */
 export function isDerived(word: string, isKnown: (word: string) => boolean): boolean {
+  if (/bl(ity|ly)$/.test(word)) return false; // -ble becomes -bility and -bly
   const isStem = (stem: string): boolean => stem.length > 3 && isKnown(stem);
   const bare = word.replace(PREFIX, '');
   const stem = word.replace(SUFFIX, '');

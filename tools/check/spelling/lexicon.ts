@@ -41,6 +41,11 @@ export class Lexicon {
     return users.length > 100 ? users.length : users.filter((name) => name !== except).length;
   }
 
+  /** How many other XEPs use it. */
+  users(word: string, except: string): number {
+    return new Set(this.#users.get(word)?.filter((name) => name !== except)).size;
+  }
+
   /** The words of titles and abstracts that begin with a letter, with how often each is used. */
   common(letter: string): [word: string, count: number][] {
     return this.#commonByLetter().get(letter) ?? [];

@@ -1,4 +1,4 @@
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { isAbsolute, posix } from 'node:path';
 import { groupBy } from '../../common/collections.js';
 import { isError, type Problem } from '../../common/problem.js';
@@ -10,6 +10,20 @@ export const formatOption = (...choices: string[]): Option =>
   new Option('--format <format>', 'how to print the result').choices(choices).default(choices[0]);
 
 export const findingFormatOption = (): Option => formatOption('text', 'json', 'sarif', 'github');
+
+export const maxWarningsOption = (): Option =>
+  new Option('--max-warnings <n>', 'fail if there are more warnings than this').argParser((given) => {
+    if (!/^\d+$/.test(given)) throw new InvalidArgumentError('Give a whole number, such as 0.');
+    return Number(given);
+  });
+
+/** More warnings than are allowed make the exit code 1. */
+export function limitWarnings(problems: Problem[], most = Infinity): void {
+  const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+  if (warnings <= most) return;
+  note(`That is more warnings than --max-warnings ${most} allows.`);
+  process.exitCode = 1;
+}
 
 /** More findings than this would scroll off any screen. */
 const MOST_ON_A_TERMINAL = 100;

@@ -1,8 +1,8 @@
 import { memoizeWeakly } from '../../common/memo.js';
 import { listed } from '../../common/words.js';
 import type { DocumentContent } from '../../document/document.js';
-import { claimedNamespaces, shownNamespaces } from '../../xmpp/namespaces/claims.js';
-import { familyOf, ownAmong, type Claimant } from '../../xmpp/namespaces/owners.js';
+import { claimedNamespaces, shownNamespaces, familyOf } from '../../xmpp/namespaces/claims.js';
+import { ownAmong, type Claimant } from '../../xmpp/namespaces/own.js';
 import type { Both } from '../align/pairs.js';
 
 /** What has become of the namespaces of a XEP's own making. */

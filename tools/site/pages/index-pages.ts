@@ -66,7 +66,7 @@ export async function indexPages(site: Site): Promise<Map<string, Element>> {
       ]),
     ];
   };
-  const namespaces = catalog.definitions.map(({ name, xep, evidence }) =>
+  const namespaces = catalog.owners.all().map(({ name, xep, evidence }) =>
     element('namespace', {
       name,
       evidence,

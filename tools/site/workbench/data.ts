@@ -23,7 +23,7 @@ export interface Knowledge {
   xeps: CorpusXep[];
   /** By number, the ids on a XEP's page. */
   ids: Record<string, string[]>;
-  registeredNames: string[];
+  registeredNames: [name: string, xep: string][];
   summaries: Summary[];
   surroundings: Surroundings;
   /** By name, what the attic, the registries and the DOAP files add to a page. */

@@ -88,7 +88,7 @@ export async function knowledgeFiles(site: Site, parts: ReadonlyMap<string, stri
   const knowledge: Knowledge = {
     xeps: all.map(({ xep }) => xep),
     ids: Object.fromEntries(all.map(({ xep, ids }) => [xep.ref.number ?? '', ids])),
-    registeredNames: registeredNames(repository),
+    registeredNames: [...registeredNames(repository)],
     summaries: [...catalog.xeps.values()].map((summary) => ({
       ...summary,
       header: { ...summary.header, revisions: [] },

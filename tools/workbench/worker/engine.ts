@@ -89,7 +89,10 @@ export class Engine {
       today: today(),
       corpus: new BuiltCorpus(this.#repository, knowledge),
     });
-    this.#known = { knowledge, catalog: new Catalog(knowledge.summaries, new Map()) };
+    this.#known = {
+      knowledge,
+      catalog: new Catalog(knowledge.summaries, new Map(), () => new Map(knowledge.registeredNames)),
+    };
   }
 
   /** The path of each published document, with its title if that is known yet. */

@@ -70,7 +70,7 @@ export class BuiltCorpus extends Corpus {
     return ids && new Set(ids);
   }
 
-  protected override readRegisteredNames(): string[] {
-    return this.knowledge.registeredNames;
+  protected override readRegisteredNames(): Map<string, string> {
+    return new Map(this.knowledge.registeredNames);
   }
 }

@@ -1,3 +1,5 @@
+import { memoizeWeakly } from '../../common/memo.js';
+import { squash } from '../../common/words.js';
 import { printedSchemas } from '../schemas/printed.js';
 import { childElements, descendants, isSection, isVerbatim, textOf, type Element } from '../../document/xml/tree.js';
 
@@ -8,7 +10,9 @@ export interface NamespaceClaim {
   schema: boolean;
   /** Its Registrar Considerations list it as a namespace. */
   registered: boolean;
-  /** How often its examples declare it. */
+  /** Its text qualifies an element by it, or tells entities to announce it. */
+  described: boolean;
+  /** How often its examples declare it. A name that it only writes has none. */
   uses: number;
 }
 
@@ -17,6 +21,9 @@ const XMPP_NAME =
 
 /** RFC 6120 and 6121 define these, whichever XEP prints them. */
 const CORE = /^jabber:(client|server|iq:roster)$/;
+
+/** A namespace without its version or fragment: `urn:xmpp:mam` for `urn:xmpp:mam:2`. */
+export const familyOf = (name: string): string => name.replace(/#.*$/, '').replace(/:\d+$/, '');
 
 /** The Registrar Considerations of a XEP. */
 export function registrarSections(root: Element): Element[] {
@@ -43,10 +50,30 @@ export function registeredNamespaces(root: Element): string[] {
   return [...new Set(passages.flatMap((text) => text.match(XMPP_NAME) ?? []))].filter((name) => !CORE.test(name));
 }
 
-export function claimedNamespaces(root: Element): NamespaceClaim[] {
+/** The words before a name by which a text gives it to an element or to an entity. */
+const GIVES =
+  /(?:qualified (?:by|with)(?: the)?(?: namespace)?|(?:advertis|announc|includ|return|report|specify)\w* [^.]{0,60}feature(?: of)?)\s*['"‘“]?$/i;
+
+function describedNamespaces(root: Element): string[] {
+  const paragraphs = descendants(root).filter(({ name, place }) => name === 'p' && !place?.entity);
+  return paragraphs.flatMap((paragraph) => {
+    const text = textOf(paragraph, 'note');
+    if (!/qualified|feature/.test(text)) return [];
+    const line = squash(text);
+    const found = [...line.matchAll(XMPP_NAME)];
+    const isGiven = ({ 0: name, index }: RegExpExecArray): boolean =>
+      GIVES.test(line.slice(Math.max(0, index - 100), index)) ||
+      /^['"’”]? feature\b/.test(line.slice(index + name.length));
+    return found.filter(isGiven).map(([name]) => name);
+  });
+}
+
+export const claimedNamespaces = memoizeWeakly(findClaims);
+
+function findClaims(root: Element): NamespaceClaim[] {
   const claims = new Map<string, NamespaceClaim>();
   const claim = (name: string): NamespaceClaim => {
-    const known = claims.get(name) ?? { name, schema: false, registered: false, uses: 0 };
+    const known = claims.get(name) ?? { name, schema: false, registered: false, described: false, uses: 0 };
     claims.set(name, known);
     return known;
   };
@@ -58,12 +85,16 @@ export function claimedNamespaces(root: Element): NamespaceClaim[] {
       if (claims.has(name) || name.match(XMPP_NAME)?.[0] === name) claim(name).uses++;
     }
   }
+  for (const name of describedNamespaces(root)) claim(name).described = true;
+  const declared = [...claims.values()].filter(({ schema, registered }) => schema || registered);
+  const families = new Set(declared.map(({ name }) => familyOf(name)));
+  for (const name of shownNamespaces(root)) if (name.includes('#') && families.has(familyOf(name))) claim(name);
   return [...claims.values()].filter(({ name }) => !CORE.test(name));
 }
 
-/** The namespaces and features that a document's examples and schemas name as the whole value of an attribute. */
+/** The namespaces and features that a document's examples and schemas name as the whole value of an attribute or an element. */
 export function shownNamespaces(root: Element): string[] {
-  const pattern = new RegExp(`(?<==["'])(?:${XMPP_NAME.source})(?=["'])`, 'g');
+  const pattern = new RegExp(`(?<==["']|>)(?:${XMPP_NAME.source})(?=["'<])`, 'g');
   return [
     ...new Set(descendants(root).flatMap((node) => (isVerbatim(node) ? (textOf(node).match(pattern) ?? []) : []))),
   ];

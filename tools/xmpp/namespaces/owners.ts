@@ -1,89 +1,129 @@
+// Who defines a namespace. Pages, search, `check` and `inspect` all ask here.
+import { addTo } from '../../common/collections.js';
+import { lazy, memoize } from '../../common/memo.js';
 import { compareText } from '../../common/problem.js';
 import { lettersOf } from '../../common/words.js';
-import type { Described, XepDocument } from '../../document/document.js';
 import { RETIRED_STATUSES } from '../../document/vocabulary.js';
-import { claimedNamespaces, type NamespaceClaim } from './claims.js';
+import { familyOf, type NamespaceClaim } from './claims.js';
 import { RFC_NAMESPACES } from './mentions.js';
+import { isNamesake, sharesWord, type Claimant } from './own.js';
 
-export type Claimant = Described & { namespaces: NamespaceClaim[] };
+/** The strongest first. The last, `examples`, is no definition: the XEP is only the one that uses the namespace most. */
+const EVIDENCE = ['schema', 'registrar', 'short name', 'title', 'family', 'text', 'registry', 'examples'] as const;
 
 export interface Definition<Xep extends Claimant> {
   name: string;
   xep: Xep;
-  evidence: 'schema' | 'registrar' | 'examples';
+  evidence: (typeof EVIDENCE)[number];
 }
 
-/** A namespace without its version or fragment: `urn:xmpp:mam` for `urn:xmpp:mam:2`. */
-export const familyOf = (name: string): string => name.replace(/#.*$/, '').replace(/:\d+$/, '');
-
-const isNamesake = (name: string, { header }: Described): boolean =>
-  !!header.shortname && familyOf(name).toLowerCase().split(/[:/]/).at(-1) === header.shortname.toLowerCase();
-
-/** Judges from a document alone whether a namespace is of its own making. With no better sign, it may guess the one that is most used. */
-export function ownNamespaces(document: XepDocument, mayGuess = true): (namespace: string) => boolean {
-  return ownAmong({ ...document, namespaces: claimedNamespaces(document.root) }, mayGuess);
+interface Claim<Xep> extends NamespaceClaim {
+  xep: Xep;
 }
 
-/** The same, for a document whose claims are known. */
-export function ownAmong(document: Claimant, mayGuess: boolean): (namespace: string) => boolean {
-  const claims = document.namespaces;
-  const strong = claims.filter(({ name, schema, registered }) => schema || registered || isNamesake(name, document));
-  const own = strong.length > 0 || !mayGuess ? strong : claims.toSorted((a, b) => b.uses - a.uses).slice(0, 1);
-  const families = new Set(own.map(({ name }) => familyOf(name)));
-  return (namespace) => namespace !== '' && families.has(familyOf(namespace));
+/** Whether a name only stands for one, as `urn:xmpp:example` does. */
+export const standsForAny = (name: string): boolean =>
+  /example|(?<![a-z])(foo|bar|baz|test|some|my|stub|profile-name|your)(?![a-z])|\s/i.test(name);
+
+const isDeclared = ({ schema, registered }: NamespaceClaim): boolean => schema || registered;
+const isShown = (claim: NamespaceClaim): boolean => isDeclared(claim) || claim.uses > 0;
+
+/** The word of a namespace that tells it from its kin. */
+const lastWordOf = (name: string): string => name.replace(/:\d+$/, '').split(/[:/#]/).at(-1) ?? '';
+
+/** Whether a XEP's title has a word, or has it for its initials. */
+function isInTitle(word: string, xep: Claimant): boolean {
+  const words = xep.header.title.split(/[\s-]+/).map(lettersOf);
+  const initials = words.map((each) => each.charAt(0)).join('');
+  const letters = lettersOf(word);
+  return sharesWord(word, xep) || words.includes(letters) || words.includes(`${letters}s`) || initials === letters;
 }
 
-function weight(claim: NamespaceClaim, xep: Claimant): number {
-  const live = RETIRED_STATUSES.includes(xep.header.status) ? 0 : 0.5;
-  return (
-    (claim.schema ? 4 : 0) +
-    (claim.registered ? 3 : 0) +
-    (isNamesake(claim.name, xep) ? 2 : 0) +
-    live +
-    Math.min(claim.uses, 400) / 1000
-  );
-}
+/** The namespaces of some XEPs. `registered` gives the XEP that the registries name for each entry. */
+export class Owners<Xep extends Claimant> {
+  readonly #claims = new Map<string, Claim<Xep>[]>();
+  /** The XEPs that declare some version of each family, or are named after it. */
+  readonly #families = new Map<string, Xep[]>();
+  readonly #shortNames = new Set<string | undefined>();
+  readonly #byNumber = new Map<string | undefined, Xep>();
 
-/**
- * The XEP that defines each namespace: the one with the strongest claim. A namespace that is only used in
- * examples goes to the XEP that defines its family, or else to the one that uses it most.
- */
-export function defineNamespaces<Xep extends Claimant>(xeps: Iterable<Xep>): Definition<Xep>[] {
-  const best = new Map<string, Definition<Xep> & { weight: number }>();
-  for (const xep of xeps) {
-    for (const claim of xep.namespaces) {
-      const evidence = claim.schema ? 'schema' : claim.registered ? 'registrar' : 'examples';
-      const candidate = { name: claim.name, xep, evidence, weight: weight(claim, xep) } as const;
-      if (candidate.weight > (best.get(claim.name)?.weight ?? -1)) best.set(claim.name, candidate);
+  constructor(
+    xeps: Iterable<Xep>,
+    private readonly registered: () => ReadonlyMap<string, string> = () => new Map(),
+  ) {
+    for (const xep of xeps) {
+      this.#byNumber.set(xep.ref.number, xep);
+      this.#shortNames.add(xep.header.shortname?.toLowerCase());
+      for (const claim of xep.namespaces) {
+        addTo(this.#claims, claim.name, { ...claim, xep });
+        const isHead = !claim.name.includes('#') && (isDeclared(claim) || isNamesake(claim.name, xep));
+        if (isHead) addTo(this.#families, familyOf(claim.name), xep);
+      }
     }
   }
-  const all = [...best.values()].sort((a, b) => compareText(a.name, b.name));
-  const families = new Map(
-    all
-      .filter(({ evidence }) => evidence !== 'examples')
-      .reverse()
-      .map(({ name, xep }) => [familyOf(name), xep]),
+
+  /** Every namespace that a XEP declares or shows, with the XEP that defines it or else uses it most. */
+  readonly all = lazy((): Definition<Xep>[] =>
+    [...this.#claims]
+      .filter(([, claims]) => claims.some(isShown))
+      .flatMap(([name]) => this.#best(name) ?? [])
+      .sort((a, b) => compareText(a.name, b.name)),
   );
-  return all.map(({ name, xep, evidence }) => ({
-    name,
-    evidence,
-    xep: evidence === 'examples' && !name.includes('#') ? (families.get(familyOf(name)) ?? xep) : xep,
-  }));
+
+  /** Nothing for a namespace that XEPs only use. */
+  definitionOf(name: string): Definition<Xep> | undefined {
+    const best = this.#best(name);
+    return best?.evidence === 'examples' ? undefined : best;
+  }
+
+  readonly #best = memoize((name: string): Definition<Xep> | undefined => {
+    const isLive = ({ xep }: Claim<Xep>): number => Number(!RETIRED_STATUSES.includes(xep.header.status));
+    const strength = (claim: Claim<Xep>): number =>
+      4 * Number(claim.schema) + 3 * Number(claim.registered) + 2 * Number(isNamesake(name, claim.xep));
+    const claims = (this.#claims.get(name) ?? []).toSorted(
+      (a, b) => strength(b) - strength(a) || isLive(b) - isLive(a) || b.uses - a.uses,
+    );
+    const isDefinable = !standsForAny(name) && !RFC_NAMESPACES.includes(name);
+    for (const evidence of EVIDENCE) {
+      const isOpen = isDefinable || evidence === 'schema' || evidence === 'examples';
+      const xep = isOpen ? this.#holder(evidence, name, claims) : undefined;
+      if (xep) return { name, xep, evidence };
+    }
+    return undefined;
+  }, 5000);
+
+  /** The first XEP that has some evidence for a name. */
+  #holder(evidence: Definition<Xep>['evidence'], name: string, claims: Claim<Xep>[]): Xep | undefined {
+    const first = (test: (claim: Claim<Xep>) => boolean): Xep | undefined => claims.find(test)?.xep;
+    switch (evidence) {
+      case 'schema':
+        return claims[0]?.schema ? claims[0].xep : undefined;
+      case 'registrar':
+        return first(({ registered }) => registered);
+      case 'short name':
+        return name.includes('#') ? undefined : first(({ xep }) => isNamesake(name, xep));
+      case 'title':
+        // Many titles have the name of a protocol that they build on.
+        return this.#shortNames.has(lastWordOf(name))
+          ? undefined
+          : first(({ xep }) => isInTitle(lastWordOf(name), xep));
+      case 'family':
+        return this.#kinOf(name, claims);
+      case 'text':
+        return first(({ described, uses }) => described && uses > 0);
+      case 'registry':
+        return this.#byNumber.get(this.registered().get(name) ?? '');
+      case 'examples':
+        return claims.filter(isShown).sort((a, b) => b.uses - a.uses)[0]?.xep;
+    }
+  }
+
+  /** Another version belongs to whoever has the family. A name below the family does only if that XEP writes it too. */
+  #kinOf(name: string, claims: Claim<Xep>[]): Xep | undefined {
+    const heads = this.#families.get(familyOf(name)) ?? [];
+    const writer = (xeps: Xep[]): Xep | undefined => claims.find(({ xep }) => xeps.includes(xep))?.xep;
+    if (!name.includes('#') && heads.length > 0) return writer(heads) ?? heads[0];
+    const above = this.#families.get(familyOf(familyOf(name).replace(/[:/][^:/]*$/, ''))) ?? [];
+    return writer([...heads, ...above]);
+  }
 }
-
-/** Whether a definition is sure enough to send a reader to. A XEP that only uses a namespace most must also seem to be about it. */
-export const isCertain = ({ name, xep, evidence }: Definition<Claimant>): boolean =>
-  evidence !== 'examples' || (ownAmong(xep, true)(name) && !RFC_NAMESPACES.includes(name));
-
-/** The words of a namespace, without those that many namespaces have. */
-export const tellingWords = (name: string): string[] =>
-  name.split(/[:/#]/).filter((word) => word.length > 5 && !/^(jabber|protocol$|pubsub$|jingle$)/.test(word));
-
-/** Whether a XEP's title or short name has a word of a namespace. */
-export function sharesWord(name: string, { header }: Described): boolean {
-  const title = lettersOf(`${header.title} ${header.shortname ?? ''}`);
-  return tellingWords(name).some((word) => title.includes(lettersOf(word).slice(0, 8)));
-}
-
-/** Whether a XEP seems to be the home of a namespace, by its claims or by its title. */
-export const isHomeOf = (name: string, xep: Claimant): boolean => ownAmong(xep, true)(name) || sharesWord(name, xep);

@@ -8,7 +8,7 @@ import { Source } from '../../document/xml/source.js';
 import { child, childElements, lineOf, type Element } from '../../document/xml/tree.js';
 import { DEFAULT_CONFIG } from '../../repository/config.js';
 import type { Repository } from '../../repository/repository.js';
-import { allEntries, entriesIn, type Entry } from './entries.js';
+import { allEntries, entriesIn, sourcesOf, type Entry } from './entries.js';
 
 export interface Registry {
   /** The file's name without `.xml`. */
@@ -77,9 +77,11 @@ export function loadRegistries(repository: Repository): {
   };
 }
 
-/** The key of every entry in the registries that a XEP repository's settings name. */
-export function registeredNames(repository: Repository): string[] {
+/** The key of every entry in the registries that a XEP repository's settings name, with the XEP that it names or `''`. */
+export function registeredNames(repository: Repository): Map<string, string> {
   const folder = registriesFolder(repository);
-  const registries = folder ? loadRegistries(folder).registries : [];
-  return registries.flatMap(({ entries }) => allEntries(entries).map(({ key }) => key));
+  const names = new Map<string, string>();
+  for (const { entries } of folder ? loadRegistries(folder).registries : [])
+    for (const entry of allEntries(entries)) names.set(entry.key, names.get(entry.key) || (sourcesOf(entry)[0] ?? ''));
+  return names;
 }

@@ -3,7 +3,7 @@ import { listed, squash } from '../../common/words.js';
 import type { XepDocument } from '../../document/document.js';
 import { examplesOf, type Example } from '../examples/examples.js';
 import { titleOf } from '../listings.js';
-import { ownNamespaces } from '../namespaces/owners.js';
+import { ownNamespaces } from '../namespaces/own.js';
 import { Cast, HOST } from './cast.js';
 import { Director, type Step } from './steps.js';
 

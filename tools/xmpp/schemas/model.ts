@@ -1,3 +1,4 @@
+import { memoizeWeakly } from '../../common/memo.js';
 import type { Element } from '../../document/xml/tree.js';
 import { tagsOf, type Tag } from '../examples/tags.js';
 import { printedSchemas } from './printed.js';
@@ -21,6 +22,8 @@ export type Model = Record<string, ElementModel>;
 
 const local = (name = ''): string => name.replace(/^.*:/, '');
 const isBuiltIn = (name = ''): boolean => /^xsd?:/.test(name) && local(name) !== 'anyType';
+/** Whether a wildcard lets in more than elements of other namespaces. */
+const admitsOwn = ({ attributes: { namespace = '##any' } }: Tag): boolean => /##(any|targetNamespace)/.test(namespace);
 const MAX_STEPS = 2000;
 
 class SchemaReader {
@@ -59,7 +62,7 @@ class SchemaReader {
       const { name, attributes } = tag;
       const given = attributes['name'] ?? attributes['ref'] ?? '';
       if (name === 'element' && tag !== declaration) model.children?.push(local(given));
-      else if (name === 'any') model.children = undefined;
+      else if (name === 'any') model.children = admitsOwn(tag) ? undefined : model.children;
       else if (name === 'anyAttribute') model.attributes = undefined;
       else if (name === 'attribute') {
         if (model.attributes && given !== '__proto__') model.attributes[given] = this.value(tag);
@@ -95,7 +98,9 @@ function merge(a: ElementModel, b: ElementModel): ElementModel {
 }
 
 /** The model of each namespace that a document prints a schema for. */
-export function modelsOf(root: Element): Map<string, Model> {
+export const modelsOf = memoizeWeakly(readModels);
+
+function readModels(root: Element): Map<string, Model> {
   const models = new Map<string, Map<string, ElementModel>>();
   for (const { block, namespace } of printedSchemas(root)) {
     const tags = tagsOf(block);

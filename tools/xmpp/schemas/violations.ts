@@ -6,6 +6,8 @@ export interface Usage {
   name: string;
   /** Its parent's name, if that is in the same namespace. */
   parent?: string;
+  /** Its parent's name and namespace, if that is in another one. */
+  host?: string;
   attributes: Record<string, string>;
   text: string;
 }
@@ -38,6 +40,7 @@ export function usageOf({ name, parent, namespace, attributes, text, children }:
   return {
     name,
     parent: parent?.namespace === namespace ? parent.name : undefined,
+    host: parent && parent.namespace !== namespace ? `${parent.name} ${parent.namespace}` : undefined,
     attributes: Object.fromEntries(Object.entries(attributes).filter(([key]) => key !== 'xmlns' && !key.includes(':'))),
     text: children.length > 0 ? '' : text.trim(),
   };
@@ -81,7 +84,7 @@ export function violationsOf({ name, parent, attributes, text }: Usage, model: M
     word,
     allowed,
   });
-  if (parent !== undefined && !outer?.children) return [];
+  if (parent !== undefined && !outer) return [];
   if (outer?.children && !outer.children.includes(name))
     return [violation(`<${parent}> has no child <${name}>`, name, outer.children)];
   if (!declared) return outer ? [] : [violation(`there is no element <${name}>`, name, Object.keys(model))];
@@ -89,11 +92,7 @@ export function violationsOf({ name, parent, attributes, text }: Usage, model: M
   const given = Object.keys(attributes);
   if (given.some((key) => GAP.test(key) || key.startsWith('['))) return [];
   const strays = given.filter((key) => declared.attributes && own(declared.attributes, key) === undefined);
-  // An element with none of several attributes only shows where it goes.
-  const lacking =
-    strays.length > 0 || (given.length === 0 && declared.required.length > 1)
-      ? []
-      : declared.required.filter((key) => !given.includes(key));
+  const lacking = strays.length > 0 ? [] : declared.required.filter((key) => !given.includes(key));
   return [
     ...strays.map((key) => violation(`<${name}> has no attribute ${key}`, key, Object.keys(declared.attributes ?? {}))),
     ...lacking.map((key) => violation(`<${name}> lacks the attribute ${key}`, '', [])),

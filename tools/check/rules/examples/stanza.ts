@@ -82,6 +82,9 @@ function* childFaults({ name, namespace, attributes: { type }, children, hasGap 
     };
   if (type !== 'error' && error)
     yield { tag: error, message: `<${name}> has an <error>, but is not of type error`, hint: "Write type='error'." };
+  const [, secondState] = children.filter((each) => each.namespace === 'http://jabber.org/protocol/chatstates');
+  if (secondState)
+    yield { tag: secondState, message: `<${name}> has more than one chat state`, hint: 'XEP-0085 allows one.' };
   for (const tag of own) {
     const text = tag.text.trim();
     if (!CHILDREN[name]?.includes(tag.name) && !mayDeclareNamespace(tag))

@@ -4,6 +4,7 @@ import type { Rule } from '../rule.js';
 export const entityPath: Rule = {
   id: 'entity-path',
   severity: 'warning',
+  hasFix: true,
   summary: 'A numbered XEP does not look for xep.ent in the folder above.',
   *check(_, { ref, source, prolog }) {
     for (const { kind, start, end } of ref.number ? prolog : []) {

@@ -7,6 +7,7 @@ const INSTRUCTION = "<?xml-stylesheet type='text/xsl' href='xep.xsl'?>";
 export const stylesheet: Rule = {
   id: 'stylesheet',
   severity: 'error',
+  hasFix: true,
   summary: 'The xep.xsl stylesheet instruction is there.',
   *check(_, { source, prolog, root }) {
     const instructions = prolog

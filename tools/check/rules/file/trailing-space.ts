@@ -7,6 +7,7 @@ import type { Rule } from '../rule.js';
 export const trailingSpace: Rule = {
   id: 'trailing-space',
   severity: 'info',
+  hasFix: true,
   summary: 'No line outside an example ends in white space.',
   *check(subject, { source: { text }, prolog }) {
     const entities = prolog.filter(({ start }) => text.startsWith('<!ENTITY', start));

@@ -4,6 +4,7 @@ import type { Rule } from '../rule.js';
 export const number: Rule = {
   id: 'number',
   severity: 'error',
+  hasFix: true,
   summary: "The number is the file name's, or xxxx in the inbox.",
   *check(subject, { ref, header }) {
     const at = subject.field('number');

@@ -6,6 +6,7 @@ import type { Rule } from '../rule.js';
 export const status: Rule = {
   id: 'status',
   severity: 'error',
+  hasFix: true,
   summary: "The status is one of XEP-0001's. It is ProtoXEP in the inbox, and only there.",
   *check(subject, { ref, header }) {
     const at = subject.field('status');

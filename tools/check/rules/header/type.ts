@@ -6,6 +6,7 @@ import type { Rule } from '../rule.js';
 export const type: Rule = {
   id: 'type',
   severity: 'error',
+  hasFix: true,
   summary: "The type is one of XEP-0001's.",
   *check(subject, { ref, header }) {
     const meant = TYPES.find((each) => each.toLowerCase() === header.type.toLowerCase());

@@ -7,6 +7,7 @@ import type { Rule } from '../rule.js';
 export const anchorMissing: Rule = {
   id: 'anchor-missing',
   severity: 'info',
+  hasFix: true,
   summary: 'Every section has an anchor.',
   *check(subject, { source }) {
     const sections = subject.elements.filter(isSection);

@@ -1,5 +1,7 @@
 import { childElements, lineOf } from '../../../document/xml/tree.js';
 import type { Rule } from '../rule.js';
+import { wrongRfcTitles } from './rfc-title.js';
+import { titleBefore } from './xep-title.js';
 
 /** Where an entity's link and note are valid. In a note or a link, a plain citation is the right thing. */
 const HOLDERS = /^(p|li|dd|td)$/;
@@ -13,8 +15,19 @@ function entityFor(citation = ''): string {
 export const citeEntity: Rule = {
   id: 'cite-entity',
   severity: 'info',
+  hasFix: true,
   summary: 'A XEP or RFC is first cited by its entity, where there is one.',
-  *check(subject, { ref, entityFiles }) {
+  *check(subject, document) {
+    const { ref, entityFiles } = document;
+    // Beside another's title, the number may be what is wrong, and an entity would write it into the text twice.
+    const doubted = new Set(
+      [
+        ...subject.elements.flatMap(({ children }) =>
+          children.flatMap((_, index) => titleBefore(subject.corpus, children, index)),
+        ),
+        ...wrongRfcTitles(document),
+      ].map(({ at }) => (typeof at === 'number' ? at : at?.place?.start)),
+    );
     const held = new Set(
       subject.elements.filter(({ name }) => HOLDERS.test(name)).flatMap((holder) => childElements(holder, 'cite')),
     );
@@ -29,6 +42,7 @@ export const citeEntity: Rule = {
         cited.has(name) ||
         !cite.place ||
         cite.place.entity ||
+        doubted.has(cite.place.start) ||
         name === `xep${ref.number}` ||
         !entityFiles.some((file) => file.byName.has(name))
       )

@@ -6,8 +6,11 @@ import type { Rule } from '../rule.js';
 const NUMBER = /(?:§|\b(?:sub)?sections?|\bsec\.|\bchapter)\s*(\d+(?:\.\d+)*)|^(\d+(?:\.\d+)+|\d+(?=\.? [A-Z]))/i;
 const IN_THIS_DOCUMENT =
   /(?:§|\b[Ss]ection)\s*(\d+(?:\.\d+)*)(?=,?\s+(?:above|below|(?:of|in)\s+this\s+(?:document|specification|XEP))\b)/g;
+/** "See Section 9.4.", where nothing before or after it in the sentence can be another document. */
+const ON_ITS_OWN =
+  /(?<=(?:^|\. +)(?:See|As (?:described|defined|explained) in)\s+|\band\s+)Section\s+(\d+(?:\.\d+)+)(?=\.(?:\s|$))/g;
 
-/** A number with no link may be that of another document's section, so it is judged only if the text says that it is here. */
+/** A number with no link may be that of another document's section, so it is judged only where the text makes it this one's. */
 export const sectionNumber: Rule = {
   id: 'section-number',
   severity: 'warning',
@@ -37,7 +40,7 @@ export const sectionNumber: Rule = {
         };
     }
     const numbers = new Set(sections.map(({ number }) => number));
-    for (const { at, match } of subject.inProse(IN_THIS_DOCUMENT))
+    for (const { at, match } of [...subject.inProse(IN_THIS_DOCUMENT), ...subject.inProse(ON_ITS_OWN)])
       if (!numbers.has(match[1] ?? ''))
         yield { at, message: `this document has no section ${match[1]}`, hint: 'Link to the section by its anchor.' };
   },

@@ -1,9 +1,10 @@
 import { groupBy } from '../../../common/collections.js';
 import { memoizeWeakly } from '../../../common/memo.js';
 import { lettersOf } from '../../../common/words.js';
+import { isCitation, numberedWork } from '../../../document/reading/citations.js';
 import { parseXepLink } from '../../../document/text/references.js';
 import { runsOf, isWithin } from '../../../document/text/runs.js';
-import { lineOf } from '../../../document/xml/tree.js';
+import { lineOf, type Node } from '../../../document/xml/tree.js';
 import type { Corpus } from '../../corpus.js';
 import type { Finding, Rule } from '../rule.js';
 
@@ -33,6 +34,17 @@ function mismatch(corpus: Corpus, number: string, candidates: string[], at: Find
   ];
 }
 
+/** The finding for a citation that follows another XEP's title, as in "Publish-Subscribe (<cite>XEP-0066</cite>)". */
+export function titleBefore(corpus: Corpus, siblings: Node[], index: number): Finding[] {
+  const [before, node] = [siblings[index - 1], siblings[index]];
+  if (before?.type !== 'text' || before.place?.entity || node?.type !== 'element' || !isCitation(node)) return [];
+  const number = /^XEP-(\d{4})$/.exec(numberedWork(lineOf(node)) ?? '')?.[1];
+  const words = /[^.,;:()]{1,120}?(?=\s*\(?\s*$)/.exec(before.value.slice(-120))?.[0] ?? '';
+  // One word with a capital may just begin the sentence.
+  const candidates = phrases(words, 'last').filter((phrase) => /[\s-]/.test(phrase) || /\(\s*$/.test(before.value));
+  return number ? mismatch(corpus, number, candidates, node) : [];
+}
+
 const BESIDE = /\(XEP-(\d{4})\)|\bXEP-(\d{4})(?:: | \(| [-–] )/g;
 
 /** A title that XEPs share, or that has since been changed, passes. */
@@ -54,6 +66,8 @@ export const xepTitle: Rule = {
         for (const finding of findings) yield { ...finding, at: subject.offsetInRun(run, index) };
       }
     }
+    for (const { children, name } of subject.elements)
+      if (name !== 'remark') yield* children.flatMap((_, index) => titleBefore(corpus, children, index));
     for (const link of subject.named('link')) {
       const target = link.place?.entity
         ? undefined

@@ -3,15 +3,15 @@ import { lazy } from '../../../common/memo.js';
 import { nearest, slipsBetween } from '../../../common/words.js';
 import { runsOf } from '../../../document/text/runs.js';
 import { isPlaceholder } from '../../../xmpp/examples/tags.js';
-import { claimedNamespaces } from '../../../xmpp/namespaces/claims.js';
-import { familyOf, ownNamespaces, isHomeOf, sharesWord, tellingWords } from '../../../xmpp/namespaces/owners.js';
+import { claimedNamespaces, familyOf } from '../../../xmpp/namespaces/claims.js';
+import { ownNamespaces, sharesWord, tellingWords } from '../../../xmpp/namespaces/own.js';
+import { standsForAny } from '../../../xmpp/namespaces/owners.js';
 import type { KnownXep } from '../../../xmpp/protocol.js';
 import type { Rule } from '../rule.js';
 import { nearMisses } from './near-miss.js';
 
 /** The names that only the XSF may give out. */
-export const XSF_NAME = /^(urn:xmpp:|jabber:|https?:\/\/jabber\.org\/)/;
-const STANDS_FOR_ANY = /example|\b(foo|bar|test|some|my|tmp|stub)|\s/i;
+const XSF_NAME = /^(urn:xmpp:|jabber:|https?:\/\/jabber\.org\/)/;
 const USES_THAT_MAKE_IT_OWN = 3;
 const MOST_SUGGESTIONS = 20;
 
@@ -55,7 +55,8 @@ export const namespaceUndefined: Rule = {
     const isDefined = (name: string): boolean =>
       protocol.declared.has(name) ||
       protocol.definersOf(name).length > 0 ||
-      otherWriters(name).some((xep) => isHomeOf(name, xep)) ||
+      !!protocol.ownerOf(name) ||
+      otherWriters(name).some((xep) => sharesWord(name, xep)) ||
       tellingWords(name).some((word) => (usesOfWords().get(word) ?? 0) >= USES_THAT_MAKE_IT_OWN) ||
       sharesWord(name, document) ||
       isOwn(name) ||
@@ -69,7 +70,14 @@ export const namespaceUndefined: Rule = {
         const name = tag.attributes['xmlns'];
         if (!name || seen.has(name) || !XSF_NAME.test(name)) continue;
         seen.add(name);
-        if (STANDS_FOR_ANY.test(name) || isPlaceholder(name) || isDefined(name) || nearMisses(subject)(name)) continue;
+        if (
+          standsForAny(name) ||
+          name.includes(':tmp:') ||
+          isPlaceholder(name) ||
+          isDefined(name) ||
+          nearMisses(subject)(name)
+        )
+          continue;
         const stem = (each: string): string => each.replace(XSF_NAME, '').replace(/^protocol\//, '');
         const known = ++found > MOST_SUGGESTIONS ? [] : [...protocol.declared];
         const like = nearest(stem(name), known.map(stem));

@@ -3,7 +3,8 @@ import { memoize } from '../../../common/memo.js';
 import { isUnder } from '../../../document/text/runs.js';
 import { RETIRED_STATUSES } from '../../../document/vocabulary.js';
 import { mentionsOf } from '../../../xmpp/namespaces/mentions.js';
-import { familyOf, ownNamespaces } from '../../../xmpp/namespaces/owners.js';
+import { familyOf } from '../../../xmpp/namespaces/claims.js';
+import { ownNamespaces } from '../../../xmpp/namespaces/own.js';
 import type { Rule } from '../rule.js';
 
 const ON_VERSIONS = /versioning|compatib|legacy|migrat|upgrad|previous|older/i;

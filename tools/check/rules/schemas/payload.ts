@@ -5,11 +5,12 @@ import type { Element } from '../../../document/xml/tree.js';
 import { runsOf } from '../../../document/text/runs.js';
 import { isEchoed, type Example } from '../../../xmpp/examples/examples.js';
 import { tagsOf, type Tag } from '../../../xmpp/examples/tags.js';
+import { nearMissesOf } from '../../../xmpp/schemas/learned.js';
 import { modelsOf } from '../../../xmpp/schemas/model.js';
 import { printedSchemas } from '../../../xmpp/schemas/printed.js';
 import { usageOf, violationsOf, type Violation } from '../../../xmpp/schemas/violations.js';
 import type { Subject } from '../../subject.js';
-import type { Rule } from '../rule.js';
+import type { Finding, Rule } from '../rule.js';
 
 /** When this many XEPs depart from a schema in one way, it is the schema that is wrong. */
 const MANY = 3;
@@ -88,12 +89,36 @@ function findMismatches(subject: Subject): Mismatch[] {
 
 const mismatchesOf = memoizeWeakly(findMismatches);
 
+/** In a namespace with no usable schema. A name that the prose has too is meant. */
+function* nearMissesInExamples(subject: Subject): Iterable<Finding> {
+  const { root, ref } = subject.document;
+  const { protocol } = subject.corpus;
+  const printed = modelsOf(root);
+  for (const example of subject.examples) {
+    for (const tag of example.tags) {
+      const { namespace } = tag;
+      const owner = protocol.ownerOf(namespace)?.ref;
+      if (!owner || owner.name === ref.name || printed.has(namespace) || protocol.modelOf(namespace)) continue;
+      const model = isEchoed(tag) ? undefined : protocol.learnedModelOf(namespace);
+      for (const { message, word, allowed } of model ? nearMissesOf(usageOf(tag), model) : []) {
+        if (describedNames(root).has(word)) continue;
+        yield {
+          at: subject.tagAt(example, tag, word in tag.attributes ? word : undefined),
+          message: `in ${namespace}, ${message}`,
+          hint: `Did you mean ${allowed[0]}? XEP-${owner.number} has no usable schema, so this goes by its examples.`,
+        };
+      }
+    }
+  }
+}
+
 /** Names and values are judged, and not order or number. What an error sends back is not. */
 export const payload: Rule = {
   id: 'payload',
   severity: 'warning',
   summary: 'Examples have only the elements, attributes and values that the schema of their namespace has.',
   *check(subject) {
+    yield* nearMissesInExamples(subject);
     for (const { violation, places, namespace, owner } of mismatchesOf(subject).filter(
       ({ blamed }) => blamed === 'example',
     )) {

@@ -12,6 +12,7 @@ const droppedUnder =
 export const imageEmbedded: Rule = {
   id: 'image-embedded',
   severity: 'warning',
+  hasFix: true,
   summary: 'Every image is a `data:` URI.',
   *check(subject, document) {
     const pictures = subject.mayReadPictures ? findPictures(document, subject.corpus.repository) : [];

@@ -1,3 +1,4 @@
+import { listed } from '../../../common/words.js';
 import { missingSections } from '../../../document/text/required-sections.js';
 import { TYPES } from '../../../document/vocabulary.js';
 import type { Rule } from '../rule.js';
@@ -9,7 +10,17 @@ export const requiredSection: Rule = {
   summary: 'Security, IANA and Registrar Considerations are there, and a protocol has an XML Schema.',
   *check(_, document) {
     if (!(TYPES as readonly string[]).includes(document.header.type)) return;
-    for (const title of missingSections(document)) {
+    const missing = missingSections(document);
+    if (!document.ref.number && missing.length > 0) {
+      yield {
+        at: document.root.place?.inner?.end,
+        isNote: true,
+        message: `there is no section ${listed(missing.map((title) => `"${title}"`))}`,
+        hint: 'XEP-0001 requires each of a XEP, even if it only says that there is nothing to say.',
+      };
+      return;
+    }
+    for (const title of missing) {
       yield {
         at: document.root.place?.inner?.end,
         message: `there is no section "${title}"`,

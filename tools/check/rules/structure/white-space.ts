@@ -5,6 +5,7 @@ import type { Rule } from '../rule.js';
 export const whiteSpace: Rule = {
   id: 'white-space',
   severity: 'warning',
+  hasFix: true,
   summary: 'No version or anchor has white space in it.',
   *check(subject) {
     for (const { version, parts } of subject.revisions) {

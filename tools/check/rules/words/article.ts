@@ -1,20 +1,27 @@
 import { articleOf } from '../../spelling/articles.js';
+import { inCaseOf } from '../../spelling/preferred.js';
 import type { Rule } from '../rule.js';
 
 /** An abbreviation may be spelt out or spoken, so it is judged only where both give the same article. */
 export const article: Rule = {
   id: 'article',
   severity: 'warning',
+  hasFix: true,
   summary: '"a" and "an" fit the sound that follows.',
   *check(subject) {
-    for (const { at, match } of subject.inWriting(/\b([Aa]n?)\s+([A-Za-z][A-Za-z\d]+)(?![\w:@]|\.\w)/g)) {
+    for (const { at, match, replace } of subject.inWriting(/\b([Aa]n?)\s+([A-Za-z][A-Za-z\d]+)(?![\w:@]|\.\w)/g)) {
       const [, given = '', word = ''] = match;
       const before = match.input.slice(Math.max(0, match.index - 40), match.index);
       const wanted = articleOf(word, subject.corpus.isEnglish);
       if (!wanted || wanted === given.toLowerCase()) continue;
       // Within a sentence, a capital A is a name.
       if (!(given.startsWith('A') ? /(^|\.\s)\s*$/ : /(^|\w\s|[,;]\s|\()\s*$/).test(before)) continue;
-      yield { at, message: `"${given} ${word}" has the wrong article`, hint: `Write "${wanted} ${word}".` };
+      yield {
+        at,
+        message: `"${given} ${word}" has the wrong article`,
+        hint: `Write "${wanted} ${word}".`,
+        fix: replace(inCaseOf(given, wanted).replace('AN', 'An') + match[0].slice(given.length)),
+      };
     }
   },
 };

@@ -18,14 +18,23 @@ const isKeyWordAsNoun = ({ 0: found, input, index }: RegExpExecArray): boolean =
 export const grammar: Rule = {
   id: 'grammar',
   severity: 'warning',
+  hasFix: true,
   summary: 'No real word stands in the wrong place, as in "more then" or "MUST sends".',
   *check(subject) {
-    for (const { at, match } of subject.inWriting(ANY)) {
+    for (const { at, match, replace } of subject.inWriting(ANY)) {
       const written = squash(match[0]);
       if (isKeyWordAsNoun(match)) continue;
       const confusion = CONFUSIONS[match.slice(1).findIndex(Boolean)];
       const mended = confusion?.mend(written.split(' '), subject.corpus.isEnglish);
-      if (mended) yield { at, message: `"${written}" has a wrong word, or lacks one`, hint: `Write "${mended}".` };
+      if (!mended) continue;
+      // A key word's verb is the requirement's own, and a hint that offers a choice has no one right text.
+      const isPlain = !/"|\b[A-Z]{3,}\b/.test(mended) && written === match[0];
+      yield {
+        at,
+        message: `"${written}" has a wrong word, or lacks one`,
+        hint: `Write "${mended}".`,
+        fix: isPlain ? replace(mended) : undefined,
+      };
     }
   },
 };

@@ -4,6 +4,7 @@ import type { Rule } from '../rule.js';
 export const keyWord: Rule = {
   id: 'key-word',
   severity: 'warning',
+  hasFix: true,
   summary: 'Both words of MUST NOT, SHALL NOT, SHOULD NOT and NOT RECOMMENDED are in capitals.',
   *check(subject) {
     for (const { at, match, replace } of subject.inProse(

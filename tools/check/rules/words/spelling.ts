@@ -15,6 +15,7 @@ const isQuoted = ({ input, index }: RegExpExecArray): boolean =>
 export const spelling: Rule = {
   id: 'spelling',
   severity: 'info',
+  hasFix: true,
   summary: 'Words have their preferred spelling, which `spellings` in xep.config.json extends.',
   *check(subject, { root }) {
     const preferred = new Map(PREFERRED_SPELLINGS);

@@ -50,9 +50,11 @@ export const typo: Rule = {
       if (word.length < 4 && ![...familiar.keys()].some((each) => (prose.get(each) ?? 0) > 9)) return undefined;
       const isMeant =
         vocabulary.isName(word) || (uses > 2 && [...familiar.keys()].every((each) => (prose.get(each) ?? 0) < uses));
+      // One other XEP may have made the same slip, and made it often.
+      const isJargon = standing > 1 && (lexicon.users(word, document.ref.name) > 1 || word.length < 8 || uses > 1);
       // The commonest misspellings are in several XEPs, and are told from jargon by their kind.
       const classic = word.length > 5 && classicSlipFor(word, familiar.keys(), isEnglish);
-      if (isName || (!classic && (isMeant || standing > 1 || isDerived(word, isKnown)))) return undefined;
+      if (isName || (!classic && (isMeant || isJargon || isDerived(word, isKnown)))) return undefined;
       const correction = classic || correctionOf(word, familiar, isEnglish);
       return written === word ? correction : correction?.replace(/^./, (first) => first.toUpperCase());
     };

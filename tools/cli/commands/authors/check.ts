@@ -1,7 +1,13 @@
 import type { Command } from 'commander';
 import type { CheckOptions } from '../../../local/check/check.js';
 import { commaList, define, repositoryOf, todayOf } from '../../context.js';
-import { findingFormatOption, printFindings, type FindingFormat } from '../../output/findings.js';
+import {
+  findingFormatOption,
+  limitWarnings,
+  maxWarningsOption,
+  printFindings,
+  type FindingFormat,
+} from '../../output/findings.js';
 import { note } from '../../output/terminal.js';
 
 export function setUp(program: Command): void {
@@ -18,6 +24,7 @@ export function setUp(program: Command): void {
     .option('--links', 'try external links')
     .option('-q, --quiet', 'report only errors')
     .option('--rule <id...>', 'run only these rules; put documents before it', commaList)
+    .addOption(maxWarningsOption())
     .option('--summary', 'count the findings by rule')
     .action(
       async (
@@ -26,8 +33,9 @@ export function setUp(program: Command): void {
           format,
           rule,
           summary,
+          maxWarnings,
           ...flags
-        }: CheckOptions & { format: FindingFormat; rule?: string[]; summary?: boolean },
+        }: CheckOptions & { format: FindingFormat; rule?: string[]; summary?: boolean; maxWarnings?: number },
         command: Command,
       ) => {
         const [{ check }, { count }] = await Promise.all([
@@ -46,6 +54,7 @@ export function setUp(program: Command): void {
           summary,
           mayShorten: checked > 1 && !rule,
         });
+        limitWarnings(problems, maxWarnings);
         if (flags.fix) note(`Mended ${count(fixed, 'problem')}.`);
         else if (fixable > 0) note(`--fix would mend ${fixable}.`);
       },

@@ -5,14 +5,14 @@ import { isError } from '../../../common/problem.js';
 import { count } from '../../../common/words.js';
 import { statusLabel } from '../../../document/vocabulary.js';
 import { define, repositoryOf } from '../../context.js';
-import { formatOption } from '../../output/findings.js';
+import { formatOption, limitWarnings, maxWarningsOption } from '../../output/findings.js';
 import { formatTable, formatProblems, note, say } from '../../output/terminal.js';
 
 function asText({ namespaces, problems }: Inspection): string {
-  const rows = namespaces.map(({ namespace, count: uses, definedBy, status, url }) => [
+  const rows = namespaces.map(({ namespace, count: uses, definedBy, lastVersion, status, url }) => [
     String(uses).padStart(5),
     namespace,
-    definedBy ?? 'nobody',
+    lastVersion === undefined ? (definedBy ?? 'nobody') : `${definedBy}, up to ${lastVersion}`,
     statusLabel(status ?? ''),
     url ?? '',
   ]);
@@ -27,16 +27,26 @@ function asText({ namespaces, problems }: Inspection): string {
 export function setUp(program: Command): void {
   define(program, 'inspect [file]', ['-C ../xeps inspect console.log', 'inspect --format json < stanza.xml'])
     .addOption(formatOption('text', 'json'))
-    .action(async (given: string | undefined, { format }: { format: string }, command: Command) => {
-      const file = given === '-' ? undefined : given;
-      if (given === undefined && process.stdin.isTTY) note('Paste the stanzas, and end with Ctrl+D.');
-      const { inspect } = await import('../../../check/log/inspect.js');
-      const repository = await repositoryOf(command);
-      const result = await inspect(repository, file === undefined ? process.stdin : createReadStream(file), file);
-      const { stanzas, namespaces, problems } = result;
-      say(format === 'json' ? JSON.stringify({ namespaces, problems }, null, 2) : asText(result));
-      const notes = problems.filter(({ severity }) => severity === 'info').length;
-      note(`${count(stanzas, 'element')} judged: ${count(problems.length - notes, 'fault')}, ${count(notes, 'note')}`);
-      if (problems.some(isError)) process.exitCode = 1;
-    });
+    .addOption(maxWarningsOption())
+    .action(
+      async (
+        given: string | undefined,
+        { format, maxWarnings }: { format: string; maxWarnings?: number },
+        command: Command,
+      ) => {
+        const file = given === '-' ? undefined : given;
+        if (given === undefined && process.stdin.isTTY) note('Paste the stanzas, and end with Ctrl+D.');
+        const { inspect } = await import('../../../check/log/inspect.js');
+        const repository = await repositoryOf(command);
+        const result = await inspect(repository, file === undefined ? process.stdin : createReadStream(file), file);
+        const { stanzas, namespaces, problems } = result;
+        say(format === 'json' ? JSON.stringify({ namespaces, problems }, null, 2) : asText(result));
+        const notes = problems.filter(({ severity }) => severity === 'info').length;
+        note(
+          `${count(stanzas, 'element')} judged: ${count(problems.length - notes, 'fault')}, ${count(notes, 'note')}`,
+        );
+        if (problems.some(isError)) process.exitCode = 1;
+        limitWarnings(problems, maxWarnings);
+      },
+    );
 }

@@ -1,10 +1,8 @@
 import { labelOf } from '../../document/document.js';
-import { pageUrl } from '../../xmpp/listings.js';
-import { RFC_NAMESPACES } from '../../xmpp/namespaces/mentions.js';
-import { isHomeOf } from '../../xmpp/namespaces/owners.js';
-import { Protocol, type KnownXep } from '../../xmpp/protocol.js';
-import { Corpus } from '../corpus.js';
-import { XSF_NAME } from '../rules/namespaces/undefined.js';
+import type { Repository } from '../../repository/repository.js';
+import { pageUrl } from '../listings.js';
+import { RFC_NAMESPACES } from './mentions.js';
+import type { Claimant } from './own.js';
 
 /** The namespaces of the RFCs. Any that is not named here is RFC 6120's, or belongs to a XEP. */
 const RFCS: [name: RegExp, number: string][] = [
@@ -15,6 +13,7 @@ const RFCS: [name: RegExp, number: string][] = [
   [/^jabber:(client|server)$|^urn:ietf:|^http:\/\/etherx/, '6120'],
 ];
 
+/** Who defines a namespace, as a reader is told. */
 export interface Definer {
   /** A label such as `XEP-0045` or `RFC 6120`. */
   definedBy: string | null;
@@ -23,20 +22,21 @@ export interface Definer {
   url: string | null;
 }
 
-/** The XEP that declares a namespace, or is about it, or defines another version of it. One that merely uses it does not count. */
-function xepOf(name: string, protocol: Protocol): KnownXep | undefined {
-  const owner = protocol.ownerOf(name);
-  if (owner && protocol.declared.has(name)) return owner;
-  const [definer] = /:\d+$/.test(name) ? protocol.definersOf(name) : [];
-  const users = [...(owner ? [owner] : []), ...(protocol.writers.get(name) ?? [])];
-  return definer ?? (XSF_NAME.test(name) ? users.find((xep) => isHomeOf(name, xep)) : undefined);
+/** A namespace that only earlier versions of a XEP have. */
+export interface FormerNamespace {
+  name: string;
+  number: string;
+  /** The last version that has it. */
+  version: string;
+  /** What the XEP has in its place. */
+  successor?: string;
 }
 
-export function definerOf(name: string, { protocol, repository }: Corpus): Definer {
+/** `xep` is the one that defines the namespace, if any does. */
+export function definerOf(name: string, xep: Claimant | undefined, repository: Repository): Definer {
   const rfc = RFC_NAMESPACES.includes(name) ? RFCS.find(([pattern]) => pattern.test(name))?.[1] : undefined;
   if (rfc)
     return { definedBy: `RFC ${rfc}`, title: null, status: null, url: `https://www.rfc-editor.org/info/rfc${rfc}` };
-  const xep = xepOf(name, protocol);
   if (!xep) return { definedBy: null, title: null, status: null, url: null };
   const { ref, header } = xep;
   return { definedBy: labelOf(ref, header), title: header.title, status: header.status, url: pageUrl(repository, xep) };

@@ -1,0 +1,49 @@
+import { child, childElements, lineOf, textOf } from '../../../document/xml/tree.js';
+import { isReference, numberedWork } from '../../../document/reading/citations.js';
+import type { Rule } from '../rule.js';
+
+const SUCCESSORS = new Map([
+  ['RFC 3920', 'RFC 6120'],
+  ['RFC 3921', 'RFC 6121'],
+  ['RFC 6122', 'RFC 7622'],
+]);
+const ON_HISTORY = /\b(obsolet|supersed|replac|original|former|previous|older|legacy|historic|deprecat|earlier)/i;
+
+/** A paragraph that names the successor too, or is about the past, knows what it cites. */
+export const rfcReplaced: Rule = {
+  id: 'rfc-replaced',
+  severity: 'warning',
+  summary: 'A proposal or an Experimental XEP does not rely on RFC 3920, 3921 or 6122.',
+  *check(subject, { ref, header }) {
+    if (ref.number && header.status !== 'Experimental') return;
+    const said = new Set<string>();
+    const history = subject.named('revision').flatMap(({ place }) => place ?? []);
+    for (const block of subject.elements.filter(
+      ({ name, place }) => /^(p|li|dd|td|spec)$/.test(name) && !place?.entity,
+    )) {
+      const at = block.place?.start ?? 0;
+      const words = lineOf(block);
+      if (!/RFC/.test(words) || history.some(({ start, end }) => at >= start && at < end)) continue;
+      const ownWords = block.children.map((node) => (node.place?.entity ? ' ' : textOf(node, 'note'))).join('');
+      const references = childElements(block).filter(isReference);
+      const works = [
+        ...references.map((node) => ({ node, work: numberedWork(child(node, 'link')?.attributes['url'] ?? '') })),
+        ...(ownWords.match(/\bRFC[- \u00A0]?\d{4}\b/g) ?? []).map((name) => ({
+          node: block,
+          work: numberedWork(name),
+        })),
+      ];
+      for (const { node, work = '' } of works) {
+        const successor = SUCCESSORS.get(work);
+        if (!successor || said.has(work) || ON_HISTORY.test(ownWords)) continue;
+        if (works.some((other) => other.work === successor)) continue;
+        said.add(work);
+        yield {
+          at: node,
+          message: `${work} has been replaced by ${successor}`,
+          hint: `Cite ${successor}, and see that what you rely on is still in it.`,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,145 @@
+import { listed, nearest } from '../../../common/words.js';
+import { isVerbatim, textOf } from '../../../document/xml/tree.js';
+import type { Example } from '../../../xmpp/examples/examples.js';
+import { tagsOf, type Tag } from '../../../xmpp/examples/tags.js';
+import { familyOf } from '../../../xmpp/namespaces/claims.js';
+import { RFC_NAMESPACES } from '../../../xmpp/namespaces/mentions.js';
+import { ownNamespaces } from '../../../xmpp/namespaces/own.js';
+import { standsForAny } from '../../../xmpp/namespaces/owners.js';
+import type { Subject } from '../../subject.js';
+import { nearMisses } from '../namespaces/near-miss.js';
+import type { Finding, Rule } from '../rule.js';
+import { lineAt, statementsOf, type Statement } from './statements.js';
+
+const ELEMENT = /<([a-z][\w-]{0,60}) ?\/?>/g;
+/** "a <request/> element qualified by the 'urn:xmpp:http:upload:0' namespace" */
+const QUALIFIED =
+  /<([a-z][\w-]{0,60}) ?\/?>(?: +(?:child|payload|root|element|tag))*,? +(?:\(?qualified +(?:by|with)|in|under|from|with) +(?:the +)?(?:namespace +)?['"‘“]?((?:urn|jabber|https?):[\w:#/.+-]{1,150}\w)/g;
+/** "MUST have a 'size' attribute" */
+const REQUIRED_ATTRIBUTE =
+  /(?:MUST|SHALL) +(?:also +)?(?:have|possess|include|contain|carry|bear) +(?:an?|the|one) +['"‘“@]?([a-z][\w-]{0,60})['"’”]? +attribute\b/g;
+/** What stands before "MUST" when it is said of an element. */
+const OF_ELEMENT = /<([a-z][\w-]{0,60}) ?\/?>(?: +(?:child|payload|root|element|tag))* +$/;
+const OF_THE_LAST = /^ *(?:It|This +element|The +element) +$/;
+const MOST_FINDINGS = 100;
+
+/** What a document's examples and schemas show of its own protocol. */
+class Shown {
+  /** The tags of its examples that are in a namespace of its own. */
+  readonly own: { example: Example; tag: Tag }[];
+  readonly #code: string;
+  readonly #names = new Set<string>();
+  readonly #declared = new Set<string>();
+
+  constructor(readonly subject: Subject) {
+    const { ref, root } = subject.document;
+    const isClaimed = ownNamespaces(subject.document, false);
+    const isOwn = (name: string): boolean =>
+      isClaimed(name) ||
+      (/^(urn:xmpp|jabber):|jabber\.org/.test(name) &&
+        !RFC_NAMESPACES.includes(name) &&
+        (subject.corpus.protocol.ownerOf(name)?.ref ?? ref).name === ref.name);
+    const all = subject.examples.flatMap((example) => example.tags.map((tag) => ({ example, tag })));
+    const ownNames = new Set([...new Set(all.map(({ tag }) => tag.namespace))].filter(isOwn));
+    this.own = all.filter(({ tag }) => ownNames.has(tag.namespace));
+    const blocks = subject.elements.filter((each) => isVerbatim(each) && each !== root);
+    this.#code = blocks.map((block) => textOf(block)).join('\n');
+    for (const { name, attributes } of blocks.flatMap(tagsOf)) {
+      this.#names.add(name);
+      const declared = attributes['name'] ?? attributes['ref'];
+      if (declared && /^(element|attribute)$/.test(name)) this.#declared.add(`${name} ${declared}`);
+    }
+  }
+
+  hasElement(name: string): boolean {
+    return this.#names.has(name) || this.#declared.has(`element ${name}`);
+  }
+
+  hasAttribute(name: string, tags: Shown['own']): boolean {
+    return this.#declared.has(`attribute ${name}`) || tags.some(({ tag }) => Object.hasOwn(tag.attributes, name));
+  }
+
+  hasNamespace(name: string): boolean {
+    return this.#code.includes(name);
+  }
+
+  /** Says what an example has, and where. */
+  pointAt({ example, tag }: Shown['own'][number], what: string): string {
+    const place = lineAt(this.subject, this.subject.tagAt(example, tag));
+    return `Example ${example.number} has ${what}, on ${place}. Make the two agree.`;
+  }
+}
+
+const outermost = (tags: Shown['own']): Shown['own'] =>
+  tags.filter(({ tag }) => tag.parent?.namespace !== tag.namespace);
+
+function* qualifiedNames(shown: Shown, statement: Statement): Iterable<Finding> {
+  const { protocol } = shown.subject.corpus;
+  const { ref } = shown.subject.document;
+  for (const { 0: words, 1: element = '', 2: written = '', index } of statement.text.matchAll(QUALIFIED)) {
+    const inNamespace = shown.own.filter(({ tag }) => tag.namespace === written);
+    const isOthers = protocol.writers.get(written)?.some((xep) => xep.ref.name !== ref.name);
+    const isStray =
+      !shown.hasNamespace(familyOf(written)) && !isOthers && !protocol.declared.has(written) && !standsForAny(written);
+    const nearName = isStray ? nearest(written, new Set(shown.own.map(({ tag }) => tag.namespace))) : undefined;
+    const meant = isStray ? shown.own.filter(({ tag }) => tag.namespace === nearName) : inNamespace;
+    const [instead] = outermost(meant);
+    if (!instead) continue;
+    // The examples need not show every element of a list.
+    const isListed = /> *,? *(or|and) +(an? +)?$/.test(statement.text.slice(Math.max(0, index - 20), index));
+    if (!shown.hasElement(element) && !isListed) {
+      const like = nearest(element, new Set(meant.map(({ tag }) => tag.name)));
+      const other = meant.find(({ tag }) => tag.name === like) ?? instead;
+      yield {
+        at: statement.offsetOf(index),
+        message: `the prose has the element <${element}>, which no example or schema has`,
+        hint: shown.pointAt(other, `<${other.tag.name}>`),
+      };
+    }
+    if (isStray && !nearMisses(shown.subject)(written))
+      yield {
+        at: statement.offsetOf(index + words.length - written.length),
+        message: `the prose has the namespace ${written}, which no example or schema has`,
+        hint: shown.pointAt(instead, instead.tag.namespace),
+      };
+  }
+}
+
+function* requiredAttributes(shown: Shown, statement: Statement): Iterable<Finding> {
+  for (const { 0: words, 1: attribute = '', index } of statement.text.matchAll(REQUIRED_ATTRIBUTE)) {
+    const before = statement.text.slice(Math.max(0, index - 150), index);
+    const earlier = OF_THE_LAST.test(before) ? [...(statement.previous?.text.matchAll(ELEMENT) ?? [])] : [];
+    const element = OF_ELEMENT.exec(before)?.[1] ?? (earlier.length === 1 ? earlier[0]?.[1] : undefined);
+    if (element === undefined || /^(iq|message|presence)$/.test(element) || attribute.startsWith('xml')) continue;
+    // An element that is itself misnamed is taken for the protocol's outermost one.
+    const isMisnamed = !shown.hasElement(element) && statement.previous?.text.includes('qualified');
+    const tags = isMisnamed ? outermost(shown.own) : shown.own.filter(({ tag }) => tag.name === element);
+    const [first] = tags;
+    if (!first || shown.hasAttribute(attribute, tags)) continue;
+    const names = Object.keys(first.tag.attributes).filter((name) => name !== 'xmlns');
+    yield {
+      at: statement.offsetOf(index + words.lastIndexOf(attribute, words.length - ' attribute'.length)),
+      message: `the prose requires the attribute ${attribute} of <${element}>, which no example or schema has`,
+      hint: shown.pointAt(first, `<${first.tag.name}> with ${listed(names, 'and') || 'no attribute'}`),
+    };
+  }
+}
+
+/** Only what a sentence plainly gives to this protocol is judged: an element with its namespace, and a required attribute. */
+export const proseName: Rule = {
+  id: 'prose-name',
+  severity: 'warning',
+  summary: 'An element, attribute or namespace that the prose gives to the protocol is in its examples or its schema.',
+  *check(subject) {
+    const statements = statementsOf(subject);
+    if (statements.length === 0 || subject.examples.length === 0) return;
+    const shown = new Shown(subject);
+    const said = new Set<string>();
+    for (const statement of statements) {
+      for (const finding of [...qualifiedNames(shown, statement), ...requiredAttributes(shown, statement)]) {
+        if (!said.has(finding.message)) yield finding;
+        if (said.add(finding.message).size >= MOST_FINDINGS) return;
+      }
+    }
+  },
+};

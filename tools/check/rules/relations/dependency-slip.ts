@@ -1,0 +1,40 @@
+import { slipsBetween } from '../../../common/words.js';
+import { specNumbers } from '../../../document/vocabulary.js';
+import { childElements, descendants, textOf } from '../../../document/xml/tree.js';
+import { claimedNamespaces } from '../../../xmpp/namespaces/claims.js';
+import type { Rule } from '../rule.js';
+
+/** Two digits swapped, or the same digits moved along, as in 0030 and 0300. A digit that differs is too common to tell by. */
+const isSlip = (a: string, b: string): boolean =>
+  [...a].sort().join() === [...b].sort().join() &&
+  (slipsBetween(a, b) === 1 || a.replaceAll('0', '') === b.replaceAll('0', ''));
+
+/** A XEP counts as cited also where the text has its title, or an example its namespace. */
+export const dependencySlip: Rule = {
+  id: 'dependency-slip',
+  severity: 'warning',
+  summary: 'No dependency that is never cited is one slip from a XEP that is.',
+  *check(subject, { root, ref, header }) {
+    const dependencies = specNumbers(header.dependencies);
+    if (dependencies.length === 0) return;
+    const { xeps, protocol } = subject.corpus;
+    const body = childElements(root).filter(({ name }) => name !== 'header');
+    const addresses = body.flatMap((each) => descendants(each)).map(({ attributes }) => attributes['url'] ?? '');
+    const text = [header.abstract, ...body.map((each) => textOf(each)), ...addresses].join(' ');
+    const cited = new Set(Array.from(text.matchAll(/\b[xj]ep[- ]?(\d{4})\b/gi), ([, number = '']) => number));
+    const isUsed = (number: string): boolean =>
+      cited.has(number) ||
+      text.toLowerCase().includes(xeps.get(number)?.header.title.toLowerCase() ?? '\0') ||
+      claimedNamespaces(root).some(({ name }) => protocol.ownerOf(name)?.ref.number === number);
+    const unlisted = [...cited].filter((number) => number !== ref.number && !dependencies.includes(number));
+    for (const { node, number } of subject.specs('dependencies')) {
+      const meant = unlisted.find((each) => isSlip(number, each));
+      if (meant && !isUsed(number))
+        yield {
+          at: node,
+          message: `the dependency XEP-${number} is never cited, and the cited XEP-${meant} is one slip from it`,
+          hint: `Did you mean XEP-${meant}${xeps.has(meant) ? `, "${xeps.get(meant)?.header.title}"` : ''}?`,
+        };
+    }
+  },
+};
