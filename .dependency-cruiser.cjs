@@ -1,21 +1,59 @@
-// What ESLint cannot see in one file: circles of imports, and what a file reaches through others.
+// What ESLint cannot see in one file: the layers, circles of imports, and what a file reaches through others.
+// `import()` and imports of types count too.
 
-const CORE = '^tools/(document|xmpp|markdown|render|diff|check|lsp)/';
+/** The folders of tools/, top first. A folder imports only from the rows below its own. */
+const LAYERS = [
+  ['cli', 'workbench', 'vscode'],
+  ['release'],
+  ['editor', 'registrar', 'outdated'],
+  ['site', 'lsp'],
+  ['diff'],
+  ['check'],
+  ['attic', 'pdf'],
+  ['render', 'markdown'],
+  ['xmpp'],
+  ['document'],
+  ['repository'],
+  ['common'],
+];
+
+const layerRules = LAYERS.flatMap((row, depth) =>
+  row.map((folder) => ({
+    name: `layer-of-${folder}`,
+    comment: 'Imports point down: see docs/architecture.md.',
+    severity: 'error',
+    from: { path: `^tools/${folder}/` },
+    to: {
+      path: `^tools/(index\\.ts|(${LAYERS.slice(0, depth + 1)
+        .flat()
+        .join('|')})/)`,
+      pathNot: `^tools/${folder}/`,
+    },
+  })),
+);
 
 module.exports = {
   forbidden: [
+    ...layerRules,
+    {
+      name: 'no-layer',
+      comment: 'Give this folder its row in LAYERS.',
+      severity: 'error',
+      from: { path: '^tools/.*/', pathNot: `^tools/(${LAYERS.flat().join('|')})/` },
+      to: {},
+    },
     {
       name: 'no-circle',
-      comment: 'Move what both files need into a third. Imports of types count too.',
+      comment: 'Move what both files need into a third.',
       severity: 'error',
       from: {},
       to: { circular: true },
     },
     {
       name: 'core-reaches-node',
-      comment: 'The core runs in a browser too. Give it what it needs through its Host: see docs/architecture.md.',
+      comment: 'The core runs in a browser too. Give it what it needs through its Host, or put this file in node/.',
       severity: 'error',
-      from: { path: CORE },
+      from: { path: '^tools/(document|xmpp|markdown|render|diff|check|lsp)/', pathNot: '^tools/\\w+/node/' },
       to: { path: `^(node:.*|${require('node:module').builtinModules.join('|')})$`, reachable: true },
     },
   ],

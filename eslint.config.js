@@ -2,40 +2,6 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** The folders of tools/, top first. A folder imports only from the rows below its own. */
-const layers = [
-  ['cli', 'workbench', 'vscode'],
-  ['release'],
-  ['editor', 'registrar', 'outdated', 'local'],
-  ['site', 'lsp'],
-  ['diff'],
-  ['attic', 'check', 'pdf'],
-  ['render', 'markdown'],
-  ['xmpp'],
-  ['document'],
-  ['repository'],
-  ['common'],
-];
-
-const layerRules = layers.flatMap((row, depth) =>
-  row.map((folder) => {
-    const forbidden = layers
-      .slice(0, depth + 1)
-      .flat()
-      .filter((other) => other !== folder);
-    const regex = `^(\\.\\./)+(${[...forbidden.map((other) => `${other}/`), 'index\\.js'].join('|')})`;
-    return {
-      files: [`tools/${folder}/**`],
-      rules: {
-        'no-restricted-imports': [
-          'error',
-          { patterns: [{ regex, message: 'Imports point down: see docs/architecture.md.' }] },
-        ],
-      },
-    };
-  }),
-);
-
 export default typescript.config(
   { ignores: ['dist', 'build', 'coverage'] },
   js.configs.recommended,
@@ -71,8 +37,8 @@ export default typescript.config(
   {
     // .dependency-cruiser.cjs refuses the core's imports of Node. These need no import.
     files: ['tools/{document,xmpp,markdown,render,diff,check,lsp,common}/**', 'tools/repository/*.ts'],
+    ignores: ['tools/*/node/**'],
     rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'setImmediate'] },
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
-  layerRules,
 );

@@ -45,10 +45,16 @@ try {
   writeFileSync(join(stage, '.vscodeignore'), '');
   cpSync('tools/vscode/README.md', join(stage, 'README.md'));
   const options = ['--no-dependencies', '--allow-missing-repository', '--out', target];
-  execFileSync('npm', ['exec', '--yes', '--ignore-scripts', '--package', VSCE, '--', 'vsce', 'package', ...options], {
-    cwd: stage,
-    stdio: 'inherit',
-  });
+  // On Windows `npm` is a script, which Node starts only through a shell. `npm run` says where its own code is.
+  const [npm, ...code] = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ['npm'];
+  execFileSync(
+    npm,
+    [...code, 'exec', '--yes', '--ignore-scripts', '--package', VSCE, '--', 'vsce', 'package', ...options],
+    {
+      cwd: stage,
+      stdio: 'inherit',
+    },
+  );
 } finally {
   rmSync(stage, { recursive: true });
 }

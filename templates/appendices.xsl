@@ -6,7 +6,7 @@
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:template match="appendices">
     <section class="appendices">
-      <h2 id="{@id}">Appendices<a class="permalink" href="#{@id}" aria-label="Link to the appendices"/></h2>
+      <h2 id="{@id}">Appendices<a class="permalink" href="#{@id}" title="Link to the appendices" aria-hidden="true" tabindex="-1"/></h2>
       <xsl:apply-templates/>
     </section>
   </xsl:template>
@@ -17,7 +17,7 @@
       <h3 id="{@id}">
         <span class="number">Appendix <xsl:value-of select="@letter"/><span class="unseen">:</span><xsl:text> </xsl:text></span>
         <xsl:apply-templates select="." mode="title"/>
-        <a class="permalink" href="#{@id}" aria-label="Link to appendix {@letter}"/>
+        <a class="permalink" href="#{@id}" title="Link to appendix {@letter}" aria-hidden="true" tabindex="-1"/>
       </h3>
       <xsl:for-each select="$page">
         <xsl:choose>

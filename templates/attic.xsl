@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  The attic's listing. Input: <attic count> with chrome.xsl's attributes, holding <xep id name title href?>, which
+  The attic's listing. Input: <attic count> with chrome.xsl's attributes, holding <xep id name title href? history?>, which
   holds <version label href date?>, newest first. Output: HTML. No parameters.
 -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
@@ -22,7 +22,10 @@
     <tr id="{@id}" data-entry="" data-words="{@id}">
       <td class="key"><xsl:value-of select="@name"/></td>
       <td class="title"><xsl:if test="@href"><a href="{@href}"><xsl:value-of select="@title"/></a></xsl:if></td>
-      <td class="versions"><xsl:apply-templates select="version"/></td>
+      <td class="versions">
+        <xsl:if test="@history"><a href="{@history}" aria-label="History of XEP-{@name}">History</a><xsl:text> </xsl:text></xsl:if>
+        <xsl:apply-templates select="version"/>
+      </td>
     </tr>
   </xsl:template>
 

@@ -25,7 +25,8 @@
 
   <!-- The bar at the top. Its buttons show only where scripts run. -->
   <xsl:template name="masthead">
-    <a class="skip" href="#page-main">Skip to the content</a>
+    <xsl:param name="content" select="'page-main'"/>
+    <a class="skip" href="#{$content}">Skip to the content</a>
     <header class="masthead">
       <span class="publisher"><xsl:value-of select="@publisher"/></span>
       <xsl:if test="@index">
@@ -34,7 +35,7 @@
           <a href="{@root}inbox/index.html">Inbox</a>
           <a href="{@root}namespaces.html">Namespaces</a>
           <xsl:if test="@attic">
-            <a href="{@root}attic/index.html">Attic</a>
+            <a href="{@root}{@attic}">Attic</a>
           </xsl:if>
           <xsl:if test="@registrar">
             <a href="{@root}registrar/index.html">Registries</a>

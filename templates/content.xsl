@@ -10,7 +10,7 @@
         <xsl:attribute name="id"><xsl:value-of select="@id"/></xsl:attribute>
         <span class="number"><xsl:value-of select="@number"/><xsl:text> </xsl:text></span>
         <xsl:value-of select="@topic"/>
-        <a class="permalink" href="{@href}" aria-label="Link to section {@number}"/>
+        <a class="permalink" href="{@href}" title="Link to section {@number}" aria-hidden="true" tabindex="-1"/>
       </xsl:element>
       <xsl:apply-templates/>
     </section>
@@ -85,7 +85,12 @@
   </xsl:template>
 
   <!-- A printed schema's published file. -->
-  <xsl:template match="@file" mode="file"><p class="file"><a href="{.}">This schema as a file</a></p></xsl:template>
+  <xsl:template match="@file" mode="file">
+    <p class="file">
+      <a href="{.}">This schema as a file</a>
+      <xsl:if test="../@ill-formed"><span class="behind"> It is not well-formed XML, so no validator will load it.</span></xsl:if>
+    </p>
+  </xsl:template>
 
   <xsl:template match="cve">
     <div class="cve" role="note">

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  The changes between two versions. Input: <diff label title from to document> with chrome.xsl's attributes. It holds
-  what changes.xsl describes. Output: HTML. No parameters.
+  The changes between two versions. Input: <diff label title from to document> with chrome.xsl's attributes. In a site it also
+  has the links history, from-href, to-href, earlier and later. It holds what changes.xsl describes. Output: HTML. No parameters.
 -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:include href="chrome.xsl"/>
@@ -18,6 +18,15 @@
       <a href="{@root}{@document}"><xsl:value-of select="@title"/></a>
       <xsl:text>. </xsl:text><ins>Added</ins> and <del>removed</del> text is marked. New wrapping and new numbers are not changes.
     </p>
+    <xsl:if test="@history">
+      <nav class="neighbours" aria-label="Versions">
+        <xsl:if test="@earlier"><a rel="prev" href="{@earlier}">← Earlier changes</a></xsl:if>
+        <xsl:if test="@from-href"><a href="{@from-href}">Text of <xsl:value-of select="@from"/></a></xsl:if>
+        <xsl:if test="@to-href"><a href="{@to-href}">Text of <xsl:value-of select="@to"/></a></xsl:if>
+        <a href="{@history}">History</a>
+        <xsl:if test="@later"><a rel="next" href="{@later}">Later changes →</a></xsl:if>
+      </nav>
+    </xsl:if>
     <div class="text">
       <h2 id="requirements">Changed requirements</h2>
       <xsl:apply-templates select="requirement" mode="change"/>

@@ -55,7 +55,7 @@
   <xsl:template match="namespaces" mode="title">Namespaces</xsl:template>
 
   <xsl:template match="namespaces" mode="main">
-    <p class="lead">The XML namespaces of the XEPs, each with the XEP that defines it. The last column gives the evidence: a printed schema, the XEP’s Registrar Considerations, or only its examples.</p>
+    <p class="lead">The XML namespaces of the XEPs, each with the XEP that defines it. The last column says how that is known. Where no XEP is known to define one, the XEP that uses it most is given.</p>
     <xsl:call-template name="filters"/>
     <table class="rows">
       <thead><tr><th data-sort="name">Namespace</th><th data-sort="xep">Defined by</th><th data-sort="status">Status</th><th data-sort="evidence">Evidence</th></tr></thead>
@@ -66,7 +66,11 @@
   <xsl:template match="namespace">
     <tr data-entry="" data-status="{@status-label}">
       <td class="title"><code><xsl:value-of select="@name"/></code></td>
-      <td><a href="{@href}" data-xep="{@number}">XEP-<xsl:value-of select="@number"/>: <xsl:value-of select="@title"/></a></td>
+      <td>
+        <xsl:if test="@evidence = 'examples'"><span class="where">none known; used in </span></xsl:if>
+        <a href="{@href}" data-xep="{@number}">XEP-<xsl:value-of select="@number"/>: <xsl:value-of select="@title"/></a>
+        <xsl:if test="@until"><span class="where">, up to version <xsl:value-of select="@until"/>. It now has <code><xsl:value-of select="@successor"/></code>.</span></xsl:if>
+      </td>
       <td><xsl:call-template name="badge"/></td>
       <td class="minor"><xsl:value-of select="@evidence"/></td>
     </tr>

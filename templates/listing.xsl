@@ -41,5 +41,9 @@
       </xsl:for-each>
       <output><xsl:value-of select="@count"/></output>
     </form>
+    <p class="no-match" hidden="hidden">
+      <xsl:text>Nothing here matches. </xsl:text>
+      <xsl:if test="@search"><button type="button">Search the text of all XEPs for it</button></xsl:if>
+    </p>
   </xsl:template>
 </xsl:stylesheet>

@@ -5,9 +5,10 @@
   <page> as its context. Output: text. No parameters.
 -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
-  <!-- What the status and the type mean for someone who wants to implement the document. -->
+  <!-- The box below a document's header, and the foot of a PDF's cover: what the status and the type mean for an implementer. -->
   <xsl:template name="status-notice">
     <xsl:choose>
+      <xsl:when test="@status = 'ProtoXEP' and accepted-as">This is the proposal as it was submitted. It has become <xsl:value-of select="accepted-as/spec/@label"/>, and is kept for the record. Implement the XEP, and not this text.</xsl:when>
       <xsl:when test="@status = 'ProtoXEP'">This is a proposal, not a XEP. The <xsl:value-of select="@publisher"/> has not accepted or approved this text, and it may change or be withdrawn at any time.</xsl:when>
       <xsl:when test="@status = 'Deferred'">Work on this document stopped: it went twelve months without a substantive revision. It was never approved and is not advised for production. A new revision would make it Experimental again.</xsl:when>
       <xsl:when test="@status = 'Retracted'">The authors have withdrawn this document. It is kept for the record; do not implement it.</xsl:when>
@@ -46,16 +47,16 @@
     <xsl:if test="@interim"> This is an interim version, which the <xsl:value-of select="@approver"/> has not yet approved.</xsl:if>
   </xsl:template>
 
-  <!-- Appendix D. -->
+  <!-- Appendix D, "Relation to XMPP". -->
   <xsl:template name="relation-notice">XMPP, the Extensible Messaging and Presence Protocol, is defined by the IETF: its core in RFC 6120, and instant messaging and presence in RFC 6121. Whatever this document specifies was developed outside the IETF’s process. It adds to XMPP, and does not alter or replace those RFCs.</xsl:template>
 
-  <!-- Appendix E. -->
+  <!-- Appendix E, "Discussion Venue". -->
   <xsl:template name="discussion-notice">
     <xsl:text>Questions, comments and reports of errors go to the mailing list </xsl:text><xsl:value-of select="@list"/><xsl:text>.</xsl:text>
     <xsl:if test="@other-list"> The subject of this document also has a list of its own, <xsl:value-of select="@other-list"/>.</xsl:if>
   </xsl:template>
 
-  <!-- Appendix F. -->
+  <!-- Appendix F, "Requirements Conformance". -->
   <xsl:template name="conformance-notice">Where they stand in capitals, these words state requirements and have the meanings that RFC 2119 gives them: MUST, REQUIRED and SHALL; MUST NOT and SHALL NOT; SHOULD and RECOMMENDED; SHOULD NOT and NOT RECOMMENDED; MAY and OPTIONAL.</xsl:template>
 
   <!-- Shown in place of Appendix C when the source has no legal notice. -->

@@ -15,16 +15,21 @@
     <html lang="en">
       <head>
         <xsl:call-template name="head">
-          <xsl:with-param name="title" select="concat(@label, ': ', @title)"/>
+          <xsl:with-param name="title">
+            <xsl:value-of select="concat(@label, ': ', @title)"/>
+            <xsl:if test="@mode = 'archive'"> (version <xsl:value-of select="@version"/>, archived)</xsl:if>
+          </xsl:with-param>
         </xsl:call-template>
         <xsl:call-template name="metadata"/>
       </head>
       <body>
-        <xsl:call-template name="masthead"/>
+        <xsl:if test="@mode = 'archive'"><xsl:attribute name="class">archived</xsl:attribute></xsl:if>
+        <xsl:call-template name="masthead"><xsl:with-param name="content" select="'page-text'"/></xsl:call-template>
         <main id="page-main" class="xep">
           <xsl:call-template name="front"/>
+          <a class="skip" href="#page-text">Skip the contents</a>
           <xsl:call-template name="contents"/>
-          <article>
+          <article id="page-text" tabindex="-1">
             <div class="text">
               <xsl:apply-templates select="body"/>
             </div>
@@ -59,6 +64,13 @@
     <meta property="og:description" content="{@abstract}"/>
     <meta property="og:url" content="{@canonical}"/>
     <meta property="og:site_name" content="{@publisher}"/>
+    <xsl:if test="@picture">
+      <meta property="og:image" content="{@picture}"/>
+      <meta name="twitter:card" content="summary"/>
+      <meta name="twitter:title" content="{@label}: {@title}"/>
+      <meta name="twitter:description" content="{@abstract}"/>
+      <meta name="twitter:image" content="{@picture}"/>
+    </xsl:if>
   </xsl:template>
 
   <!-- All that comes before the contents: title, warnings, abstract, facts, status. -->
@@ -75,7 +87,10 @@
         <div>
           <dt>Version</dt>
           <dd>
-            <xsl:value-of select="@version"/>
+            <xsl:choose>
+              <xsl:when test="@history"><a href="{@history}" title="The history of this XEP"><xsl:value-of select="@version"/></a></xsl:when>
+              <xsl:otherwise><xsl:value-of select="@version"/></xsl:otherwise>
+            </xsl:choose>
             <xsl:if test="@date"> (<xsl:value-of select="@date"/>)</xsl:if>
           </dd>
         </div>
@@ -87,6 +102,16 @@
         </xsl:for-each>
         <xsl:if test="format">
           <div><dt>Also as</dt><dd class="formats"><xsl:apply-templates select="format"/></dd></div>
+        </xsl:if>
+        <xsl:if test="@source or @workbench">
+          <div>
+            <dt>Found a mistake?</dt>
+            <dd>
+              <xsl:if test="@workbench"><a href="{@workbench}">Open it in the workbench</a></xsl:if>
+              <xsl:if test="@source and @workbench"> · </xsl:if>
+              <xsl:if test="@source"><a href="{@source}">See its source</a></xsl:if>
+            </dd>
+          </div>
         </xsl:if>
         <div class="wide">
           <dt>Author<xsl:if test="author[2]">s</xsl:if></dt>

@@ -4,26 +4,7 @@
   the prepared <page> as their context. Output: HTML with inline SVG. No parameters.
 -->
 <xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
-  <!-- What a reader must see before anything else: that there is a newer text to read. -->
-  <xsl:template name="warnings">
-    <xsl:if test="@mode = 'archive'">
-      <p class="warning" role="note">
-        <strong>This is an archived copy of version <xsl:value-of select="@version"/>.</strong>
-        <xsl:text> </xsl:text><a rel="latest-version" href="{@canonical}">Read the current version</a>.
-        <xsl:if test="@provenance"><br/><small><xsl:value-of select="@provenance"/></small></xsl:if>
-      </p>
-    </xsl:if>
-    <xsl:for-each select="successors">
-      <p class="warning" role="note"><strong>Superseded by </strong><xsl:call-template name="spec-series"/></p>
-    </xsl:for-each>
-    <xsl:for-each select="accepted-as">
-      <p class="warning" role="note"><strong>This proposal was accepted. Read it as </strong><xsl:call-template name="spec-series"/></p>
-    </xsl:for-each>
-  </xsl:template>
-
-  <xsl:template match="councilnote">
-    <div class="notice" role="note"><p><strong>Note from the Council. </strong><xsl:apply-templates/></p></div>
-  </xsl:template>
+  <xsl:include href="warnings.xsl"/>
 
   <!-- The context's <spec> children as the end of a sentence. -->
   <xsl:template name="spec-series">

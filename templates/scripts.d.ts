@@ -17,7 +17,7 @@ type PopoverFiller = (link: HTMLAnchorElement) => PopoverContent | Promise<Popov
 
 type SearchEngine = typeof import('../tools/site/search/browser/engine.js').openSearch;
 type SearchAnswer = import('../tools/site/search/browser/engine.js').Answer;
-type Problem = import('../tools/repository/problem.js').Problem;
+type Problem = import('../tools/common/problem.js').Problem;
 
 interface Window {
   /** From popover.js. */
@@ -36,6 +36,8 @@ interface Window {
   };
   /** From catalog.js, which the build writes. */
   xepCatalog?: XepRow[];
+  /** From search.js. Opens the search with a query. */
+  xepSearch?(query: string): void;
   /** From search.js. Each file of the index calls it with its name and its content. */
   xepIndex(name: string, content: unknown): void;
 }

@@ -8,24 +8,24 @@ export type { Config } from './repository/config.js';
 export { findDocument } from './repository/disk/find-document.js';
 export { listDocuments, type DocumentRef } from './repository/documents.js';
 export { UsageError, XepError, type Problem, type Severity } from './common/problem.js';
-export { openWholeRepository as openRepository } from './local/documents.js';
+export { openWholeRepository as openRepository } from './attic/documents.js';
 export type { Repository } from './repository/repository.js';
 
 // One document: its header and tree, and its page.
 export type { LoadResult, XepDocument } from './document/document.js';
-export { loadDocument } from './local/documents.js';
+export { loadDocument } from './attic/documents.js';
 export type { Author, Header, Revision } from './document/header.js';
 export { renderPage, type Rendered } from './render/renderer.js';
 export { convert, type Conversion } from './editor/authoring/convert.js';
 export { listExamples, listRequirements, type ListedExample, type Requirement } from './xmpp/listings.js';
 
 // For implementers.
-export { inspect, type Inspection } from './check/log/inspect.js';
+export { inspect, type Inspection } from './check/node/inspect.js';
 export { outdated, type Outdated, type OutdatedClaim, type OutdatedOptions } from './outdated/outdated.js';
 
 // Publishing.
-export { build } from './site/build/build.js';
-export type { BuildOptions, BuildResult } from './site/build/options.js';
+export { build } from './site/engine/build.js';
+export type { BuildOptions, BuildResult } from './site/engine/options.js';
 export type { Progress } from './common/progress.js';
 export { deploy, type DeployOptions } from './site/deploy/deploy.js';
 export type { DeployResult } from './site/deploy/plan.js';
@@ -33,7 +33,7 @@ export { FORMATS, type Format } from './site/formats/list.js';
 export { preview, type Preview, type PreviewOptions } from './site/preview/server.js';
 
 // Checking.
-export { check, type CheckOptions, type CheckResult } from './local/check/check.js';
+export { check, type CheckOptions, type CheckResult } from './check/node/check.js';
 export { RULES } from './check/rules/list.js';
 
 // The Editor's steps. Each changes its files whole or not at all.
@@ -60,7 +60,7 @@ export { backfill } from './attic/backfill.js';
 export { repairAttic, verifyAttic, type AtticFault } from './attic/verify.js';
 export { archive } from './release/archive.js';
 export type { DocumentDiff } from './diff/compare.js';
-export { diff, diffPage } from './local/diff.js';
+export { diff, diffPage } from './diff/node/states.js';
 export type { Delivery } from './release/mail/send.js';
 export { release, type ReleaseOptions, type ReleaseResult } from './release/release.js';
 export { review, type Review } from './release/review/review.js';

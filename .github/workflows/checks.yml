@@ -30,12 +30,13 @@ jobs:
       matrix:
         node: [22, 24]
     container: node:${{ matrix.node }}-bookworm
-    timeout-minutes: 15
+    timeout-minutes: 20
     steps:
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - run: apt-get update && apt-get install -y --no-install-recommends chromium-headless-shell libxml2-utils
+      - run: apt-get update && apt-get install -y --no-install-recommends chromium chromium-headless-shell libxml2-utils xsltproc
       - run: npm ci --ignore-scripts
       - run: npm run build
-      - run: npm run test:short
+      # The workflows that `init` writes and the image run 24, so that gets every test.
+      - run: ${{ matrix.node == 24 && 'make test' || 'npm run test:short' }}

@@ -9,18 +9,49 @@
       `${[...element.children].map((part) => part.textContent).join(' ')} ${element.dataset.words ?? ''}`.toLowerCase(),
   }));
   const output = /** @type {HTMLOutputElement} */ (form.querySelector('output'));
+  const noMatch = /** @type {HTMLElement | null} */ (document.querySelector('.no-match'));
   const collator = new Intl.Collator('en', { numeric: true });
   let order = '';
 
   function filter() {
     const [text, ...choices] = fields;
-    const wanted = text.value.toLowerCase().split(/\s+/);
+    // XEP-45, xep0045 and "XEP 45" all mean one XEP.
+    const wanted = text.value
+      .toLowerCase()
+      .replace(/\bxep[- ]?(\d{1,4})\b/g, (_, number) => `xep-${number.padStart(4, '0')}`)
+      .split(/\s+/);
     for (const { element, words } of entries) {
       const isChosen = choices.every(({ name, value }) => !value || element.dataset[name]?.split('|').includes(value));
       element.hidden = !isChosen || !wanted.every((word) => words.includes(word));
     }
+    showMatches(wanted.filter(Boolean));
     const shown = entries.filter(({ element }) => !element.hidden).length;
     output.value = shown === entries.length ? `All ${shown}` : `${shown} of ${entries.length}`;
+    if (noMatch) noMatch.hidden = shown > 0;
+  }
+
+  /** In a registry, shows of each entry only the nested ones that match, and marks the words. @param {string[]} wanted */
+  function showMatches(wanted) {
+    const has = (/** @type {Element} */ part) => wanted.some((word) => part.textContent.toLowerCase().includes(word));
+    /** @type {Range[]} */
+    const ranges = [];
+    for (const { element } of entries.filter(({ element }) => element.matches('.entry:not([hidden])'))) {
+      const nested = /** @type {HTMLElement[]} */ ([...element.querySelectorAll('.entry')]);
+      const matchesItself = [...element.querySelectorAll(':scope > :not(.entry)')].some(has);
+      for (const each of nested) each.hidden = wanted.length > 0 && !matchesItself && !has(each);
+      const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+      for (let node = texts.nextNode(); node; node = texts.nextNode()) {
+        for (const word of wanted) {
+          const at = node.textContent?.toLowerCase().indexOf(word) ?? -1;
+          if (at < 0 || at + word.length > (node.textContent?.length ?? 0)) continue;
+          const range = new Range();
+          range.setStart(node, at);
+          range.setEnd(node, at + word.length);
+          ranges.push(range);
+        }
+      }
+    }
+    CSS.highlights?.set('filter', new Highlight(...ranges));
   }
 
   function sort() {
@@ -56,6 +87,7 @@
       remember();
     });
   }
+  noMatch?.querySelector('button')?.addEventListener('click', () => window.xepSearch?.(fields[0].value));
   form.addEventListener('submit', (event) => event.preventDefault());
   form.addEventListener('input', () => {
     filter();

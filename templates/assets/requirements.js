@@ -33,8 +33,8 @@
   const levels = ['MUST', 'SHOULD', 'MAY']
     .map((level) => ({ level, found: all.filter(({ dataset }) => dataset.level === level) }))
     .filter(({ found }) => found.length > 0)
-    .map((each) => ({ ...each, box: make('input', { type: 'checkbox', checked: true, onchange: show }) }));
-  const toggle = make('input', { type: 'checkbox', role: 'switch', onchange: show });
+    .map((each) => ({ ...each, box: make('input', { type: 'checkbox', checked: true, onchange: choose }) }));
+  const toggle = make('input', { type: 'checkbox', role: 'switch', onchange: choose });
   const choices = make(
     'span',
     { hidden: true },
@@ -60,12 +60,33 @@
     );
   }
 
-  // A link to any place in the text brings the text back.
-  addEventListener('click', ({ target }) => {
-    if (!toggle.checked || !(target instanceof Element) || !target.closest('a[href^="#"]')) return;
-    toggle.checked = false;
-    const link = /** @type {HTMLAnchorElement} */ (target.closest('a'));
+  /** The choice is kept with this entry of the browser's history, so Back and a reload bring it back. */
+  function choose() {
+    const shown = toggle.checked ? levels.filter(({ box }) => box.checked).map(({ level }) => level) : undefined;
+    history.replaceState({ requirements: shown }, '');
     show();
-    location.hash = link.hash;
+  }
+
+  function restore() {
+    /** @type {string[] | undefined} */
+    const shown = history.state?.requirements;
+    toggle.checked = shown !== undefined;
+    for (const { level, box } of levels) box.checked = shown?.includes(level) ?? box.checked;
+    show();
+  }
+  addEventListener('popstate', restore);
+  restore();
+
+  // A link to any place in the text brings the text back, also a result of the search.
+  addEventListener('click', ({ target }) => {
+    const link = target instanceof Element && target.closest('a[href]');
+    const isHere =
+      link instanceof HTMLAnchorElement &&
+      link.hash &&
+      link.pathname === location.pathname &&
+      link.origin === location.origin;
+    if (!toggle.checked || !isHere) return;
+    history.pushState(null, '', link.hash);
+    restore();
   });
 })();

@@ -16,6 +16,9 @@
   let engine;
   let selected = 0;
   let turn = 0;
+  /** Whether the list is that of the query as it is now, and whether Enter has been pressed before it was. */
+  let isAnswered = false;
+  let opensWhenAnswered = false;
 
   window.xepIndex = (name, content) => void arrived.set(name, content);
   const urlOf = (/** @type {string} */ path) => new URL(path.split('/').map(encodeURIComponent).join('/'), site).href;
@@ -71,6 +74,25 @@
     return option(urlOf(`${name}.html`), content);
   }
 
+  /** The last option, which puts the next documents in its place. @param {SearchAnswer['entries']} rest @param {XepRow[]} xeps @returns {HTMLElement[]} */
+  function moreOption(rest, xeps) {
+    if (rest.length === 0) return [];
+    const more = Object.assign(make('div', `Show more (${rest.length} left)`, 'more'), { role: 'option' });
+    more.onclick = () => {
+      const place = [...list.children].indexOf(more);
+      const next = rest.slice(0, MOST_DOCUMENTS).map((entry) => documentOption(entry, xeps));
+      more.replaceWith(...next, ...moreOption(rest.slice(MOST_DOCUMENTS), xeps));
+      select(place);
+      input.focus();
+    };
+    return [more];
+  }
+
+  function openSelected() {
+    opensWhenAnswered = !isAnswered;
+    if (isAnswered) /** @type {HTMLElement | undefined} */ (list.children[selected])?.click();
+  }
+
   /** @param {number} index */
   function select(index) {
     const options = [...list.children];
@@ -97,7 +119,10 @@
     const { entries, excerpts } = found;
     const options = entries.slice(0, MOST_DOCUMENTS).map((entry) => documentOption(entry, xeps));
     const total = `${entries.length} ${entries.length === 1 ? 'document' : 'documents'}`;
-    show(options, entries.length > 0 ? `Found in the text of ${total}.` : 'Nothing was found.');
+    const rest = moreOption(entries.slice(MOST_DOCUMENTS), xeps);
+    show([...options, ...rest], entries.length > 0 ? `Found in the text of ${total}.` : 'Nothing was found.');
+    isAnswered = true;
+    if (opensWhenAnswered) return openSelected();
 
     await new Promise((resolve) => setTimeout(resolve, TYPING_MS));
     const sections = isStale() ? [] : await Promise.all(entries.slice(0, MOST_WITH_SECTIONS).map(excerpts));
@@ -121,6 +146,7 @@
   function search() {
     const [query, mine] = [input.value.trim(), ++turn];
     const isStale = () => mine !== turn;
+    isAnswered = opensWhenAnswered = false;
     if (!query) return show([], 'Try a number, a name, a namespace, an <element> or any words.');
     status.textContent = 'Searching…';
     answer(query, isStale).catch(
@@ -136,9 +162,15 @@
     search();
   }
 
+  window.xepSearch = (query) => {
+    input.value = query;
+    open();
+  };
+  dialog.addEventListener('close', () => (opensWhenAnswered = false));
   document.querySelector('.search-button')?.addEventListener('click', open);
   addEventListener('keydown', (event) => {
-    const isTyping = event.target instanceof Element && event.target.closest('input, select, textarea');
+    const isTyping =
+      event.target instanceof Element && event.target.closest('input:not([type=checkbox]), select, textarea');
     const wanted = (event.key === '/' && !isTyping) || (event.key === 'k' && (event.ctrlKey || event.metaKey));
     if (!wanted || dialog.open) return;
     event.preventDefault();
@@ -149,7 +181,7 @@
     const act = {
       ArrowDown: () => select(selected + 1),
       ArrowUp: () => select(selected - 1),
-      Enter: () => /** @type {HTMLElement | undefined} */ (list.children[selected])?.click(),
+      Enter: openSelected,
       Escape: () => dialog.close(),
     }[event.key];
     if (!act || event.isComposing) return;

@@ -8,6 +8,7 @@
 #   attic/        what the workflow has added to an attic that lies in this repository
 #
 #   records.sh fetch         checks that branch out at ../state, or starts it
+#   records.sh unannounced   prints the last released commit, unless that is the last announced one
 #   records.sh keep MESSAGE  commits and pushes it; in a rehearsal, it shows what it would push
 set -euo pipefail
 
@@ -23,6 +24,10 @@ fetch)
   git worktree add --quiet --detach ../state "$start"
   if [ -d ../state/attic ]; then cp -R ../state/attic/. .; fi
   ;;
+unannounced)
+  released=$(grep -soE '[0-9a-f]{40,}' ../state/release.json || true)
+  if [ -f ../state/announced ] && ! grep -qx "$released" ../state/announced; then echo "$released"; fi
+  ;;
 keep)
   git -C ../state add --all
   if git -C ../state diff --cached --quiet; then exit 0; fi
@@ -34,6 +39,8 @@ keep)
   for pause in ${XEP_RETRY_PAUSES:-0 5 30}; do
     sleep "$pause"
     if git -C ../state push --quiet origin HEAD:refs/heads/xep-state; then exit 0; fi
+    # The hourly workflow and a release write different files, and either may have pushed meanwhile.
+    git -C ../state pull --quiet --rebase origin xep-state || git -C ../state rebase --abort || true
   done
   exit 1
   ;;

@@ -1,7 +1,11 @@
 import { expect, test } from 'vitest';
-import { markedCopy } from '../../tools/attic/marked-copy.js';
+import { markedCopy as marked } from '../../tools/attic/marked-copy.js';
+import { atticWording } from '../../tools/attic/wording.js';
+import { withOverrides } from '../../tools/repository/disk/templates.js';
 
-const MARKING = { label: 'XEP-0001', version: '1.0', current: '../xep-0001.html', listing: 'index.html' };
+const markedCopy = (bytes, marking) => marked(bytes, marking, atticWording(withOverrides()));
+
+const MARKING = { label: 'XEP-0001', version: '1.0', current: '../xep-0001.html', history: '../history/xep-0001.html' };
 
 test.each(['<a href="xep-0002.html">Next</a>', '<a rel="latest-version" href="now.html">Now</a>'])(
   'a link in a comment stays as it is, and the page gets its banner: %s',
@@ -17,14 +21,16 @@ test('the banner goes into the body, though a comment in the head looks like its
   const head = '<head><!-- <body> --><title>Tea</title><link href="/xmpp.css"></head>';
   const copy = markedCopy(Buffer.from(`<html>${head}<body><p>Tea.</p></body></html>`), MARKING).toString();
   expect(copy).toContain(
-    '<!-- <body> --><title>Tea</title><link href="../xmpp.css"></head><body><div class="xep-archived"',
+    '<!-- <body> --><title>Tea (version 1.0, archived)</title><link href="../xmpp.css"></head><body><div class="xep-archived"',
   );
 });
 
 test('a page of ours keeps its one banner, though its title has the words that mark one', () => {
   const head = '<head><title>On rel="latest-version"</title></head>';
   const page = `<html>${head}<body><p>Archived. <a rel="latest-version" href="now.html">Now</a></p></body></html>`;
-  expect(markedCopy(Buffer.from(page), MARKING).toString()).toBe(page.replace('now.html', '../xep-0001.html'));
+  const copy = markedCopy(Buffer.from(page), MARKING).toString();
+  expect(copy).toContain('<p>Archived. <a rel="latest-version" href="../xep-0001.html">');
+  expect(copy).not.toContain('xep-archived');
 });
 
 test('a link to the styles is mended, though it stands in the body', () => {

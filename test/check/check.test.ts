@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
 import { check } from '../../tools/index.js';
-import { mayContact } from '../../tools/local/check/link-probe.js';
+import { mayContact } from '../../tools/check/node/link-probe.js';
 import { ENTITIES, example, repository, samples, SAVED_FORMS, xep } from '../helpers/repository.js';
 
 const rulesOf = async (files, options) =>

@@ -7,7 +7,11 @@ import { PROJECT } from '../helpers/repository.js';
 const CORE = ['document', 'xmpp', 'markdown', 'render', 'diff', 'check', 'lsp'];
 
 test('every file of the core bundles for a browser', async () => {
-  const files = CORE.flatMap((folder) => listTree(join(PROJECT, 'tools', folder)).map((path) => `./${folder}/${path}`));
+  const files = CORE.flatMap((folder) =>
+    listTree(join(PROJECT, 'tools', folder))
+      .filter((path) => !path.startsWith('node/'))
+      .map((path) => `./${folder}/${path}`),
+  );
   const { errors, metafile } = await build({
     stdin: { contents: files.map((file) => `import '${file}';`).join('\n'), resolveDir: join(PROJECT, 'tools') },
     absWorkingDir: PROJECT,

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { XepError } from '../../tools/index.js';
-import { findStates } from '../../tools/local/diff.js';
+import { findStates } from '../../tools/diff/node/states.js';
 import { Renderer } from '../../tools/render/renderer.js';
 import { bothReadings } from '../helpers/marks.js';
 import { folder, SHARED } from '../helpers/repository.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { markedContent } from '../../tools/diff/marked/page.js';
 import { diff } from '../../tools/index.js';
-import { findStates } from '../../tools/local/diff.js';
+import { findStates } from '../../tools/diff/node/states.js';
 import { Renderer } from '../../tools/render/renderer.js';
 import { bothReadings } from '../helpers/marks.js';
 import { example, repository, xep } from '../helpers/repository.js';

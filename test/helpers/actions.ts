@@ -6,7 +6,11 @@ import { CLI, folder } from './repository.js';
 
 /** Stand-ins for the programs that would reach GitHub or a registry. Each logs its arguments. */
 const PROGRAMS = {
-  npm: `echo "npm $4" >> "$CALLS"\nmkdir -p "$3/node_modules/.bin"\ncp "$(dirname "$0")/launcher" "$3/node_modules/.bin/xep"`,
+  npm: `case $1 in
+install) echo "npm $4" >> "$CALLS"; mkdir -p "$3/node_modules/.bin"; cp "$(dirname "$0")/launcher" "$3/node_modules/.bin/xep" ;;
+ci) echo "npm ci at $(git rev-parse HEAD)" >> "$CALLS" ;;
+run) mkdir -p dist/cli; cp "$(dirname "$0")/launcher" dist/cli/xep.js ;;
+esac`,
   launcher: `exec "${process.execPath}" "${CLI}" "$@"`,
   // `gh api` answers with the pull requests, runs and events that the test gives.
   gh: `case "$1 $2" in

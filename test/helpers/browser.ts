@@ -28,7 +28,7 @@ export function useBrowser() {
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 
-const POLICY =
+export const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src * data:; script-src 'self'; connect-src 'self'; worker-src 'none'";
 
 /** Serves a folder below a path, to show that a site works under any, with xmpp.org's content security policy. */
@@ -37,8 +37,7 @@ export async function serve(folder) {
     const path = decodeURIComponent(new URL(request.url, 'http://127.0.0.1').pathname);
     try {
       const body = readFileSync(join(folder, /^\/some\/path\/(.*)/.exec(path)[1]));
-      // The attic's own pages hold their scripts.
-      if (!path.includes('/attic/xep-')) response.setHeader('content-security-policy', POLICY);
+      response.setHeader('content-security-policy', POLICY);
       response.writeHead(200, { 'content-type': TYPES[extname(path)] ?? 'application/octet-stream' }).end(body);
     } catch {
       response.writeHead(404).end();

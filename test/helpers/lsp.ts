@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { onTestFinished } from 'vitest';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node.js';
-import { serveStreams } from '../../tools/local/lsp.js';
+import { serveStreams } from '../../tools/lsp/node/environment.js';
 
 /** A client of the language server, which has a folder open. */
 export async function connect(files, capabilities = {}) {

@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { review } from '../../tools/index.js';
-import { findStates } from '../../tools/local/diff.js';
+import { findStates } from '../../tools/diff/node/states.js';
 import { Renderer } from '../../tools/render/renderer.js';
 import { useBrowser, violations } from '../helpers/browser.js';
 import { bothReadings } from '../helpers/marks.js';

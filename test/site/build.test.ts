@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { V8_FLAGS } from '../../tools/site/build/workers/tuning.js';
+import { V8_FLAGS } from '../../tools/repository/threads/tuning.js';
 import { build } from '../../tools/index.js';
 import { deadLinks } from '../helpers/links.js';
 import { ENTITIES, repository, samples, xep } from '../helpers/repository.js';

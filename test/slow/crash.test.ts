@@ -84,6 +84,7 @@ describe.skipIf(process.platform === 'win32').each(['kill -9', 'a failing write'
     await survives(files, 'build --formats html,xml,index');
   });
 
+  // `npm run test:crash` runs this one alone, at many moments. It is the one whose files change together.
   test('of accept', () => survives(samples(), 'accept tea-timer --initials ab'));
 
   test('of archive', () => survives(samples(), 'archive -a attic'));

@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { describe, expect, test } from 'vitest';
 import { inspect, openRepository } from '../../tools/index.js';
-import { openDocument } from '../../tools/local/documents.js';
+import { openDocument } from '../../tools/attic/documents.js';
 import { scansionScript } from '../../tools/xmpp/scansion/script.js';
 import { logIn, prosody } from '../helpers/prosody.js';
 import { CORPUS, example, repository, xep } from '../helpers/repository.js';

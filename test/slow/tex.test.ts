@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { decodePDFRawStream, PDFDocument, PDFName } from 'pdf-lib';
+import { decodePDFRawStream, PDFDocument, PDFName } from '@cantoo/pdf-lib';
 import { describe, expect, test } from 'vitest';
 import { build, listDocuments, openRepository } from '../../tools/index.js';
 import { letters, readPdf } from '../helpers/pdf.js';

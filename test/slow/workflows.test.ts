@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync, cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { runWorkflow } from '../helpers/actions.js';
 import { serve } from '../helpers/browser.js';
@@ -27,7 +28,12 @@ function hosted(files) {
 }
 
 /** A repository with the workflows and a protected branch, its attic and registrar beside it, a site and a mail server. */
-async function forge({ publish = 'pages', attic = '../xep-attic/content' } = {}) {
+async function forge({
+  publish = 'pages',
+  attic = '../xep-attic/content',
+  toolchain = 'https://example.org/xep.tgz',
+  formats,
+} = {}) {
   const site = folder();
   const server = await serve(site.root);
   onTestFinished(server.close);
@@ -37,10 +43,10 @@ async function forge({ publish = 'pages', attic = '../xep-attic/content' } = {})
   });
   const files = repository({
     'xep-0001.xml': at(['0.1.0'], 'It can recieve tea.'),
-    'xep.config.json': { attic, registrar: '../registrar', baseUrl: server.url },
+    'xep.config.json': { attic, registrar: '../registrar', baseUrl: server.url, formats },
     ...(attic === 'attic' && { 'attic/.gitkeep': '' }),
   });
-  await files.run(`init --workflows --publish ${publish} --toolchain https://example.org/xep.tgz`);
+  await files.run(['init', '--workflows', '--publish', publish, '--toolchain', toolchain]);
   const origin = hosted(files).write({ protected: '' });
   const atticOrigin = hosted(folder({ 'content/.gitkeep': '' }));
   const remotes = {
@@ -65,8 +71,9 @@ async function forge({ publish = 'pages', attic = '../xep-attic/content' } = {})
     'secrets.XEP_SMTP': readFileSync(smtp.flags[1], 'utf8'),
     'vars.XEP_IMAGE': 'images.example/xsf/xeps:latest',
   };
-  const release = (event = 'push', options) =>
-    run('release', { ...secrets, 'github.event_name': event, 'inputs.rehearse': true }, options);
+  const release = (event = 'push', options, context) =>
+    run('release', { ...secrets, 'github.event_name': event, 'inputs.rehearse': true, ...context }, options);
+  const hourly = (options) => run('announce', { ...secrets, 'github.event_name': 'schedule' }, options);
   function merge(versions, body) {
     files.write({ 'xep-0001.xml': at(versions, body) }).commit();
     files.git('push', '--quiet');
@@ -76,17 +83,19 @@ async function forge({ publish = 'pages', attic = '../xep-attic/content' } = {})
       ? origin.git('ls-tree', '-r', '--name-only', 'xep-state')
       : atticOrigin.git('ls-tree', '-r', '--name-only', 'main')
     ).match(/[\d.]+(?=\.html)/g);
-  return { files, origin, atticOrigin, site, smtp, shownAtMail, run, release, merge, stored };
+  return { files, origin, atticOrigin, site, smtp, shownAtMail, run, release, hourly, merge, stored };
 }
 
-/** actionlint's own checks of a workflow. It would also call shellcheck and pyflakes, on the machines that have them. */
-const actionlint = (input) => spawnSync('actionlint', ['-shellcheck=', '-pyflakes=', '-'], { input, encoding: 'utf8' });
+/** actionlint also has shellcheck read each step's script. */
+const actionlint = (input) => spawnSync('actionlint', ['-pyflakes=', '-'], { input, encoding: 'utf8' });
 
 describe.skipIf(spawnSync('actionlint', ['-version']).error)('actionlint', () => {
   test.each(['pages', 'image'])('finds nothing in the workflows for %s, and does in a broken one', async (publish) => {
     const { files } = await forge({ publish });
     for (const text of Object.values(files.tree('.github/workflows')))
       expect(actionlint(text)).toMatchObject({ status: 0, stdout: '' });
+    const scripts = ['records.sh', 'announce.sh'].map((name) => files.path(`.github/xep/${name}`));
+    expect(spawnSync('shellcheck', scripts, { encoding: 'utf8' })).toMatchObject({ status: 0, stdout: '' });
     const broken = files.read('.github/workflows/labels.yml').replace('needs: find', 'needs: other');
     expect(actionlint(broken)).toMatchObject({ status: 1, stdout: expect.stringContaining('"other"') });
   });
@@ -214,7 +223,10 @@ test("Editorial Change from a person's hand is the Editor's decision, until new 
 });
 
 test('an image is rehearsed, then published before its mail, with an attic in the protected repository', async () => {
-  const { origin, site, smtp, shownAtMail, release, merge, stored } = await forge({ publish: 'image', attic: 'attic' });
+  const { origin, site, smtp, shownAtMail, release, hourly, merge, stored } = await forge({
+    publish: 'image',
+    attic: 'attic',
+  });
   const first = await release();
   expect(first.failed, first.log).toBe(false);
   merge(['0.2.0', '0.1.0'], 'It can recieve coffee.');
@@ -240,34 +252,34 @@ test('an image is rehearsed, then published before its mail, with an attic in th
     'registrar/namespaces.html',
   ];
   expect(published.filter((name) => !site.has(name))).toEqual([]);
-  expect((await release('schedule')).jobs).toEqual(['plan']);
+  expect((await hourly()).jobs).toEqual(['plan']);
 }, 240_000);
 
-test('after a failure at each step, the hourly run ends the release: no mail goes twice or early, and no version misses the attic', async () => {
-  const { origin, atticOrigin, smtp, shownAtMail, release, merge, stored } = await forge();
-  const env = { FORMATS: 'html,pdf' };
-  await release('push', { env });
+test('after a failure at each step, a second run ends the release: no mail goes twice or early, and no version misses the attic', async () => {
+  const { origin, atticOrigin, smtp, shownAtMail, release, hourly, merge, stored } = await forge({
+    formats: ['html', 'xeplist'],
+  });
+  await release();
   merge(['0.2.0', '0.1.0'], 'It can recieve coffee.');
   async function refusing(remote, pattern) {
     remote.write({ refuse: `${pattern}\n` });
-    const result = await release('schedule', { env });
+    const result = await release();
     remote.remove('refuse');
     return result;
   }
   const failures = {
-    print: () => release('push', { env, failAt: /--shard/ }),
-    build: () => release('schedule', { env, failAt: /Check, build/ }),
+    print: () => release('push', { failAt: /--shard/ }),
+    build: () => release('push', { failAt: /Check, build/ }),
     attic: () => refusing(atticOrigin, 'main'),
     tags: () => refusing(origin, 'refs/tags'),
     record: () => refusing(origin, 'Record the release'),
-    publish: () => release('schedule', { env, failAt: /deploy-pages/ }),
-    'a site that lags': () => release('schedule', { env, served: folder().root }),
+    publish: () => release('push', { failAt: /deploy-pages/ }),
     'the mark before the mail': () => refusing(origin, 'Begin to announce'),
   };
   for (const [step, attempt] of Object.entries(failures))
     expect([step, (await attempt()).failed, smtp.mails]).toEqual([step, true, []]);
 
-  const last = await release('schedule', { env });
+  const last = await release();
   expect([last.failed, stored(), origin.git('tag'), shownAtMail], last.log).toEqual([
     false,
     ['0.2.0'],
@@ -279,6 +291,55 @@ test('after a failure at each step, the hourly run ends the release: no mail goe
   merge(['0.3.0', '0.2.0', '0.1.0'], 'It can recieve milk.');
   const { artifacts } = await refusing(origin, 'Record the announcements');
   expect(Object.keys(JSON.parse(artifacts.read('ledger.json')).mails)).toHaveLength(2);
-  expect((await release('schedule', { env })).log).toContain('could not push its ledger');
+  expect((await hourly()).log).toContain('could not push its ledger');
   expect(shownAtMail).toEqual(['0.2.0', '0.3.0']);
 }, 400_000);
+
+test('a site that is not yet up is a wait, and the hourly run only sends the mail', async () => {
+  const { files, site, smtp, release, hourly, merge } = await forge({ formats: ['html', 'xeplist'] });
+  expect(files.read('.github/workflows/release.yml')).not.toContain('schedule:');
+  await release();
+  expect([site.has('xeplist.xml'), site.has('index.html'), site.has('xep-0001.pdf')]).toEqual([true, false, false]);
+  merge(['0.2.0', '0.1.0'], 'It can recieve coffee.');
+  const unpulled = folder();
+  for (const early of [await release('push', { served: unpulled.root }), await hourly()]) {
+    expect(early.failed, early.log).toBe(false);
+    expect(early.summary).toContain('does not show the release yet');
+  }
+  expect(smtp.mails).toEqual([]);
+
+  cpSync(unpulled.root, site.root, { recursive: true });
+  expect(await hourly()).toMatchObject({ failed: false, jobs: ['plan', 'announce'] });
+  expect(smtp.mails).toHaveLength(1);
+  expect((await hourly()).jobs).toEqual(['plan']);
+}, 240_000);
+
+test('a run on another branch is a rehearsal whatever it is told, and a wrong record says how to go on', async () => {
+  const { files, origin, atticOrigin, site, release } = await forge({ formats: ['html'] });
+  files.git('branch', 'old');
+  files.commit('Later');
+  files.git('push', '--quiet', 'origin', 'main', 'old');
+  await release();
+  files.git('switch', '--quiet', '--create', 'unmerged');
+  files.write({ 'xep-0001.xml': at(['0.2.0', '0.1.0'], 'It can recieve coffee.') }).commit();
+  files.git('push', '--quiet', 'origin', 'unmerged');
+  const state = () => [origin.git('for-each-ref'), atticOrigin.git('for-each-ref'), site.tree()];
+  const before = state();
+  const on = (branch) =>
+    release('workflow_dispatch', {}, { 'inputs.rehearse': false, 'github.ref': `refs/heads/${branch}` });
+
+  const unmerged = await on('unmerged');
+  expect(unmerged.failed, unmerged.log).toBe(false);
+  expect(unmerged.summary).toMatch(/is a rehearsal.*Would send.*UPDATED/s);
+  expect(state()).toEqual(before);
+  expect((await on('old')).summary).toMatch(/not in this branch's history.*xep-state/s);
+}, 240_000);
+
+test('with a git URL, the toolchain is checked out at its commit and installed from its lock file', async () => {
+  const toolchain = folder({ 'package.json': '{}' });
+  const commit = toolchain.commit();
+  toolchain.commit('Newer');
+  const { files, run } = await forge({ toolchain: `git+${pathToFileURL(toolchain.root)}#${commit}` });
+  const checked = await run('pull-request', { ...pullRequest(files), 'github.ref': 'refs/pull/7/merge' });
+  expect(checked, checked.log).toMatchObject({ failed: false, calls: `npm ci at ${commit}\n` });
+});

@@ -1,18 +1,18 @@
-import { readFileSync, renameSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../common/problem.js';
-import { Loader, type XepDocument } from '../document/document.js';
 import { toXmlFile } from '../document/xml/serialize.js';
 import { loneContext } from '../render/context.js';
 import { Renderer } from '../render/renderer.js';
 import { ifPresent } from '../repository/disk/files.js';
-import { refOf } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
 import { createAtomically, draftOf, writeAtomically, writeDraft } from '../repository/writing/atomic.js';
 import { withLock } from '../repository/writing/lock.js';
+import { renamePatiently } from '../repository/writing/rename.js';
 import { Attic, atticName, parseName, REPLACED_FOLDER } from './attic.js';
 import { describeProvenance, withProvenance } from './provenance.js';
 import type { Recovered } from './recovery.js';
+import { loadStored } from './stored-text.js';
 
 export interface ArchiveOptions {
   /** The repository's setting by default. A folder that is given here is created if need be. */
@@ -26,12 +26,6 @@ export interface ArchiveResult {
   problems: Problem[];
 }
 
-/** Loads a source in the attic as the XEP that it is named for. Nothing if it does not load. */
-export function loadStored(repository: Repository, attic: Attic, name: string): XepDocument | undefined {
-  const ref = { ...refOf(`xep-${parseName(name)?.number}.xml`), path: attic.pathOf(name), outside: attic.pathOf(name) };
-  return new Loader(repository).load(ref, { validate: false }).document;
-}
-
 /** All writing to an attic. Only `replace` overwrites a file, and it keeps a copy. */
 export class AtticWriter {
   /** The files that were written, or in a dry run would be. */
@@ -39,7 +33,8 @@ export class AtticWriter {
   readonly problems: Problem[] = [];
   readonly #renderer: Renderer;
 
-  private constructor(
+  /** Whoever makes one must hold the attic's lock, as `work` does. */
+  constructor(
     private readonly repository: Repository,
     readonly attic: Attic,
     private readonly dryRun: boolean,
@@ -80,7 +75,7 @@ export class AtticWriter {
       for (const name of names) writeAtomically(join(keptIn, name), attic.read(name));
       // The XML goes last. It is compared exactly, so while it is the old one, the next run repairs the version again.
       for (const [name] of files.toReversed()) {
-        renameSync(draftOf(attic.pathOf(name)), attic.pathOf(name));
+        renamePatiently(draftOf(attic.pathOf(name)), attic.pathOf(name));
         attic.add(name);
         this.stored.push(name);
       }

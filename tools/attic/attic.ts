@@ -4,6 +4,7 @@ import { UsageError, XepError } from '../common/problem.js';
 import { versionKey } from '../document/version.js';
 import { ifPresent, listFolder, pathWithin, requireFolder } from '../repository/disk/files.js';
 import type { Repository } from '../repository/repository.js';
+import { statedVersion } from './page-match.js';
 import { makerOf, type Maker } from './provenance.js';
 
 /** Where `repair` keeps what it takes out. It is not published. */
@@ -45,7 +46,11 @@ export class Attic {
   readonly #held = new Map<string, boolean>();
   #realFolder: string | undefined;
 
-  constructor(readonly folder: string) {
+  /** `stated` gives the version that a page says it holds. By default the page is read. */
+  constructor(
+    readonly folder: string,
+    private readonly stated = (name: string): string | undefined => statedVersion(this.read(name)),
+  ) {
     for (const name of listFolder(folder)) this.add(name);
   }
 
@@ -90,6 +95,24 @@ export class Attic {
   /** The name of a version's page. A link to nothing is no page. */
   pageOf(number: string, version: string): string | undefined {
     return this.#find(number, version, 'html');
+  }
+
+  /** The version that a page holds, if that is not the one in its name. About one in twenty of the XSF's are so. */
+  misnamedAs(name: string): string | undefined {
+    const { version = '', kind } = parseName(name) ?? {};
+    const stated = kind === 'html' && version !== '' ? this.stated(name) : undefined;
+    const isSame = versionKey(stated?.toLowerCase() ?? '') === versionKey(version.toLowerCase());
+    return stated === undefined || isSame || this.makerOf(name).kind !== 'foreign' ? undefined : stated;
+  }
+
+  /** The name of a version's page, unless that holds another version. */
+  truePageOf(number: string, version: string): string | undefined {
+    const files = this.#byVersion.get(versionId(number, version)) ?? [];
+    const names = [
+      this.pageOf(number, version),
+      ...files.filter(({ kind }) => kind === 'html').map(({ name }) => name),
+    ];
+    return names.find((name) => name !== undefined && this.holds(name) && this.misnamedAs(name) === undefined);
   }
 
   /** The name of a version's expanded XML. */

@@ -6,19 +6,22 @@ import { findDocument } from '../repository/disk/find-document.js';
 import { listXeps } from '../repository/documents.js';
 import { requireCommit } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
+import { withPool, type PoolOptions, type Work } from '../repository/threads/pool.js';
 import type { Sketched } from '../xmpp/acceptance/match-proposals.js';
-import { overview } from '../xmpp/acceptance/overview.js';
+import { readSummaries } from '../xmpp/node/read-summaries.js';
+import { summariesOf, SummaryStore } from '../xmpp/summary/store.js';
 import { AtticWriter, type ArchiveOptions, type ArchiveResult } from './attic-writer.js';
+import { Attic } from './attic.js';
 import { Recovery } from './recovery.js';
 
-export interface BackfillOptions extends ArchiveOptions {
+export interface BackfillOptions extends ArchiveOptions, PoolOptions {
   /** All XEPs by default. */
   documents?: string[];
   progress?: Progress;
 }
 
 export interface BackfillResult extends ArchiveResult {
-  /** Versions that a XEP lists, and that the attic still has no page for. Many have the same `reason`. */
+  /** Versions that a XEP lists, and whose text the attic still lacks. Many have the same `reason`. */
   missing: { number: string; version: string; reason: string; detail?: string }[];
 }
 
@@ -38,7 +41,7 @@ export function listedXeps(
   requireCommit(repository.root, 'HEAD');
   const numbers = numbersOf(repository, documents);
   const isChosen = (number = ''): boolean => numbers.length === 0 || numbers.includes(number);
-  const { documents: all, problems } = overview(repository, listXeps(repository));
+  const { documents: all, problems } = summariesOf(repository, listXeps(repository));
   return {
     all,
     chosen: all.filter(({ ref }) => isChosen(ref.number)),
@@ -52,25 +55,52 @@ export const listedVersions = ({ header }: Pick<Sketched, 'header'>): Revision[]
   ...new Map(header.revisions.toReversed().map((each) => [versionKey(each.version), each])).values(),
 ];
 
-/** Recovers from git's history each version that a XEP lists and the attic lacks. It resumes by what the attic has. */
-export async function backfill(repository: Repository, options: BackfillOptions = {}): Promise<BackfillResult> {
-  const { all, chosen, problems } = listedXeps(repository, options.documents);
-  return AtticWriter.work(repository, options, async (writer) => {
+/** Backfills one XEP, given by its number. The attic is locked by whoever gives out the work. */
+export const BACKFILL_XEP: Work<string, BackfillResult, { folder: string; dryRun: boolean }> = {
+  at: ['attic/backfill.js', 'BACKFILL_XEP'],
+  open(repository, { folder, dryRun }) {
+    const writer = new AtticWriter(repository, new Attic(folder), dryRun);
     const { attic } = writer;
+    const { all } = listedXeps(repository);
     const recovery = new Recovery(repository, attic, () => all);
-    const missing: BackfillResult['missing'] = [];
-    for (const [index, xep] of chosen.entries()) {
-      const { number = '' } = xep.ref;
-      for (const revision of listedVersions(xep)) {
+    return async (number) => {
+      const xep = all.find(({ ref }) => ref.number === number);
+      const missing: BackfillResult['missing'] = [];
+      for (const revision of xep ? listedVersions(xep) : []) {
         const { version } = revision;
-        const hasPage = !!attic.pageOf(number, version);
-        if (hasPage && attic.sourceOf(number, version)) continue;
-        const choice = recovery.choose(xep, revision);
+        if (attic.pageOf(number, version) && attic.sourceOf(number, version)) continue;
+        const choice = recovery.choose(xep as Sketched, revision);
         if (choice.document) await writer.store(version, choice);
-        else if (!hasPage) missing.push({ number, version, ...choice });
+        else if (!attic.truePageOf(number, version) && !attic.sourceOf(number, version))
+          missing.push({ number, version, ...choice });
       }
-      options.progress?.('History', index + 1, chosen.length);
-    }
-    return { stored: writer.stored, problems: [...problems, ...writer.problems], missing };
+      return { stored: writer.stored.splice(0), problems: writer.problems.splice(0), missing };
+    };
+  },
+};
+
+/** A thread takes this many neighbours at once, since git is asked for the texts of several. */
+const XEPS_AT_ONCE = 12;
+
+/** Recovers from git's history each version that a XEP lists and the attic lacks. It resumes by what the attic has. */
+export const backfill = (repository: Repository, options: BackfillOptions = {}): Promise<BackfillResult> =>
+  withPool(repository, options, async (pool) => {
+    await readSummaries(new SummaryStore(repository), listXeps(repository), pool);
+    const { chosen, problems } = listedXeps(repository, options.documents);
+    const numbers = chosen.map(({ ref }) => ref.number ?? '');
+    const results = new Map<string, BackfillResult>();
+    const note = (number: string, result: BackfillResult): void => {
+      results.set(number, result);
+      options.progress?.('History', results.size, numbers.length);
+    };
+    pool.expect(numbers.length);
+    await AtticWriter.work(repository, options, ({ attic }) =>
+      pool.each(BACKFILL_XEP, { folder: attic.folder, dryRun: !!options.dryRun }, numbers, note, XEPS_AT_ONCE),
+    );
+    const inOrder = numbers.flatMap((number) => results.get(number) ?? []);
+    return {
+      stored: inOrder.flatMap(({ stored }) => stored),
+      problems: [...problems, ...inOrder.flatMap((each) => each.problems)],
+      missing: inOrder.flatMap(({ missing }) => missing),
+    };
   });
-}

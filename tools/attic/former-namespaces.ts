@@ -31,7 +31,10 @@ export function formerNamespaces(
   const byXep = groupBy(today, ({ xep }) => xep.ref.number);
   const oldestFirst = attic
     .versions()
-    .flatMap((files) => files.find(({ kind }) => kind === 'xml') ?? files.slice(0, 1))
+    .flatMap(
+      (files) =>
+        files.find(({ kind }) => kind === 'xml') ?? files.slice(0, 1).filter(({ name }) => !attic.misnamedAs(name)),
+    )
     .sort((a, b) => compareVersions(versionKey(a.version), versionKey(b.version)));
 
   const former = new Map<string, FormerNamespace>();

@@ -81,3 +81,13 @@ export class PublishedPage {
 
 export const isWhole = (page: Buffer): boolean =>
   /<\/html>/i.test(page.toString('latin1', Math.max(0, page.length - 2000)));
+
+/** A page states its version within this many bytes of the start of its body. */
+const HEADER_BYTES = 30_000;
+
+/** The version that a page says it holds. Stylesheets of all years write "Version" before it. */
+export function statedVersion(page: Buffer): string | undefined {
+  const body = Math.max(page.indexOf('<body'), 0);
+  const words = page.toString('latin1', body, body + HEADER_BYTES).replace(/<[^<>]*>|&nbsp;|&#160;|\xC2?\xA0/g, ' ');
+  return /Version:?\s+(\d[\w.-]*)/.exec(words)?.[1];
+}

@@ -81,7 +81,7 @@ export class Recovery {
     const isEarly = /^0\.0\b/.test(version);
     carriers.sort((a, b) => (Number(a.isProposal) - Number(b.isProposal)) * (isEarly ? -1 : 1) || byPreference(a, b));
 
-    const name = this.attic?.pageOf(number, version);
+    const name = this.attic?.truePageOf(number, version);
     const maker = name && this.attic?.makerOf(name).kind;
     const page =
       name && this.attic && (maker === 'foreign' || maker === 'archived')
@@ -101,7 +101,8 @@ export class Recovery {
       if (!document || !isSameDocument(xep, revision, document, each.isProposal && !isEarly)) continue;
       const isMistake = latestRevision(document.header).date !== revision.date && isTakenBack(each, all);
       if (isMistake && !(page && maker === 'foreign')) wasTakenBack = true;
-      else if (texts.push({ ...each, document, entities }) && !page) break;
+      else texts.push({ ...each, document, entities });
+      if (texts.length > 0 && !page) break;
     }
 
     const distances = page && texts.length > 1 ? page.distances(texts.map(({ document }) => document)) : [0];
@@ -204,7 +205,11 @@ export class Recovery {
 
 function firstOfEachBlob(candidates: Candidate[]): Candidate[] {
   const seen = new Set<string>();
-  return candidates.filter(({ blob }) => !seen.has(blob) && seen.add(blob));
+  return candidates.filter(({ blob }) => {
+    const isFirst = !seen.has(blob);
+    seen.add(blob);
+    return isFirst;
+  });
 }
 
 /** A file has now and then held another XEP's text. With `strictly`, only the revision's date will do. */

@@ -9,11 +9,12 @@ import { listXeps, xepRef } from '../repository/documents.js';
 import { atRevision } from '../repository/git/git-files.js';
 import { isMerged, isShallow } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
-import { AtticWriter, loadStored, type ArchiveResult } from './attic-writer.js';
+import { AtticWriter, type ArchiveResult } from './attic-writer.js';
 import { Attic, type Stored } from './attic.js';
 import { listedVersions, listedXeps, type BackfillOptions } from './backfill.js';
 import { PublishedPage } from './page-match.js';
 import { LOSSES, Recovery, type Choice, type Recovered } from './recovery.js';
+import { loadStored } from './stored-text.js';
 
 /** A version whose stored files are not a true record. */
 export interface AtticFault {
@@ -31,6 +32,8 @@ export interface VerifyResult {
   faults: AtticFault[];
   /** How many versions have files of ours. */
   checked: number;
+  /** Others' pages that hold another version than their name says. They are no fault, and never change. */
+  misnamed: { name: string; holds: string }[];
   problems: Problem[];
 }
 
@@ -133,7 +136,14 @@ function inspect(
     } else if ((xep || !present.has(number)) && !isCommitted(number, version) && !isAhead())
       faults.push({ number, version, kind: 'unlisted', files: ours.map((each) => each.name) });
   }
-  return { faults, checked: versions.length, problems, mends };
+  const misnamed = attic
+    .versions()
+    .flat()
+    .flatMap(({ name, number }) => {
+      const holds = isChosen(number) ? attic.misnamedAs(name) : undefined;
+      return holds === undefined ? [] : { name, holds };
+    });
+  return { faults, checked: versions.length, misnamed, problems, mends };
 }
 
 function existing(repository: Repository, given: string | undefined): Attic {
@@ -144,8 +154,8 @@ function existing(repository: Repository, given: string | undefined): Attic {
 
 /** Finds the files of ours in the attic that are unlisted, or are not the text that `backfill` would choose. */
 export function verifyAttic(repository: Repository, options: Omit<BackfillOptions, 'dryRun'> = {}): VerifyResult {
-  const { faults, checked, problems } = inspect(repository, existing(repository, options.attic), options);
-  return { faults, checked, problems };
+  const { faults, checked, misnamed, problems } = inspect(repository, existing(repository, options.attic), options);
+  return { faults, checked, misnamed, problems };
 }
 
 /** Sets aside the files that `verifyAttic` finds, and stores the right text in their place. */

@@ -8,7 +8,8 @@ import { versionKey } from '../document/version.js';
 import { type DocumentRef, listXeps } from '../repository/documents.js';
 import { findCommit } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
-import { overview } from '../xmpp/acceptance/overview.js';
+import { summariesOf } from '../xmpp/summary/store.js';
+import { storedRef } from './stored-text.js';
 
 export const versionNotFound = (ref: DocumentRef, version: string): XepError =>
   new XepError(
@@ -23,7 +24,7 @@ export class Versions {
   readonly #recovery = lazy(() => {
     const { repository } = this;
     if (!findCommit(repository.root, 'HEAD')) return undefined;
-    return new Recovery(repository, this.#attic, () => overview(repository, listXeps(repository)).documents);
+    return new Recovery(repository, this.#attic, () => summariesOf(repository, listXeps(repository)).documents);
   });
 
   constructor(private readonly repository: Repository) {
@@ -35,8 +36,7 @@ export class Versions {
   /** A version from the attic, the working copy or git's history, whichever has it first. */
   find(ref: DocumentRef, version: string): XepDocument | undefined {
     const stored = ref.number && this.#attic?.sourceOf(ref.number, version);
-    const path = stored && this.#attic?.pathOf(stored);
-    if (path) return this.#loader.require({ ...ref, path, outside: path });
+    if (stored && this.#attic) return this.#loader.require(storedRef(this.#attic, stored));
 
     const { document } = this.#loader.load(ref, { validate: false });
     const isWanted = (revision: Revision): boolean => versionKey(revision.version) === versionKey(version);

@@ -1,5 +1,4 @@
 import { lazy, memoize, memoizeWeakly } from '../common/memo.js';
-import { extractFromAll } from '../document/cache/extracts.js';
 import { Loader, type XepDocument } from '../document/document.js';
 import { specNumbers } from '../document/vocabulary.js';
 import { descendants } from '../document/xml/tree.js';
@@ -9,12 +8,12 @@ import type { Config } from '../repository/config.js';
 import { listXeps, type DocumentRef } from '../repository/documents.js';
 import type { IsEnglish } from '../repository/host.js';
 import type { Repository } from '../repository/repository.js';
-import { factsOf } from '../xmpp/facts.js';
-import { Protocol, type KnownXep } from '../xmpp/protocol.js';
+import { Protocol } from '../xmpp/protocol.js';
 import { registeredNames } from '../xmpp/registries/registry.js';
-import { hasName, nameList, wireNamesOf } from '../xmpp/wire-names.js';
+import { SummaryStore } from '../xmpp/summary/store.js';
+import type { FullSummary } from '../xmpp/summary/summary.js';
+import { hasName, nameList } from '../xmpp/wire-names.js';
 import { Lexicon } from './spelling/lexicon.js';
-import { jargonOf } from './spelling/vocabulary.js';
 
 /** Every id that a prepared page has. */
 export const idsOf = memoizeWeakly(
@@ -30,24 +29,12 @@ export const idsOf = memoizeWeakly(
 export const pageIds = (document: XepDocument, config: Config): Set<string> =>
   idsOf(prepare(document, loneContext('site'), config, { requirements: true }));
 
-/** What the rules know of a XEP other than the one that they check. It has no revisions. */
-export type CorpusXep = KnownXep & { jargon: string; names: string };
-
-export function corpusXepOf(document: XepDocument, isEnglish: IsEnglish): CorpusXep {
-  return {
-    ref: document.ref,
-    header: { ...document.header, revisions: [] },
-    ...factsOf(document),
-    jargon: jargonOf(document, isEnglish),
-    names: wireNamesOf(document.root),
-  };
-}
-
 /** The XEPs of a repository, as rules ask for them. What they say is read on first use, and cached. No tree is kept. */
 export class Corpus {
   readonly loader: Loader;
   readonly refs: Map<string, DocumentRef>;
   readonly isEnglish: IsEnglish;
+  readonly store: SummaryStore;
 
   constructor(
     readonly repository: Repository,
@@ -55,15 +42,12 @@ export class Corpus {
   ) {
     this.loader = new Loader(repository, { standIns: true, today });
     this.refs = new Map(listXeps(repository).map((ref) => [ref.number ?? '', ref]));
+    this.store = new SummaryStore(repository);
     this.isEnglish = repository.host.isEnglish;
   }
 
-  protected readXeps(): CorpusXep[] {
-    return extractFromAll(this.loader, [...this.refs.values()], {
-      name: 'protocol',
-      layers: ['check/spelling', 'xmpp', 'document', 'repository', 'common'],
-      read: (document) => corpusXepOf(document, this.isEnglish),
-    }).values;
+  protected readXeps(): FullSummary[] {
+    return this.store.summaries([...this.refs.values()]).documents;
   }
 
   protected readIds(number: string): Set<string> | undefined {
@@ -95,7 +79,7 @@ export class Corpus {
   );
 
   /** Those that load, by number. */
-  get xeps(): ReadonlyMap<string, CorpusXep> {
+  get xeps(): ReadonlyMap<string, FullSummary> {
     return this.#xeps();
   }
 

@@ -46,13 +46,13 @@ function sarif(problems: Problem[]): string {
   return formatJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] });
 }
 
-/** GitHub Actions' workflow commands. With line ends escaped, a document's text cannot begin a command of its own. */
+/** GitHub Actions' workflow commands. Of all but ten, the log shows only the message, so that has the place too. With line ends escaped, a document's text cannot begin a command of its own. */
 function github(problems: Problem[]): string {
   const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
   const property = (text: string): string => data(text).replace(/[:,]/g, encodeURIComponent);
   const commands = problems.map(
     (each) =>
-      `::${GITHUB_LEVELS[each.severity]} file=${property(each.file)},line=${each.line},col=${each.column},title=${property(each.rule)}::${data(fullText(each))}\n`,
+      `::${GITHUB_LEVELS[each.severity]} file=${property(each.file)},line=${each.line},col=${each.column},title=${property(each.rule)}::${data(`${each.file}:${each.line}:${each.column}: ${fullText(each)}`)}\n`,
   );
   return commands.join('');
 }

@@ -2,7 +2,9 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { isError, type Problem } from '../common/problem.js';
+import { withMarkdown } from '../markdown/with-markdown.js';
 import { currentDate } from '../repository/disk/clock.js';
+import { findRoot, openFolder, openRepository } from '../repository/disk/open.js';
 import type { Repository } from '../repository/repository.js';
 import { formatProblems, note } from './output/terminal.js';
 
@@ -28,7 +30,6 @@ export const todayOf = (command: Command): string => currentDate(command.optsWit
 
 /** Without -C, a document that is given by its path brings its own repository, or else may stand alone. */
 async function openFor(folder: string, document: string | undefined): Promise<Repository> {
-  const { findRoot, openFolder, openRepository } = await import('../repository/disk/open.js');
   if (document === undefined || folder !== '.' || !existsSync(document)) return openRepository(folder);
   const own = await openFolder(findRoot(dirname(document)) ?? dirname(document));
   return own.files.list(own.xepFolder).includes('xep.ent') || !findRoot(folder) ? own : openRepository(folder);
@@ -39,7 +40,7 @@ export async function repositoryOf(command: Command, document?: string): Promise
   const repository = await openFor(folderOf(command), document);
   const inbox = repository.files.list('inbox');
   const namesMarkdown = command.args.some((given) => /\.(md|markdown)$/i.test(given) || inbox.includes(`${given}.md`));
-  return namesMarkdown ? (await import('../markdown/with-markdown.js')).withMarkdown(repository) : repository;
+  return namesMarkdown ? withMarkdown(repository) : repository;
 }
 
 /** Prints problems on stderr. An error among them makes the exit code 1. */

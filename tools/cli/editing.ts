@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { createTwoFilesPatch } from 'diff';
+import { decode } from '../common/encoding.js';
 import type { EditOptions } from '../editor/session/edit-session.js';
 import type { Repository } from '../repository/repository.js';
 import type { EditResult, Plan } from '../repository/writing/plan.js';
@@ -22,7 +24,6 @@ export function withEditFlags(command: Command): Command {
 
 /** A plan as a unified diff. A new file that is made from another is compared with that one. */
 async function formatDiff({ changes }: Plan, stream: NodeJS.WriteStream): Promise<string> {
-  const [{ createTwoFilesPatch }, { decode }] = await Promise.all([import('diff'), import('../common/encoding.js')]);
   const patches = changes.map(({ path, before, after, origin }) => {
     const textOf = (bytes: Buffer | undefined): string =>
       bytes ? decode(bytes, path).text.replace(/\r\n?/g, '\n') : '';

@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { UsageError } from '../common/problem.js';
+import { count } from '../common/words.js';
 import type { Mail } from '../release/mail/compose.js';
 import type { Delivery, SendOptions } from '../release/mail/send.js';
+import { readSmtpSettings } from '../release/mail/settings.js';
 import { todayOf } from './context.js';
 import { confirm, isInteractive } from './output/prompt.js';
 import { note, printable, say } from './output/terminal.js';
@@ -59,10 +61,6 @@ function formatMail({ messageId, subject, headers, body }: Mail, to: string[], f
 }
 
 export async function printDeliveries(deliveries: Delivery[], { to, smtp, dryRun }: SendOptions): Promise<void> {
-  const [{ count }, { readSmtpSettings }] = await Promise.all([
-    import('../common/words.js'),
-    import('../release/mail/settings.js'),
-  ]);
   const having = (wanted: Delivery['outcome']): Delivery[] => deliveries.filter(({ outcome }) => outcome === wanted);
   const known = having('known').length > 0 ? `; ${having('known').length} sent before` : '';
   for (const { mail, reason } of having('early')) note(printable(`left for a later run: ${mail.subject}\n  ${reason}`));

@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
-
+import { errorCode, isOutOfMemory, messageOf, UsageError, XepError } from '../common/problem.js';
+import { formatProblems, note, paint, printable } from './output/terminal.js';
 import { createProgram } from './program.js';
 
 const SYSTEM_HINTS: Record<string, string> = {
@@ -15,10 +16,8 @@ const MEMORY_HINT =
   'Allow 600 MB, or give --jobs 1. Under `ulimit -v`, set NODE_OPTIONS=--disable-wasm-trap-handler, as the XML parser otherwise reserves far more than it uses.';
 
 /** Prints a failure without a stack, and returns the exit code. */
-async function report(cause: unknown): Promise<number> {
+function report(cause: unknown): number {
   if (cause instanceof CommanderError) return cause.exitCode === 0 ? 0 : 2;
-  const [{ errorCode, isOutOfMemory, messageOf, UsageError, XepError }, { formatProblems, note, paint, printable }] =
-    await Promise.all([import('../common/problem.js'), import('./output/terminal.js')]);
   const error = isOutOfMemory(cause) ? new XepError('there is not enough memory', MEMORY_HINT) : cause;
   const isSystem = error instanceof Error && 'syscall' in error;
   const unexpected = 'This is a fault in xep. Please report it; XEP_DEBUG=1 shows where it lies.';
@@ -40,13 +39,13 @@ export async function main(argv: string[]): Promise<void> {
     stream.on('error', (error: NodeJS.ErrnoException) => {
       if (error.code === 'EPIPE') return;
       process.exitCode = 1;
-      if (stream === process.stdout) void report(error);
+      if (stream === process.stdout) report(error);
     });
   }
-  process.on('uncaughtException', (error) => void report(error).then((code) => process.exit(code)));
+  process.on('uncaughtException', (error) => process.exit(report(error)));
   try {
     await (await createProgram(argv)).parseAsync(argv);
   } catch (error) {
-    process.exitCode = await report(error);
+    process.exitCode = report(error);
   }
 }

@@ -1,5 +1,6 @@
 import { Option } from 'commander';
 import { existsSync } from 'node:fs';
+import { numberOf, readList } from '../release/state.js';
 import { note } from './output/terminal.js';
 
 /** The XSF's scripts work from a list. Here the sources are read, and a list only adds to them. */
@@ -17,6 +18,5 @@ export function listIfPresent(file: string | undefined): string | undefined {
 export async function numbersIn(given: string | undefined): Promise<string[] | undefined> {
   const file = listIfPresent(given);
   if (file === undefined) return undefined;
-  const { numberOf, readList } = await import('../release/state.js');
   return [...readList(file).entries.values()].filter(({ accepted }) => accepted).map(numberOf);
 }

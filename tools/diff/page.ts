@@ -1,7 +1,7 @@
 // The page of changes between two versions.
 import type { Element as HtmlElement } from 'hast';
 import { memoizeWeakly } from '../common/memo.js';
-import { element, type Content, type Element } from '../document/xml/tree.js';
+import { element, type Attributes, type Content, type Element } from '../document/xml/tree.js';
 import { chromeAttributes, urlPath, type Surroundings } from '../render/context.js';
 import { attributeOf, eachElement } from '../render/plugins/hast.js';
 import type { Renderer } from '../render/renderer.js';
@@ -35,6 +35,15 @@ const requirementElement = ({ change, where, pieces }: RequirementChange): Eleme
 
 const wireElement = ({ text, ...attributes }: WireChange): Element => element('wire', attributes, [text]);
 
+/** The requirements and the wire, as changes.xsl takes them. */
+export const weightyElements = memoizeWeakly((account: Account): Element[] => [
+  ...requirementChanges(account).map(requirementElement),
+  ...account.wire().map(wireElement),
+]);
+
+/** Where a page of changes leads: to its two versions, to the changes before and after, and to the XEP's history. */
+export type DiffLinks = Partial<Record<'from-href' | 'to-href' | 'earlier' | 'later' | 'history', string>>;
+
 /** What changes.xsl shows of a diff, with every change as text. One that was stored by an earlier release has no wire. */
 export const changeElements = ({ requirements, wire = [], sections }: DocumentDiff): Element[] => [
   ...requirements.map(requirementElement),
@@ -42,7 +51,7 @@ export const changeElements = ({ requirements, wire = [], sections }: DocumentDi
   ...sections.map(({ change, heading, blocks }) => element('section', { change, heading }, blocks.map(blockElement))),
 ];
 
-function diffElement(diff: DiffTitle, chrome: ReturnType<typeof chromeAttributes>, changes: Content[]): Element {
+function diffElement(diff: DiffTitle, chrome: Attributes, changes: Content[]): Element {
   const { name, label, title, from, to } = diff;
   return element('diff', { ...chrome, label, title, from, to, document: `${urlPath(name)}.html` }, changes);
 }
@@ -88,6 +97,7 @@ export async function renderChanges(
   account: Account,
   name: string,
   surroundings: Surroundings,
+  links: DiffLinks = {},
 ): Promise<string> {
   const { config } = renderer;
   if (!showsExcerpts(renderer))
@@ -97,9 +107,8 @@ export async function renderChanges(
   const chrome = chromeAttributes(name, surroundings, config);
   const pairings = new Pairings();
   const excerptsOf = excerptMaker(account, pairings, config, `${chrome['root']}${urlPath(title.name)}.html`);
-  const input = diffElement(title, chrome, [
-    ...requirementChanges(account).map(requirementElement),
-    ...account.wire().map(wireElement),
+  const input = diffElement(title, { ...chrome, ...links }, [
+    ...weightyElements(account),
     ...account.parts.filter(({ change }) => change !== 'same').map((part) => sectionElement(part, excerptsOf)),
   ]);
   const page = await renderer.hast('diff.xsl', input);

@@ -5,6 +5,7 @@ import { proposalText } from '../document/edits/new-proposal.js';
 import { showPictures } from '../document/edits/pictures.js';
 import { type Conversion, convertDocument } from '../markdown/convert.js';
 import { loneContext } from '../render/context.js';
+import { Renderer } from '../render/renderer.js';
 import type { Repository } from '../repository/repository.js';
 import { bytesOf } from './findings.js';
 import type { OpenXep } from './workspace.js';
@@ -22,9 +23,7 @@ const bundledOnly = (repository: Repository): Repository => ({
   config: { ...repository.config, templates: undefined },
 });
 
-const rendererOf = memoizeWeakly(
-  async (repository: Repository) => new (await import('../render/renderer.js')).Renderer(bundledOnly(repository)),
-);
+const rendererOf = memoizeWeakly(async (repository: Repository) => new Renderer(bundledOnly(repository)));
 
 /** An open text in the other language. Markdown keeps the unchanged source of the XML beside it. */
 export async function converted({

@@ -7,6 +7,8 @@ import { entityValuesIn } from '../document/entities/entity-file.js';
 import { Source } from '../document/xml/source.js';
 import type { DocumentRef } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
+import { keepSource } from './keep/keep-source.js';
+import { toMarkdown } from './write/to-markdown.js';
 
 export interface Conversion {
   text: string;
@@ -30,7 +32,6 @@ async function laidOver(
   xml: string,
   { entityFiles }: XepDocument,
 ): Promise<Pick<Conversion, 'text' | 'bytes'> | undefined> {
-  const { keepSource } = await import('./keep/keep-source.js');
   let old: Source;
   try {
     old = Source.decode(over.path, over.bytes);
@@ -61,7 +62,6 @@ export async function convertDocument(
   const xml = withPictures(repository, document);
   if (isMarkdown(ref.path))
     return { text: xml, to: 'xml', problems, ...(over && (await laidOver(over, xml, document))) };
-  const { toMarkdown } = await import('./write/to-markdown.js');
   return {
     text: toMarkdown({ ...document, source: new Source(ref.path, xml, document.source.form) }),
     to: 'markdown',

@@ -8,7 +8,7 @@ import { Source } from '../document/xml/source.js';
 import { readLimited } from '../repository/disk/files.js';
 import { listXeps, xepNumber } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
-import { overview } from '../xmpp/acceptance/overview.js';
+import { summariesOf } from '../xmpp/summary/store.js';
 import { type Claim, isImplemented, type Project, readDoap } from '../xmpp/doap.js';
 import { pageUrl } from '../xmpp/listings.js';
 import { claimedSuccessors } from '../xmpp/successors.js';
@@ -116,7 +116,7 @@ export function outdated(repository: Repository, path: string, options: Outdated
   const loader = new Loader(repository);
   const versions = new Versions(repository);
   const refs = listXeps(repository);
-  const { documents: xeps } = overview(repository, refs);
+  const { documents: xeps } = summariesOf(repository, refs);
   const claimants = claimedSuccessors(xeps);
 
   const judge = (claim: Claim, first: Claim, project: string): OutdatedClaim | [] => {

@@ -133,3 +133,13 @@ export function findBrowser(setting?: string, machine: Machine = process): strin
     install,
   );
 }
+
+/** What tells one build of a browser from another. Debian's `chromium` is a script, which stays the same through updates. */
+export function browserVersion(executable: string): string {
+  // On Windows, --version opens a window. There the file is the browser itself.
+  const answer =
+    process.platform === 'win32'
+      ? undefined
+      : spawnSync(executable, ['--version'], { encoding: 'utf8', timeout: 20_000 });
+  return /\d+(\.\d+)+/.exec(answer?.stdout ?? '')?.[0] ?? `${statSync(executable).size} bytes`;
+}

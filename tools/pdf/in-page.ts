@@ -80,9 +80,10 @@ export function fillFolios(pages: [id: string, page: number][]): boolean {
   let changed = false;
   for (const folio of document.querySelectorAll('.folio')) {
     const link = folio.closest('a');
-    const page = String(
-      byId.get(link?.hash.slice(1) ?? '') ?? byId.get(decodeURIComponent(link?.hash.slice(1) ?? '')) ?? '',
-    );
+    const id = link?.hash.slice(1) ?? '';
+    // @cantoo/pdf-lib undoes a name's escapes twice, so it reads an id's own `#50` as `P`.
+    const misread = id.replace(/#([\dA-F]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    const page = String(byId.get(id) ?? byId.get(decodeURIComponent(id)) ?? byId.get(misread) ?? '');
     changed ||= folio.textContent !== page;
     folio.textContent = page;
   }

@@ -2,8 +2,8 @@ import { isError, UsageError, type Problem } from '../common/problem.js';
 import { chromeAttributes } from '../render/context.js';
 import { Renderer } from '../render/renderer.js';
 import { withLock } from '../repository/writing/lock.js';
-import { OutputFolder } from '../site/build/cache/output-folder.js';
-import { outputFolder } from '../site/build/selection.js';
+import { OutputFolder } from '../site/engine/output-folder.js';
+import { outputFolder } from '../site/engine/selection.js';
 import { assetFiles } from '../site/pages/assets.js';
 import { filesOfFailed, registryFiles } from '../site/pages/registries/files.js';
 import { readyFile } from '../site/site.js';
@@ -31,7 +31,7 @@ export async function buildRegistries(
 
   await withLock(out, async () => {
     const output = new OutputFolder(out);
-    if (Object.keys(output.state.surveys).length > 0)
+    if (Object.values(output.state.units).some(({ document }) => document !== undefined))
       throw new UsageError(
         `${out} holds a site of XEPs`,
         'Give --out another folder, or set "registrar" in xep.config.json and use `xep build`.',

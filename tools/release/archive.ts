@@ -1,7 +1,8 @@
-import { AtticWriter, loadStored, type ArchiveOptions, type ArchiveResult } from '../attic/attic-writer.js';
+import { AtticWriter, type ArchiveOptions, type ArchiveResult } from '../attic/attic-writer.js';
 import { isSafeVersion, type Attic } from '../attic/attic.js';
 import { numbersOf } from '../attic/backfill.js';
 import { PublishedPage } from '../attic/page-match.js';
+import { loadStored } from '../attic/stored-text.js';
 import { changedDocuments } from '../check/changes/changed-files.js';
 import { addMonths } from '../common/dates.js';
 import { UsageError, type Problem, type Severity } from '../common/problem.js';
@@ -29,7 +30,7 @@ function rivalOf(
   const { number = '' } = document.ref;
   const { version, date } = latestRevision(document.header);
   const source = attic.sourceOf(number, version);
-  const name = attic.pageOf(number, version);
+  const name = attic.truePageOf(number, version);
   const stored = source && loadStored(repository, attic, source);
   if (stored)
     return haveSameText(stored, document)

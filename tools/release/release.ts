@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { absenceOf, atticFolder } from '../attic/attic.js';
 import { changedDocuments, comparableText } from '../check/changes/changed-files.js';
+import { addAll } from '../common/collections.js';
 import { formatJson, parseJson, requireVersion } from '../common/json.js';
 import { isError, XepError, type Problem } from '../common/problem.js';
-import { check } from '../local/check/check.js';
+import { check } from '../check/node/check.js';
 import { ifPresent, pathWithin } from '../repository/disk/files.js';
 import { refOf } from '../repository/documents.js';
 import { atRevision } from '../repository/git/git-files.js';
@@ -12,8 +13,9 @@ import { findCommit, forkPoint, git, requireCommit } from '../repository/git/git
 import { besideXeps, type Repository } from '../repository/repository.js';
 import { writeAtomically } from '../repository/writing/atomic.js';
 import { exclusively } from '../repository/writing/transaction.js';
-import { build } from '../site/build/build.js';
-import type { BuildOptions, BuildResult } from '../site/build/options.js';
+import { build } from '../site/engine/build.js';
+import type { BuildOptions, BuildResult } from '../site/engine/options.js';
+import { checkFormats } from '../site/formats/list.js';
 import { announceStates, type AnnounceOptions } from './announce.js';
 import { archiveStates } from './archive.js';
 import { changesBetween, type Change } from './changes.js';
@@ -84,8 +86,12 @@ async function releaseSteps(
   result: ReleaseResult,
   options: ReleaseOptions,
 ): Promise<boolean> {
-  const { dryRun, out, formats, jobs, progress, today, to = [repository.config.list] } = options;
-  const passes = (problems: Problem[]): boolean => result.problems.push(...problems) >= 0 && !problems.some(isError);
+  const configured = repository.config.formats && checkFormats(repository.config.formats);
+  const { dryRun, out, formats = configured, jobs, progress, today, to = [repository.config.list] } = options;
+  const passes = (problems: Problem[]): boolean => {
+    addAll(result.problems, problems);
+    return !problems.some(isError);
+  };
   const head = atRevision(repository, result.commit, true);
   requireCommitted(repository, head);
   const old = stateOf(atRevision(repository, last, true));
@@ -140,7 +146,7 @@ export async function release(given: Repository, options: ReleaseOptions = {}): 
     if (last && (!findCommit(root, last) || forkPoint(root, last) !== last)) {
       throw new XepError(
         `the last release, ${last.slice(0, 12)}, is not in this branch's history`,
-        `Fetch the whole history. If it was rewritten, put the right commit in ${file}.`,
+        `Release from the default branch, with its whole history fetched. If that commit was released from another branch by mistake, or the history was rewritten, put the last commit that was rightly released in ${file}. The workflows keep that file, and "announced" beside it, on the branch xep-state.`,
       );
     }
     if (last && !hasNews(repository, last)) return result;

@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import { UsageError, XepError, type Problem } from '../common/problem.js';
-import { Loader } from '../document/document.js';
 import { parseXml } from '../document/xml/parse-xml.js';
 import { Source } from '../document/xml/source.js';
 import { child, childElements, lineOf, textOf, type Element } from '../document/xml/tree.js';
@@ -10,6 +9,7 @@ import { atRevision } from '../repository/git/git-files.js';
 import { findCommit } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
 import { listEntries, type ListEntry } from '../site/pages/xeplist.js';
+import { summariesOf } from '../xmpp/summary/store.js';
 
 /** What was published at one moment. */
 export interface State {
@@ -32,7 +32,7 @@ const byName = (entries: ListEntry[]): State['entries'] => new Map(entries.map((
 
 export function stateOf(repository: Repository): State {
   const refs = listDocuments(repository);
-  const { documents, problems } = new Loader(repository).describe(refs);
+  const { documents, problems } = summariesOf(repository, refs);
   const loaded = new Set(documents.map(({ ref }) => ref.name));
   const unreadable = new Set(refs.map(({ name }) => name).filter((name) => !loaded.has(name)));
   return { entries: byName(listEntries(documents)), repository, unreadable, problems };

@@ -39,6 +39,8 @@ export interface PageContext extends Surroundings {
   acceptedAs?: string;
   /** By version: its archived page, its changes and the changes since it, relative to the site. Missing when no attic is configured. */
   attic?: Record<string, { page?: string; changes?: string; since?: string }>;
+  /** Its history's page, relative to the site. */
+  history?: string;
   /** The other XEPs that define the namespaces of its examples. */
   namespaces?: Record<string, string>;
   /** The software that says it implements this XEP. */
@@ -60,6 +62,10 @@ export const urlPath = (name: string): string => name.split('/').map(encodeURICo
 export const examplesPath = (number: string | undefined): string => `examples/${number}.xml`;
 export const schemaPath = (name: string, index: number): string => `schemas/${name}-${index + 1}.xsd`;
 
+/** The page that lists the attic. Where another server has the attic, that folder is not ours to write. */
+export const atticListing = ({ atticServed }: Config): string =>
+  `${atticServed === 'apart' ? 'versions' : 'attic'}/index.html`;
+
 /** The way from a published file up to the top of the site. */
 export const rootOf = (name: string): string => '../'.repeat(name.split('/').length - 1);
 
@@ -78,6 +84,6 @@ export function chromeAttributes(
     index: inSite && formats.includes('index'),
     search: inSite && formats.includes('search'),
     registrar: inSite && !!registrar,
-    attic: inSite && !!hasAttic,
+    attic: inSite && !!hasAttic && atticListing(config),
   };
 }

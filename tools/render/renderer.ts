@@ -14,7 +14,7 @@ import type { Plugin } from './plugins/hast.js';
 import { highlight } from './plugins/highlight.js';
 import { inlineAssets } from './plugins/inline-assets.js';
 import { keyWords } from './plugins/key-words.js';
-import { printLayout } from './plugins/print-layout.js';
+import { textLayout } from './plugins/text-layout.js';
 import { unnest } from './plugins/unnest.js';
 import { prepare } from './prepare/prepare.js';
 import { resultAsTree } from './xslt/result.js';
@@ -79,8 +79,8 @@ export class Renderer {
       highlight(namespaces, root),
       keyWords(),
       crossLinks({ xeps, root, own, baseUrl: this.config.baseUrl }),
-      ...(mode === 'print' ? [printLayout()] : []),
-      ...(mode === 'site' ? [] : [inlineAssets(this.templates)]),
+      textLayout(mode === 'print'),
+      ...(mode === 'site' ? [] : [inlineAssets(this.templates, mode !== 'archive')]),
       this.#unnest,
     ];
     const hast = { type: 'root' as const, children: [{ type: 'doctype' as const }, page] };

@@ -7,12 +7,18 @@ import { CONFIG_FILE, DEFAULT_CONFIG, type Config } from './config.js';
 const text = (error: string): z.ZodMiniString<string> => z.string(error).check(z.minLength(1, error));
 const folder = text('must be the path of a folder');
 
+const address = z.url({ protocol: /^https?$/, error: 'must be an http or https URL' });
+
 const settings = {
   $schema: text('must be the address of a JSON Schema'),
-  baseUrl: z.url({ protocol: /^https?$/, error: 'must be an http or https URL' }),
+  baseUrl: address,
   publisher: text('must be a name'),
   list: z.string('must be a mail address').check(z.regex(/^[^\s@]+@[^\s@]+$/, 'must be a mail address')),
   attic: folder,
+  atticServed: z.enum(['together', 'apart'], 'must be "together" or "apart"'),
+  repository: address,
+  picture: address,
+  formats: z.array(text('must be the name of a format'), 'must be a list of formats'),
   initials: text('must be text'),
   templates: folder,
   registrar: folder,
@@ -40,6 +46,10 @@ const DESCRIPTIONS: Record<keyof Config, string> = {
   publisher: 'Who publishes it.',
   list: 'The address of the list where XEPs are discussed.',
   attic: 'The folder that keeps every published version.',
+  atticServed: 'Whether the attic is served together with the site, or apart from it by another server.',
+  repository: 'The web address of the repository, for links to the sources.',
+  picture: 'The address of a picture for previews of links.',
+  formats: 'The formats that a release builds.',
   initials: "The Editor's initials, for the revisions that commands add.",
   templates: 'A folder whose files override the bundled templates.',
   registrar: "The folder of the Registrar's registries.",

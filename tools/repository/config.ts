@@ -9,6 +9,14 @@ export interface Config {
   /** The address of the list where XEPs are discussed. */
   list: string;
   attic?: string;
+  /** `apart`: another server has `attic/`, and may be behind. */
+  atticServed?: 'together' | 'apart';
+  /** The web address of the repository, for links to the sources. */
+  repository?: string;
+  /** The address of a picture for previews of links. */
+  picture?: string;
+  /** What a release builds. */
+  formats?: string[];
   initials?: string;
   /** A folder whose files override the bundled templates. */
   templates?: string;
@@ -45,6 +53,10 @@ export const SETTING_KINDS: Record<keyof Config, 'source folder' | 'value'> = {
   baseUrl: 'value',
   publisher: 'value',
   list: 'value',
+  atticServed: 'value',
+  repository: 'value',
+  picture: 'value',
+  formats: 'value',
   initials: 'value',
   state: 'value',
   browser: 'value',

@@ -11,14 +11,12 @@ export interface Settings {
   config: Config;
 }
 
-/** A store for what takes long to work out. It may forget anything at any time. */
+/** A store for what takes long to work out. It may forget anything at any time, and forgets all when the toolchain changes. */
 export interface Cache {
   read<Value>(name: string): Value | undefined;
   write(name: string, value: unknown): void;
   /** A quick hash of a file's content. */
   hash(content: string | Uint8Array): string;
-  /** A hash of the toolchain's code in some of its folders. What that code has worked out holds while this does. */
-  codeHash(folders: string[]): string;
 }
 
 /** From `start` on, some XML comes from `origin` in the Markdown. The first `length` characters are the same in both. */

@@ -5,7 +5,7 @@ import type { Acceptance } from '../repository/acceptances.js';
 import { acceptedNumbers } from '../xmpp/acceptance/match-proposals.js';
 import { Owners } from '../xmpp/namespaces/owners.js';
 import { claimedSuccessors, successorSpecs } from '../xmpp/successors.js';
-import type { Summary } from './summary.js';
+import type { Summary } from '../xmpp/summary/summary.js';
 
 /** Turns "A names B" into "B is named by A". */
 function reverse(xeps: Summary[], named: (summary: Summary) => string[]): Map<string, string[]> {

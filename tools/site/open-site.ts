@@ -1,32 +1,29 @@
+import { absenceOf } from '../attic/attic.js';
 import { lazy } from '../common/memo.js';
 import type { PageContext, Surroundings } from '../render/context.js';
 import { readAcceptances } from '../repository/acceptances.js';
 import type { Repository } from '../repository/repository.js';
+import { readImplementations } from '../xmpp/implementations.js';
+import { registeredNames } from '../xmpp/registries/registry.js';
+import { Catalog } from './catalog.js';
+import { atticPart } from './pages/attic/part.js';
+import { registriesPart } from './pages/registries/part.js';
 import type { OptionalPart, OptionalParts, Site, SiteInputs } from './site.js';
-import type { Summary } from './summary.js';
+import type { Summary } from '../xmpp/summary/summary.js';
 
-export async function surroundingsOf(
-  repository: Repository,
-  mode: Surroundings['mode'],
-  formats: string[],
-): Promise<Surroundings> {
+export function surroundingsOf(repository: Repository, mode: Surroundings['mode'], formats: string[]): Surroundings {
   const { attic, registrar } = repository.config;
   const hasPages = formats.includes('html');
-  const hasAttic = hasPages && attic !== undefined && !(await import('../attic/attic.js')).absenceOf(repository);
+  const hasAttic = hasPages && attic !== undefined && !absenceOf(repository);
   return { mode, formats, registrar: hasPages && !!registrar, hasAttic };
 }
 
 async function openOptionalParts(inputs: SiteInputs): Promise<OptionalParts> {
   const { repository, surroundings } = inputs;
   const optionalParts: OptionalPart[] = [];
-  const implemented =
-    repository.config.implementations === undefined
-      ? undefined
-      : (await import('../xmpp/implementations.js')).readImplementations(repository);
-  if (repository.config.attic !== undefined)
-    optionalParts.push((await import('./pages/attic.js')).atticPart(inputs, implemented?.byXep));
-  if (repository.config.registrar !== undefined)
-    optionalParts.push(await (await import('./pages/registries/part.js')).registriesPart(inputs));
+  const implemented = repository.config.implementations === undefined ? undefined : readImplementations(repository);
+  if (repository.config.attic !== undefined) optionalParts.push(atticPart(inputs, implemented?.byXep));
+  if (repository.config.registrar !== undefined) optionalParts.push(await registriesPart(inputs));
   if (implemented) {
     const { byXep, problems } = implemented;
     optionalParts.push({
@@ -38,6 +35,7 @@ async function openOptionalParts(inputs: SiteInputs): Promise<OptionalParts> {
   return {
     files: optionalParts.flatMap(({ files }) => files),
     kept: optionalParts.flatMap(({ kept = [] }) => kept),
+    formerNamespaces: () => optionalParts.flatMap((part) => part.formerNamespaces?.() ?? []),
     problems: optionalParts.flatMap(({ problems = [] }) => problems),
     context: (summary) =>
       optionalParts.reduce<PageContext>(
@@ -47,9 +45,7 @@ async function openOptionalParts(inputs: SiteInputs): Promise<OptionalParts> {
   };
 }
 
-export async function openSite(summaries: Summary[], given: Omit<SiteInputs, 'catalog'>): Promise<Site> {
-  const { Catalog } = await import('./catalog.js');
-  const { registeredNames } = await import('../xmpp/registries/registry.js');
+export function openSite(summaries: Summary[], given: Omit<SiteInputs, 'catalog'>): Site {
   const registered = lazy(() => registeredNames(given.repository));
   const inputs = { ...given, catalog: new Catalog(summaries, readAcceptances(given.repository), registered) };
   return { ...inputs, optionalParts: lazy(() => openOptionalParts(inputs)) };

@@ -1,4 +1,5 @@
 import type { Problem } from '../common/problem.js';
+import type { Loader } from '../document/document.js';
 import type { PageContext, Surroundings } from '../render/context.js';
 import type { Renderer } from '../render/renderer.js';
 import type { SourceFolders } from '../repository/disk/folder-content.js';
@@ -6,37 +7,61 @@ import { hash } from '../repository/disk/hash.js';
 import type { DocumentRef } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
 import type { Templates } from '../repository/templates.js';
+import type { FormerNamespace } from '../xmpp/namespaces/definer.js';
 import type { Catalog } from './catalog.js';
-import type { Content } from './pages/task-module.js';
-import type { TaskKind } from './pages/tasks.js';
-import type { Summary } from './summary.js';
+import type { Summary } from '../xmpp/summary/summary.js';
+
+export type Content = string | Uint8Array;
+
+/** A file that is to be copied as it is. Its size and hash are known, so it need not be read. */
+export interface Original {
+  file: string;
+  size: number;
+  hash: string;
+}
+
+/** What a job gives. */
+export interface Made {
+  files: [path: string, content: Content | Original][];
+  problems?: Problem[];
+  /** It depends on more than its key, such as a font that this machine lacks, so the next build makes it again. */
+  isProvisional?: boolean;
+  /** What later jobs need of it. It is cached, and not published. */
+  part?: string;
+}
+
+/** What a job can use, in whatever thread it runs. */
+export interface Tools {
+  loader: Loader;
+  renderer: Renderer;
+  /** The parts of the jobs that it `needs`, in their order. One that failed has none. */
+  parts: (string | undefined)[];
+  /** Keeps the last few values, for the other jobs of a batch. */
+  remember<Value>(key: string, work: () => Value): Value;
+}
 
 /** A file that belongs to the site as a whole. */
 export interface SiteFile {
   path: string;
-  /** Changes whenever the content would, the toolchain and the templates aside. */
+  /** Changes whenever the content would, the toolchain, the settings and the templates aside. */
   key: string;
+  /** If this reads the repository, the file is made in every build. */
   produce(): Content | Promise<Content>;
-  /** Another way to make it, which a build takes in place of `produce`. */
-  task?: Task;
 }
 
-/**
- * A file that any thread can make. Files with the same `batch`
- * are made one after the other in one thread, so that they can share what they have read.
- */
-export interface Task {
-  kind: TaskKind;
-  batch: string;
+/** A file of the site that any thread can make, with one of its format's `jobs`. */
+export interface SiteJob {
+  path: string;
+  maker: string;
+  /** Plain data. With `reads` and `needs`, it is all that the file depends on. */
   input: unknown;
+  /** The hashes of the files that the job reads. */
+  reads?: string[];
+  /** The paths of other jobs, whose parts it is given. */
+  needs?: string[];
+  /** Jobs with the same batch are made one after the other in one thread, so that they can share what they have read. It may end in a document's name, whose size then says how long the batch takes. */
+  batch: string;
 }
-
-export const taskFile = (site: SiteInputs, path: string, key: string, task: Task): SiteFile => ({
-  path,
-  key,
-  task,
-  produce: () => site.runTask(task),
-});
 
 /** A file that costs no more to make than to check. */
 export const readyFile = (path: string, content: string): SiteFile => ({
@@ -55,9 +80,8 @@ export interface SiteInputs {
   failed: ReadonlySet<string>;
   /** Where the site is written, if it is. */
   out?: string;
-  /** Renders a page. It loads the renderer, which a build with nothing to do never needs. */
+  /** Renders a page, in another thread if there is one. */
   html: Renderer['html'];
-  runTask(task: Task): Promise<Content>;
   folders: SourceFolders;
   /** A hash of a document's text, for the key of a file that shows more of it than its summary. */
   digestOf(ref: DocumentRef): string;
@@ -65,10 +89,12 @@ export interface SiteInputs {
 
 /** A part of the site that the settings add: the attic, the registries, or who implements what. */
 export interface OptionalPart {
-  files: SiteFile[];
+  files: (SiteFile | SiteJob)[];
   /** The beginnings of paths that cannot be made now, and whose last good files stay. */
   kept?: string[];
   problems?: Problem[];
+  /** Those that only earlier versions have. */
+  formerNamespaces?(): FormerNamespace[];
   /** What it adds to a document's page. */
   context?(summary: Summary): Partial<PageContext>;
 }

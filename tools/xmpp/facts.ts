@@ -3,14 +3,12 @@ import type { XepDocument } from '../document/document.js';
 import { examplesOf, isEchoed } from './examples/examples.js';
 import { registrationsOf, type Registration } from './examples/forms.js';
 import { citesTimeProfile } from './examples/time.js';
-import { claimedNamespaces, type NamespaceClaim } from './namespaces/claims.js';
 import { mentionsOf } from './namespaces/mentions.js';
 import { modelsOf } from './schemas/model.js';
 import { usageOf } from './schemas/violations.js';
 
 /** What a document says of the protocol, for the sake of the others. It is cached, and what few will ask for stays JSON. */
 export interface Facts {
-  namespaces: NamespaceClaim[];
   /** How often it writes each namespace or feature. */
   mentions: [name: string, count: number][];
   /** Each `Model` that it prints. */
@@ -20,6 +18,8 @@ export interface Facts {
   registrations: Registration[];
   citesTimeProfile: boolean;
 }
+
+export const NO_FACTS: Facts = { mentions: [], models: [], usages: [], registrations: [], citesTimeProfile: false };
 
 /** Only a value that could be one of a list, a number or a truth value tells two usages apart. */
 const typicalValue = (value: string): string =>
@@ -39,7 +39,6 @@ export function factsOf(document: XepDocument): Facts {
     );
   }
   return {
-    namespaces: claimedNamespaces(root),
     mentions: [...mentions],
     models: [...modelsOf(root)].map(([namespace, model]) => [namespace, JSON.stringify(model)]),
     usages: [...usages].map(([namespace, all]) => [namespace, `[${[...all].join()}]`]),

@@ -1,17 +1,17 @@
 import { addTo } from '../common/collections.js';
 import { lazy, memoize, memoizeWeakly } from '../common/memo.js';
-import type { Described } from '../document/document.js';
 import type { Registration } from './examples/forms.js';
 import type { Facts } from './facts.js';
 import { RFC_NAMESPACES } from './namespaces/mentions.js';
 import { familyOf } from './namespaces/claims.js';
+import type { Claimant } from './namespaces/own.js';
 import { Owners } from './namespaces/owners.js';
 import { learnModel } from './schemas/learned.js';
 import type { Model } from './schemas/model.js';
 import { RFC_MODELS } from './schemas/rfc-models.js';
 import { own, violationsOf, type Usage } from './schemas/violations.js';
 
-export type KnownXep = Described & Facts;
+export type KnownXep = Claimant & Facts;
 
 /** The protocol as all the XEPs of a repository define and use it. */
 export class Protocol {

@@ -1,4 +1,5 @@
 env:
+  REHEARSAL: ${{ needs.plan.outputs.rehearsal }}
   IMAGE: ${{ vars.XEP_IMAGE }}
 steps:
   - uses: actions/download-artifact@v8

@@ -6,7 +6,7 @@ environment:
   url: ${{ steps.pages.outputs.page_url }}
 steps:
   - id: pages
-    if: ${{ env.REHEARSAL != 'true' }}
+    if: ${{ needs.plan.outputs.rehearsal != 'true' }}
     uses: actions/deploy-pages@v5
-  - if: ${{ env.REHEARSAL == 'true' }}
+  - if: ${{ needs.plan.outputs.rehearsal == 'true' }}
     run: echo 'Would publish the site with GitHub Pages.' | tee -a "$GITHUB_STEP_SUMMARY"

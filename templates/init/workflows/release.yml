@@ -1,13 +1,11 @@
-# After a merge: builds, archives, publishes, and only then announces. Every step can be repeated. If a run stops, or
-# the site is not up in time, the hourly run takes the release up again. A manual run is a rehearsal unless told otherwise.
+# After a merge: builds, archives, publishes, and only then announces. Every step can be repeated: if a run stops, run
+# it again. Mail that must wait for the site is left to announce.yml. A manual run is a rehearsal unless told otherwise.
 #
 {{needs}}
 name: Release
 on:
   push:
     branches: [main, master]
-  schedule:
-    - cron: '23 * * * *'
   workflow_dispatch:
     inputs:
       rehearse:
@@ -23,16 +21,16 @@ defaults:
     shell: bash
 env:
   TOOLCHAIN: {{toolchain}}
+  # What is built, unless xep.config.json has "formats".
   FORMATS: html,xml,refs,examples,index,search,pdf
   # The attic, and its repository if that is another one. Both are empty if there is no attic.
   ATTIC: {{attic}}
   ATTIC_REPOSITORY: {{atticRepository}}
-  # Who gets the announcements, and how long to wait for the site before they are left for the next run.
+  # Who gets the announcements, and how long to wait for the site before they are left for the hourly run.
   LIST: {{list}}
   WAIT_SECONDS: 900
   # Where the records were before they had a branch. They are still read there.
   OLD_STATE: {{state}}
-  REHEARSAL: ${{ github.event_name == 'workflow_dispatch' && inputs.rehearse }}
   GIT_AUTHOR_NAME: XEP Editor
   GIT_AUTHOR_EMAIL: xep@localhost
   GIT_COMMITTER_NAME: XEP Editor
@@ -43,27 +41,18 @@ jobs:
     runs-on: ubuntu-latest
     outputs:
       commit: ${{ steps.plan.outputs.commit }}
-      due: ${{ steps.plan.outputs.due }}
+      rehearsal: ${{ steps.plan.outputs.rehearsal }}
+      formats: ${{ steps.formats.outputs.formats }}
     steps:
-      - uses: actions/checkout@v6
-        with:
-          ref: ${{ github.ref }}
-          path: xeps
-      - id: plan
-        working-directory: xeps
-        env:
-          EVENT: ${{ github.event_name }}
+      {{plan}}
+      - id: formats
         run: |
-          bash .github/xep/records.sh fetch
-          commit=$(git rev-parse HEAD)
-          due=true
-          if [ "$EVENT" = schedule ] && grep -qsx "$commit" ../state/announced; then due=false; fi
-          printf 'commit=%s\ndue=%s\n' "$commit" "$due" >> "$GITHUB_OUTPUT"
+          chosen=$(jq -r '.formats // [] | join(",")' xeps/xep.config.json)
+          echo "formats=${chosen:-$FORMATS}" >> "$GITHUB_OUTPUT"
 
   # Prints the PDFs in four parts at once.
   print:
     needs: plan
-    if: ${{ needs.plan.outputs.due == 'true' }}
     runs-on: ubuntu-latest
     strategy:
       matrix:
@@ -77,12 +66,15 @@ jobs:
           path: xeps/build
           key: pdf-${{ matrix.shard }}-${{ needs.plan.outputs.commit }}
           restore-keys: pdf-${{ matrix.shard }}-
-      - run: xep -C xeps build --formats pdf --shard ${{ matrix.shard }}/4
+      - env:
+          BUILT: ${{ needs.plan.outputs.formats }}
+        run: if [[ ,$BUILT, == *,pdf,* ]]; then xep -C xeps build --formats pdf --shard ${{ matrix.shard }}/4; fi
       - uses: actions/upload-artifact@v7
         with:
           name: shard-${{ matrix.shard }}
           path: xeps/build
           include-hidden-files: true
+          if-no-files-found: ignore
           retention-days: 1
 
   archive:
@@ -90,8 +82,9 @@ jobs:
     runs-on: ubuntu-latest
     permissions:
       contents: write
-    outputs:
-      announced: ${{ steps.release.outputs.announced }}
+    env:
+      REHEARSAL: ${{ needs.plan.outputs.rehearsal }}
+      BUILT: ${{ needs.plan.outputs.formats }}
     steps:
       {{install}}
       {{sources}}
@@ -102,18 +95,16 @@ jobs:
           merge-multiple: true
           path: xeps/build
       - name: Check, build, archive and tag
-        id: release
         working-directory: xeps
         run: |
           # The mails begin where the last release ended. With none, there is nothing to announce yet.
           if [ ! -f ../state/announced ]; then
             { grep -soE '[0-9a-f]{40,}' "$OLD_STATE/release.json" || git rev-parse HEAD; } > ../state/announced
           fi
-          echo "announced=$(cat ../state/announced)" >> "$GITHUB_OUTPUT"
-          flags=(--formats "$FORMATS" --state ../state --no-announce)
+          flags=(--formats "$BUILT" --state ../state --no-announce)
           if [ -n "$ATTIC" ]; then flags+=(--attic "$ATTIC"); fi
-          xep release "${flags[@]}" | sed 's/^/    /' | tee -a "$GITHUB_STEP_SUMMARY"
-          xep build --formats "$FORMATS"
+          xep release "${flags[@]}" 2>&1 | sed 's/^/    /' | tee -a "$GITHUB_STEP_SUMMARY"
+          xep build --formats "$BUILT"
           xep deploy ../deployment
           cp -RL ../deployment/. ../site
       # The record comes last. If a push before it fails, the next run archives and tags the same versions.
@@ -139,49 +130,10 @@ jobs:
       {{handOver}}
 
   publish:
-    needs: archive
+    needs: [plan, archive]
     runs-on: ubuntu-latest
     {{publish}}
 
   announce:
-    needs: [plan, archive, publish]
-    runs-on: ubuntu-latest
-    permissions:
-      contents: write
-    steps:
-      {{install}}
-      {{sources}}
-      - name: Wait for the site, and send the mails
-        working-directory: xeps
-        env:
-          SMTP: ${{ secrets.XEP_SMTP }}
-          SINCE: ${{ needs.archive.outputs.announced }}
-        run: |
-          announce=(xep announce "$SINCE" HEAD "$LIST" --state ../state --no-editorial)
-          if [ "$REHEARSAL" = true ]; then
-            { echo 'Would send:'; "${announce[@]}" --dry-run 2>&1; } | sed 's/^/    /' | tee -a "$GITHUB_STEP_SUMMARY"
-            exit 0
-          fi
-          if [ -f ../state/sending ]; then
-            echo '::error::An earlier run sent mail, and could not push its ledger. On the branch xep-state, put the ledger.json of that run in place, and remove the file "sending".'
-            exit 1
-          fi
-          status=0
-          if [ -n "$SMTP" ]; then
-            "${announce[@]}" --dry-run --wait "$WAIT_SECONDS" > /dev/null
-            printf '%s\n' "$SMTP" > "$RUNNER_TEMP/smtp.ini"
-            touch ../state/sending
-            bash .github/xep/records.sh keep 'Begin to announce'
-            "${announce[@]}" --config "$RUNNER_TEMP/smtp.ini" --yes || status=$?
-            rm ../state/sending
-          fi
-          if [ "$status" = 0 ]; then git rev-parse HEAD > ../state/announced; fi
-          bash .github/xep/records.sh keep 'Record the announcements'
-          exit "$status"
-      - name: Save the ledger of a run that failed
-        if: ${{ failure() }}
-        uses: actions/upload-artifact@v7
-        with:
-          path: state/ledger.json
-          archive: false
-          if-no-files-found: ignore
+    needs: [plan, publish]
+    {{announce}}

@@ -1,7 +1,10 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { isAbsolute, posix } from 'node:path';
+import { REPORTERS } from '../../check/reporters.js';
 import { groupBy } from '../../common/collections.js';
 import { isError, type Problem } from '../../common/problem.js';
+import { count } from '../../common/words.js';
+import { workTreePrefix } from '../../repository/git/git.js';
 import { formatProblems, formatTable, note, say } from './terminal.js';
 
 export type FindingFormat = 'text' | 'json' | 'sarif' | 'github';
@@ -54,7 +57,7 @@ function formatSummary(problems: Problem[]): string {
 
 /** A forge finds a file by its path from the work tree's root. */
 async function fromWorkTree(root: string, problems: Problem[]): Promise<Problem[]> {
-  const prefix = (await import('../../repository/git/git.js')).workTreePrefix(root);
+  const prefix = workTreePrefix(root);
   return problems.map((each) => (isAbsolute(each.file) ? each : { ...each, file: posix.join(prefix, each.file) }));
 }
 
@@ -65,14 +68,8 @@ export async function printFindings(
   subject: string,
   { root = '.', summary = false, mayShorten = false } = {},
 ): Promise<void> {
-  const { count } = await import('../../common/words.js');
   if (summary) say(format === 'json' ? JSON.stringify(countByRule(problems), null, 2) : formatSummary(problems));
-  else if (format !== 'text')
-    say(
-      (await import('../../check/reporters.js')).REPORTERS[format](
-        format === 'json' ? problems : await fromWorkTree(root, problems),
-      ),
-    );
+  else if (format !== 'text') say(REPORTERS[format](format === 'json' ? problems : await fromWorkTree(root, problems)));
   else if (mayShorten && process.stdout.isTTY && problems.length > MOST_ON_A_TERMINAL) {
     const errors = problems.filter(isError).slice(0, MOST_ON_A_TERMINAL);
     say(

@@ -1,6 +1,6 @@
 import type { Corpus } from '../../check/corpus.js';
 import { idsOf } from '../../check/corpus.js';
-import { vocabularyOf } from '../../check/spelling/vocabulary.js';
+import { vocabularyOf } from '../../document/text/word-use.js';
 import { tally } from '../../common/collections.js';
 import { lazy } from '../../common/memo.js';
 import type { XepDocument } from '../../document/document.js';

@@ -8,6 +8,7 @@ import { initialsOf } from '../../document/edits/new-revision.js';
 import { embedPictures } from '../../document/edits/pictures.js';
 import type { Source } from '../../document/xml/source.js';
 import { child, lineOf } from '../../document/xml/tree.js';
+import { toMarkdown } from '../../markdown/write/to-markdown.js';
 import { fileRef } from '../../repository/disk/find-document.js';
 import { openTemplates } from '../../repository/disk/templates.js';
 import { refOf, isProposalName } from '../../repository/documents.js';
@@ -48,7 +49,7 @@ export async function newProposal(
     standsAlone?: boolean;
   } = {},
 ): Promise<EditResult> {
-  const markdown = options.markdown ? await import('../../markdown/write/to-markdown.js') : undefined;
+  const markdown = options.markdown ? { toMarkdown } : undefined;
   return edit(repository, ['new', name], options, (session) => {
     const path = inboxPath(name);
     const stem = basename(path, '.xml');

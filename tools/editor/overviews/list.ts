@@ -4,7 +4,7 @@ import { approverOf, latestRevision } from '../../document/header.js';
 import { knownStatus, STATUSES } from '../../document/vocabulary.js';
 import { listDocuments } from '../../repository/documents.js';
 import type { Repository } from '../../repository/repository.js';
-import { overview } from '../../xmpp/acceptance/overview.js';
+import { summariesOf } from '../../xmpp/summary/store.js';
 
 /** A document must fit every filter that is given, and any one value of each. Case does not matter. */
 export interface ListFilters {
@@ -43,7 +43,7 @@ export function list(repository: Repository, filters: ListFilters = {}): { rows:
     throw new UsageError(`there is no status "${given}"`, suggest(given, STATUSES, `Use ${listed(STATUSES)}.`));
   });
   const kinds = filters.inbox ? ['inbox'] : statuses?.includes('ProtoXEP') ? ['xep', 'inbox'] : ['xep'];
-  const { documents, problems } = overview(
+  const { documents, problems } = summariesOf(
     repository,
     listDocuments(repository).filter(({ kind }) => kinds.includes(kind)),
   );

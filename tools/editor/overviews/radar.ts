@@ -8,7 +8,7 @@ import { currentDate } from '../../repository/disk/clock.js';
 import { listDocuments } from '../../repository/documents.js';
 import type { Repository } from '../../repository/repository.js';
 import { acceptedNumbers } from '../../xmpp/acceptance/match-proposals.js';
-import { overview } from '../../xmpp/acceptance/overview.js';
+import { summariesOf } from '../../xmpp/summary/store.js';
 import { readImplementations } from '../../xmpp/implementations.js';
 import { deferralDate, finalDate } from '../process/timing.js';
 
@@ -42,7 +42,7 @@ export interface Radar {
 /** What waits on someone. */
 export function radar(repository: Repository, options: { today?: string } = {}): { radar: Radar; problems: Problem[] } {
   const today = currentDate(options.today);
-  const { documents, problems } = overview(repository, listDocuments(repository));
+  const { documents, problems } = summariesOf(repository, listDocuments(repository));
   const accepted = acceptedNumbers(documents, readAcceptances(repository));
   const items = (
     kind: 'xep' | 'inbox',

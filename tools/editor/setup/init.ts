@@ -8,12 +8,19 @@ import { openFolder } from '../../repository/disk/open.js';
 import { openTemplates } from '../../repository/disk/templates.js';
 import { besideXeps } from '../../repository/repository.js';
 import { carryOut, type EditResult, type PlanOptions } from '../../repository/writing/plan.js';
+import { wordingOverride } from './wording.js';
 import { type Publishing, workflows } from './workflows.js';
 
-/** Starts a repository in a folder, or adds what an existing one lacks. No file is ever replaced. */
+/** Starts a repository in a folder, or adds what an existing one lacks. No file is ever replaced, but the settings may gain `templates`. */
 export async function init(
   folder: string,
-  options: PlanOptions & { workflows?: boolean; toolchain?: string; publish?: Publishing; initials?: string } = {},
+  options: PlanOptions & {
+    workflows?: boolean;
+    toolchain?: string;
+    publish?: Publishing;
+    initials?: string;
+    templates?: string;
+  } = {},
 ): Promise<EditResult> {
   if (options.publish && !options.workflows) throw new UsageError('--publish is for the workflows', 'Add --workflows.');
   if (!options.dryRun) mkdirSync(folder, { recursive: true });
@@ -21,24 +28,30 @@ export async function init(
   const templates = openTemplates(repository);
   const { baseUrl, publisher, list } = DEFAULT_CONFIG;
   const github = options.workflows ? workflows(repository, templates, options) : undefined;
+  const wording = options.templates === undefined ? undefined : wordingOverride(repository, options.templates);
   const wanted = new Map<string, string>([
     ...['xep.dtd', 'xep.ent', 'xep.xsd'].map((name) => [besideXeps(repository, name), templates.text(name)] as const),
-    [CONFIG_FILE, formatJson({ baseUrl, publisher, list, initials: options.initials })],
+    [CONFIG_FILE, formatJson({ baseUrl, publisher, list, initials: options.initials, templates: wording?.folder })],
     ['.gitignore', templates.text('init/gitignore')],
     ...(repository.files.list('inbox').length === 0 ? [['inbox/.gitkeep', ''] as const] : []),
     ...(github?.files ?? []),
+    ...(wording?.files ?? []),
   ]);
   const attic = atticFolder(repository);
   const isNewAttic = attic !== undefined && !existsSync(attic);
   const inside = attic === undefined ? undefined : pathWithin(repository.root, attic);
   if (isNewAttic && inside) wanted.set(`${inside}/.gitkeep`, '');
   const result = await carryOut(repository, 'init', options, () => {
-    const changes = [...wanted]
+    const newFiles = [...wanted]
       .filter(([path]) => !repository.files.locate(path))
       .map(([path, text]) => ({ path, after: Buffer.from(text) }));
+    const changes = [...newFiles, ...(wording?.settings ?? [])];
     const notes = [
       `Set your own publisher and address in ${CONFIG_FILE}, and your legal notice in xep.ent.`,
       ...(github?.notes ?? []),
+      ...(wording
+        ? [`Put your official wording in the files of ${wording.folder}. Delete those that you leave as they are.`]
+        : []),
       'Start a proposal with `xep new NAME`.',
     ];
     return changes.length > 0

@@ -10,6 +10,9 @@ import { fillTemplate, type Templates } from '../../repository/templates.js';
 /** Where the XSF keeps its attic. */
 const USUAL_ATTIC = '../xep-attic/content';
 
+/** A git URL with a commit. */
+const IS_LOCKED = /^(git\+|git:|github:|.*\.git#).*[\da-f]{7,}$/;
+
 function thisPackage(): string {
   const { name, version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as Record<
     string,
@@ -82,7 +85,7 @@ export function workflows(
   templates: Templates,
   { toolchain = thisPackage(), publish = 'pages' }: { toolchain?: string; publish?: Publishing },
 ): { files: [string, string][]; notes: string[] } {
-  if (/\s|\$\{\{/.test(toolchain))
+  if (/[\s,]|\$\{\{/.test(toolchain))
     throw new UsageError(
       `npm cannot install "${toolchain}"`,
       "Give a tarball's URL, a git URL with a commit, or NAME@VERSION.",
@@ -95,10 +98,12 @@ export function workflows(
     ...outside.notes,
     'With the secret XEP_SMTP, an INI file, it also sends the announcements.',
   ];
+  const shared = { install: step('install'), sources: step('sources') };
   const blocks = {
+    ...shared,
+    plan: step('plan'),
+    announce: fillBlocks(step('announce'), shared),
     needs: needs.map((line) => `# ${line}\n`).join(''),
-    install: step('install'),
-    sources: step('sources'),
     neighbours: outside.steps,
     handOver: step(`hand-over-${publish}`),
     publish: step(`publish-${publish}`),
@@ -110,17 +115,30 @@ export function workflows(
     list: quoted(config.list),
     state: quoted(toPosix(config.state)),
   };
-  const filled = (name: string): string => fillTemplate(fillBlocks(templates.text(name), blocks), values);
+  const filled = (name: string): string => {
+    const asksRehearsal = name.endsWith('release.yml')
+      ? "${{ github.event_name == 'workflow_dispatch' && inputs.rehearse }}"
+      : "'false'";
+    return fillTemplate(fillBlocks(templates.text(name), blocks), { ...values, asksRehearsal });
+  };
   return {
     files: [
       ...templates
         .list('init/workflows')
         .map((name): [string, string] => [name.replace('init/', '.github/'), filled(name)]),
-      ['.github/xep/records.sh', templates.text('init/records.sh')],
+      ...['records.sh', 'announce.sh'].map((name): [string, string] => [
+        `.github/xep/${name}`,
+        templates.text(`init/${name}`),
+      ]),
       ...(publish === 'image' ? imageFiles(templates) : []),
     ],
     notes: [
       `The workflows install ${toolchain}. Make sure that this is your copy of xep; --toolchain names another.`,
+      ...(IS_LOCKED.test(toolchain)
+        ? []
+        : [
+            'Its dependencies will be whatever is newest. With a git URL and a commit, they are those of its lock file.',
+          ]),
       ...needs.map((line) => `release.yml: ${line}`),
     ],
   };

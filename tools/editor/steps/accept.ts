@@ -13,7 +13,7 @@ import { listDocuments, listXeps, xepRef, type DocumentRef } from '../../reposit
 import type { Repository } from '../../repository/repository.js';
 import type { EditResult } from '../../repository/writing/plan.js';
 import { acceptedNumbers, inboxName } from '../../xmpp/acceptance/match-proposals.js';
-import { overview } from '../../xmpp/acceptance/overview.js';
+import { summariesOf } from '../../xmpp/summary/store.js';
 import { addEntities } from '../entities.js';
 import { findTransition, forcedStatus } from '../process/lifecycle.js';
 import { edit, type EditOptions, type EditSession } from '../session/edit-session.js';
@@ -66,7 +66,7 @@ export function accept(
         `To change that XEP, use \`xep revise ${earlier.number}\`.`,
       );
     else {
-      const { documents } = overview(repository, listDocuments(repository));
+      const { documents } = summariesOf(repository, listDocuments(repository));
       const number = acceptedNumbers(documents, acceptances).get(ref.name);
       const title = documents.find((each) => number && each.ref.number === number)?.header.title;
       if (number)

@@ -1,10 +1,11 @@
 import type { Problem } from '../../common/problem.js';
 import { count } from '../../common/words.js';
-import { Loader, type Described } from '../../document/document.js';
+import { type Described } from '../../document/document.js';
 import { currentDate } from '../../repository/disk/clock.js';
 import { listXeps, xepRef } from '../../repository/documents.js';
 import type { Repository } from '../../repository/repository.js';
 import type { EditResult } from '../../repository/writing/plan.js';
+import { summariesOf } from '../../xmpp/summary/store.js';
 import { deferralDate, lastActivity } from '../process/timing.js';
 import { edit, type EditOptions } from '../session/edit-session.js';
 import { deferDraft } from './steps.js';
@@ -34,7 +35,8 @@ export function dueDeferrals(
   among?: string[],
 ): { deferrals: Deferral[]; problems: Problem[] } {
   const date = currentDate(today);
-  const { documents, problems } = new Loader(repository).describe(
+  const { documents, problems } = summariesOf(
+    repository,
     listXeps(repository).filter(({ number = '' }) => among?.includes(number) ?? true),
   );
   return { deferrals: deferralsOf(documents).filter(({ due }) => due <= date), problems };

@@ -1,7 +1,7 @@
 import { squash } from '../../common/words.js';
 import { inParagraphs, isInline, keepsSpace, tidy } from '../../document/text/white-space.js';
 import { escapeText, toXml } from '../../document/xml/serialize.js';
-import { descendants, isVerbatim, withoutComments, type Element, type Node } from '../../document/xml/tree.js';
+import { isVerbatim, withoutComments, type Element, type Node } from '../../document/xml/tree.js';
 
 export const commentsIn = (node: Node): string[] =>
   node.type === 'element' ? node.children.flatMap(commentsIn) : node.type === 'comment' ? [node.value] : [];
@@ -35,5 +35,3 @@ export function canonicalText(node: Node): string {
 /** The same, with its comments. */
 export const canonicalForm = (node: Node): string =>
   JSON.stringify([canonicalText(node), commentsIn(node).map(squash)]);
-
-export const hasExactSpace = (node: Element): boolean => descendants(node).some(keepsSpace);

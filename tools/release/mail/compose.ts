@@ -19,6 +19,8 @@ export interface Mail {
 }
 
 const WIDTH = 72;
+/** A line of a template that is not sent. */
+const COMMENT = /^\{\{!.*\}\}\n/gm;
 
 /** Text for a header. With no line break left, it cannot begin another. */
 export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
@@ -123,7 +125,7 @@ export function composeMail(
     messageId: messageIdOf(action, entry, version, config, until),
     subject: oneLine(subjectOf(action, entry)),
     headers: Object.fromEntries(Object.entries(headers).map(([key, value]) => [key, oneLine(value)])),
-    body: fillTemplate(templates.text(`mail/${TEMPLATES[action] ?? 'status'}.txt`), values)
+    body: fillTemplate(templates.text(`mail/${TEMPLATES[action] ?? 'status'}.txt`).replace(COMMENT, ''), values)
       .split('\n')
       .map(wrap)
       .join('\n'),

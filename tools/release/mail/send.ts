@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { domainToASCII } from 'node:url';
+import { createTransport } from 'nodemailer';
 import { errorCode, messageOf, UsageError } from '../../common/problem.js';
 import { currentDate } from '../../repository/disk/clock.js';
 import { Ledger } from '../../repository/disk/ledger.js';
@@ -34,6 +35,16 @@ const SMTPS_PORT = 465;
 
 const addressOf = (recipient: string): string => /<([^<>]+)>$/.exec(recipient)?.[1] ?? recipient;
 
+/** A sender's name and address. Left to nodemailer, a name such as `Ann (XSF Editor)` would lose its comment. */
+function senderOf(from: string): { name: string; address: string } {
+  const [, before, inBrackets] = /^(.*?)\s*<([^<>]+)>$/.exec(from) ?? [];
+  const [, bare = from, comment = ''] = /^(\S+)\s+\((.*)\)$/.exec(from) ?? [];
+  const name = (before ?? comment).replace(/"((?:[^"\\]|\\.)*)"/g, (_, quoted: string) =>
+    quoted.replace(/\\(.)/g, '$1'),
+  );
+  return { name, address: inBrackets ?? bare };
+}
+
 /** One spelling for an address, whether its domain is in Unicode or Punycode, and its local part quoted or not. */
 const mailboxOf = (address: string): string =>
   address
@@ -57,11 +68,10 @@ function headerValue(text: string): string {
     : text;
 }
 
-async function connect(
+function connect(
   { host, port, user, password, from }: SmtpSettings,
   to: string[],
-): Promise<(mail: Mail, recipients: string[]) => Promise<{ accepted: string[]; refusal?: string }>> {
-  const { createTransport } = await import('nodemailer');
+): (mail: Mail, recipients: string[]) => Promise<{ accepted: string[]; refusal?: string }> {
   const transport = createTransport({
     host,
     port,
@@ -76,9 +86,9 @@ async function connect(
   });
   return async ({ messageId, subject, headers, body }, recipients) => {
     const { accepted, rejectedErrors } = await transport.sendMail({
-      from,
+      from: senderOf(from),
       to,
-      envelope: { from: addressOf(from), to: recipients },
+      envelope: { from: senderOf(from).address, to: recipients },
       messageId,
       subject: headerValue(subject),
       headers: Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, headerValue(value)])),
@@ -129,7 +139,7 @@ export async function sendMails(repository: Repository, mails: Mail[], options: 
     if (due.length === 0 || (options.confirm && !(await options.confirm(due.map(({ mail }) => mail)))))
       return deliveries;
     ledger.save(); // fail now if it cannot be written, not after a mail has gone
-    const send = await connect(settings, options.to);
+    const send = connect(settings, options.to);
     for (const delivery of due) {
       const { accepted, refusal, fatal } = await send(delivery.mail, ledger.waiting(delivery.mail, addresses)).then(
         (result) => ({ ...result, fatal: false }),

@@ -9,7 +9,7 @@ import { linePieces } from '../../diff/pieces.js';
 import type { XepDocument } from '../../document/document.js';
 import { element } from '../../document/xml/tree.js';
 import type { DocumentRef } from '../../repository/documents.js';
-import { proposalsByNumber } from '../../xmpp/acceptance/overview.js';
+import { proposalsByNumber } from '../../xmpp/acceptance/proposals.js';
 import type { EntityChange } from '../triage/entity-changes.js';
 import type { PullRequest } from '../triage/pull-request.js';
 

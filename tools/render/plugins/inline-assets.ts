@@ -1,11 +1,13 @@
 import type { Templates } from '../../repository/templates.js';
 import { attributeOf, eachElement, markup, type Plugin } from './hast.js';
 
-/** Puts the site's stylesheets and scripts into the page itself. */
+/** Puts the site's stylesheets into the page itself, and its scripts too unless they are to be left out. */
 export const inlineAssets =
-  (templates: Templates): Plugin =>
+  (templates: Templates, withScripts: boolean): Plugin =>
   (tree) => {
     eachElement(tree, (node) => {
+      if (!withScripts)
+        node.children = node.children.filter((each) => each.type !== 'element' || each.tagName !== 'script');
       const isStyle = node.tagName === 'link' && attributeOf(node, 'rel') === 'stylesheet';
       if (!isStyle && node.tagName !== 'script') return true;
       const name = /assets\/[^?#]+$/.exec(attributeOf(node, isStyle ? 'href' : 'src'))?.[0];

@@ -4,6 +4,7 @@ import { squash } from '../../common/words.js';
 import { figureId, type Outline, type Section } from '../../document/outline.js';
 import { parseXepLink } from '../../document/text/references.js';
 import { inParagraphs, isBlock, isInline, keepsSpace, tidy } from '../../document/text/white-space.js';
+import { syntaxErrors } from '../../document/xml/libxml.js';
 import { toXml } from '../../document/xml/serialize.js';
 import type { Source } from '../../document/xml/source.js';
 import {
@@ -195,7 +196,9 @@ export class ContentPreparer {
       node.name === 'example' ? this.#numbered(node) : { caption: squash(node.attributes['caption'] ?? '') };
     const outer = this.#waiting;
     const waiting = (this.#waiting = outer ?? []);
-    const made = element(node.name, { ...facts, file: this.options.files?.get(node) }, trimBlock(this.children(node)));
+    const file = this.options.files?.get(node);
+    const isIllFormed = file !== undefined && syntaxErrors(textOf(node).trim()).length > 0;
+    const made = element(node.name, { ...facts, file, 'ill-formed': isIllFormed }, trimBlock(this.children(node)));
     this.#addBlock(made, node, into);
     this.#waiting = outer;
     if (!outer) addAll(into, waiting);

@@ -77,6 +77,18 @@ function facts({ ref, header }: XepDocument, context: PageContext, config: Confi
     'other-list': list !== config.list && list,
     paper: config.paper,
     provenance: context.provenance,
+    history: linkMaker(ref, context, config)(context.history),
+    picture: config.picture,
+    source:
+      config.repository &&
+      context.mode !== 'archive' &&
+      !ref.outside &&
+      `${config.repository.replace(/\/$/, '')}/blob/HEAD/${urlPath(ref.path)}`,
+    workbench:
+      context.mode === 'site' &&
+      context.formats.includes('workbench') &&
+      !ref.outside &&
+      `${rootOf(ref.name)}workbench/index.html?doc=${encodeURIComponent(ref.name)}`,
   };
 }
 

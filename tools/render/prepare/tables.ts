@@ -45,8 +45,10 @@ function inRows(content: Node[]): Element[] {
   let open: Element | undefined;
   for (const node of content) {
     const name = isElement(node) ? node.name : '';
-    if (name === 'tr') open = void rows.push(node as Element);
-    else {
+    if (name === 'tr') {
+      rows.push(node as Element);
+      open = undefined;
+    } else {
       if (!open) rows.push((open = element('tr')));
       open.children.push(name === 'td' || name === 'th' ? node : element('td', {}, [node]));
     }
@@ -70,7 +72,15 @@ export function tableParts(content: Node[], measure: boolean): Element[] {
     .some((row, line) =>
       childElements(row).some(({ attributes }) => line + Number(attributes['rowspan'] ?? 1) > firstOfBody),
     );
-  const headLength = isTied ? 0 : firstOfBody;
+  // A head is repeated on each page, so a row that only heads the first of several groups is no part of it.
+  const shapeOf = (row: Element): string =>
+    childElements(row)
+      .map(({ attributes }) => attributes['colspan'] ?? 1)
+      .join();
+  const groupShapes = new Set(rows.slice(firstOfBody).filter(isHeading).map(shapeOf));
+  const lastOfHead = rows[firstOfBody - 1];
+  const headsGroup = !!lastOfHead && groupShapes.has(shapeOf(lastOfHead));
+  const headLength = isTied ? 0 : firstOfBody - Number(headsGroup);
   const parts = [element('head', {}, rows.slice(0, headLength)), element('rows', {}, rows.slice(headLength))];
   if (measure) {
     const wishes = placeCells(rows);

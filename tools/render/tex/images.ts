@@ -1,3 +1,5 @@
+import { JpegEmbedder } from '@cantoo/pdf-lib';
+import { decode, type DecodedPng } from 'fast-png';
 import { fromBase64, toHex } from '../../common/bytes.js';
 import { descendants, text, type Element } from '../../document/xml/tree.js';
 
@@ -20,7 +22,6 @@ interface Raster {
 
 async function rasterOf(source: string, deflate: Deflate): Promise<Raster | undefined> {
   const bytes = fromBase64(/;base64,(.*)$/.exec(source)?.[1] ?? '');
-  const { JpegEmbedder } = await import('pdf-lib');
   try {
     if (bytes[0] === 0xff) {
       const { width, height, colorSpace } = await JpegEmbedder.for(bytes);
@@ -28,13 +29,11 @@ async function rasterOf(source: string, deflate: Deflate): Promise<Raster | unde
     }
     const size = new DataView(bytes.buffer);
     if (bytes[1] !== 0x50 || size.getUint32(16) * size.getUint32(20) > MAX_PIXELS) return undefined;
-    const { decode, toRGBA8 } = (await import('upng-js')).default;
-    const png = decode(bytes.buffer as ArrayBuffer);
-    const onWhite = withoutAlpha(new Uint8Array(toRGBA8(png)[0] ?? []));
+    const png = decode(bytes);
     return {
       width: png.width,
       height: png.height,
-      data: deflate(onWhite),
+      data: deflate(onWhite(png)),
       filter: 'FlateDecode',
       colors: 'DeviceRGB',
     };
@@ -69,11 +68,32 @@ export async function embedImages(tree: Element, deflate: Deflate): Promise<void
   }
 }
 
-/** RGBA pixels as RGB, as they look on white paper. */
-function withoutAlpha(pixels: Uint8Array): Uint8Array {
-  return new Uint8Array((pixels.length / 4) * 3).map((_, index) => {
-    const start = Math.floor(index / 3) * 4;
-    const alpha = pixels[start + 3] ?? 255;
-    return 255 - ((255 - (pixels[start + (index % 3)] ?? 255)) * alpha) / 255;
-  });
+/** A picture's pixels as RGB, as they look on white paper. */
+function onWhite({ width, height, data, depth, channels, palette }: DecodedPng): Uint8Array {
+  // Samples of fewer than 8 bits are packed, and each row begins with a new byte.
+  const rowBytes = Math.ceil((width * depth) / 8);
+  const sampleAt = (pixel: number, channel: number): number => {
+    if (depth >= 8) return data[pixel * channels + channel] ?? 0;
+    const bit = (pixel % width) * depth;
+    const byte = data[Math.floor(pixel / width) * rowBytes + Math.floor(bit / 8)] ?? 0;
+    return (byte >> (8 - depth - (bit % 8))) % 2 ** depth;
+  };
+  const colourAt = (pixel: number): number[] => {
+    if (palette) return palette[sampleAt(pixel, 0)] ?? [];
+    const samples = Array.from(
+      { length: channels },
+      (_, channel) => (sampleAt(pixel, channel) * 255) / (2 ** depth - 1),
+    );
+    const [grey = 0, alpha = 255] = samples;
+    return channels > 2 ? samples : [grey, grey, grey, alpha];
+  };
+  const rgb = new Uint8Array(width * height * 3);
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const [red = 0, green = 0, blue = 0, alpha = 255] = colourAt(pixel);
+    rgb.set(
+      [red, green, blue].map((value) => 255 - ((255 - value) * alpha) / 255),
+      pixel * 3,
+    );
+  }
+  return rgb;
 }

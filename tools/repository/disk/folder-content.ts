@@ -57,17 +57,17 @@ async function folderContent(folder: string): Promise<FolderContent> {
   const settled = Date.now() - SETTLING_MS;
   const seen: Known = {};
   const content = new Map<string, { size: number; hash: string }>();
-  let hasNews = false;
+  let cacheChanged = false;
   for (const [path, { size, ino, mtimeMs, ctimeMs }] of statusesIn(folder)) {
     const status = `${size} ${ino} ${mtimeMs} ${ctimeMs}`;
     const isKnown = known[path]?.[0] === status;
     const digest = (isKnown && known[path]?.[1]) || hashOf(`${folder}/${path}`);
     content.set(path, { size, hash: digest });
     if (ctimeMs < settled) seen[path] = [status, digest];
-    hasNews ||= !isKnown && ctimeMs < settled;
+    cacheChanged ||= !isKnown && ctimeMs < settled;
     if (!isKnown) await setImmediate(); // lets a build's threads be given their next documents
   }
-  if (hasNews) writeCached(cacheName, seen);
+  if (cacheChanged) writeCached(cacheName, seen);
   return content;
 }
 

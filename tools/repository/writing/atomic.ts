@@ -6,7 +6,6 @@ import {
   linkSync,
   mkdirSync,
   openSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -14,6 +13,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { errorCode } from '../../common/problem.js';
 import { ifPresent } from '../disk/files.js';
+import { renamePatiently } from './rename.js';
 
 /** Where a file is written before it takes its name. The name is fixed, so the next run reuses what a killed one left. */
 export const draftOf = (file: string): string => join(dirname(file), `.${basename(file)}.xep-draft`);
@@ -47,7 +47,7 @@ export function writeDraft(file: string, content: string | Uint8Array): string {
 
 /** Replaces a file whole or not at all. The caller holds the lock of its folder. */
 export function writeAtomically(file: string, content: string | Uint8Array): void {
-  renameSync(writeDraft(file, content), file);
+  renamePatiently(writeDraft(file, content), file);
 }
 
 /** Creates a file whole, unless something has that name. Returns whether it did. */
@@ -58,7 +58,7 @@ export function createAtomically(file: string, content: string | Uint8Array): bo
     return true;
   } catch (error) {
     if (errorCode(error) === 'EEXIST' || existsSync(file)) return false;
-    renameSync(draft, file); // a file system without hard links
+    renamePatiently(draft, file); // a file system without hard links
     return true;
   } finally {
     rmSync(draft, { force: true });

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseJson, requireVersion } from '../../common/json.js';
 import { messageOf, XepError } from '../../common/problem.js';
@@ -6,6 +6,7 @@ import { ifPresent, pathWithin } from '../disk/files.js';
 import { hash } from '../disk/hash.js';
 import { draftOf, writeAtomically, writeDraft } from './atomic.js';
 import { withLock } from './lock.js';
+import { renamePatiently } from './rename.js';
 
 const JOURNAL = '.xep-journal.json';
 
@@ -36,7 +37,7 @@ function settle(root: string, { phase, files }: Journal): void {
   }
   for (const { path } of waiting) {
     const file = join(root, path);
-    if (phase === 'ready') renameSync(draftOf(file), file);
+    if (phase === 'ready') renamePatiently(draftOf(file), file);
     else rmSync(draftOf(file), { recursive: true });
   }
   rmSync(join(root, JOURNAL), { force: true });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { formatJson, parseJson, requireVersion } from '../../common/json.js';
 import { UsageError, XepError } from '../../common/problem.js';
 import { readTree } from '../../repository/git/git-files.js';
-import { askGit, findCommit, git, gitBytes, requireGit } from '../../repository/git/git.js';
+import { askGit, findCommit, git, gitBytes, isShallow, requireGit } from '../../repository/git/git.js';
 import {
   changesNothing,
   nothingToRollBack,
@@ -47,10 +47,8 @@ export class BranchTarget {
   /** Commits some files, or with none given those of the deployment before. */
   deploy(build: Map<string, { file: string }> | undefined, dryRun = false): DeployResult {
     const local = findCommit(this.#top, this.#ref);
-    const tracked = findCommit(this.#top, `refs/remotes/${this.remote ?? 'origin'}/${this.branch}`);
-    const isBehind =
-      local && tracked && askGit(this.#top, ['merge-base', '--is-ancestor', local, tracked]) !== undefined;
-    const parent = isBehind ? tracked : (local ?? tracked);
+    const tracked = this.#fetch() ?? findCommit(this.#top, `refs/remotes/${this.remote ?? 'origin'}/${this.branch}`);
+    const parent = local && tracked && this.#yieldsTo(local, tracked) ? tracked : (local ?? tracked);
     const { present, own } = this.#read(parent);
     const next = build ? this.#store(build, dryRun) : this.#earlier(parent);
     const result = planDeployment(present, own, next, this.attic);
@@ -68,6 +66,28 @@ export class BranchTarget {
     if (commit !== local) git(this.#top, ['update-ref', this.#ref, commit, local ?? '']);
     if (this.remote) git(this.#top, ['push', '--quiet', this.remote, `${this.#ref}:${this.#ref}`]);
     return result;
+  }
+
+  /** The branch as the remote has it now. A clone in CI has only the branch that it builds, and that only one commit deep. */
+  #fetch(): string | undefined {
+    if (!this.remote || !git(this.#top, ['ls-remote', this.remote, this.#ref])) return undefined;
+    // Two commits are enough for a rollback.
+    git(this.#top, [
+      'fetch',
+      '--quiet',
+      '--no-tags',
+      ...(isShallow(this.#top) ? ['--depth=2'] : []),
+      this.remote,
+      this.#ref,
+    ]);
+    return findCommit(this.#top, 'FETCH_HEAD');
+  }
+
+  /** Whether the local branch is behind the remote's, or has gone apart from it only by deployments whose push was refused. */
+  #yieldsTo(local: string, tracked: string): boolean {
+    if (askGit(this.#top, ['merge-base', '--is-ancestor', tracked, local]) !== undefined) return false;
+    const others = ['rev-list', '--invert-grep', '--grep=^Deployed-by: xep$', `${tracked}..${local}`, '--'];
+    return git(this.#top, others) === '';
   }
 
   #read(commit: string | undefined): { present: Map<string, string>; own: Set<string> } {

@@ -5,7 +5,7 @@ import { UsageError } from '../../common/problem.js';
 import { ifPresent, listTree, pathWithin } from '../../repository/disk/files.js';
 import type { Repository } from '../../repository/repository.js';
 import { withLock } from '../../repository/writing/lock.js';
-import { outputFolder } from '../build/selection.js';
+import { outputFolder } from '../engine/selection.js';
 import { BranchTarget } from './branch.js';
 import { FolderTarget } from './folder.js';
 import { finishedBuild, type DeployResult } from './plan.js';

@@ -1,8 +1,9 @@
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import { XepError } from '../../common/problem.js';
 import { listed } from '../../common/words.js';
-import { readJournal, readState, stateFiles } from '../build/cache/state.js';
-import { isPublished } from '../build/cache/writer.js';
+import { readJournal, readState, stateFiles } from '../engine/state.js';
+import { isPublished } from '../engine/writer.js';
 
 /** Some files by path, each with a hash of its content. */
 export type Listing = ReadonlyMap<string, string>;
@@ -45,13 +46,31 @@ export function finishedBuild(out: string): Map<string, { file: string; hash: st
   const damaged = Object.values(units).find(({ key }) => !key);
   if (damaged)
     throw new XepError(`${damaged.files[0]?.path} is missing from the build in ${out}, or was altered`, again);
-  return new Map(
+  const build = new Map(
     Object.values(units).flatMap(({ files }) =>
       files
         .filter(({ path }) => isPublished(path))
         .map(({ path, hash }) => [path, { file: join(out, path), hash }] as const),
     ),
   );
+  const lacking = missingAsset(build);
+  if (lacking) throw new XepError(`the build in ${out} lacks ${lacking.asset}, which ${lacking.page} needs`, again);
+  return build;
+}
+
+/** A stylesheet or a script that a page of ours loads, and that is not in the build. The attic's pages are others' work. */
+function missingAsset(build: Map<string, { file: string }>): { page: string; asset: string } | undefined {
+  for (const [page, { file }] of build) {
+    if (!page.endsWith('.html') || page.startsWith('attic/')) continue;
+    const loads = readFileSync(file, 'latin1').matchAll(
+      /<(?:link rel="stylesheet" href|script src)="((?:\.\.\/)*assets\/[^"?#]+)"/g,
+    );
+    const asset = Array.from(loads, ([, href = '']) => posix.join(posix.dirname(page), href)).find(
+      (path) => !build.has(path),
+    );
+    if (asset) return { page, asset };
+  }
+  return undefined;
 }
 
 /**

@@ -1,18 +1,17 @@
 import { RETIRED_STATUSES } from '../../document/vocabulary.js';
 import { examplesPath, schemaPath } from '../../render/context.js';
-import type { SchemaFile } from '../../xmpp/schemas/catalog.js';
+import { renderExamples } from '../../render/examples.js';
+import { examineSchema, type SchemaFile } from '../../xmpp/schemas/catalog.js';
 import { printedSchemas } from '../../xmpp/schemas/printed.js';
-import type { FormatSpec, Made } from './format.js';
+import { schemaFiles } from '../pages/schemas.js';
+import type { Made } from '../site.js';
+import type { FormatSpec } from './format.js';
 
 /** Each XEP's examples as one stream, each schema that it prints, and a catalog of them all. */
-export const examples: FormatSpec<'examples'> = {
-  name: 'examples',
-  isDefault: true,
+export const format: FormatSpec = {
   documents: {
     numbered: true,
     async make(document, _, renderer) {
-      const { renderExamples } = await import('../../render/examples.js');
-      const { examineSchema } = await import('../../xmpp/schemas/catalog.js');
       const { name, number } = document.ref;
       const files: Made['files'] = [[examplesPath(number), await renderExamples(document, renderer)]];
       const { schemas: located, status } = document.header;
@@ -32,5 +31,5 @@ export const examples: FormatSpec<'examples'> = {
       return { files, part: JSON.stringify(schemas) };
     },
   },
-  gather: async (_, parts) => (await import('../pages/schemas.js')).schemaFiles(parts),
+  gather: { folder: 'schemas/', files: (_, parts) => schemaFiles(parts) },
 };

@@ -1,21 +1,10 @@
-import type { Problem } from '../../common/problem.js';
 import type { XepDocument } from '../../document/document.js';
 import type { Renderer } from '../../render/renderer.js';
-import type { Site, SiteFile } from '../site.js';
-import type { Summary } from '../summary.js';
-
-/** What a format gives for one document. */
-export interface Made {
-  files: [path: string, content: string | Uint8Array][];
-  problems?: Problem[];
-  /** This machine lacked something, so the next build makes the files again. */
-  isProvisional?: boolean;
-  /** What `gather` needs of the document. It is cached, and not published. */
-  part?: string;
-}
+import type { Summary } from '../../xmpp/summary/summary.js';
+import type { Made, Site, SiteFile, SiteJob, Tools } from '../site.js';
 
 export interface Maker<Input> {
-  make(document: XepDocument, input: Input, renderer: Renderer): Promise<Made>;
+  make(document: XepDocument, input: Input, renderer: Renderer): Made | Promise<Made>;
 }
 
 /**
@@ -29,15 +18,13 @@ export type PerDocument<Input> = {
   inputs?(site: Site): Promise<(summary: Summary) => Input>;
 } & (Maker<Input> | { open(site: Site): Promise<Maker<Input> & { close(): Promise<void> }> });
 
-/** One value of `--formats`. Its file is loaded by every build, so it imports the code that makes things only when that runs. */
-export interface FormatSpec<Name extends string = string, Input = unknown> {
-  name: Name;
-  isDefault?: boolean;
-  /** It describes the whole site, so it covers every document, and is left out when a few are named. */
-  isSiteWide?: boolean;
+/** One value of `--formats`. */
+export interface FormatSpec<Input = unknown> {
   documents?: PerDocument<Input>;
   /** Its files that belong to no one document. Two formats may give the same file. */
-  siteFiles?(site: Site): SiteFile[] | Promise<SiteFile[]>;
-  /** Its files that are made from the documents' parts, which come by published name. */
-  gather?(site: Site, parts: ReadonlyMap<string, string>): Promise<SiteFile[]>;
+  siteFiles?(site: Site): (SiteFile | SiteJob)[] | Promise<(SiteFile | SiteJob)[]>;
+  /** How each of its `SiteJob`s is made, by the job's `maker`. */
+  jobs?: Record<string, (input: never, tools: Tools) => Made | Promise<Made>>;
+  /** Its files that are made from the documents' parts, which come by published name. They stand in `folder`. */
+  gather?: { folder: string; files(site: Site, parts: ReadonlyMap<string, string>): SiteFile[] | Promise<SiteFile[]> };
 }

@@ -1,10 +1,11 @@
 import type { PageContext } from '../../render/context.js';
+import { siteAssets } from '../pages/assets.js';
+import { diffPage, historyPage } from '../pages/attic/changes.js';
+import { atticCopy, truePage } from '../pages/attic/copies.js';
 import type { FormatSpec } from './format.js';
 
 /** A page for each document, with the assets, the attic and the registries. */
-export const html: FormatSpec<'html', PageContext> = {
-  name: 'html',
-  isDefault: true,
+export const format: FormatSpec<PageContext> = {
   documents: {
     inputs: async (site) => (await site.optionalParts()).context,
     async make(document, context, renderer) {
@@ -12,8 +13,6 @@ export const html: FormatSpec<'html', PageContext> = {
       return { files: [[`${document.ref.name}.html`, text]], problems };
     },
   },
-  siteFiles: async (site) => [
-    ...(await import('../pages/assets.js')).siteAssets(site),
-    ...(await site.optionalParts()).files,
-  ],
+  siteFiles: async (site) => [...siteAssets(site), ...(await site.optionalParts()).files],
+  jobs: { atticCopy, truePage, diffPage, historyPage },
 };

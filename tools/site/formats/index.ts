@@ -1,19 +1,14 @@
 import { hashJson } from '../../repository/disk/hash.js';
+import { siteAssets } from '../pages/assets.js';
+import { formatFeed, formatSitemap } from '../pages/feeds.js';
+import { indexPages } from '../pages/index-pages.js';
 import { readyFile } from '../site.js';
 import type { FormatSpec } from './format.js';
 import { listFiles } from './xeplist.js';
 
 /** The pages and lists that describe the whole site. */
-export const index: FormatSpec<'index'> = {
-  name: 'index',
-  isDefault: true,
-  isSiteWide: true,
+export const format: FormatSpec = {
   async siteFiles(site) {
-    const [{ siteAssets }, { formatFeed, formatSitemap }, { indexPages }] = await Promise.all([
-      import('../pages/assets.js'),
-      import('../pages/feeds.js'),
-      import('../pages/index-pages.js'),
-    ]);
     const { catalog, repository } = site;
     const pages = [...(await indexPages(site))].map(([name, tree]) => ({
       path: `${name}.html`,

@@ -1,26 +1,30 @@
 import { UsageError } from '../../common/problem.js';
 import { listed, suggest } from '../../common/words.js';
-import { epub } from './epub.js';
-import { examples } from './examples.js';
 import type { FormatSpec } from './format.js';
-import { html } from './html.js';
-import { index } from './index.js';
-import { md } from './md.js';
-import { pdf } from './pdf.js';
-import { refs } from './refs.js';
-import { search } from './search.js';
-import { tex } from './tex.js';
-import { workbench } from './workbench.js';
-import { xeplist } from './xeplist.js';
-import { xml } from './xml.js';
 
-const ALL = [html, xml, refs, examples, index, search, pdf, tex, xeplist, md, epub, workbench];
+/** Each format's code is loaded when a build first needs it: that of `pdf` alone takes longer to load than a small build. */
+const LOADERS = {
+  html: () => import('./html.js'),
+  xml: () => import('./xml.js'),
+  refs: () => import('./refs.js'),
+  examples: () => import('./examples.js'),
+  index: () => import('./index.js'),
+  search: () => import('./search.js'),
+  pdf: () => import('./pdf.js'),
+  tex: () => import('./tex.js'),
+  xeplist: () => import('./xeplist.js'),
+  md: () => import('./md.js'),
+  epub: () => import('./epub.js'),
+  workbench: () => import('./workbench.js'),
+};
 
-export type Format = (typeof ALL)[number]['name'];
-export const FORMAT_SPECS: readonly FormatSpec<Format>[] = ALL;
-export const FORMATS: readonly Format[] = ALL.map(({ name }) => name);
+export type Format = keyof typeof LOADERS;
+export const FORMATS = Object.keys(LOADERS) as readonly Format[];
+export const DEFAULT_FORMATS: readonly Format[] = ['html', 'xml', 'refs', 'examples', 'index', 'search'];
+/** These describe the whole site, so they cover every document, and are left out when a few are named. */
+export const SITE_WIDE_FORMATS: readonly Format[] = ['index', 'search', 'xeplist', 'workbench'];
 
-export const specOf = (name: Format): FormatSpec<Format> => FORMAT_SPECS[FORMATS.indexOf(name)] as FormatSpec<Format>;
+export const specOf = async (name: Format): Promise<FormatSpec> => (await LOADERS[name]()).format as FormatSpec;
 
 /** Some formats, each once and in a fixed order. */
 export function checkFormats(names: readonly string[]): Format[] {

@@ -1,27 +1,20 @@
-import { realpathSync, statSync } from 'node:fs';
+import { labelOf } from '../../document/document.js';
 import { latestRevision } from '../../document/header.js';
+import { browserVersion, findBrowser } from '../../pdf/find-browser.js';
+import { missingFonts } from '../../pdf/missing-fonts.js';
+import { Printer } from '../../pdf/printer.js';
 import type { PageContext } from '../../render/context.js';
-import type { Config } from '../../repository/config.js';
 import type { FormatSpec } from './format.js';
 
-const browserOf = async ({ browser }: Config): Promise<string> =>
-  (await import('../../pdf/find-browser.js')).findBrowser(browser);
-
 /** Each document printed, by one browser with a page for each job. */
-export const pdf: FormatSpec<'pdf', { context: PageContext; paper: string; browserBuild: number }> = {
-  name: 'pdf',
+export const format: FormatSpec<{ context: PageContext; paper: string; browserBuild: string }> = {
   documents: {
     async inputs({ catalog, repository: { config } }) {
-      const browserBuild = statSync(realpathSync(await browserOf(config))).size;
+      const browserBuild = browserVersion(findBrowser(config.browser));
       return (summary) => ({ context: catalog.printContext(summary), paper: config.paper, browserBuild });
     },
     async open({ repository: { config } }) {
-      const [{ Printer }, { missingFonts }, { labelOf }] = await Promise.all([
-        import('../../pdf/printer.js'),
-        import('../../pdf/missing-fonts.js'),
-        import('../../document/document.js'),
-      ]);
-      const printer = new Printer({ executable: await browserOf(config), paper: config.paper });
+      const printer = new Printer({ executable: findBrowser(config.browser), paper: config.paper });
       await printer.browser();
       return {
         close: () => printer.close(),

@@ -1,10 +1,9 @@
+import { indexFiles } from '../search/gather.js';
+import { indexDocument } from '../search/part.js';
 import type { FormatSpec } from './format.js';
 
 /** The full-text index: each document's text for excerpts, and the words of all, gathered from their parts. */
-export const search: FormatSpec<'search', { isAccepted: boolean } | undefined> = {
-  name: 'search',
-  isDefault: true,
-  isSiteWide: true,
+export const format: FormatSpec<{ isAccepted: boolean } | undefined> = {
   documents: {
     inputs:
       async ({ catalog }) =>
@@ -13,8 +12,8 @@ export const search: FormatSpec<'search', { isAccepted: boolean } | undefined> =
     async make(document, input, { config }) {
       // A search finds the XEP that a proposal became, and not the proposal.
       if (input?.isAccepted) return { files: [], part: '' };
-      return (await import('../search/part.js')).indexDocument(document, config);
+      return indexDocument(document, config);
     },
   },
-  gather: async (site, parts) => (await import('../search/gather.js')).indexFiles(site, parts),
+  gather: { folder: 'search/', files: (site, parts) => indexFiles(site, parts) },
 };

@@ -1,18 +1,17 @@
+import { assetFiles } from '../pages/assets.js';
+import { knowledgeFiles, workbenchFiles, partOf } from '../workbench/files.js';
 import type { FormatSpec } from './format.js';
 
 /** A page in which to write a XEP, with what it must know of the repository. */
-export const workbench: FormatSpec<'workbench'> = {
-  name: 'workbench',
-  isSiteWide: true,
+export const format: FormatSpec = {
   documents: {
     numbered: true,
     async make(document, _, { config }) {
-      return { files: [], part: (await import('../workbench/files.js')).partOf(document, config) };
+      return { files: [], part: partOf(document, config) };
     },
   },
   async siteFiles({ repository, templates }) {
-    const { assetFiles } = await import('../pages/assets.js');
-    return [...assetFiles(templates), ...(await import('../workbench/files.js')).workbenchFiles(repository, templates)];
+    return [...assetFiles(templates), ...workbenchFiles(repository, templates)];
   },
-  gather: async (site, parts) => (await import('../workbench/files.js')).knowledgeFiles(site, parts),
+  gather: { folder: 'workbench/', files: (site, parts) => knowledgeFiles(site, parts) },
 };

@@ -1,10 +1,10 @@
 import { formatJson } from '../../common/json.js';
 import { hash, hashJson } from '../../repository/disk/hash.js';
+import { formatXeplist, listEntries } from '../pages/xeplist.js';
 import type { Site, SiteFile } from '../site.js';
 import type { FormatSpec } from './format.js';
 
 export async function listFiles({ catalog: { summaries } }: Site): Promise<SiteFile[]> {
-  const { formatXeplist, listEntries } = await import('../pages/xeplist.js');
   const entries = listEntries(summaries);
   const key = hash(hashJson(entries), summaries.map(({ header }) => Number(header.shortnameIsEntity)).join(''));
   return [
@@ -14,4 +14,4 @@ export async function listFiles({ catalog: { summaries } }: Site): Promise<SiteF
 }
 
 /** The lists alone, for a site that makes its own index from them. */
-export const xeplist: FormatSpec<'xeplist'> = { name: 'xeplist', isSiteWide: true, siteFiles: listFiles };
+export const format: FormatSpec = { siteFiles: listFiles };

@@ -7,9 +7,10 @@ import { element, type Element } from '../../document/xml/tree.js';
 import { urlPath } from '../../render/context.js';
 import type { Config } from '../../repository/config.js';
 import type { Catalog } from '../catalog.js';
-import { FEED_DEPTH } from '../summary.js';
 
 const FEED_LENGTH = 50;
+/** How many of a XEP's newest revisions the feed can show. */
+const FEED_DEPTH = 3;
 
 const field = (name: string, value: string): Element => element(name, {}, [value]);
 

@@ -1,10 +1,12 @@
+import { tally } from '../../common/collections.js';
+import { compareText } from '../../common/problem.js';
 import { latestRevision } from '../../document/header.js';
 import { knownStatus, statusLabel } from '../../document/vocabulary.js';
 import { element, type Attributes, type Element } from '../../document/xml/tree.js';
 import { chromeAttributes, urlPath } from '../../render/context.js';
 import { inboxName } from '../../xmpp/acceptance/match-proposals.js';
 import type { Site } from '../site.js';
-import type { Summary } from '../summary.js';
+import type { Summary } from '../../xmpp/summary/summary.js';
 
 const statusOf = ({ header }: Summary): Attributes => ({
   status: knownStatus(header.status),
@@ -13,7 +15,9 @@ const statusOf = ({ header }: Summary): Attributes => ({
 
 /** A drop-down of the values that some rows have in an attribute. It is left out when there is nothing to choose. */
 function filter(name: string, label: string, rows: Element[], attribute: string): Element | undefined {
-  const values = [...new Set(rows.flatMap((row) => row.attributes[attribute]?.split('|') ?? []))].sort();
+  const values = [...new Set(rows.flatMap((row) => row.attributes[attribute]?.split('|') ?? []))].sort((a, b) =>
+    compareText(a.toLowerCase(), b.toLowerCase()),
+  );
   return values.length > 0
     ? element(
         'filter',
@@ -27,11 +31,15 @@ function filter(name: string, label: string, rows: Element[], attribute: string)
 export async function indexPages(site: Site): Promise<Map<string, Element>> {
   const { catalog, surroundings } = site;
   const { config } = site.repository;
-  const { context } = await site.optionalParts();
+  const { context, formerNamespaces } = await site.optionalParts();
   const isCounted = config.implementations !== undefined;
   // Pages that were not built are linked where they are published.
   const pageUrl = (name: string, from: string): string =>
     `${surroundings.formats.includes('html') ? from : config.baseUrl}${urlPath(name)}.html`;
+  // Authors write one tag in several cases. The filter has each once, as most write it.
+  const spellings = [...tally(catalog.summaries.flatMap(({ header }) => header.tags))].sort((a, b) => a[1] - b[1]);
+  const usualTags = new Map(spellings.map(([tag]) => [tag.toLowerCase(), tag]));
+  const usualTag = (tag: string): string => usualTags.get(tag.toLowerCase()) ?? tag;
   const row = (summary: Summary): Element => {
     const { ref, header } = summary;
     const accepted = catalog.accepted.get(ref.name);
@@ -46,8 +54,14 @@ export async function indexPages(site: Site): Promise<Map<string, Element>> {
       type: header.type,
       implementations: isCounted && !!ref.number && (context(summary).implementations?.length ?? 0),
       date: latestRevision(header).date,
-      tags: header.tags.join('|'),
-      words: [ref.number && ref.name, header.shortname, ...header.tags, ...header.authors.map(({ name }) => name)]
+      tags: header.tags.map(usualTag).join('|'),
+      words: [
+        ref.number && ref.name,
+        header.shortname,
+        ...catalog.namespacesOf(summary),
+        ...header.tags,
+        ...header.authors.map(({ name }) => name),
+      ]
         .filter(Boolean)
         .join(' '),
     });
@@ -66,16 +80,24 @@ export async function indexPages(site: Site): Promise<Map<string, Element>> {
       ]),
     ];
   };
-  const namespaces = catalog.owners.all().map(({ name, xep, evidence }) =>
+  const namespaceRow = (name: string, xep: Summary, facts: Attributes): Element =>
     element('namespace', {
       name,
-      evidence,
+      ...facts,
       number: xep.ref.number,
       href: pageUrl(xep.ref.name, ''),
       title: xep.header.title,
       ...statusOf(xep),
-    }),
-  );
+    });
+  const former = new Map(formerNamespaces().map((each) => [each.name, each]));
+  const namespaces = [
+    ...catalog.owners
+      .all()
+      .flatMap(({ name, xep, evidence }) => (former.has(name) ? [] : namespaceRow(name, xep, { evidence }))),
+    ...[...former.values()].map(({ name, number, version, successor }) =>
+      namespaceRow(name, catalog.xeps.get(number) as Summary, { evidence: 'attic', until: version, successor }),
+    ),
+  ].sort((a, b) => compareText(a.attributes['name'] ?? '', b.attributes['name'] ?? ''));
   return new Map([
     page('index', 'index', [...catalog.xeps.values()].map(row), { counted: isCounted }),
     page('inbox/index', 'index', catalog.inbox.map(row), { inbox: true }),

@@ -1,36 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { extname } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
-import { lazy } from '../../common/memo.js';
+import { lazy, memoize } from '../../common/memo.js';
 import { XepError } from '../../common/problem.js';
-import type { XepDocument } from '../../document/document.js';
 import { showPictures } from '../../document/edits/pictures.js';
 import { specNumbers } from '../../document/vocabulary.js';
 import type { Renderer } from '../../render/renderer.js';
 import { readSourceFolders } from '../../repository/disk/folder-content.js';
 import { listDocuments, type DocumentRef } from '../../repository/documents.js';
 import type { Repository } from '../../repository/repository.js';
-import { JobRunner } from '../build/workers/job-runner.js';
-import type { Made, Maker } from '../formats/format.js';
-import { FORMAT_SPECS, specOf, type Format } from '../formats/list.js';
+import { summarize, type Summary } from '../../xmpp/summary/summary.js';
+import { documentOutputs, fileId, gatheredOutputs, siteOutputs, type Output } from '../engine/plan.js';
+import { Workshop } from '../engine/workshop.js';
+import { isOriginal } from '../engine/writer.js';
+import { DEFAULT_FORMATS, FORMATS, specOf, type Format } from '../formats/list.js';
 import { openSite, surroundingsOf } from '../open-site.js';
 import { assetFiles } from '../pages/assets.js';
-import type { Site, SiteFile } from '../site.js';
-import { summarize, type Summary } from '../summary.js';
+import type { Content, Made, Site } from '../site.js';
 
-const SHOWN: Format[] = ['html', 'xml', 'index', 'search'];
-/** These gather their files in a folder of their name. */
-const GATHERED: Format[] = ['search', 'workbench'];
+function contentAt(made: Made, path: string): Content | undefined {
+  const content = made.files.find(([each]) => each === path)?.[1];
+  return content !== undefined && isOriginal(content) ? readFileSync(content.file) : content;
+}
 
-/** A site that is rendered on demand. A change to one document is told to `forget`; any other change needs a new site. */
+/** A site whose outputs are made when they are asked for. A change to one document is told to `forget`; any other change needs a new site. */
 export class LiveSite {
   readonly renderer: Renderer;
-  readonly #runner: JobRunner;
-  readonly #assets: SiteFile[];
+  readonly #workshop: Workshop;
   readonly #summaries = new Map<string, Summary | undefined>();
-  #files: Promise<SiteFile[]> | undefined;
-  /** For a format that gathers, what it has made of each document, and its files. */
-  readonly #parts = new Map<string, Made | undefined>();
-  readonly #gathered = new Map<Format, Promise<SiteFile[]>>();
+  /** For a format that gathers, what it has made of each document, by the output's id. */
+  readonly #parts = new Map<string, Made>();
   readonly #folders = lazy(() => readSourceFolders(this.repository));
+  #wholeSite = this.#planWholeSite();
   #closed = false;
 
   constructor(
@@ -38,9 +39,8 @@ export class LiveSite {
     /** A document that the user named, which need not be one of the repository's. */
     private readonly named?: DocumentRef,
   ) {
-    this.#runner = new JobRunner(repository);
-    this.renderer = this.#runner.renderer;
-    this.#assets = assetFiles(this.renderer.templates);
+    this.#workshop = new Workshop(repository);
+    this.renderer = this.#workshop.renderer;
   }
 
   /** The documents as they are now, by published name. */
@@ -52,9 +52,9 @@ export class LiveSite {
 
   forget(name: string): void {
     this.#summaries.delete(name);
-    for (const format of GATHERED) this.#parts.delete(`${format} ${name}`);
-    this.#files = undefined;
-    this.#gathered.clear();
+    this.#workshop.forget();
+    for (const id of this.#parts.keys()) if (id.endsWith(` ${name}`)) this.#parts.delete(id);
+    this.#wholeSite = this.#planWholeSite();
   }
 
   close(): void {
@@ -69,9 +69,34 @@ export class LiveSite {
     }
   }
 
-  /** A document's page or XML. It does not wait for the survey: only the XEPs that the page names are read first. */
-  async document(ref: DocumentRef, format: 'html' | 'xml'): Promise<string> {
-    const { document, problems } = this.#runner.loader.load(ref, { validate: false });
+  /** Any file of any format; nothing if none has it. */
+  async file(path: string): Promise<Content | undefined> {
+    const asset = assetFiles(this.renderer.templates).find((each) => each.path === path);
+    if (asset) return asset.produce();
+    const stem = path.slice(0, path.length - extname(path).length);
+    const refs = this.refs();
+    const owner = refs.get(stem);
+    const format = FORMATS.find((each) => `.${each}` === extname(path));
+    if (owner && format) return contentAt(await this.#makeFor(owner, format), path);
+
+    // A XEP's other files have its number in their name, and stand in the folder of their format.
+    const numbered = refs.get(`xep-${/(?<!\d)\d{4}(?!\d)/.exec(path)?.[0]}`);
+    const [folder] = path.split('/');
+    for (const each of FORMATS) {
+      const { documents, gather } = each === folder || DEFAULT_FORMATS.includes(each) ? await specOf(each) : {};
+      const isThere = each === folder || gather?.folder === `${folder}/`;
+      const content =
+        isThere && documents && numbered ? contentAt(await this.#makeFor(numbered, each), path) : undefined;
+      if (content !== undefined) return content;
+      const found = isThere && gather ? await this.#fileOfFormat(each, path) : undefined;
+      if (found !== undefined) return found;
+    }
+    return this.#makeAmong(await this.#wholeSite.outputs(), path);
+  }
+
+  /** A document's files. They do not wait for the survey: only the XEPs that it names are read first. */
+  async #makeFor(ref: DocumentRef, format: Format): Promise<Made> {
+    const { document, problems } = this.#workshop.loader.load(ref, { validate: false });
     if (!document) throw new XepError(`${ref.path} does not load`, undefined, problems);
     if (format === 'html') showPictures(document, this.repository);
     const summary = summarize(document, this.repository.config.baseUrl);
@@ -80,64 +105,71 @@ export class LiveSite {
     this.#summaries.set(ref.name, summary);
     for (const number of [...summary.links, ...specNumbers([...dependencies, ...supersedes, ...supersededBy])])
       this.#know(refs.get(`xep-${number}`));
-    const input = (await specOf(format).documents?.inputs?.(await this.#site()))?.(summary);
-    return String((await this.#make(format, document, input)).files[0]?.[1]);
+
+    const site = await this.#site();
+    const [output] = await documentOutputs(site, format, [summary]);
+    if (!output || typeof output.work === 'function') return { files: [] };
+    const { documents } = await specOf(format);
+    const maker = documents && 'open' in documents ? await documents.open(site) : undefined;
+    return this.#workshop
+      .make(output.work, { maker, loaded: { document, problems: [] } })
+      .finally(() => maker?.close());
   }
 
-  /** Any other file of the site. One that is gathered, in the folder with its format's name, takes every document to be read. */
-  async file(path: string): Promise<SiteFile | undefined> {
-    const isIt = (each: SiteFile): boolean => each.path === path;
-    const asset = this.#assets.find(isIt);
-    if (asset) return asset;
-    if (path.startsWith('workbench/')) {
-      const { workbenchFiles } = await import('../workbench/files.js');
-      const file = workbenchFiles(this.repository, this.renderer.templates).find(isIt);
-      if (file) return file;
-    }
-    const gatherer = FORMAT_SPECS.find(
-      ({ name, gather }) => gather && GATHERED.includes(name) && path.startsWith(`${name}/`),
+  /** A file in the folder of a format that gathers. Those that it does not gather need no other document to be read. */
+  async #fileOfFormat(format: Format, path: string): Promise<Content | undefined> {
+    const own = await this.#makeAmong(await siteOutputs(await this.#site(), [format]), path);
+    if (own !== undefined) return own;
+    const gathered = await this.#makeAmong(await this.#wholeSite.gathered(format), path);
+    return (
+      gathered ?? [...this.#parts.values()].map((made) => contentAt(made, path)).find((each) => each !== undefined)
     );
-    if (!gatherer) return (await (this.#files ??= this.#siteFiles())).find(isIt);
-    const files = this.#gathered.get(gatherer.name) ?? this.#gather(gatherer.name);
-    this.#gathered.set(gatherer.name, files);
-    return (await files).find(isIt);
+  }
+
+  async #makeAmong(outputs: Map<string, Output>, path: string): Promise<Content | undefined> {
+    const make = async ({ work, path: own }: Output): Promise<Made> => {
+      if (typeof work === 'function') return { files: [[own, await work()]] };
+      const parts: (string | undefined)[] = [];
+      for (const id of work.needs ?? []) parts.push((await make(outputs.get(id) as Output)).part);
+      return this.#workshop.make(work, { parts });
+    };
+    const output = outputs.get(fileId(path));
+    return output && contentAt(await make(output), path);
+  }
+
+  /** What takes every document to be read, each part planned when it is first asked for. */
+  #planWholeSite(): {
+    outputs(): Promise<Map<string, Output>>;
+    gathered(format: Format): Promise<Map<string, Output>>;
+  } {
+    const site = lazy(() => this.survey().then(() => this.#site()));
+    return {
+      outputs: lazy(async () => siteOutputs(await site(), DEFAULT_FORMATS)),
+      gathered: memoize(async (format: Format) => this.#gather(await site(), format)),
+    };
+  }
+
+  async #gather(site: Site, format: Format): Promise<Map<string, Output>> {
+    const parts = new Map<string, string>();
+    for (const { id, document = '', work } of await documentOutputs(site, format, site.catalog.summaries)) {
+      if (typeof work === 'function') continue;
+      if (!this.#parts.has(id)) {
+        await breathe();
+        // A document that fails says so on its own page.
+        this.#parts.set(id, await this.#workshop.make(work).catch(() => ({ files: [] })));
+      }
+      const part = this.#parts.get(id)?.part;
+      if (part !== undefined) parts.set(document, part);
+    }
+    return gatheredOutputs(site, format, () => parts);
   }
 
   /** Returns whether the document had to be read. */
   #know(ref: DocumentRef | undefined): boolean {
     if (!ref || this.#summaries.has(ref.name)) return false;
-    const { document } = this.#runner.loader.load(ref, { validate: false });
+    const { document } = this.#workshop.loader.load(ref, { validate: false });
     this.#summaries.set(ref.name, document && summarize(document, this.repository.config.baseUrl));
     return true;
-  }
-
-  #make(format: Format, document: XepDocument, input?: unknown): Promise<Made> {
-    return (specOf(format).documents as Maker<unknown>).make(document, input, this.renderer);
-  }
-
-  async #siteFiles(): Promise<SiteFile[]> {
-    await this.survey();
-    const site = await this.#site();
-    return (await Promise.all(SHOWN.map((format) => specOf(format).siteFiles?.(site) ?? []))).flat();
-  }
-
-  async #gather(format: Format): Promise<SiteFile[]> {
-    await this.survey();
-    const parts = new Map<string, string>();
-    const files: SiteFile[] = [];
-    for (const ref of this.refs().values()) {
-      const id = `${format} ${ref.name}`;
-      if (specOf(format).documents?.numbered && !ref.number) continue;
-      if (!this.#parts.has(id)) {
-        await breathe();
-        const { document } = this.#runner.loader.load(ref, { validate: false });
-        this.#parts.set(id, document && (await this.#make(format, document)));
-      }
-      const made = this.#parts.get(id);
-      if (made?.part !== undefined) parts.set(ref.name, made.part);
-      for (const [path, content] of made?.files ?? []) files.push({ path, key: '', produce: () => content });
-    }
-    return [...files, ...((await specOf(format).gather?.(await this.#site(), parts)) ?? [])];
   }
 
   async #site(): Promise<Site> {
@@ -146,12 +178,11 @@ export class LiveSite {
     return openSite(summaries, {
       repository,
       templates: renderer.templates,
-      surroundings: await surroundingsOf(repository, 'site', SHOWN),
+      surroundings: surroundingsOf(repository, 'site', [...DEFAULT_FORMATS, 'workbench']),
       failed: new Set(),
       html: renderer.html.bind(renderer),
-      runTask: (task) => this.#runner.runTask(task),
       folders: await this.#folders(),
-      digestOf: () => '', // the preview makes every file when it is asked for, and needs no keys
+      digestOf: () => '', // nothing is kept, so no key is compared
     });
   }
 }

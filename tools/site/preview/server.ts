@@ -36,6 +36,11 @@ const TYPES: Record<string, string> = {
   '.atom': 'application/atom+xml',
   '.woff2': 'font/woff2',
   '.svg': 'image/svg+xml',
+  '.md': 'text/plain; charset=utf-8',
+  '.tex': 'text/plain; charset=utf-8',
+  '.xsd': 'text/plain; charset=utf-8',
+  '.pdf': 'application/pdf',
+  '.epub': 'application/epub+zip',
   '.txt': 'text/plain; charset=utf-8',
 };
 
@@ -93,8 +98,7 @@ async function answer(
     const html = page ?? (await session.page('404.html'))?.replaceAll(site.repository.config.baseUrl, '/') ?? '';
     return send(response, page === undefined ? 404 : 200, ending, html.replace(/(?=<\/body><\/html>\s*$)|$/, tools));
   }
-  const ref = ending === '.xml' ? site.refs().get(path.slice(0, -ending.length)) : undefined;
-  const body = ref ? await site.document(ref, 'xml') : await (await site.file(path))?.produce();
+  const body = await site.file(path);
   return body === undefined
     ? send(response, 404, '.txt', 'The site has no such file.\n')
     : send(response, 200, ending, body);

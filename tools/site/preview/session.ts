@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Tinypool } from 'tinypool';
+import { Tinypool } from 'tinypool';
 import { fileProblem, XepError, type Problem } from '../../common/problem.js';
 import { CONFIG_FILE } from '../../repository/config.js';
 import { pathWithin } from '../../repository/disk/files.js';
@@ -28,7 +28,7 @@ export class Session {
   onChange = (): void => undefined;
   readonly #pages = new Map<string, { good?: string; failure?: Problem[] }>();
   #settingsFailure: Problem[] | undefined;
-  #checker: Promise<Tinypool> | undefined;
+  #checker: Tinypool | undefined;
   #lastCheck: Promise<Problem[]> = Promise.resolve([]);
   #updates = Promise.resolve();
   #stopWatching: (() => Promise<void>) | undefined;
@@ -49,7 +49,7 @@ export class Session {
     this.site.close();
     this.stamp = randomUUID();
     await this.#stopWatching?.();
-    await (await this.#checker)?.destroy();
+    await this.#checker?.destroy();
   }
 
   /** A page; when it cannot be made, its last good state. Nothing if the site has no such page. */
@@ -57,7 +57,7 @@ export class Session {
     const ref = this.site.refs().get(path.replace(/\.html$/, ''));
     const state = this.#pages.get(path) ?? {};
     try {
-      const text = ref ? await this.site.document(ref, 'html') : await (await this.site.file(path))?.produce();
+      const text = await this.site.file(path);
       if (text === undefined && !state.good) return undefined;
       if (text === undefined) throw new XepError('the file was removed', 'Restore it, or go back to the index.');
       Object.assign(state, { good: Buffer.from(text).toString(), failure: undefined });
@@ -77,15 +77,13 @@ export class Session {
     if (failure) return { broken: true, problems: failure };
     if (!ref) return { broken: false, problems: [] };
     const filename = pathToFileURL(compiledFile('site/preview/findings.js')).href;
-    this.#checker ??= import('tinypool').then(
-      ({ Tinypool }) => new Tinypool({ filename, minThreads: 1, maxThreads: 1 }),
-    );
+    this.#checker ??= new Tinypool({ filename, minThreads: 1, maxThreads: 1 });
     const { root, config } = this.site.repository;
     // Saves may come faster than checks. A page that is out of date by its turn has reloaded, and needs no answer.
     const { stamp } = this;
     const check = async (): Promise<Problem[]> =>
       stamp === this.stamp
-        ? ((await (await this.#checker)?.run({ root, config, ref, today } satisfies FindingsOrder)) as Problem[])
+        ? ((await this.#checker?.run({ root, config, ref, today } satisfies FindingsOrder)) as Problem[])
         : [];
     return { broken: false, problems: await (this.#lastCheck = this.#lastCheck.then(check, check)) };
   }

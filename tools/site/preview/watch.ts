@@ -1,5 +1,5 @@
 import { watch } from 'chokidar';
-import { statSync } from 'node:fs';
+import { existsSync, lstatSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { ifPresent, pathWithin } from '../../repository/disk/files.js';
 import type { DocumentRef } from '../../repository/documents.js';
@@ -12,6 +12,8 @@ const SECOND_LOOK_MS = 90;
 
 const stampOf = (file: string): string => ifPresent(() => [statSync(file).mtimeMs, statSync(file).size].join()) ?? '';
 
+const isFolder = (path: string): boolean => !!ifPresent(() => lstatSync(path).isDirectory());
+
 /** Watches all that a site is made from, and reports the changed files by absolute path. Returns how to stop. */
 export async function watchSources(
   { root, xepFolder, config }: Repository,
@@ -23,13 +25,20 @@ export async function watchSources(
   const deep = [config.templates, config.registrar, config.implementations].flatMap((folder) =>
     folder === undefined ? [] : resolve(root, folder),
   );
+  const attic = config.attic === undefined ? undefined : resolve(root, config.attic);
+  /** An entity file can lie anywhere in the repository, and so can the folders that lead to one. */
+  const mayLeadToEntities = (path: string): boolean =>
+    !/(^|\/)(\.|node_modules$)/.test(pathWithin(root, path) ?? '.') &&
+    path !== attic &&
+    (/\.(ent|dtd)$/.test(path) || (isFolder(path) && !existsSync(join(path, '.xep', 'state.json'))));
   const isWatched = (path: string): boolean =>
     flat.has(path) ||
     path === namedFile ||
     (flat.has(dirname(path)) && /\.(xml|ent|dtd|json|png|jpe?g|gif|webp|svg)$/i.test(path)) ||
     deep.some(
       (folder) => pathWithin(path, folder) !== undefined || !/(^|\/)(\.|build$)/.test(pathWithin(folder, path) ?? '.'),
-    );
+    ) ||
+    mayLeadToEntities(path);
 
   const starts = [
     root,
@@ -61,7 +70,10 @@ export async function watchSources(
       SECOND_LOOK_MS,
     ).unref();
   };
-  watcher.on('all', (_, file) => notice(resolve(file)));
+  watcher.on('all', (event, file) => {
+    // A new folder, such as a build's, changes nothing until a source is in it.
+    if (!event.endsWith('Dir')) notice(resolve(file));
+  });
   await new Promise<void>((ready, fail) => watcher.once('ready', ready).on('error', fail));
   return () => {
     clearTimeout(timer);

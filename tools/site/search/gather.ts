@@ -1,3 +1,4 @@
+import { groupBy } from '../../common/collections.js';
 import { knownStatus } from '../../document/vocabulary.js';
 import { hash } from '../../repository/disk/hash.js';
 import { readyFile, type Site, type SiteFile } from '../site.js';
@@ -7,7 +8,11 @@ import { SHARDS, wordsOf } from './browser/terms.js';
 import { engineScript, indexScript } from './scripts.js';
 
 /** Puts the documents' parts side by side. Nothing is merged or counted here: the browser does that for the few words of a query. */
-export function indexFiles({ catalog }: Site, parts: ReadonlyMap<string, string>): SiteFile[] {
+export async function indexFiles(
+  { catalog, optionalParts }: Site,
+  parts: ReadonlyMap<string, string>,
+): Promise<SiteFile[]> {
+  const former = groupBy((await optionalParts()).formerNamespaces(), ({ number }) => number);
   const listed = catalog.summaries.filter(({ ref }) => parts.has(ref.name) && !catalog.accepted.has(ref.name));
   const names = listed.map(({ ref }) => ref.name);
   // A part's first line is the document's length, and each further line is its share of one shard.
@@ -33,7 +38,7 @@ export function indexFiles({ catalog }: Site, parts: ReadonlyMap<string, string>
       length: Number(Number(lines[at]?.[0]).toPrecision(2)),
       citers: catalog.citers(summary).length,
       successors: catalog.successors(summary),
-      namespaces: catalog.namespacesOf(summary),
+      namespaces: [...catalog.namespacesOf(summary), ...(former.get(ref.number ?? '') ?? []).map(({ name }) => name)],
     };
   });
   const words = new Set(

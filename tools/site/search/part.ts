@@ -2,7 +2,7 @@ import type { XepDocument } from '../../document/document.js';
 import type { Config } from '../../repository/config.js';
 import { definedNames } from '../../xmpp/names.js';
 import { ownNamespaces } from '../../xmpp/namespaces/own.js';
-import type { Made } from '../formats/format.js';
+import type { Made } from '../site.js';
 import type { Passage } from './browser/excerpts.js';
 import { initialsOf, SECTIONS_PER_FILE, shardOf, SHARDS } from './browser/terms.js';
 import { passagesOf } from './passages.js';

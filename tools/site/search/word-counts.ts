@@ -1,5 +1,5 @@
 import { memoize } from '../../common/memo.js';
-import { termOf, wordsOf } from './browser/terms.js';
+import { termOf, withRfcTerms, wordsOf } from './browser/terms.js';
 
 /** Elements, namespaces, and names with a `#` or `_`, which are indexed whole as well as by their words. */
 const NAME =
@@ -69,6 +69,6 @@ export class WordCounts {
     const words = wordsOf(text);
     this.length += words.length;
     for (const word of words) this.#ofWord(word).add(section);
-    for (const name of text.toLowerCase().match(NAME) ?? []) this.of(name).add(section);
+    for (const name of withRfcTerms(text.toLowerCase()).match(NAME) ?? []) this.of(name).add(section);
   }
 }

@@ -1,9 +1,8 @@
 // What a build tells the workbench of its repository. The page and the build share these types and names.
 
-import type { CorpusXep } from '../../check/corpus.js';
 import type { Surroundings, PageContext } from '../../render/context.js';
 import type { Config } from '../../repository/config.js';
-import type { Summary } from '../summary.js';
+import type { FullSummary } from '../../xmpp/summary/summary.js';
 
 /** What the first page needs. */
 export interface Basics {
@@ -20,11 +19,10 @@ export interface Basics {
 
 /** What the rules and the links need of the other documents. It is loaded after the first page. */
 export interface Knowledge {
-  xeps: CorpusXep[];
+  xeps: FullSummary[];
   /** By number, the ids on a XEP's page. */
   ids: Record<string, string[]>;
   registeredNames: [name: string, xep: string][];
-  summaries: Summary[];
   surroundings: Surroundings;
   /** By name, what the attic, the registries and the DOAP files add to a page. */
   contexts: Record<string, Partial<PageContext>>;

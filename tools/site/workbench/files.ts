@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type CorpusXep, corpusXepOf, pageIds } from '../../check/corpus.js';
+import { pageIds } from '../../check/corpus.js';
 import { toBase64 } from '../../common/bytes.js';
 import { XepError } from '../../common/problem.js';
 import type { XepDocument } from '../../document/document.js';
@@ -17,11 +17,11 @@ import type { Repository } from '../../repository/repository.js';
 import { type Templates, fillTemplate } from '../../repository/templates.js';
 import { registeredNames } from '../../xmpp/registries/registry.js';
 import { type SiteFile, readyFile, type Site } from '../site.js';
-import type { Summary } from '../summary.js';
+import { summarizeFully, type FullSummary, type Summary } from '../../xmpp/summary/summary.js';
 import { type Basics, POLICY, WORDS_FILE, BASICS_FILE, KNOWLEDGE_FILE, sourceFile, type Knowledge } from './data.js';
 
 interface Part {
-  xep: CorpusXep;
+  xep: FullSummary;
   ids: string[];
 }
 
@@ -30,7 +30,11 @@ const NEEDED = /^([^/]+\.(xsl|dtd|ent)|assets\/.*\.(css|js)|init\/proposal\.xml)
 
 /** What the rules know of one XEP. */
 export function partOf(document: XepDocument, config: Config): string {
-  const part: Part = { xep: corpusXepOf(document, NODE_HOST.isEnglish), ids: [...pageIds(document, config)] };
+  const summary = summarizeFully(document, { config, host: NODE_HOST });
+  const part: Part = {
+    xep: { ...summary, header: { ...summary.header, revisions: [] } },
+    ids: [...pageIds(document, config)],
+  };
   return JSON.stringify(part);
 }
 
@@ -82,17 +86,13 @@ export async function knowledgeFiles(site: Site, parts: ReadonlyMap<string, stri
   const { repository, catalog, surroundings } = site;
   const all = [...parts.values()].map((part) => JSON.parse(part) as Part);
   const addedTo = (summary: Summary): Partial<PageContext> => {
-    const { attic, implementations, registrations, acceptedAs } = context(summary);
-    return { attic, implementations, registrations, acceptedAs };
+    const { attic, history, implementations, registrations, acceptedAs } = context(summary);
+    return { attic, history, implementations, registrations, acceptedAs };
   };
   const knowledge: Knowledge = {
     xeps: all.map(({ xep }) => xep),
     ids: Object.fromEntries(all.map(({ xep, ids }) => [xep.ref.number ?? '', ids])),
     registeredNames: [...registeredNames(repository)],
-    summaries: [...catalog.xeps.values()].map((summary) => ({
-      ...summary,
-      header: { ...summary.header, revisions: [] },
-    })),
     surroundings: { ...surroundings, mode: 'site' },
     contexts: Object.fromEntries(catalog.summaries.map((summary) => [summary.ref.name, addedTo(summary)])),
   };

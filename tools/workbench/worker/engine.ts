@@ -18,7 +18,7 @@ import { refOf, xepNumber } from '../../repository/documents.js';
 import { checkSize } from '../../repository/files.js';
 import { type Repository, besideXeps } from '../../repository/repository.js';
 import { Catalog } from '../../site/catalog.js';
-import { summarize } from '../../site/summary.js';
+import { summarize } from '../../xmpp/summary/summary.js';
 import type { Basics, Knowledge } from '../../site/workbench/data.js';
 import { own } from '../../xmpp/schemas/violations.js';
 import { type SourceBlock, blockKey } from '../blocks.js';
@@ -91,7 +91,7 @@ export class Engine {
     });
     this.#known = {
       knowledge,
-      catalog: new Catalog(knowledge.summaries, new Map(), () => new Map(knowledge.registeredNames)),
+      catalog: new Catalog(knowledge.xeps, new Map(), () => new Map(knowledge.registeredNames)),
     };
   }
 

@@ -3,13 +3,14 @@ import { basename, dirname } from 'pathe';
 import { toUtf8, fromBase64 } from '../../common/bytes.js';
 import { XepError } from '../../common/problem.js';
 import { readMarkdown } from '../../markdown/read/from-markdown.js';
-import { Corpus, type CorpusXep } from '../../check/corpus.js';
+import { Corpus } from '../../check/corpus.js';
 import type { Files } from '../../repository/files.js';
 import type { Host } from '../../repository/host.js';
 import type { Repository } from '../../repository/repository.js';
 import type { Templates } from '../../repository/templates.js';
 import type { Basics, Knowledge } from '../../site/workbench/data.js';
 import { own } from '../../xmpp/schemas/violations.js';
+import type { FullSummary } from '../../xmpp/summary/summary.js';
 
 function templatesOf({ templates, bundled }: Basics): Templates {
   const text = (name: string): string => {
@@ -61,7 +62,7 @@ export class BuiltCorpus extends Corpus {
     super(repository, today());
   }
 
-  protected override readXeps(): CorpusXep[] {
+  protected override readXeps(): FullSummary[] {
     return this.knowledge.xeps;
   }
 

@@ -13,9 +13,11 @@ const ON_HISTORY = /\b(obsolet|supersed|replac|original|former|previous|older|le
 export const rfcReplaced: Rule = {
   id: 'rfc-replaced',
   severity: 'warning',
-  summary: 'A proposal or an Experimental XEP does not rely on RFC 3920, 3921 or 6122.',
+  summary: 'A proposal or an Experimental XEP does not rely on RFC 3920, 3921 or 6122. A Stable one gets a note.',
   *check(subject, { ref, header }) {
-    if (ref.number && header.status !== 'Experimental') return;
+    const isYoung = !ref.number || header.status === 'Experimental';
+    // A XEP that is on its way to Final can still be changed, and gets a note.
+    if (!isYoung && !/^(Proposed|Draft|Stable)$/.test(header.status)) return;
     const said = new Set<string>();
     const history = subject.named('revision').flatMap(({ place }) => place ?? []);
     for (const block of subject.elements.filter(
@@ -40,6 +42,7 @@ export const rfcReplaced: Rule = {
         said.add(work);
         yield {
           at: node,
+          isNote: !isYoung,
           message: `${work} has been replaced by ${successor}`,
           hint: `Cite ${successor}, and see that what you rely on is still in it.`,
         };

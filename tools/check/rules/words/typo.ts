@@ -1,6 +1,6 @@
 import { slipsBetween } from '../../../common/words.js';
 import { classicSlipFor, correctionOf, isDerived, nearWords } from '../../spelling/corrections.js';
-import { vocabularyOf } from '../../spelling/vocabulary.js';
+import { vocabularyOf } from '../../../document/text/word-use.js';
 import type { Rule } from '../rule.js';
 
 /** A word that is not part of a name, an address or a quoted term. */
@@ -50,8 +50,9 @@ export const typo: Rule = {
       if (word.length < 4 && ![...familiar.keys()].some((each) => (prose.get(each) ?? 0) > 9)) return undefined;
       const isMeant =
         vocabulary.isName(word) || (uses > 2 && [...familiar.keys()].every((each) => (prose.get(each) ?? 0) < uses));
-      // One other XEP may have made the same slip, and made it often.
-      const isJargon = standing > 1 && (lexicon.users(word, document.ref.name) > 1 || word.length < 8 || uses > 1);
+      // Another XEP may have made the same slip in a long word.
+      const copiers = word.length > 9 ? 2 : Number(word.length > 7);
+      const isJargon = standing > 1 && (lexicon.users(word, document.ref.name) > copiers || uses > 1);
       // The commonest misspellings are in several XEPs, and are told from jargon by their kind.
       const classic = word.length > 5 && classicSlipFor(word, familiar.keys(), isEnglish);
       if (isName || (!classic && (isMeant || isJargon || isDerived(word, isKnown)))) return undefined;

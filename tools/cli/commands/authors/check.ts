@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
-import type { CheckOptions } from '../../../local/check/check.js';
+import { check, type CheckOptions } from '../../../check/node/check.js';
+import { count } from '../../../common/words.js';
+import { setV8Flags } from '../../../repository/threads/tuning.js';
 import { commaList, define, repositoryOf, todayOf } from '../../context.js';
 import {
   findingFormatOption,
@@ -38,15 +40,12 @@ export function setUp(program: Command): void {
         }: CheckOptions & { format: FindingFormat; rule?: string[]; summary?: boolean; maxWarnings?: number },
         command: Command,
       ) => {
-        const [{ check }, { count }] = await Promise.all([
-          import('../../../local/check/check.js'),
-          import('../../../common/words.js'),
-        ]);
         const repository = await repositoryOf(command, documents[0]);
         const { problems, checked, fixed, fixable } = await check(repository, {
           ...flags,
           documents,
           rules: rule,
+          onThreads: setV8Flags,
           today: todayOf(command),
         });
         await printFindings(problems, format, count(checked, 'document'), {

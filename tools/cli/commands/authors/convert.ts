@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { lstatSync, statSync } from 'node:fs';
 import { isMarkdown } from '../../../common/encoding.js';
 import { UsageError } from '../../../common/problem.js';
+import { convert } from '../../../editor/authoring/convert.js';
 import { readLimited } from '../../../repository/disk/files.js';
 import { define, reportProblems, repositoryOf, todayOf } from '../../context.js';
 import { writeResult } from '../../output/out-file.js';
@@ -14,7 +15,6 @@ export function setUp(program: Command): void {
     .option('-f, --force', 'replace that file if it exists')
     .action(async (file: string, { out, force }: { out?: string; force?: boolean }, command: Command) => {
       const repository = await repositoryOf(command, file);
-      const { convert } = await import('../../../editor/authoring/convert.js');
       const old = out !== undefined && statSync(out, { throwIfNoEntry: false })?.isFile() && readLimited(out, out);
       const over = old ? { path: out, bytes: old } : undefined;
       const { text, bytes, to, problems } = await convert(repository, file, { today: todayOf(command), over });

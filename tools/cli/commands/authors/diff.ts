@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import { UsageError } from '../../../common/problem.js';
 import type { DocumentDiff } from '../../../diff/compare.js';
+import { diff, findStates, statesPage } from '../../../diff/node/states.js';
 import { define, repositoryOf } from '../../context.js';
 import { formatBlock, formatWire } from '../../output/changes.js';
 import { formatOption } from '../../output/findings.js';
+import { writeResult } from '../../output/out-file.js';
 import { paint, printable, say } from '../../output/terminal.js';
 
 /** Whether a file is a diff of ours, as a page or as JSON. */
@@ -52,7 +54,6 @@ export function setUp(program: Command): void {
         command: Command,
       ) => {
         const repository = await repositoryOf(command, document);
-        const { diff, findStates, statesPage } = await import('../../../local/diff.js');
         const isText = flags.format === 'text' && flags.out === undefined;
         if (flags.full && (isText || flags.format === 'json'))
           throw new UsageError('--full is for a page', 'Add --format html.');
@@ -62,7 +63,7 @@ export function setUp(program: Command): void {
             ? `${JSON.stringify(diff(repository, document, from, to), null, 2)}\n`
             : await statesPage(repository, findStates(repository, document, from, to), !!flags.full);
         if (flags.out === undefined) say(output);
-        else (await import('../../output/out-file.js')).writeResult(repository, flags.out, output, isDiff);
+        else writeResult(repository, flags.out, output, isDiff);
       },
     );
 }

@@ -1,6 +1,10 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { ListFilters, ListRow } from '../../../editor/overviews/list.js';
+import { statusLabel } from '../../../document/vocabulary.js';
+import { list, type ListFilters, type ListRow } from '../../../editor/overviews/list.js';
+import { listDocuments } from '../../../repository/documents.js';
 import type { Repository } from '../../../repository/repository.js';
+import { formatXeplist } from '../../../site/pages/xeplist.js';
+import { summariesOf } from '../../../xmpp/summary/store.js';
 import { commaList, define, reportProblems, repositoryOf } from '../../context.js';
 import { asCsv } from '../../output/exports.js';
 import { formatOption } from '../../output/findings.js';
@@ -34,7 +38,6 @@ function csvOf(rows: Row[], { columns = COLUMNS, header }: Flags): Promise<strin
 }
 
 async function asTable(rows: Row[], { columns = TABLE_COLUMNS, header }: Flags): Promise<string> {
-  const { statusLabel } = await import('../../../document/vocabulary.js');
   const heads = columns.map((column) =>
     column === 'number' ? 'XEP' : column.replace(/^./, (first) => first.toUpperCase()),
   );
@@ -46,12 +49,7 @@ async function asTable(rows: Row[], { columns = TABLE_COLUMNS, header }: Flags):
 
 /** xeplist.xml, as `build` writes it. */
 async function printXeplist(repository: Repository): Promise<void> {
-  const [{ Loader }, { listDocuments }, { formatXeplist }] = await Promise.all([
-    import('../../../document/document.js'),
-    import('../../../repository/documents.js'),
-    import('../../../site/pages/xeplist.js'),
-  ]);
-  const { documents, problems } = new Loader(repository).describe(listDocuments(repository));
+  const { documents, problems } = summariesOf(repository, listDocuments(repository));
   reportProblems(problems);
   say(formatXeplist(documents));
 }
@@ -84,7 +82,7 @@ export function setUp(program: Command): void {
           command.error('error: the format xeplist always has every document, and takes no filter');
         return printXeplist(repository);
       }
-      const { rows, problems } = (await import('../../../editor/overviews/list.js')).list(repository, flags);
+      const { rows, problems } = list(repository, flags);
       const among = await numbersIn(flags.xeplist);
       const shown = rows.filter(({ number }) => number === 'xxxx' || (among?.includes(number) ?? true));
       reportProblems(problems);

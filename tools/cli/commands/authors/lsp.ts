@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { serveStreams } from '../../../lsp/node/environment.js';
 import { define, todayOf } from '../../context.js';
 
 export function setUp(program: Command): void {
@@ -6,6 +7,6 @@ export function setUp(program: Command): void {
     .option('--stdio', 'talk over standard input and output, which is the only way')
     .addOption(new Option('--clientProcessId <pid>', 'what some editors add').hideHelp())
     .action(async (_: unknown, command: Command) =>
-      (await import('../../../local/lsp.js')).serveStreams(process.stdin, process.stdout, () => todayOf(command)),
+      serveStreams(process.stdin, process.stdout, () => todayOf(command)),
     );
 }

@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { newProposal } from '../../../editor/authoring/proposals.js';
+import { findRoot, openFolder } from '../../../repository/disk/open.js';
 import { define, folderOf } from '../../context.js';
 import { withEditFlags, type EditFlags, editOptions, printEdit } from '../../editing.js';
 
@@ -10,8 +12,6 @@ export function setUp(program: Command): void {
     .option('--email <address>', "the author's address (default: git's user.email)");
   // It only adds a file, so it does not ask.
   withEditFlags(command).action(async (name: string, flags: EditFlags) => {
-    const { findRoot, openFolder } = await import('../../../repository/disk/open.js');
-    const { newProposal } = await import('../../../editor/authoring/proposals.js');
     const root = findRoot(folderOf(command));
     const options = await editOptions({ ...flags, yes: true, standsAlone: root === undefined }, command);
     await printEdit(await newProposal(await openFolder(root ?? folderOf(command)), name, options), flags);

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { accept } from '../../../editor/steps/accept.js';
 import { define } from '../../context.js';
 import { runEdit, withEditFlags, type EditFlags } from '../../editing.js';
 import { numbersIn, xeplistOption } from '../../xeplist.js';
@@ -16,7 +17,7 @@ export function setUp(program: Command): void {
         command: Command,
       ) =>
         runEdit(command, { voteDate, initials, ...flags }, true, async (repository, options) =>
-          (await import('../../../editor/steps/accept.js')).accept(repository, name, {
+          accept(repository, name, {
             ...options,
             taken: await numbersIn(flags.xeplist),
           }),

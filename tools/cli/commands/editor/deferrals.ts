@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { applyDeferrals, dueDeferrals } from '../../../editor/steps/deferrals.js';
 import { define, reportProblems, repositoryOf, todayOf } from '../../context.js';
 import { editOptions, printEdit, withEditFlags, type EditFlags } from '../../editing.js';
 import { formatTable, note, say } from '../../output/terminal.js';
@@ -13,7 +14,6 @@ export function setUp(program: Command): void {
     .option('--no-revision', 'keep their versions')
     .addOption(xeplistOption('look only at its XEPs'));
   withEditFlags(command).action(async (flags: Flags) => {
-    const { applyDeferrals, dueDeferrals } = await import('../../../editor/steps/deferrals.js');
     const repository = await repositoryOf(command);
     const among = await numbersIn(flags.xeplist);
     const { deferrals, problems } = dueDeferrals(repository, todayOf(command), among);

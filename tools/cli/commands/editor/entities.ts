@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { entityDeclarations, updateEntities } from '../../../editor/entities.js';
 import { define, reportProblems, repositoryOf } from '../../context.js';
 import { runEdit, withEditFlags, type EditFlags } from '../../editing.js';
 import { note, printable, say } from '../../output/terminal.js';
@@ -7,7 +8,6 @@ export function setUp(program: Command): void {
   const command = define(program, 'entities [number...]', ['entities --write', 'entities 363 313']);
   withEditFlags(command.option('--write', 'add the missing ones')).action(
     async (numbers: string[], flags: EditFlags & { write?: boolean }) => {
-      const { entityDeclarations, updateEntities } = await import('../../../editor/entities.js');
       if (numbers.length > 0 && flags.write)
         command.error('error: --write adds every missing entity, and takes no numbers');
       if (numbers.length > 0) return say(entityDeclarations(await repositoryOf(command), numbers).join('\n'));

@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { advance } from '../../../editor/steps/advance.js';
+import * as steps from '../../../editor/steps/steps.js';
 import { define } from '../../context.js';
 import { runEdit, withEditFlags, type EditFlags } from '../../editing.js';
 
@@ -59,10 +61,6 @@ export function setUp(program: Command): void {
     for (const [flags, description] of options) command.option(flags, description);
     withEditFlags(command).action((document: string, flags: EditFlags & { revision?: boolean }) =>
       runEdit(command, flags, name !== 'lastcall' && flags.revision !== false, async (repository, options) => {
-        const [steps, { advance }] = await Promise.all([
-          import('../../../editor/steps/steps.js'),
-          import('../../../editor/steps/advance.js'),
-        ]);
         return { ...steps, lastcall: steps.lastCall, advance }[step.name](repository, document, options);
       }),
     );

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { count } from '../../../common/words.js';
-import type { AgendaTopic, DatedItem } from '../../../editor/overviews/agenda.js';
+import { agendaOf, type AgendaTopic, type DatedItem } from '../../../editor/overviews/agenda.js';
+import { radar } from '../../../editor/overviews/radar.js';
 import { define, reportProblems, repositoryOf, todayOf } from '../../context.js';
 import { escapeMarkdown } from '../../output/exports.js';
 import { formatOption } from '../../output/findings.js';
@@ -33,8 +34,6 @@ export function setUp(program: Command): void {
     .addOption(formatOption('text', 'json', 'markdown'))
     .option('--all', 'show the long lists whole')
     .action(async ({ format, all }: { format: string; all?: boolean }, command: Command) => {
-      const { radar } = await import('../../../editor/overviews/radar.js');
-      const { agendaOf } = await import('../../../editor/overviews/agenda.js');
       const { radar: found, problems } = radar(await repositoryOf(command), { today: todayOf(command) });
       reportProblems(problems);
       if (format === 'json') return say(JSON.stringify(found, null, 2));

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { tally } from '../../../common/collections.js';
-import type { Review } from '../../../release/review/review.js';
+import { review, type Review } from '../../../release/review/review.js';
 import { count, squash } from '../../../common/words.js';
 import { define, repositoryOf, todayOf } from '../../context.js';
 import { escapeMarkdown } from '../../output/exports.js';
+import { writeResult } from '../../output/out-file.js';
 import { note, printable, say } from '../../output/terminal.js';
 
 /** A job's summary must stay short. The page has every line. */
@@ -54,8 +55,6 @@ export function setUp(program: Command): void {
         flags: { base: string; head?: string; title?: string; editorial?: boolean; out: string },
         command: Command,
       ) => {
-        const { review } = await import('../../../release/review/review.js');
-        const { writeResult } = await import('../../output/out-file.js');
         const repository = await repositoryOf(command);
         const result = await review(repository, { ...flags, today: todayOf(command) });
         writeResult(repository, flags.out, result.page, (text) => text.includes('id="review-fold"'));

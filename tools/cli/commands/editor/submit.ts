@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { submit } from '../../../editor/authoring/proposals.js';
 import { define } from '../../context.js';
 import { runEdit, withEditFlags, type EditFlags } from '../../editing.js';
 
@@ -6,8 +7,6 @@ export function setUp(program: Command): void {
   const command = define(program, 'submit <file>', ['submit ~/pins.xml --name message-pins']);
   withEditFlags(command.option('--name <name>', "its name in the inbox (default: the file's)")).action(
     (file: string, flags: EditFlags) =>
-      runEdit(command, flags, false, async (repository, options) =>
-        (await import('../../../editor/authoring/proposals.js')).submit(repository, file, options),
-      ),
+      runEdit(command, flags, false, async (repository, options) => submit(repository, file, options)),
   );
 }

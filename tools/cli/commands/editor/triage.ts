@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { triage } from '../../../release/triage/triage.js';
 import { define, repositoryOf } from '../../context.js';
 import { formatOption } from '../../output/findings.js';
 import { formatTable, paint, oneLine, say } from '../../output/terminal.js';
@@ -15,7 +16,7 @@ export function setUp(program: Command): void {
         flags: { base: string; head?: string; title?: string; editorial?: boolean; format: string },
         command: Command,
       ) => {
-        const result = (await import('../../../release/triage/triage.js')).triage(await repositoryOf(command), flags);
+        const result = triage(await repositoryOf(command), flags);
         if (result.errors.length > 0) process.exitCode = 1;
         if (flags.format === 'json') return say(JSON.stringify(result, null, 2));
         say(`Labels: ${result.labels.join(', ') || 'none'}`);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { createReadStream } from 'node:fs';
-import type { Inspection } from '../../../check/log/inspect.js';
+import { inspect, type Inspection } from '../../../check/node/inspect.js';
 import { isError } from '../../../common/problem.js';
 import { count } from '../../../common/words.js';
 import { statusLabel } from '../../../document/vocabulary.js';
@@ -36,7 +36,6 @@ export function setUp(program: Command): void {
       ) => {
         const file = given === '-' ? undefined : given;
         if (given === undefined && process.stdin.isTTY) note('Paste the stanzas, and end with Ctrl+D.');
-        const { inspect } = await import('../../../check/log/inspect.js');
         const repository = await repositoryOf(command);
         const result = await inspect(repository, file === undefined ? process.stdin : createReadStream(file), file);
         const { stanzas, namespaces, problems } = result;

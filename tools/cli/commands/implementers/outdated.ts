@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
 import { isError } from '../../../common/problem.js';
 import { count } from '../../../common/words.js';
+import { outdated } from '../../../outdated/outdated.js';
 import { commaList, define, repositoryOf } from '../../context.js';
 import { formatOption } from '../../output/findings.js';
+import { formatOutdated } from '../../output/outdated.js';
 import { say, note, printable } from '../../output/terminal.js';
 
 interface Flags {
@@ -21,8 +23,6 @@ export function setUp(program: Command): void {
     .option('--xep <numbers...>', 'only these XEPs, each with all its changes')
     .option('--since <date>', 'for a claim with no version, take the one of that day')
     .action(async (file: string, { format, xep, since }: Flags, command: Command) => {
-      const { outdated } = await import('../../../outdated/outdated.js');
-      const { formatOutdated } = await import('../../output/outdated.js');
       const result = outdated(await repositoryOf(command), file, {
         xeps: xep?.flatMap((each) => commaList(each)),
         since,

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import { openDocument, openVersion } from '../../../attic/documents.js';
 import { count } from '../../../common/words.js';
-import type { Requirement } from '../../../xmpp/listings.js';
+import { listRequirements, titleOf, type Requirement } from '../../../xmpp/listings.js';
 import { define, repositoryOf } from '../../context.js';
 import { asCsv, escapeMarkdown } from '../../output/exports.js';
 import { formatOption } from '../../output/findings.js';
@@ -44,8 +45,6 @@ export function setUp(program: Command): void {
     .option('--at <version>', 'list those of an earlier version')
     .addOption(formatOption('text', 'json', 'csv', 'markdown'))
     .action(async (name: string, { format, at }: { format: string; at?: string }, command: Command) => {
-      const { listRequirements, titleOf } = await import('../../../xmpp/listings.js');
-      const { openDocument, openVersion } = await import('../../../local/documents.js');
       const repository = await repositoryOf(command, name);
       const document = at === undefined ? openDocument(repository, name) : await openVersion(repository, name, at);
       const all = listRequirements(repository, document, { isEarlier: at !== undefined });

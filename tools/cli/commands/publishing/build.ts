@@ -1,6 +1,12 @@
 import { Option, type Command } from 'commander';
 import { relative } from 'node:path';
-import type { BuildOptions, BuildResult } from '../../../site/build/options.js';
+import { count } from '../../../common/words.js';
+import { setV8Flags as onThreads } from '../../../repository/threads/tuning.js';
+import { build } from '../../../site/engine/build.js';
+import { clean } from '../../../site/engine/clean.js';
+import type { BuildOptions, BuildResult } from '../../../site/engine/options.js';
+import { parseShard } from '../../../site/engine/shards.js';
+import { checkFormats } from '../../../site/formats/list.js';
 import { commaList, define, reportProblems, repositoryOf, wholeNumber } from '../../context.js';
 import { withProgress } from '../../output/progress.js';
 import { say } from '../../output/terminal.js';
@@ -13,7 +19,6 @@ type Flags = Omit<BuildOptions, 'formats' | 'shard' | 'paper'> & {
 };
 
 export async function summaryOf({ built, unchanged, failed, removed, problems, out }: BuildResult): Promise<string> {
-  const { count } = await import('../../../common/words.js');
   const warnings = problems.filter(({ severity }) => severity === 'warning').length;
   const parts = [
     `${built.length} built`,
@@ -44,14 +49,8 @@ export function setUp(program: Command): void {
     .addOption(new Option('--paper <size>', 'for PDF and TeX (default: A4)').choices(['A4', 'Letter', 'a4', 'letter']))
     .action(async (documents: string[], { formats, shard, paper, ...flags }: Flags, command: Command) => {
       if (flags.clean) {
-        const { clean } = await import('../../../site/build/cache/clean.js');
         return say(`Files removed: ${await clean(await repositoryOf(command), flags.out)}`);
       }
-      const [{ build }, { checkFormats }, { parseShard }] = await Promise.all([
-        import('../../../site/build/build.js'),
-        import('../../../site/formats/list.js'),
-        import('../../../site/build/shards.js'),
-      ]);
       const options: BuildOptions = {
         ...flags,
         documents,
@@ -60,7 +59,6 @@ export function setUp(program: Command): void {
         paper: paper === undefined ? undefined : /^a4$/i.test(paper) ? 'A4' : 'Letter',
       };
       const repository = await repositoryOf(command, documents[0]);
-      const { setV8Flags: onThreads } = await import('../../../site/build/workers/tuning.js');
       const result = await withProgress((progress) => build(repository, { ...options, progress, onThreads }));
       reportProblems(result.problems);
       say(await summaryOf(result));

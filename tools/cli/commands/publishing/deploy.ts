@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { DeployOptions } from '../../../site/deploy/deploy.js';
+import { deploy, type DeployOptions } from '../../../site/deploy/deploy.js';
 import { define, repositoryOf } from '../../context.js';
 import { printable, say } from '../../output/terminal.js';
 
@@ -14,7 +14,6 @@ export function setUp(program: Command): void {
     .option('--push <remote>', 'push the branch afterwards')
     .option('-n, --dry-run', 'list what would change')
     .action(async (target: string, flags: DeployOptions, command: Command) => {
-      const { deploy } = await import('../../../site/deploy/deploy.js');
       const { added, changed, removed, kept } = await deploy(await repositoryOf(command), target, flags);
       if (flags.dryRun)
         say(

@@ -1,16 +1,15 @@
 import type { Command } from 'commander';
+import { register } from '../../../registrar/add.js';
+import { buildRegistries } from '../../../registrar/build.js';
+import { checkRegistries } from '../../../registrar/check.js';
+import { openRegistrar, type Registrar } from '../../../registrar/registrar.js';
 import { define, folderOf, reportProblems } from '../../context.js';
 import { editOptions, printEdit, withEditFlags, type EditFlags } from '../../editing.js';
 import { findingFormatOption, printFindings, type FindingFormat } from '../../output/findings.js';
 import { say } from '../../output/terminal.js';
 
 /** The registries are in the folder of -C, or in the one that its settings name. The XEPs are then known too. */
-async function open(
-  command: Command,
-  xeps?: string,
-): ReturnType<typeof import('../../../registrar/registrar.js').openRegistrar> {
-  return (await import('../../../registrar/registrar.js')).openRegistrar(folderOf(command), xeps);
-}
+const open = (command: Command, xeps?: string): Promise<Registrar> => openRegistrar(folderOf(command), xeps);
 
 function withSubcommand(parent: Command, name: string, summary: string): Command {
   parent.command(name).description(summary);
@@ -25,7 +24,6 @@ export function setUp(program: Command): void {
   ])
     .option('-o, --out <dir>', 'where to write (default: build/ in the folder of the registries)')
     .action(async (flags: { out?: string }, command: Command) => {
-      const { buildRegistries } = await import('../../../registrar/build.js');
       const { built, out, problems } = await buildRegistries(await open(command), flags);
       reportProblems(problems);
       say(`${built.length} ${built.length === 1 ? 'registry' : 'registries'} in ${out}`);
@@ -37,7 +35,6 @@ export function setUp(program: Command): void {
     .option('--xeps <dir>', 'the XEP repository to compare with')
     .addOption(findingFormatOption())
     .action(async ({ xeps, format }: { xeps?: string; format: FindingFormat }, command: Command) => {
-      const { checkRegistries } = await import('../../../registrar/check.js');
       const registrar = await open(command, xeps);
       await printFindings(checkRegistries(registrar), format, 'The registries', { root: registrar.repository.root });
     });
@@ -47,7 +44,6 @@ export function setUp(program: Command): void {
   ]);
   withEditFlags(add.option('--xeps <dir>', 'the XEP repository')).action(
     async (document: string, flags: EditFlags & { xeps?: string }) => {
-      const { register } = await import('../../../registrar/add.js');
       const registrar = await open(add, flags.xeps);
       const options = await editOptions(flags, add, !(registrar.xeps ?? registrar.repository).config.initials);
       await printEdit(await register(registrar, document, options), flags);

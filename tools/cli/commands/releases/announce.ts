@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
+import { announce } from '../../../release/announce.js';
+import { findRoot, openFolder } from '../../../repository/disk/open.js';
 import { define, folderOf, reportProblems, repositoryOf, wholeNumber } from '../../context.js';
 import { printDeliveries, sendOptions, withAnnounceFlags, type MailFlags } from '../../mailing.js';
 
@@ -15,10 +17,6 @@ export function setUp(program: Command): void {
       wholeNumber(0, 86_400),
     )
     .action(async (from: string, until: string, to: string[], flags: MailFlags, command: Command) => {
-      const [{ announce }, { findRoot, openFolder }] = await Promise.all([
-        import('../../../release/announce.js'),
-        import('../../../repository/disk/open.js'),
-      ]);
       // Two lists need no repository.
       const needsNone = existsSync(from) && existsSync(until) && !findRoot(folderOf(command));
       const options = { ...flags, ...sendOptions(flags, to, command) };

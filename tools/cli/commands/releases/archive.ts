@@ -2,12 +2,14 @@ import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { ArchiveOptions } from '../../../attic/attic-writer.js';
-import type { BackfillResult } from '../../../attic/backfill.js';
-import type { AtticFault } from '../../../attic/verify.js';
+import { backfill, type BackfillResult } from '../../../attic/backfill.js';
+import { repairAttic, verifyAttic, type AtticFault } from '../../../attic/verify.js';
 import { groupBy } from '../../../common/collections.js';
 import { UsageError } from '../../../common/problem.js';
 import { count } from '../../../common/words.js';
+import { archive } from '../../../release/archive.js';
 import type { Repository } from '../../../repository/repository.js';
+import { setV8Flags } from '../../../repository/threads/tuning.js';
 import { define, reportProblems, repositoryOf, todayOf } from '../../context.js';
 import { withProgress } from '../../output/progress.js';
 import { confirm, isInteractive } from '../../output/prompt.js';
@@ -63,14 +65,16 @@ function formatFaults(faults: AtticFault[]): string {
 }
 
 async function verifyOrRepair(repository: Repository, flags: Flags, command: Command): Promise<void> {
-  const { repairAttic, verifyAttic } = await import('../../../attic/verify.js');
   const options = { ...flags, documents: command.args, today: todayOf(command) };
   if (flags.verify) {
-    const { faults, checked, problems } = await withProgress(async (progress) =>
+    const { faults, checked, misnamed, problems } = await withProgress(async (progress) =>
       verifyAttic(repository, { ...options, progress }),
     );
+    say(formatTable(misnamed.map(({ name, holds }) => ['misnamed', name, `it holds version ${holds}`])));
     say(formatFaults(faults));
     reportProblems(problems);
+    if (misnamed.length > 0)
+      note(`${count(misnamed.length, 'misnamed page')} of others: the site marks each, and its file stays.`);
     if (faults.length > 0) process.exitCode = 1;
     const verdict = faults.length > 0 ? `${faults.length} wrong or unlisted. --repair mends them` : 'all are true';
     return note(`${count(checked, 'version')} stored by xep: ${verdict}.`);
@@ -123,12 +127,10 @@ export function setUp(program: Command): void {
         const repository = await repositoryOf(command);
         const flags = { ...given, attic: given.attic ?? usualAttic(repository) };
         if (flags.verify || flags.repair) return verifyOrRepair(repository, flags, command);
-        const [{ archive }, { backfill }] = await Promise.all([
-          import('../../../release/archive.js'),
-          import('../../../attic/backfill.js'),
-        ]);
         const { stored, problems, missing } = flags.backfill
-          ? await withProgress((progress) => backfill(repository, { ...flags, documents: command.args, progress }))
+          ? await withProgress((progress) =>
+              backfill(repository, { ...flags, documents: command.args, progress, onThreads: setV8Flags }),
+            )
           : { missing: [], ...(await archive(repository, { ...flags, from, to, documents: more })) };
         say(stored.map((name) => `${flags.dryRun ? 'would store' : 'stored'}  ${name}`).join('\n'));
         say(formatLosses(missing, flags.verbose));

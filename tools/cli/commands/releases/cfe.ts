@@ -1,4 +1,6 @@
 import { Option, type Command } from 'commander';
+import { callForExperience } from '../../../release/call-for-experience.js';
+import { findRoot, openFolder } from '../../../repository/disk/open.js';
 import { commaList, define, folderOf, repositoryOf, wholeNumber } from '../../context.js';
 import { printDeliveries, sendOptions, withMailFlags, type MailFlags } from '../../mailing.js';
 import { listIfPresent, xeplistOption } from '../../xeplist.js';
@@ -13,10 +15,6 @@ export function setUp(program: Command): void {
     .addOption(xeplistOption('take the facts from it'))
     .option('-f, --force', 'send it though XEP-0001 says no');
   withMailFlags(command).action(async (to: string[], flags: Flags) => {
-    const [{ callForExperience }, { findRoot, openFolder }] = await Promise.all([
-      import('../../../release/call-for-experience.js'),
-      import('../../../repository/disk/open.js'),
-    ]);
     const xeplist = listIfPresent(flags.xeplist);
     const folder = folderOf(command);
     const repository = await (xeplist && !findRoot(folder) ? openFolder(folder) : repositoryOf(command));

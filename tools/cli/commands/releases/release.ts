@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { distinctProblems, isError } from '../../../common/problem.js';
 import { count } from '../../../common/words.js';
+import { release } from '../../../release/release.js';
+import { checkFormats } from '../../../site/formats/list.js';
 import { commaList, define, reportProblems, repositoryOf } from '../../context.js';
 import { printDeliveries, sendOptions, withAnnounceFlags, type MailFlags } from '../../mailing.js';
 import { withProgress } from '../../output/progress.js';
@@ -10,14 +12,10 @@ import { summaryOf } from '../publishing/build.js';
 export function setUp(program: Command): void {
   const command = define(program, 'release [to...]', ['release -n', 'release -c smtp.ini -y'])
     .option('-o, --out <dir>', 'where to build (default: build/ in the repository)')
-    .option('--formats <list>', 'the formats to build', commaList)
+    .option('--formats <list>', 'the formats to build (default: from xep.config.json)', commaList)
     .option('-a, --attic <dir>', 'the attic (default: from xep.config.json)')
     .option('--no-announce', 'send no mail');
   withAnnounceFlags(command).action(async (given: string[], flags: MailFlags & { formats?: string[] }) => {
-    const [{ release }, { checkFormats }] = await Promise.all([
-      import('../../../release/release.js'),
-      import('../../../site/formats/list.js'),
-    ]);
     const repository = await repositoryOf(command);
     const mail = sendOptions(flags, given.length > 0 ? given : [repository.config.list], command);
     const result = await withProgress((progress) =>

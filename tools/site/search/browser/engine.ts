@@ -1,7 +1,7 @@
 import { excerptsOf, type Excerpt } from './excerpts.js';
 import { indexReader, type Fetch } from './index-reader.js';
 import { readQuery } from './query.js';
-import { rank, type Entry } from './rank.js';
+import { isTitledBy, rank, type Entry } from './rank.js';
 
 export interface Answer {
   /** Best first. */
@@ -9,13 +9,25 @@ export interface Answer {
   excerpts(entry: Entry): Promise<Excerpt[]>;
 }
 
+const MOST_TITLED = 3;
+
 /** What `search/engine.js` gives a page: from a way to fetch the index's files, a way to search. */
 export async function openSearch(fetch: Fetch): Promise<(query: string) => Promise<Answer>> {
-  const { entries, words } = (await fetch('documents')) as { entries: Entry[]; words: string[] };
+  const { entries, words: known } = (await fetch('documents')) as { entries: Entry[]; words: string[] };
   const lookup = indexReader(fetch);
   return async (query) => {
     const isNumber = /^(?:[xj]ep[- ]?)\d{1,4}$/i.test(query);
-    const asked = isNumber ? [] : await readQuery(query, lookup, words);
-    return { entries: rank(query, asked, entries), excerpts: ({ name }) => excerptsOf(name, asked, fetch) };
+    const asked = isNumber ? [] : await readQuery(query, lookup, known);
+    const found = rank(query, asked, entries);
+    // `http-upload` is a name that some document defines, and also two words of another's title.
+    const isJoined = !isNumber && /^[a-z]+(-[a-z]+)+$/i.test(query) && asked.length === 1;
+    const words = query.replaceAll('-', ' ');
+    const titled = isJoined
+      ? rank(words, await readQuery(words, lookup, known), entries).filter((entry) => isTitledBy(words, entry))
+      : [];
+    return {
+      entries: [...new Set([...titled.slice(0, MOST_TITLED), ...found])],
+      excerpts: ({ name }) => excerptsOf(name, asked, fetch),
+    };
   };
 }

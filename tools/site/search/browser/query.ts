@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
-import type { Postings } from './index-reader.js';
+import type { Posting, Postings } from './index-reader.js';
 import { synonymsOf } from './synonyms.js';
-import { isUnspaced, termOf, wordsOf } from './terms.js';
+import { isUnspaced, termOf, withRfcTerms, wordsOf } from './terms.js';
 
 /** One reading of a word of the query, and how far it is trusted, up to 1. */
 export interface Sense {
@@ -73,6 +73,15 @@ async function sensesOf(words: string[], index: number, lookup: Lookup, known: s
 
 /** An element, a field or a namespace, as the index has it. Nothing for plain words, or for a name that no document has. */
 async function nameSenses(piece: string, lookup: Lookup): Promise<Sense[]> {
+  const rfc = /^rfc#(\d+)$/.exec(piece)?.[1];
+  if (rfc) {
+    const postings = (await lookup(piece)).get(piece) ?? new Map<string, Posting>();
+    // Its number finds nothing by itself, and only marks the place in an excerpt.
+    return [
+      { term: piece, trust: 1, postings },
+      { term: rfc, trust: 0, postings: new Map() },
+    ];
+  }
   const element = /^<\/?(?:\w+:)?([\w.-]+)/.exec(piece)?.[1];
   const bare = piece.replace(/^(?:\w+=)?["']|["'/>]+$/g, '');
   const terms = element ? [`<${element}`] : /\w[-:#_]\S*\w/.test(bare) ? [bare, `<${bare}`] : [];
@@ -89,7 +98,7 @@ async function nameSenses(piece: string, lookup: Lookup): Promise<Sense[]> {
 
 /** The things that a query asks for, each with its readings. */
 export async function readQuery(query: string, lookup: Lookup, known: string[]): Promise<Sense[][]> {
-  const pieces = query.toLowerCase().split(/\s+/).filter(Boolean).slice(0, MOST_WORDS);
+  const pieces = withRfcTerms(query.toLowerCase()).split(/\s+/).filter(Boolean).slice(0, MOST_WORDS);
   const names = await Promise.all(pieces.map((piece) => nameSenses(piece, lookup)));
   const words = pieces
     .flatMap((piece, index) => (names[index]?.length ? [] : wordsOf(piece)))

@@ -44,7 +44,7 @@ const unversioned = (namespace: string): string => namespace.toLowerCase().repla
 export function certainty(query: string, { name, namespaces }: Entry): number {
   const wanted = query.toLowerCase().replace(/^(?:xmlns=)?["']|["']$/g, '');
   if (name === `xep-${/^(?:[xj]ep[- ]?)?(\d{1,4})$/.exec(wanted)?.[1]?.padStart(4, '0')}`) return 3;
-  if (!/[:-]/.test(wanted)) return 0;
+  if (!/[:.-]/.test(wanted)) return 0;
   if (namespaces.some((each) => each.toLowerCase() === wanted)) return 2;
   return !wanted.includes('#') && namespaces.some((each) => unversioned(each) === unversioned(wanted)) ? 1 : 0;
 }
@@ -70,6 +70,10 @@ function likeness(query: string, asked: Sense[][], entry: Entry): number {
     (terms.reduce((sum, term) => sum + trustOf(term), 0) / Math.max(terms.length, asked.length)) ** 2;
   return Math.max(share(known.terms), 0.9 * share(known.short));
 }
+
+/** Whether a document's title has every word of a query. */
+export const isTitledBy = (query: string, { title }: Entry): boolean =>
+  termsOf(query).every((term) => termsOf(title).includes(term));
 
 /** The documents that answer a query, best first. */
 export function rank(query: string, asked: Sense[][], entries: Entry[]): Entry[] {

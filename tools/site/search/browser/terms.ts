@@ -38,6 +38,9 @@ export const termOf = (word: string): string =>
 
 export const termsOf = (text: string): string[] => wordsOf(text).map(termOf).filter(Boolean);
 
+/** An RFC is indexed as one term, however its name is written: `rfc#7622`. The text is in lower case. */
+export const withRfcTerms = (text: string): string => text.replace(/\brfc[-\s]?0*(\d{1,5})\b/g, 'rfc#$1');
+
 /** The beginning that decides a term's shard. */
 export const startOf = (term: string): string => term.slice(0, term.charCodeAt(0) >= 0xe00 ? 1 : 3);
 

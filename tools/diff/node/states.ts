@@ -1,0 +1,68 @@
+import { UsageError, XepError } from '../../common/problem.js';
+import { Renderer } from '../../render/renderer.js';
+import { accountOf } from '../account.js';
+import { compareDocuments, type DocumentDiff } from '../compare.js';
+import type { Both } from '../align/pairs.js';
+import { renderFullDiff } from '../marked/page.js';
+import { prepareDiff, renderChanges } from '../page.js';
+import { Loader, type XepDocument } from '../../document/document.js';
+import type { Surroundings } from '../../render/context.js';
+import { fileRef, findDocument } from '../../repository/disk/find-document.js';
+import { refOf, type DocumentRef } from '../../repository/documents.js';
+import { atRevision } from '../../repository/git/git-files.js';
+import { findCommit, requireCommit } from '../../repository/git/git.js';
+import type { Repository } from '../../repository/repository.js';
+import { Versions, versionNotFound } from '../../attic/versions.js';
+
+const STANDALONE: Surroundings = { mode: 'standalone', formats: [] };
+
+function findSide(repository: Repository, ref: DocumentRef, given: string): XepDocument {
+  const file = fileRef(repository, given);
+  if (file) return new Loader(repository).require(file);
+  const version = /^v?(\d+\.\S*)$/.exec(given)?.[1];
+  const found = version === undefined ? undefined : new Versions(repository).find(ref, version);
+  if (found) return found;
+  const commit = given === 'HEAD' ? requireCommit(repository.root, given) : findCommit(repository.root, given);
+  if (!commit && version) throw versionNotFound(ref, version);
+  if (!commit)
+    throw new UsageError(
+      `${given} is no version, git revision or file`,
+      'Give a version such as 1.0.0, a revision such as HEAD~3, or a path.',
+    );
+  const then = atRevision(repository, commit);
+  const path = [ref.path, ref.path.replace(/xep-(?=\d{4}\.xml$)/, 'jep-')].find((each) => then.files.locate(each));
+  if (!path)
+    throw new XepError(
+      `${ref.path} is not in ${given}`,
+      'It is newer than that: compare it with a file, or commit it first.',
+    );
+  return new Loader(then).require({ ...refOf(ref.path), path });
+}
+
+/** A comparison as one self-contained HTML page, with its changes as text. */
+export async function diffPage(repository: Repository, result: DocumentDiff): Promise<string> {
+  return new Renderer(repository).html('diff.xsl', prepareDiff(result, result.name, STANDALONE, repository.config));
+}
+
+/** Two states of a document, each a version, a git revision or a file. By default: the last commit and the working copy. */
+export function findStates(repository: Repository, document: string, from = 'HEAD', to?: string): Both<XepDocument> {
+  const ref = findDocument(repository, document);
+  const after = to === undefined ? new Loader(repository).require(ref) : findSide(repository, ref, to);
+  return { before: { ...findSide(repository, ref, from), ref }, after: { ...after, ref } };
+}
+
+/** Two states as one self-contained page: the blocks that changed, or with `full` the whole document with its marks. */
+export async function statesPage(repository: Repository, states: Both<XepDocument>, full: boolean): Promise<string> {
+  const renderer = new Renderer(repository);
+  const account = accountOf(states.before, states.after);
+  if (full) {
+    return renderFullDiff(renderer, { ...states, account });
+  }
+  return renderChanges(renderer, account, states.after.ref.name, STANDALONE);
+}
+
+/** Compares two states of a document, which are given as for `findStates`. */
+export function diff(repository: Repository, document: string, from?: string, to?: string): DocumentDiff {
+  const { before, after } = findStates(repository, document, from, to);
+  return compareDocuments(before, after);
+}

@@ -1,0 +1,39 @@
+import { countUp } from '../../common/collections.js';
+import type { XepDocument } from '../document.js';
+import { runsOf } from './runs.js';
+import { descendants } from '../xml/tree.js';
+import type { IsEnglish } from '../../repository/host.js';
+
+/** The words of a document, in lower case. */
+export interface Vocabulary {
+  /** How often its prose has each. */
+  prose: Map<string, number>;
+  /** Whether one is in its examples, its code or the address of a link. */
+  isName(word: string): boolean;
+}
+
+export function vocabularyOf({ root }: XepDocument): Vocabulary {
+  const prose = new Map<string, number>();
+  const names: string[] = [];
+  const count = (text: string): void => {
+    for (const word of text.toLowerCase().match(/[a-z]{3,30}/g) ?? []) countUp(prose, word);
+  };
+  for (const { text, isVerbatim, path } of runsOf(root)) {
+    if (!isVerbatim && path.at(-1)?.name !== 'tt') count(text);
+    else names.push(text);
+  }
+  const elements = descendants(root);
+  for (const { attributes } of elements) if (attributes['url']?.includes('//')) names.push(attributes['url']);
+  for (const { attributes } of elements)
+    for (const name of ['topic', 'caption', 'alt']) if (attributes[name]) count(attributes[name]);
+  const code = names.join(' ').toLowerCase();
+  return { prose, isName: (word) => code.includes(word) && new RegExp(`(?<![a-z])${word}(?![a-z])`).test(code) };
+}
+
+/** The words of a document's prose that no dictionary has, between spaces. One that it also uses as a name, or often, is there twice. */
+export function jargonOf(document: XepDocument, isEnglish: IsEnglish): string {
+  const { prose, isName } = vocabularyOf(document);
+  return [...prose]
+    .flatMap(([word, count]) => (isEnglish(word) ? [] : isName(word) || count > 3 ? [word, word] : word))
+    .join(' ');
+}

@@ -1,0 +1,43 @@
+import type { Element, ElementContent } from 'hast';
+import { attributeOf, eachElement, type Plugin } from './hast.js';
+
+const CITATION = /\b((?:RFC|[XJ]EP|BCP|STD)[- ]\d{1,5})\b/;
+/** On a screen, "XEP-0030" is nearly always in a link or a name, where it may break. */
+const SPACED_CITATION = /\b((?:RFC|BCP|STD) \d{1,5})\b/;
+
+/** A line never breaks within "RFC 6120" or "XEP-0030". The characters stay as they are, for copying and searching. */
+function keepCitationsWhole(parent: Element, citation: RegExp): void {
+  parent.children = parent.children.flatMap((node) => {
+    if (node.type !== 'text' || !citation.test(node.value)) return node;
+    return node.value.split(citation).map((value, index): ElementContent => {
+      const text = { type: 'text', value } as const;
+      return index % 2 === 0
+        ? text
+        : { type: 'element', tagName: 'span', properties: { class: 'unbroken' }, children: [text] };
+    });
+  });
+}
+
+/** A list's numbers hang in its margin, and the page's edge would cut off the long ones. */
+function makeRoomForNumbers(list: Element): void {
+  const first = Number(attributeOf(list, 'start') || 1);
+  const last = first + list.children.filter(({ type }) => type === 'element').length - 1;
+  const isRoman = /^i$/i.test(attributeOf(list, 'type')) || attributeOf(list, 'style').includes('roman');
+  const digits = Math.max(String(first).length, String(last).length) * (isRoman ? 3 : 1);
+  if (digits < 3) return;
+  list.properties['class'] = `${attributeOf(list, 'class')} wide-numbers`.trim();
+  list.properties['style'] = `--digits: ${digits}; ${attributeOf(list, 'style')}`.trim();
+}
+
+/** What the stylesheets cannot do by themselves. */
+export const textLayout =
+  (isPrint: boolean): Plugin =>
+  (tree) => {
+    eachElement(tree, (node) => {
+      if (/^(head|pre|svg|select|script|style)$/.test(node.tagName) || attributeOf(node, 'class') === 'unbroken')
+        return false;
+      if (node.tagName === 'ol') makeRoomForNumbers(node);
+      keepCitationsWhole(node, isPrint ? CITATION : SPACED_CITATION);
+      return true;
+    });
+  };

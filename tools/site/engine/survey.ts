@@ -1,0 +1,96 @@
+import { fileProblem, XepError, type Problem } from '../../common/problem.js';
+import { readSourceFolders } from '../../repository/disk/folder-content.js';
+import type { Files } from '../../repository/files.js';
+import type { Repository } from '../../repository/repository.js';
+import { readSummaries } from '../../xmpp/node/read-summaries.js';
+import { SummaryStore, type Reading } from '../../xmpp/summary/store.js';
+import type { Summary } from '../../xmpp/summary/summary.js';
+import { FORMATS } from '../formats/list.js';
+import { openSite, surroundingsOf } from '../open-site.js';
+import type { Site } from '../site.js';
+import type { Output } from './plan.js';
+import type { Build } from './request.js';
+import { readPart, RENDER_PAGE } from './work.js';
+import { partPath } from './writer.js';
+
+export interface Survey {
+  site: Site;
+  /** The documents that load, and the problems of the others, by published name. */
+  readings: Map<string, Reading>;
+  unread: Map<string, Problem[]>;
+  /** How often the formats have read the repository so far. */
+  reads(): number;
+}
+
+const lastGoodId = (name: string): string => `summary ${name}`;
+
+/** A document's summary is kept beside its files, so that the site can still list those when the document no longer loads. */
+export function lastGoodOutput({ stamp, summary }: Reading): Output {
+  const { ref, header, links, namespaces, shown, sketch } = summary;
+  const id = lastGoodId(ref.name);
+  const work = (): string => JSON.stringify({ ref, header, links, namespaces, shown, sketch } satisfies Summary);
+  return { id, key: ref.path + stamp.source + stamp.used, path: partPath(id), formats: [], document: ref.name, work };
+}
+
+/** A repository that calls `onRead` whenever a file of it is read. */
+function watched(repository: Repository, onRead: () => void): Repository {
+  const watch =
+    <Input, Result>(read: (input: Input) => Result) =>
+    (input: Input): Result => {
+      onRead();
+      return read(input);
+    };
+  const watchFiles = (files: Files): Files => ({
+    locate: watch((path) => files.locate(path)),
+    read: watch((path) => files.read(path)),
+    list: watch((path) => files.list(path)),
+  });
+  const folder: Repository['host']['folder'] = (settings, path) => {
+    const files = repository.host.folder(settings, path);
+    onRead();
+    return files && watchFiles(files);
+  };
+  return { ...repository, files: watchFiles(repository.files), host: { ...repository.host, folder } };
+}
+
+/** Finds out what every document says, and opens the site that they make. */
+export async function survey(build: Build): Promise<Survey> {
+  const { repository, templates, all, formats, folder, pool, isPart, out, force } = build;
+  // With nothing built there is sure to be work, and threads take a while to start.
+  if (force || !folder.state.setup) pool.expect(build.chosen.length);
+  const [results, folders] = await Promise.all([
+    readSummaries(new SummaryStore(repository), all, pool, build.progress),
+    readSourceFolders(repository),
+  ]);
+  const readings = new Map<string, Reading>();
+  const unread = new Map<string, Problem[]>();
+  const nameIsTaken = new XepError("this name is taken by the inbox's own index", 'Rename the file.');
+  for (const [index, { name, path }] of all.entries()) {
+    const result = results[index] ?? { problems: [] };
+    if (name === 'inbox/index') unread.set(name, [fileProblem(path, 'unreadable', nameIsTaken)]);
+    else if ('problems' in result) unread.set(name, result.problems);
+    else readings.set(name, result);
+  }
+  const lastGood = (name: string): Summary | [] => {
+    const json = folder.state.units[lastGoodId(name)]?.key && readPart(out, lastGoodId(name));
+    return json ? (JSON.parse(json) as Summary) : [];
+  };
+
+  // A few pages that are rebuilt within a whole site keep their links to its other formats.
+  const linked = FORMATS.filter((format) => formats.includes(format) || (isPart && folder.state.complete[format]));
+  let reads = 0;
+  const site = openSite(
+    all.flatMap(({ name }) => readings.get(name)?.summary ?? lastGood(name)),
+    {
+      repository: watched(repository, () => reads++),
+      templates,
+      surroundings: surroundingsOf(repository, build.standalone ? 'standalone' : 'site', linked),
+      out,
+      failed: new Set(unread.keys()),
+      html: (...page) => pool.run(RENDER_PAGE, undefined, page),
+      folders,
+      digestOf: ({ name }) => `${readings.get(name)?.stamp.source} ${readings.get(name)?.stamp.used}`,
+    },
+  );
+  return { site, readings, unread, reads: () => reads };
+}

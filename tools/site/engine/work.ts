@@ -1,0 +1,72 @@
+// What a build asks of its threads.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { memoizeWeakly } from '../../common/memo.js';
+import { fileProblem, isOutOfMemory, XepError, type Problem } from '../../common/problem.js';
+import type { Renderer } from '../../render/renderer.js';
+import { ifPresent } from '../../repository/disk/files.js';
+import type { Repository } from '../../repository/repository.js';
+import type { Work } from '../../repository/threads/pool.js';
+import type { Made } from '../site.js';
+import type { Job } from './plan.js';
+import { Workshop } from './workshop.js';
+import { partPath, Writer, type WrittenFile } from './writer.js';
+
+export interface Order {
+  id: string;
+  path: string;
+  job: Job;
+  /** The hash of its document's source. */
+  source?: string;
+}
+
+/** What became of one output. It has no `files` if it failed. */
+export interface Outcome {
+  files?: WrittenFile[];
+  problems?: Problem[];
+  isProvisional?: boolean;
+}
+
+export const workshopOf = memoizeWeakly((repository: Repository) => new Workshop(repository));
+
+export const readPart = (out: string, id: string): string | undefined =>
+  ifPresent(() => readFileSync(join(out, partPath(id)), 'utf8'));
+
+/** Makes and writes one output, or gives the problems of its failure. A full disk or memory fails them all, and is thrown on. */
+export async function makeAndWrite(
+  writer: Writer,
+  { id, path }: Pick<Order, 'id' | 'path'>,
+  make: () => Promise<Made>,
+): Promise<Outcome> {
+  try {
+    const { files, part, ...rest } = await make();
+    return { ...rest, files: writer.write(part === undefined ? files : [...files, [partPath(id), part]]) };
+  } catch (error) {
+    if ((error instanceof Error && 'syscall' in error) || isOutOfMemory(error)) throw error;
+    const known = error instanceof XepError ? error.problems : [];
+    return { problems: known.length > 0 ? known : [fileProblem(path, 'build', error)] };
+  }
+}
+
+export const MAKE_BATCH: Work<Order[], Outcome[], { out: string }> = {
+  at: ['site/engine/work.js', 'MAKE_BATCH'],
+  open(repository, { out }) {
+    const workshop = workshopOf(repository);
+    const writer = new Writer(out);
+    return async (orders) => {
+      const outcomes: Outcome[] = [];
+      for (const order of orders) {
+        const { job, source } = order;
+        const parts = job.needs?.map((id) => readPart(out, id));
+        outcomes.push(await makeAndWrite(writer, order, () => workshop.make(job, { parts, source })));
+      }
+      workshop.forget();
+      return outcomes;
+    };
+  },
+};
+
+export const RENDER_PAGE: Work<Parameters<Renderer['html']>, string> = {
+  at: ['site/engine/work.js', 'RENDER_PAGE'],
+  open: (repository) => (page) => workshopOf(repository).renderer.html(...page),
+};

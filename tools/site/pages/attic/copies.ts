@@ -1,0 +1,145 @@
+// The attic's files as the site serves them, and their listing.
+import { readFileSync } from 'node:fs';
+import { parseName } from '../../../attic/attic.js';
+import { markedCopy, type Marking } from '../../../attic/marked-copy.js';
+import { storedRef } from '../../../attic/stored-text.js';
+import { atticWording } from '../../../attic/wording.js';
+import { groupBy } from '../../../common/collections.js';
+import { compareText } from '../../../common/problem.js';
+import { compareVersions, versionKey } from '../../../document/version.js';
+import { element, type Element } from '../../../document/xml/tree.js';
+import { atticListing, chromeAttributes, loneContext, urlPath } from '../../../render/context.js';
+import { fragmentOf } from '../../../render/prepare/ids.js';
+import { hashJson } from '../../../repository/disk/hash.js';
+import type { DocumentRef } from '../../../repository/documents.js';
+import type { Made, Original, SiteFile, SiteInputs, SiteJob, Tools } from '../../site.js';
+import { historyPath, versionAnchor, type Places } from './places.js';
+
+/** What the pages of the XSF's tools ask for, and the template that answers. */
+export const ASKED_FOR = Object.entries({
+  'assets/attic.css': ['attic/jep.css', 'attic/xmpp.css', 'attic/xmpp.v2.css', 'xmpp.css'],
+  'attic/prettify.css': ['attic/prettify.css', 'prettify.css'],
+  'attic/prettify.js': ['attic/prettify.js', 'prettify.js'],
+}).flatMap(([template, paths]) => paths.map((path) => ({ template, path })));
+
+/** With a `marking`, a page and its banner. Any other file is copied as it is. */
+export function atticCopy(
+  { path, original, marking }: { path: string; original: Original; marking?: Marking },
+  { renderer }: Tools,
+): Made {
+  const content = marking
+    ? markedCopy(readFileSync(original.file), marking, atticWording(renderer.templates))
+    : original;
+  return { files: [[path, content]] };
+}
+
+/** A version's page, made from its source. */
+export async function truePage(
+  { path, source, marking }: { path: string; source: DocumentRef; marking: Marking },
+  { loader, renderer }: Tools,
+): Promise<Made> {
+  const { text } = await renderer.page(loader.require(source), { ...loneContext('archive'), attic: {} });
+  return { files: [[path, markedCopy(Buffer.from(text), marking, atticWording(renderer.templates))]] };
+}
+
+/** A link from a page in one of the site's folders. */
+const fromFolder = (path: string | undefined, folder: string): string | undefined =>
+  path && (path.startsWith(folder) ? urlPath(path.slice(folder.length)) : `../${urlPath(path)}`);
+
+function markingOf(
+  { catalog, repository }: SiteInputs,
+  places: Places,
+  number: string,
+  version: string,
+  folder: string,
+): Marking {
+  const xep = catalog.xeps.get(number);
+  const listed = xep?.header.revisions.find((each) => versionKey(each.version) === versionKey(version));
+  const source = places.attic.sourceOf(number, version);
+  return {
+    label: `XEP-${number}`,
+    version,
+    current: xep && `../xep-${number}.html`,
+    history: xep
+      ? `../${historyPath(number)}${listed ? fragmentOf(versionAnchor(listed.version)) : ''}`
+      : `${fromFolder(atticListing(repository.config), folder)}#xep-${number}`,
+    source: fromFolder(source && places.fileAt(source), folder),
+  };
+}
+
+function jobsFor(site: SiteInputs, places: Places, name: string, content: Omit<Original, 'file'>): SiteJob[] {
+  const { attic } = places;
+  const { number = '', version = '', kind } = parseName(name) ?? {};
+  const path = places.copyOf(name);
+  const folder = `${path?.split('/')[0]}/`;
+  const holds = attic.misnamedAs(name);
+  const marking: Marking | undefined =
+    kind === 'html' ? markingOf(site, places, number, holds ?? version, folder) : undefined;
+  if (marking && holds !== undefined)
+    marking.misnamed = { version, page: fromFolder(places.pageOf(number, version), folder) };
+  const original = { file: attic.pathOf(name), ...content };
+  // A copy is quickly made, so a thread is given those of ten XEPs at once.
+  const jobs: SiteJob[] = path
+    ? [{ path, maker: 'atticCopy', input: { path, original, marking }, batch: `attic ${number.slice(0, -1)}` }]
+    : [];
+
+  const made =
+    kind === 'xml' && name === attic.sourceOf(number, version) ? places.madePageOf(number, version) : undefined;
+  if (made) {
+    const input = {
+      path: made,
+      source: { ...storedRef(attic, name), path: `attic/${name}` },
+      marking: markingOf(site, places, number, version, 'versions/'),
+    };
+    jobs.push({ path: made, maker: 'truePage', input, reads: [content.hash], batch: `${made} xep-${number}` });
+  }
+  return jobs;
+}
+
+/** The input of attic.xsl: every version that has a text once, by XEP. */
+function listingOf({ catalog, surroundings, repository: { config } }: SiteInputs, places: Places): Element {
+  const path = atticListing(config);
+  const folder = path.replace('index.html', '');
+  const byXep = groupBy(
+    places.attic.versions().flatMap((files) => files.slice(0, 1)),
+    ({ number }) => number,
+  );
+  const rows = [...byXep]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([number, stored]) => {
+      const header = catalog.xeps.get(number)?.header;
+      const newestFirst = stored
+        .map(({ version }) => version)
+        .sort((a, b) => compareVersions(versionKey(b), versionKey(a)));
+      const versions = newestFirst.flatMap((version) => {
+        const source = places.attic.sourceOf(number, version);
+        const href = fromFolder(places.pageOf(number, version) ?? (source && places.fileAt(source)), folder);
+        const date = header?.revisions.find((each) => versionKey(each.version) === versionKey(version))?.date;
+        return href ? element('version', { label: version || 'unnumbered', href, date }) : [];
+      });
+      const links = header && { href: `../xep-${number}.html`, history: `../${historyPath(number)}` };
+      return element('xep', { id: `xep-${number}`, name: number, title: header?.title, ...links }, versions);
+    });
+  return element('attic', { ...chromeAttributes(`${folder}index`, surroundings, config), count: rows.length }, rows);
+}
+
+/** A copy of the attic's files, their listing, and the assets that the attic lacks. */
+export function atticFiles(site: SiteInputs, places: Places): (SiteFile | SiteJob)[] {
+  const { attic, isApart } = places;
+  const held = [...(site.folders.get('attic') ?? [])].filter(([name]) => attic.holds(name));
+  const listing = listingOf(site, places);
+  const supplied: SiteFile[] = [
+    {
+      path: atticListing(site.repository.config),
+      key: hashJson(listing),
+      produce: () => site.html('attic.xsl', listing),
+    },
+    ...ASKED_FOR.map(({ path, template }) => ({ path, key: '', produce: () => site.templates.read(template) })),
+  ];
+  return [
+    ...held.flatMap(([name, content]) => jobsFor(site, places, name, content)),
+    ...supplied.filter(
+      ({ path }) => !path.startsWith('attic/') || (!isApart && !attic.holds(path.slice('attic/'.length))),
+    ),
+  ];
+}

@@ -1,0 +1,157 @@
+// Which of a XEP's versions are compared, and how their pages lead to each other.
+import { isSafeVersion } from '../../../attic/attic.js';
+import { storedRef } from '../../../attic/stored-text.js';
+import type { Revision } from '../../../document/header.js';
+import { versionKey } from '../../../document/version.js';
+import { chromeAttributes, urlPath, type PageContext } from '../../../render/context.js';
+import { fragmentOf } from '../../../render/prepare/ids.js';
+import type { DocumentRef } from '../../../repository/documents.js';
+import type { Summary } from '../../../xmpp/summary/summary.js';
+import type { SiteInputs, SiteJob } from '../../site.js';
+import type { DiffOrder, HistoryOrder } from './changes.js';
+import { historyPath, versionAnchor, type Places } from './places.js';
+
+/** A version whose source is at hand, with the hash of that source. */
+interface Text {
+  version: string;
+  ref: DocumentRef;
+  hash: string;
+}
+
+/** A link from a page in one of the site's folders. */
+const upTo = (path: string | undefined): string | undefined => path && `../${urlPath(path)}`;
+
+export class XepVersions {
+  readonly #number: string;
+  /** Each once, the newest first. */
+  readonly #versions: string[];
+  readonly #texts: Text[];
+
+  constructor(
+    private readonly site: SiteInputs,
+    private readonly places: Places,
+    private readonly xep: Summary,
+    /** The versions that projects implement. Each is also compared with the current one. */
+    private readonly implemented: string[],
+  ) {
+    const { ref, header } = xep;
+    const { attic } = places;
+    this.#number = ref.number ?? '';
+    const distinct = new Map(header.revisions.map(({ version }) => [versionKey(version), version]));
+    this.#versions = [...distinct.values()].filter(isSafeVersion);
+    this.#texts = this.#versions.flatMap((version, age): Text | [] => {
+      const file = attic.sourceOf(this.#number, version);
+      const hash = site.folders.get('attic')?.get(file ?? '')?.hash ?? '';
+      if (file) return { version, ref: { ...storedRef(attic, file), path: `attic/${file}` }, hash };
+      return age === 0 && !site.failed.has(ref.name) ? { version, ref, hash: site.digestOf(ref) } : [];
+    });
+  }
+
+  /** What the XEP's own page links to. */
+  links(): NonNullable<PageContext['attic']> {
+    const since = this.#sinceImplemented();
+    const links = this.#versions.map((version) => {
+      const from = since.find((each) => each.version === version);
+      const page = this.places.pageOf(this.#number, version);
+      return [
+        version,
+        { page, changes: this.#changesAt(this.#placeOf(version)), since: from && this.#diffPath(from, this.#texts[0]) },
+      ] as const;
+    });
+    return Object.fromEntries(links.filter(([, { page, changes, since: changed }]) => page ?? changes ?? changed));
+  }
+
+  /** The pages of changes, and then the history. */
+  jobs(): SiteJob[] {
+    const since = this.#sinceImplemented();
+    const diffs = this.#texts.flatMap((text, place) => [
+      ...(place > 1 && since.includes(text) ? [this.#diffJob(place, 0)] : []),
+      ...(place + 1 < this.#texts.length ? [this.#diffJob(place + 1, place)] : []),
+    ]);
+    return [...diffs, this.#historyJob()];
+  }
+
+  #placeOf(version: string): number {
+    return this.#texts.findIndex((text) => versionKey(text.version) === versionKey(version));
+  }
+
+  #sinceImplemented(): Text[] {
+    const wanted = new Set(this.implemented.map(versionKey));
+    const hasCurrent = this.#texts[0]?.version === this.#versions[0];
+    return hasCurrent ? this.#texts.slice(1).filter(({ version }) => wanted.has(versionKey(version))) : [];
+  }
+
+  #diffPath(from: Text | undefined, to: Text | undefined): string | undefined {
+    return from && to && `diff/${this.xep.ref.name}-${from.version}-${to.version}.html`;
+  }
+
+  /** The page of the changes that led to one of the texts. */
+  #changesAt(place: number): string | undefined {
+    return this.#diffPath(this.#texts[place + 1], this.#texts[place]);
+  }
+
+  /** The newest version may not be archived yet, and is then the XEP's own page. */
+  #textOf(version: string): string | undefined {
+    const isNewest = version === this.#versions[0];
+    return upTo(this.places.pageOf(this.#number, version) ?? (isNewest ? `${this.xep.ref.name}.html` : undefined));
+  }
+
+  #diffJob(older: number, newer: number): SiteJob {
+    const from = this.#texts[older] as Text;
+    const to = this.#texts[newer] as Text;
+    const path = this.#diffPath(from, to) ?? '';
+    const links = {
+      'from-href': this.#textOf(from.version),
+      'to-href': this.#textOf(to.version),
+      earlier: upTo(this.#changesAt(older)),
+      later: upTo(this.#changesAt(newer - 1)),
+      history: `../${historyPath(this.#number)}${fragmentOf(versionAnchor(to.version))}`,
+    };
+    const input: DiffOrder = {
+      from: from.ref,
+      to: to.ref,
+      name: path.slice(0, -'.html'.length),
+      surroundings: this.site.surroundings,
+      links,
+    };
+    return { path, maker: 'diffPage', input, reads: [from.hash, to.hash], batch: `diff ${this.xep.ref.name}` };
+  }
+
+  #historyJob(): SiteJob {
+    const { ref, header } = this.xep;
+    const path = historyPath(this.#number);
+    const needs: string[] = [];
+    const seen = new Set<string>();
+    const entryOf = ({ version, date, initials, remark }: Revision, age: number): HistoryOrder['entries'][number] => {
+      const isRepeated = seen.has(versionKey(version));
+      seen.add(versionKey(version));
+      if (isRepeated) return { attributes: { version, date, initials, repeated: true }, remark };
+      const place = this.#placeOf(version);
+      const changes = place < 0 ? undefined : this.#changesAt(place);
+      const from = changes && this.#texts[place + 1]?.version;
+      const before = header.revisions
+        .slice(age)
+        .find((each) => versionKey(each.version) !== versionKey(version))?.version;
+      const id = versionAnchor(version);
+      const attributes = {
+        ...{ id, href: fragmentOf(id), version, date, initials, from },
+        text: this.#textOf(version),
+        changes: upTo(changes),
+        source: place >= 0,
+        first: before === undefined,
+        spans: !!from && versionKey(from) !== versionKey(before ?? ''),
+      };
+      if (changes) needs.push(changes);
+      return { attributes, remark, part: changes ? needs.length - 1 : undefined };
+    };
+    const chrome = chromeAttributes(
+      path.slice(0, -'.html'.length),
+      this.site.surroundings,
+      this.site.repository.config,
+    );
+    const attributes = { ...chrome, label: `XEP-${this.#number}`, title: header.title, document: `${ref.name}.html` };
+    const input: HistoryOrder = { path, attributes, entries: header.revisions.map(entryOf) };
+    // A history is quickly made, so a thread is given those of ten XEPs at once.
+    return { path, maker: 'historyPage', input, needs, batch: `history ${this.#number.slice(0, -1)}` };
+  }
+}

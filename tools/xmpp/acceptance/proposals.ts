@@ -1,0 +1,20 @@
+import { readAcceptances } from '../../repository/acceptances.js';
+import { listDocuments, listXeps, type DocumentRef } from '../../repository/documents.js';
+import type { Repository } from '../../repository/repository.js';
+import { summariesOf } from '../summary/store.js';
+import { acceptedNumbers, inboxName } from './match-proposals.js';
+
+/** The proposal that each XEP was accepted from, by the XEP's number. `inbox` is the state whose proposals are meant. */
+export function proposalsByNumber(repository: Repository, inbox: Repository): Map<string, DocumentRef> {
+  const proposals = listDocuments(inbox).filter(({ kind }) => kind === 'inbox');
+  const documents = [
+    ...summariesOf(repository, listXeps(repository)).documents,
+    ...summariesOf(inbox, proposals).documents,
+  ];
+  const recorded = readAcceptances(repository);
+  const accepted = acceptedNumbers(documents, recorded);
+  // Where several became one XEP, what `accept` recorded counts, and so comes last.
+  const isRecorded = (ref: DocumentRef): number => Number(recorded.has(inboxName(ref)));
+  const inOrder = proposals.toSorted((a, b) => isRecorded(a) - isRecorded(b));
+  return new Map(inOrder.map((ref) => [accepted.get(ref.name) ?? '', ref]));
+}

@@ -1,0 +1,52 @@
+// What is kept of each document. The build, `check`, `list`, `radar` and the attic all work from this.
+import type { Described, XepDocument } from '../../document/document.js';
+import { linkedXeps } from '../../document/text/references.js';
+import { jargonOf } from '../../document/text/word-use.js';
+import type { Repository } from '../../repository/repository.js';
+import { sketchOf, type Sketch } from '../acceptance/sketch.js';
+import { factsOf, NO_FACTS, type Facts } from '../facts.js';
+import { claimedNamespaces, shownNamespaces, type NamespaceClaim } from '../namespaces/claims.js';
+import { wireNamesOf } from '../wire-names.js';
+
+/** The part that pages need. It is quick enough to work out after each keystroke. */
+export interface Summary extends Described {
+  /** The XEPs that its text links to. */
+  links: string[];
+  namespaces: NamespaceClaim[];
+  /** Those that its examples show. */
+  shown: string[];
+  /** Only for telling which XEP a proposal became. */
+  sketch: Sketch;
+}
+
+/** With what the rules need. Of a document that has no number, they need nothing. */
+export interface FullSummary extends Summary, Facts {
+  /** As `jargonOf` and `wireNamesOf` give them. */
+  jargon: string;
+  names: string;
+}
+
+export function summarize({ ref, header, root }: XepDocument, baseUrl: string): Summary {
+  return {
+    ref,
+    header,
+    links: linkedXeps(root, baseUrl),
+    namespaces: ref.number ? claimedNamespaces(root) : [],
+    shown: shownNamespaces(root),
+    sketch: sketchOf(root),
+  };
+}
+
+export function summarizeFully(
+  document: XepDocument,
+  { config, host }: Pick<Repository, 'config' | 'host'>,
+): FullSummary {
+  const summary = summarize(document, config.baseUrl);
+  if (!document.ref.number) return { ...summary, ...NO_FACTS, jargon: '', names: '' };
+  return {
+    ...summary,
+    ...factsOf(document),
+    jargon: jargonOf(document, host.isEnglish),
+    names: wireNamesOf(document.root),
+  };
+}
