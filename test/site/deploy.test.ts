@@ -65,7 +65,7 @@ describe.each(Object.keys(TARGETS))('to %s', (kind) => {
     await change(files);
     add('late.txt');
     expect(await run()).toMatchObject({
-      removed: ['xep-0002.html'],
+      removed: ['history/xep-0002.html', 'xep-0002.html'],
       kept: ['attic/xep-0002-0.1.0.html', 'late.txt', 'robots.txt'],
     });
     expect(await run()).toMatchObject({ added: [], changed: [], removed: [] });

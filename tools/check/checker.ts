@@ -11,12 +11,12 @@ import { besideXeps, type Repository } from '../repository/repository.js';
 import { Corpus } from './corpus.js';
 import { keepingIds, REWORDING_RULES } from './fix-guard.js';
 import { DOCUMENT_RULES, ENTITY_RULES, FATAL_RULES, RULES } from './rules/list.js';
-import type { Finding, Rule } from './rules/rule.js';
+import type { Finding, Offer, Rule } from './rules/rule.js';
 import { findSilences, isSilenced } from './silence.js';
 import { Subject } from './subject.js';
 
 /** A problem, with the edit that mends it if there is a safe one. */
-export type Fixable = Problem & { fix?: Edit };
+export type Fixable = Problem & { fix?: Edit; offer?: Offer };
 
 /** Gives a finding its place and severity; nothing if its rule is off or silenced there. */
 export type Reporter = (rule: string, finding: Finding) => Fixable[];
@@ -73,19 +73,25 @@ export class Checker {
   }
 
   /** The one place where a finding becomes a problem. */
-  reporter(source: Source, root?: Element): Reporter {
+  reporter(source: Source, root?: Element, makesOffers = false): Reporter {
     const silences = findSilences(source, root);
-    return (rule, { at = child(root, 'header'), message, hint, fix, isNote }) => {
+    return (rule, { at = child(root, 'header'), message, hint, fix, offer, isNote }) => {
       const offset = typeof at === 'number' ? at : (at?.place?.start ?? 0);
       const ofRule = this.#severities.get(rule) ?? 'warning';
       const severity = isNote && ofRule === 'warning' ? 'info' : ofRule;
       if (severity === 'off' || isSilenced(silences, rule, offset)) return [];
       const edit = fix && source.asWritten(fix);
-      return [{ ...source.problem(offset, { severity, rule, message, hint }), ...(edit && { fix: edit }) }];
+      return [
+        {
+          ...source.problem(offset, { severity, rule, message, hint }),
+          ...(edit && { fix: edit }),
+          ...(makesOffers && offer && { offer }),
+        },
+      ];
     };
   }
 
-  /** With `provesFixes`, each fix that changes words is tried, and offered only if every requirement keeps its id. */
+  /** `provesFixes` is for an editor: the findings have their offers, and each fix that changes words is tried, and offered only if every requirement keeps its id. */
   document(
     ref: DocumentRef,
     bytes?: Uint8Array,
@@ -94,7 +100,7 @@ export class Checker {
     const { document, problems: loading } = this.corpus.loader.load(ref, { bytes });
     if (!document) return { problems: loading };
     const { source, root } = document;
-    const report = this.reporter(source, root);
+    const report = this.reporter(source, root, provesFixes);
     const subject = new Subject(document, this.corpus, this.options.today, this.options.pictures);
     const rules = [...DOCUMENT_RULES, ...(this.options.extraRules ?? [])].filter(
       ({ id }) => this.#severities.get(id) !== 'off',

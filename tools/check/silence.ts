@@ -1,6 +1,9 @@
+import { isMarkdown } from '../common/encoding.js';
 import type { XepDocument } from '../document/document.js';
+import { insertion } from '../document/edits/edit.js';
 import { findLandmarks } from '../document/xml/landmarks.js';
 import { descendants } from '../document/xml/tree.js';
+import type { Offer } from './rules/rule.js';
 
 /** A comment that silences some rules over a stretch of its file. */
 export interface Silence {
@@ -33,3 +36,23 @@ export function findSilences({ text }: { text: string }, root?: XepDocument['roo
 
 export const isSilenced = (silences: Silence[], rule: string, offset: number): boolean =>
   silences.some(({ rules, start, end }) => offset >= start && offset <= end && rules.includes(rule));
+
+/** The words that `<!-- xep-words WORD… -->` accepts in its document, in lower case. */
+export function acceptedWords({ text }: { text: string }): Set<string> {
+  const lists = Array.from(text.matchAll(/<!--\s*xep-words\s([^<>]*)-->/g), ([, words = '']) => words);
+  return new Set(
+    lists
+      .join(' ')
+      .toLowerCase()
+      .match(/[^\s,]+/g),
+  );
+}
+
+/** Adds such a comment at the end of a file, which is XML or Markdown. */
+export function acceptance({ text, path }: { text: string; path: string }, word: string): Offer {
+  const comment = `<!-- xep-words ${word} -->\n`;
+  const end = isMarkdown(path) ? -1 : text.lastIndexOf('</xep');
+  const edit =
+    end < 0 ? insertion(text.length, `${text.endsWith('\n') ? '' : '\n'}\n${comment}`) : insertion(end, comment);
+  return { ...edit, title: `Accept "${word}" in this document` };
+}

@@ -14,6 +14,7 @@ import { tryParseExpanded } from './xml/parse-xml.js';
 import { Source } from './xml/source.js';
 import { translate } from './xml/translated.js';
 import { child, type Element } from './xml/tree.js';
+import { descendants } from './xml/tree.js';
 
 /** A well-formed XEP with its entities expanded. */
 export interface XepDocument {
@@ -84,6 +85,18 @@ export class Loader {
     const unclosed = validate && unclosedCdata(source);
     if (unclosed) return { problems: [unclosed] };
     const header = child(root, 'header');
+    const include = (validate || !header) && source.text.includes(XINCLUDE) && descendants(root).find(isInclude);
+    if (include)
+      return {
+        problems: [
+          source.problem(include.place?.start ?? 0, {
+            severity: 'error',
+            rule: 'external-entity',
+            message: 'this document uses XInclude, but a XEP is one file',
+            hint: 'Paste each file in place of its <include/>. Or join them with `xmllint --xinclude --nofixup-base-uris FILE > joined.xml`.',
+          }),
+        ],
+      };
     if (!header) {
       const message = `this is not a XEP: <${root.name}> has no <header>`;
       return {
@@ -92,7 +105,7 @@ export class Loader {
             severity: 'error',
             rule: 'well-formed',
             message,
-            hint: '`xep new NAME` writes a skeleton to start from.',
+            hint: 'Start from the template of a proposal. `xep new NAME` writes it.',
           }),
         ],
       };
@@ -136,3 +149,6 @@ export function labelOf(ref: DocumentRef, header: Pick<Header, 'number'>): strin
   if (ref.number) return `XEP-${ref.number}`;
   return ref.kind === 'inbox' || /^x*$/i.test(header.number) ? 'ProtoXEP' : `XEP-${header.number}`;
 }
+
+const XINCLUDE = 'http://www.w3.org/2001/XInclude';
+const isInclude = ({ name }: Element): boolean => /^(\w+:)?include$/.test(name);

@@ -1,6 +1,7 @@
 import { CompletionItemKind, type CompletionItem, type CompletionList } from 'vscode-languageserver-types';
 import { namesIn } from '../document/errors/content-models.js';
 import { findLandmarks } from '../document/xml/landmarks.js';
+import { fenceAfter } from '../markdown/read/limits.js';
 import { documentAt, entitiesOf } from './targets.js';
 import type { OpenXep } from './workspace.js';
 
@@ -24,13 +25,18 @@ function entities(open: OpenXep, typed: string): Offer[] {
   ];
 }
 
-/** What the DTD allows in the element that is open at the end of some text. Nothing within an example's CDATA or a comment. */
+/** Whether the end of some text is in CDATA, a comment or Markdown's code, where `&` and `<` are only characters. */
+function isLiteral(before: string, isMarkdown: boolean): boolean {
+  const isWithin = (opener: string, closer: string): boolean => before.lastIndexOf(opener) > before.lastIndexOf(closer);
+  if (!isMarkdown) return isWithin('<![CDATA[', ']]>') || isWithin('<!--', '-->');
+  const lines = before.split('\n');
+  const fence = lines.reduce<string | undefined>((open, line) => fenceAfter(line, open), undefined);
+  const backticks = lines.at(-1)?.match(/`+/g)?.length ?? 0;
+  return !!fence || backticks % 2 === 1 || isWithin('<!--', '-->');
+}
+
+/** What the DTD allows in the element that is open at the end of some text. */
 function elements(open: OpenXep, before: string, isClosing: boolean): Offer[] {
-  if (
-    before.lastIndexOf('<![CDATA[') > before.lastIndexOf(']]>') ||
-    before.lastIndexOf('<!--') > before.lastIndexOf('-->')
-  )
-    return [];
   const above: string[] = [];
   for (const { kind, start, end } of findLandmarks(before)) {
     if (kind !== 'tag' || before[end - 2] === '/') continue;
@@ -46,7 +52,8 @@ function elements(open: OpenXep, before: string, isClosing: boolean): Offer[] {
 
 export function completionsAt(open: OpenXep, offset: number): CompletionList {
   const near = open.text.slice(Math.max(offset - 300, 0), offset);
-  const entity = /&((?:[\w.-]+(?: [\w-]*){0,4})?)$/.exec(near);
+  // Not the ampersand of "Q&A" or of an address.
+  const entity = /(?<![\p{L}\p{N}\\&=?%+])&((?:[\w.-]+(?: [\w-]*){0,4})?)$/u.exec(near);
   const link = /(?:url\s*=\s*["']|\]\()([^\s"'()#]*)#([^\s"'()]*)$/.exec(near);
   const tag = open.isMarkdown ? null : /<(\/?)(\w*)$/.exec(near);
   const list = (offers: Offer[], typed: string): CompletionList => ({
@@ -62,6 +69,7 @@ export function completionsAt(open: OpenXep, offset: number): CompletionList {
       },
     })),
   });
+  if (isLiteral(open.text.slice(0, offset), open.isMarkdown)) return list([], '');
   if (entity) return list(entities(open, entity[1] ?? ''), entity[0]);
   if (tag) return list(elements(open, open.text.slice(0, offset - tag[0].length), !!tag[1]), tag[2] ?? '');
   const headings = link ? (documentAt(open, link[1] ?? '')?.headings ?? []) : [];

@@ -6,6 +6,7 @@ import {
   type Range,
 } from 'vscode-languageserver-types';
 import { Checker, type Fixable } from '../check/checker.js';
+import type { Offer } from '../check/rules/rule.js';
 import { toUtf8 } from '../common/bytes.js';
 import { UTF8 } from '../common/encoding.js';
 import type { XepDocument } from '../document/document.js';
@@ -42,11 +43,16 @@ export function checkText(
   const shift = Number(text.startsWith('\uFEFF'));
   const source = new Source(ref.path, text.slice(shift), UTF8);
   const { document, problems } = checker.document(ref, bytesOf(text), { provesFixes });
+  const shifted = <Kind extends Edit>(edit: Kind): Kind => ({
+    ...edit,
+    start: edit.start + shift,
+    end: edit.end + shift,
+  });
   const findings = problems.map((problem): Placed => {
-    const { file, line, column, message, hint, fix } = problem;
+    const { file, line, column, message, hint, fix, offer } = problem;
     const start = file === ref.path ? shift + source.offset(line, column) : 0;
     return {
-      problem: fix ? { ...problem, fix: { ...fix, start: fix.start + shift, end: fix.end + shift } } : problem,
+      problem: { ...problem, fix: fix && shifted(fix), offer: offer && shifted(offer) },
       start,
       end: start + (TOKEN.exec(text.slice(start, start + 200))?.[0].length ?? 0),
       said: `${file === ref.path ? '' : `${file}:${line}: `}${message}${hint ? `\n${hint}` : ''}`,
@@ -75,11 +81,12 @@ function suggestion(text: string, { problem: { message, hint = '' }, start }: Pl
     : undefined;
 }
 
-/** The edit that mends a finding, and what to call it. */
-export function remedyOf(text: string, finding: Placed): (Edit & { title: string }) | undefined {
-  const edit = finding.problem.fix ?? suggestion(text, finding);
-  if (!edit) return undefined;
-  return { ...edit, title: /^.{1,60}$/.test(edit.text) ? `Write "${edit.text}"` : `Mend: ${finding.problem.message}` };
+/** The edits that an author may choose for a finding, the likeliest first. */
+export function remediesOf(text: string, finding: Placed): Offer[] {
+  const { fix, offer, message } = finding.problem;
+  const edit = fix ?? suggestion(text, finding);
+  const mend = edit && { ...edit, title: /^.{1,60}$/.test(edit.text) ? `Write "${edit.text}"` : `Mend: ${message}` };
+  return [mend, offer].flatMap((each) => each ?? []);
 }
 
 /** The fixes of the findings on some lines. Only this reads a picture beside the document. */
@@ -95,16 +102,16 @@ export function actionsOf(open: OpenXep, lines: Range): CodeAction[] {
     found.push(...checkText({ ...open, checker }).findings.filter(isThere));
   }
   const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
-  return found.flatMap((finding): CodeAction | [] => {
-    const remedy = remedyOf(text, finding);
-    if (!remedy) return [];
-    const edit = { range: range(remedy.start, remedy.end), newText: remedy.text.replace(/\r?\n/g, newline) };
-    return {
-      title: remedy.title,
-      kind: CodeActionKind.QuickFix,
-      diagnostics: [diagnosticOf(open, finding)],
-      isPreferred: !!finding.problem.fix,
-      edit: { changes: { [uri]: [edit] } },
-    };
-  });
+  return found.flatMap((finding) =>
+    remediesOf(text, finding).map((remedy, index): CodeAction => {
+      const edit = { range: range(remedy.start, remedy.end), newText: remedy.text.replace(/\r?\n/g, newline) };
+      return {
+        title: remedy.title,
+        kind: CodeActionKind.QuickFix,
+        diagnostics: [diagnosticOf(open, finding)],
+        isPreferred: index === 0 && !!finding.problem.fix,
+        edit: { changes: { [uri]: [edit] } },
+      };
+    }),
+  );
 }

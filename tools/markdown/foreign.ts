@@ -59,4 +59,4 @@ export const FOREIGN: Foreign[] = [
 
 /** HTML that people bring from a README. A pair of these is not XMPP's, and a XEP has no element for it. */
 export const FOREIGN_TAG =
-  /^<\/(details|summary|h[1-6]|center|u|ins|mark|small|font|pre|blockquote|figure|picture|abbr)>$/i;
+  /^<\/(details|summary|ul|ol|h[1-6]|center|u|ins|mark|small|font|pre|blockquote|figure|picture|abbr)>$/i;

@@ -36,3 +36,6 @@ export function overlayFiles(base: Files, changed: ReadonlyMap<string, Uint8Arra
     },
   };
 }
+
+export const MAX_PICTURE_BYTES = 2 ** 20;
+export const PICTURE_TOO_LARGE = `is larger than the limit of ${MAX_PICTURE_BYTES / 2 ** 20} MB`;

@@ -16,7 +16,11 @@ export interface Finding {
   isNote?: boolean;
   /** What `--fix` does. Only for a change that cannot be wrong. */
   fix?: Edit;
+  /** What an editor offers the author besides. Its offsets are those of the file as it is written, also in Markdown. */
+  offer?: Offer;
 }
+
+export type Offer = Edit & { title: string };
 
 export interface RuleInfo {
   /** Stable: settings, comments and other tools name it. */

@@ -12,13 +12,17 @@ export interface ProposalDetails {
   remark?: string;
 }
 
+export const PROPOSAL_TEMPLATE = 'init/proposal.xml';
+/** What stands in a new proposal whose author is not known. */
+export const NO_AUTHOR = { name: 'Your Name', email: 'you@example.org' };
+
 /** `Message Pins` for `message-pins`. */
 export const titleFrom = (name: string): string =>
   name.replace(/[-_]+/g, ' ').replace(/(?<!\S)\p{Ll}/gu, (letter) => letter.toUpperCase());
 
 /** The XML that a new proposal starts as. */
 export function proposalText(templates: Templates, name: string, details: ProposalDetails): string {
-  const author = squash(details.author ?? 'Your Name');
+  const author = squash(details.author ?? NO_AUTHOR.name);
   const [, firstname = author, surname = ''] = /^(.*) (\S+)$/.exec(author) ?? [];
   const word = name
     .toLowerCase()
@@ -29,11 +33,11 @@ export function proposalText(templates: Templates, name: string, details: Propos
     namespace: `urn:xmpp:${word || 'new'}:0`,
     firstname,
     surname,
-    email: details.email ?? 'you@example.org',
+    email: details.email ?? NO_AUTHOR.email,
     initials: details.initials ?? initialsOf(author),
     remark: details.remark ?? 'First draft.',
     date: details.date,
   };
   const escaped = Object.entries(values).map(([key, value]) => [key, escapeText(squash(value))] as const);
-  return fillTemplate(templates.text('init/proposal.xml'), Object.fromEntries(escaped));
+  return fillTemplate(templates.text(PROPOSAL_TEMPLATE), Object.fromEntries(escaped));
 }

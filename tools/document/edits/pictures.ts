@@ -2,6 +2,7 @@ import { toBase64, toLatin1 } from '../../common/bytes.js';
 import type { Problem } from '../../common/problem.js';
 import { unescapeUrl } from '../../common/words.js';
 import type { DocumentRef } from '../../repository/documents.js';
+import { MAX_PICTURE_BYTES, PICTURE_TOO_LARGE } from '../../repository/files.js';
 import type { Repository } from '../../repository/repository.js';
 import type { XepDocument } from '../document.js';
 import { attributeRange } from '../xml/landmarks.js';
@@ -29,7 +30,12 @@ export interface Picture {
 
 function dataUri({ root, host }: Repository, ref: DocumentRef, src: string): { uri?: string; refusal?: string } {
   const picture = host.readPicture(root, ref.outside ?? ref.path, unescapeUrl(src));
-  if (typeof picture === 'string') return { refusal: picture };
+  return typeof picture === 'string' ? { refusal: picture } : embedded(picture);
+}
+
+/** A picture as a document holds it, or why it cannot. */
+export function embedded(picture: Uint8Array): { uri?: string; refusal?: string } {
+  if (picture.length > MAX_PICTURE_BYTES) return { refusal: PICTURE_TOO_LARGE };
   const type = pictureType(picture);
   return type
     ? { uri: `data:image/${type};base64,${toBase64(picture)}` }

@@ -144,7 +144,7 @@ function explain(error: ErrorDetail, context: Context, declared: Declared): Prob
       severity: 'error',
       rule: 'limits',
       message,
-      hint: 'Simplify the document here; docs/limits.md states the limits.',
+      hint: 'Simplify the document here. docs/limits.md states the limits.',
     });
   }
 
@@ -180,6 +180,13 @@ function explain(error: ErrorDetail, context: Context, declared: Declared): Prob
   return source.problem(start >= source.offset(line) ? start : offset, { ...complaint, severity: 'error' });
 }
 
+/** A comment that runs to the end of the file, or into the next comment. libxml2 reports where it gave up. */
+const unclosedComment = (text: string): Landmark | undefined =>
+  findLandmarks(text).find(
+    ({ kind, start, end }) =>
+      kind === 'comment' && (!text.endsWith('-->', end) || text.slice(start + 4, end).includes('<!--')),
+  );
+
 /** Turns libxml2's errors on an ill-formed file into problems. All but the first follow from it, undefined entities aside. */
 export function explainSyntax(errors: ErrorDetail[], context: Context): Problem[] {
   const [first] = errors;
@@ -190,6 +197,12 @@ export function explainSyntax(errors: ErrorDetail[], context: Context): Problem[
 
   const unclosed = unclosedCdata(context.source);
   if (unclosed) return [unclosed];
+
+  const comment = /comment/i.test(first?.message ?? '') && unclosedComment(blamed.text);
+  if (comment)
+    return [
+      blamed.problem(comment.start, { severity: 'error', rule: 'well-formed', ...rephrase('Comment not terminated') }),
+    ];
 
   const declared = declaredEntities(context);
   const firstFatal = errors.findIndex((error) => undefinedEntity(error) === undefined);

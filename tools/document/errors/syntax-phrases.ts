@@ -38,7 +38,7 @@ const PHRASES: [pattern: RegExp, message: string, hint: string][] = [
   [
     /^(Document is empty|Start tag expected)/,
     'there is no root element here',
-    'A XEP begins with <?xml, a DOCTYPE and <xep>; `xep new NAME` writes one.',
+    'A XEP begins with <?xml, a DOCTYPE and <xep>. `xep new NAME` writes one.',
   ],
   [
     /^Extra content at the end/,

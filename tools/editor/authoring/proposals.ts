@@ -73,7 +73,7 @@ export async function newProposal(
   });
 }
 
-/** Checks a proposal as it would stand in the inbox. */
+/** Checks a proposal as it would stand in the inbox. One with no `origin` is the template, whose placeholders are no news. */
 function review(session: EditSession, path: string, bytes: Uint8Array, origin?: Source): void {
   const shownAs = origin?.path ?? path;
   // A finding in XML that was made from Markdown is shown in the Markdown.
@@ -92,7 +92,9 @@ function review(session: EditSession, path: string, bytes: Uint8Array, origin?: 
     throw new XepError(`${shownAs} would not be well-formed in the inbox`, 'Check the values that you gave.', errors);
   if (errors.length > 0)
     session.refuseUnlessForced(`${shownAs} has ${count(errors.length, 'error')}`, 'Mend it first.', errors);
-  const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+  const warnings = problems.filter(
+    ({ severity, rule }) => severity === 'warning' && (origin ?? rule !== 'template-text'),
+  ).length;
   if (warnings > 0) session.notes.push(`\`xep check ${path}\` has ${count(warnings, 'warning')} on it.`);
 }
 

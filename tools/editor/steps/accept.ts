@@ -45,6 +45,12 @@ function checkProposal(session: EditSession, ref: DocumentRef): void {
   if (invalid.length > 0) session.refuseUnlessForced(`${ref.path} is not valid`, 'Mend it first.', invalid);
   const kept = errors.filter(({ rule, message }) => !MENDED.test(rule) && !message.includes('names no approver'));
   session.notes.push(...kept.map(({ message, rule }) => `Still to mend: ${message} [${rule}]`));
+  const left = new Checker(session.repository, { today: session.today, rules: ['template-text'] }).document(
+    ref,
+  ).problems;
+  session.notes.push(
+    ...left.map(({ line, message }) => `A placeholder is published: ${ref.path}, line ${line}: ${message}`),
+  );
 }
 
 /** Gives a ProtoXEP the next number (XEP-0001 §6). The inbox keeps its copy. `taken` are numbers given out elsewhere. */

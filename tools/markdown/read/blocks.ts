@@ -8,6 +8,7 @@ import { readBraces, type Braces, trailingBraces, writeBraces } from '../attribu
 import { mayHold } from '../models.js';
 import { readCode } from './code.js';
 import type { ParsedMarkdown } from './context.js';
+import { captionAbove } from './draft/captions.js';
 import { conform, isBlockEntities, readInline } from './inline.js';
 
 const RAW_OPENING = /^<(?:(p|div|ul|ol|dl|table|example|code|cve|section\d)(?:\s[^<>]*[^/<>])?\s*>)/;
@@ -73,7 +74,7 @@ function table(parsed: ParsedMarkdown, node: Table, caption: Paragraph | undefin
       parsed.element(
         name,
         { align: line > 0 && (node.align?.[column] ?? false) },
-        conform(parsed, name, readInline(parsed, cell.children)),
+        conform(parsed, name, readInline(parsed, cell.children, 'cell')),
         cell,
       ),
     );
@@ -209,6 +210,8 @@ function block(parsed: ParsedMarkdown, node: RootContent, parent: string, isBare
     case 'html': {
       const [, kept, rest = ''] = /^\s*(<!--[^]*?-->|<\?[^]*?\?>)([^]*)$/.exec(node.value) ?? [];
       if (kept && !rest.replace(/<!--[^]*?-->/g, '').trim()) return [parsed.raw(node.value, node)];
+      if (!kept && node.value.trimStart().startsWith('<!--'))
+        parsed.warn(node, 'this comment is never closed, so it is shown as text', 'End it with -->.');
       return readBlocks(parsed, parsed.asProse(node), parent, isBare);
     }
     default:
@@ -228,7 +231,13 @@ export function readBlocks(parsed: ParsedMarkdown, nodes: RootContent[], parent:
   }
   const taken = new Set(captions.values());
   for (const [at, node] of nodes.entries()) {
-    if (taken.has(at)) continue;
+    if (taken.has(at) || captionAbove(parsed, node, nodes[at + 1])) continue;
+    const words = at > 0 && captionAbove(parsed, nodes[at - 1] as RootContent, node);
+    if (words && node.type === 'code') {
+      parsed.file.complaints.take('a line in italics or bold above a fence for its caption');
+      made.push(readCode(parsed, node, attributeTextOf(parsed, readInline(parsed, words))));
+      continue;
+    }
     const content =
       node.type === 'table'
         ? [table(parsed, node, nodes[captions.get(at) ?? -1] as Paragraph | undefined)]

@@ -4,18 +4,42 @@ import { readBraces, writeBraces } from '../attributes.js';
 import { STANZA, unfence } from '../fences.js';
 import { markAll, unmark } from '../marks.js';
 import type { ParsedMarkdown } from './context.js';
+import { EXAMPLE_LABEL } from './draft/captions.js';
+import { fenceAfter } from './limits.js';
 
 const CLASSES = ['example', 'code', 'entities'];
 /** GitHub draws these. */
 const DRAWN = /^(mermaid|math|plantuml|geojson|dot)$/i;
 
-/** A block of code: an example, plain code, or raw XML. */
-export function readCode(parsed: ParsedMarkdown, node: Code): Node {
-  const info = /^(?:`{3,}|~{3,})(.*)/.exec(parsed.written(node))?.[1] ?? '';
+/** A fence that is left open runs to the end of the text, or to the end of the next one. */
+function reportIfOpen(parsed: ParsedMarkdown, node: Code, fence: string): void {
+  const lines = parsed.written(node).split('\n');
+  const isClosed = lines.length > 1 && fenceAfter(lines.at(-1) ?? '', fence) === undefined;
+  const holdsNext = node.value
+    .split('\n')
+    .some((line) => line.startsWith(fence) && /^[\w{]/.test(line.slice(fence.length)));
+  if (!isClosed || holdsNext)
+    parsed.warn(
+      node,
+      `this fence is never closed, so ${isClosed ? 'the text up to the end of the next one' : 'all the text below it'} is read as code`,
+      `End the code with a line of ${fence}.`,
+    );
+}
+
+/** A block of code: an example, plain code, or raw XML. `above` is a caption that a draft has on the line before it. */
+export function readCode(parsed: ParsedMarkdown, node: Code, above?: string): Node {
+  const [, fence, info = ''] = /^(`{3,}|~{3,})(.*)/.exec(parsed.written(node)) ?? [];
+  if (fence) reportIfOpen(parsed, node, fence);
   if (/^\s*\{=(xml|html)\}/i.test(info)) return parsed.raw(node.value, node);
 
   const { classes, values } = readBraces(info);
-  const { caption, tight = parsed.file.tight, ...strayValues } = values;
+  const title = parsed.file.isExact || 'caption' in values ? undefined : values['title'];
+  if (title !== undefined) {
+    parsed.file.complaints.take("a fence's title for its caption");
+    delete values['title'];
+  }
+  const typed = (title ?? above)?.replace(EXAMPLE_LABEL, '').replace(/:$/, '') || undefined;
+  const { caption = typed, tight = parsed.file.tight, ...strayValues } = values;
   const [language = '', ...strayClasses] = classes.filter((name) => !CLASSES.includes(name));
   if (strayClasses.length + Object.keys(strayValues).length > 0)
     parsed.warn(
@@ -37,7 +61,8 @@ export function readCode(parsed: ParsedMarkdown, node: Code): Node {
       'this stanza is no example, so it is not numbered or checked',
       'Begin its fence with ```{.xml .example caption="…"}, or with ```{.xml .code} to leave it so.',
     );
-  const isExample = classes.includes('example') || (isUnmarkedStanza && !parsed.file.isExact);
+  const isCalledExample = /^Example\b/.test(title ?? above ?? '') && !classes.includes('code');
+  const isExample = classes.includes('example') || isCalledExample || (isUnmarkedStanza && !parsed.file.isExact);
 
   const content = unfence(unmark(node.value).replace(/\r\n?/g, '\n'), tight);
   const text = parsed.textOf(classes.includes('entities') ? markAll(content) : content, node);

@@ -3,6 +3,22 @@ import type { Complaint } from '../../common/problem.js';
 /** Collects what the reader has to say, each with its offset in the Markdown. */
 export class Complaints {
   readonly #all: [number, Complaint][] = [];
+  readonly #taken = new Set<string>();
+
+  /** Something in a draft was read as its author will have meant it: "this for that". */
+  take(what: string): void {
+    this.#taken.add(what);
+  }
+
+  /** Says all of those in one note. Call it when all is read. */
+  reportTaken(at: number): void {
+    if (this.#taken.size > 0)
+      this.inform(
+        at,
+        `this draft is read by taking ${[...this.#taken].join('; ')}`,
+        'See that its page is what you meant.',
+      );
+  }
 
   /** The file cannot be read as a XEP. */
   refuse(at: number, message: string, hint: string): void {

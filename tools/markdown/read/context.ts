@@ -12,29 +12,10 @@ import {
 import { parser, proseParser } from '../dialect.js';
 import { markMarkdown, unmark } from '../marks.js';
 import { Complaints } from './complaints.js';
+import { checkLimits } from './limits.js';
 
 /** The value of each entity that is declared, as it is written. */
 export type Entities = (name: string) => string | undefined;
-
-/** Some of the parser's work grows with the square of these, within one paragraph. */
-const MOST_SIGNS = 5000;
-
-function checkLimits(text: string, shift: number): void {
-  const deep = new RegExp(
-    `^[ \\t]*(?:(?:>|[-+*:] |\\d{1,9}[.)] )[ \\t]{0,3}){${MAX_DEPTH}}|^ {${MAX_DEPTH * 4},}[-+*\\d]`,
-    'm',
-  ).exec(text);
-  if (deep) throw new LimitError(`lists or quotations nest deeper than the limit of ${MAX_DEPTH}`, shift + deep.index);
-  let signs = 0;
-  for (const { 0: found, index } of text.matchAll(/^(`{3,})[^]*?^\1|\n[ \t\r]*\n|[[\]*_<~`]/gm)) {
-    signs = found.length > 1 ? 0 : signs + 1;
-    if (signs > MOST_SIGNS)
-      throw new LimitError(
-        `a paragraph has more than the limit of ${MOST_SIGNS} brackets and signs of emphasis`,
-        shift + index,
-      );
-  }
-}
 
 /** The XSF's converter breaks a table's row over indented lines. Their line ends become spaces, so no offset moves. */
 function joinRows(text: string, nodes: RootContent[]): string {

@@ -8,12 +8,15 @@ import type { MarkdownReader } from '../../repository/host.js';
 import { usualProlog } from '../header-fields.js';
 import { ANY_MARK } from '../marks.js';
 import { Complaints } from './complaints.js';
-import { ParsedMarkdown, type Entities } from './context.js';
+import { ParsedMarkdown, type Entities, type FileContext } from './context.js';
+import { citeXeps } from './draft/citations.js';
+import { dropTypedNumbers, withoutTypedContents } from './draft/contents.js';
+import { placeAnchors, withoutSideMarks } from './draft/side-marks.js';
 import { Emitter } from './emit.js';
-import { readFrontMatter, NOWHERE } from './front-matter.js';
+import { readFrontMatter, NOWHERE, type Value } from './front-matter.js';
 import { HeaderReader } from './header.js';
 import { linkToHeadings } from './heading-links.js';
-import { completeFields, takeFromText } from './plain-file.js';
+import { completeFields, takeFromText } from './draft/top.js';
 import { readSections } from './sections.js';
 import { understandFields } from './typed-fields.js';
 
@@ -32,6 +35,21 @@ function withIntroduction(nodes: Node[]): Node[] {
     loose,
   );
   return [{ ...section, place: loose[0]?.place }, ...nodes.slice(loose.length)];
+}
+
+/** The sections. A draft is read as its author will have meant it, and gives the header what that lacks. */
+function readBody(written: string, shift: number, fields: Map<string, Value>, file: FileContext): Node[] {
+  const asWritten = new ParsedMarkdown(written, shift, file);
+  const { parsed, marks } = file.isExact ? { parsed: asWritten, marks: [] } : withoutSideMarks(asWritten, written);
+  const nodes = file.isExact ? parsed.nodes : withoutTypedContents(parsed, parsed.nodes, marks);
+  const root = element('', {}, withIntroduction(readSections(parsed, takeFromText(parsed, nodes, fields))));
+  placeAnchors(parsed, root, marks);
+  linkToHeadings(root, file);
+  if (!file.isExact) {
+    dropTypedNumbers(root, file.complaints);
+    citeXeps(root, file);
+  }
+  return root.children;
 }
 
 function emit(
@@ -56,6 +74,8 @@ function emit(
     );
 
   const { fields, body } = readFrontMatter(text, complaints);
+  // With its header misread, all else that could be said of the file would be wrong.
+  if (complaints.hasError) return new Emitter(text);
   const declared = [...(fields.get('entities')?.map ?? [])].map(([name, { exact: value = '' }]): [string, string] => [
     name,
     value,
@@ -66,9 +86,7 @@ function emit(
 
   const isExact = fields.has('header') || (fields.has('number') && fields.has('revision'));
   const file = { entities, complaints, isExact, tight: fields.get('tight')?.text };
-  const parsed = new ParsedMarkdown(text.slice(body), body, file);
-  const sections = readSections(parsed, takeFromText(parsed, fields));
-  linkToHeadings(element('', {}, sections), file);
+  const sections = readBody(text.slice(body), body, fields, file);
   understandFields(fields, file);
   const lacking = completeFields(fields, today);
   if (lacking.length > 0 && !complaints.hasError)
@@ -86,7 +104,8 @@ function emit(
   const emitter = new Emitter(text);
   emitter.words(prolog, (fields.get('prolog') ?? fields.get('entities'))?.place ?? NOWHERE, (piece) => piece);
   const root = /<!DOCTYPE\s+(\w+)/.exec(prolog)?.[1] ?? 'xep';
-  emitter.node(element(root, {}, [new HeaderReader(file).header(fields), ...withIntroduction(sections)]));
+  emitter.node(element(root, {}, [new HeaderReader(file).header(fields), ...sections]));
+  complaints.reportTaken(0);
   return emitter;
 }
 

@@ -39,7 +39,7 @@ export class HeaderReader {
         this.file.complaints.warn(
           value.place.start,
           `"${key}" is no part of a XEP's header, so "${shown(value)}" is left out`,
-          suggest(key, known, 'docs/markdown.md lists the keys.'),
+          suggest(key, known, 'Remove it, or say it in the text. docs/markdown.md lists the keys.'),
         );
   }
 

@@ -72,10 +72,27 @@ function reportForeign(parsed: ParsedMarkdown, node: Nodes): void {
   }
 }
 
+const SHIFTS: Record<string, { characters: string; sign: string } | undefined> = {
+  super: { characters: '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻', sign: '^' },
+  sub: { characters: '₀₁₂₃₄₅₆₇₈₉₊₋', sign: '_' },
+};
+
+/** Raised or lowered text where there can be no markup, so that 2¹⁶ never reads as 216. */
+function asShiftedText(node: Element): string | undefined {
+  const { characters, sign } = (node.name === 'span' && SHIFTS[node.attributes['class'] ?? '']) || {};
+  if (!characters) return undefined;
+  const plain = textOf(node);
+  return /^[\d+-]+$/.test(plain)
+    ? plain.replace(/./g, (each) => characters.charAt('0123456789+-'.indexOf(each)))
+    : `${sign}(${plain})`;
+}
+
 /** Leaves out the formatting that a XEP cannot have in some element, and keeps its text. */
 export function conform(parsed: ParsedMarkdown, parent: string, nodes: Node[]): Node[] {
   return nodes.flatMap((node) => {
     if (!isElement(node) || literal.has(node) || mayHold(parent, node.name)) return node;
+    const shifted = asShiftedText(node);
+    if (shifted !== undefined) return { type: 'text', value: shifted, place: node.place };
     if (node.name !== 'img') reportPlain(parsed, node);
     if (node.name === 'br') return { ...node, type: 'text', value: ' ' };
     if (node.name === 'img') return node;
@@ -121,14 +138,15 @@ function footnote(parsed: ParsedMarkdown, node: Nodes & { identifier: string }, 
   const content = note.children.flatMap((block, index) => [
     ...(index > 0 ? [parsed.textOf(' ', block)] : []),
     ...(block.type === 'paragraph'
-      ? readInline(parsed, block.children, true)
+      ? readInline(parsed, block.children, 'note')
       : [parsed.textOf(parsed.written(block), block)]),
   ]);
   return [wrap(parsed, 'note', {}, content, node)];
 }
 
 function convert(parsed: ParsedMarkdown, node: PhrasingContent, isInNote: boolean): Node[] {
-  const content = (): Node[] => ('children' in node ? readInline(parsed, node.children, isInNote) : []);
+  const content = (): Node[] =>
+    'children' in node ? readInline(parsed, node.children, isInNote ? 'note' : undefined) : [];
   const made = (name: string, attributes = {}): Node[] => [wrap(parsed, name, attributes, content(), node)];
   const target = 'url' in node ? node : 'referenceType' in node ? parsed.links.get(node.identifier) : undefined;
   const url = target?.url;
@@ -180,7 +198,9 @@ interface Opening {
 }
 
 /** The content of a paragraph, a heading or a cell. A tag is text, unless it is one of a pair that a XEP's prose may have. */
-export function readInline(parsed: ParsedMarkdown, nodes: PhrasingContent[], isInNote = false): Node[] {
+export function readInline(parsed: ParsedMarkdown, nodes: PhrasingContent[], within?: 'note' | 'cell'): Node[] {
+  // Markdown has no sign for a list in a cell, so a draft has HTML's tags there.
+  const isListTag = (name = ''): boolean => within === 'cell' && !parsed.file.isExact && /^(ul|ol|li)$/.test(name);
   const made: Node[] = [];
   const open: Opening[] = [];
   const begin = (written: string, opening: Omit<Opening, 'at'>): void => {
@@ -189,7 +209,7 @@ export function readInline(parsed: ParsedMarkdown, nodes: PhrasingContent[], isI
   const end = (written: string, node: PhrasingContent): void => {
     const index = open.findLastIndex(({ closer }) => closer === written);
     const [opening] = index < 0 ? [] : open.splice(index);
-    if (FOREIGN_TAG.test(written))
+    if (FOREIGN_TAG.test(written) && !isListTag(opening?.name))
       parsed.warn(
         node,
         `a XEP has no ${written.replace('/', '')}, so its tags are shown as text`,
@@ -225,13 +245,13 @@ export function readInline(parsed: ParsedMarkdown, nodes: PhrasingContent[], isI
           made.push({ ...parsed.textOf(piece, node), place: { start: start + cursor, end: last } });
         }
       }
-    } else if (node.type !== 'html') made.push(...convert(parsed, node, isInNote));
+    } else if (node.type !== 'html') made.push(...convert(parsed, node, within === 'note'));
     else if (/^<(!--|\?)/.test(node.value)) made.push(parsed.raw(node.value, node));
     else if (node.value.startsWith('</')) end(node.value, node);
     else if (tag && (tag.name === 'br' || (tag.name === 'img' && tag.attributes['src'])))
       made.push(parsed.element(tag.name, tag.attributes, [], node));
-    else if (tag?.isOpening && isPaired(tag.name, tag.attributes)) {
-      const [name, fixed] = TAGGED.test(tag.name) ? [tag.name] : (HTML[tag.name] ?? []);
+    else if (tag?.isOpening && (isPaired(tag.name, tag.attributes) || isListTag(tag.name))) {
+      const [name, fixed] = TAGGED.test(tag.name) || isListTag(tag.name) ? [tag.name] : (HTML[tag.name] ?? []);
       const { href: url, ...others } = tag.attributes;
       const attributes = tag.name === 'a' && url ? { ...others, url } : { ...tag.attributes, ...fixed };
       begin(node.value, { closer: `</${tag.name}>`, name, attributes, from: node });

@@ -1,5 +1,5 @@
 // Front matter as people type it, where that is not how `convert` writes it.
-import { ITEMS, isWhole } from '../header-fields.js';
+import { authorParts, ITEMS, isWhole } from '../header-fields.js';
 import { TIGHTNESS } from '../fences.js';
 import type { FileContext } from './context.js';
 import { itemsOf, shown, textValue, type Value } from './front-matter.js';
@@ -34,6 +34,15 @@ function checkAuthor({ text, place }: Value, { complaints }: FileContext): void 
       `an author has one address of each kind, so of ${addresses.join(', ')} some are left out`,
       hint,
     );
+}
+
+/** pandoc's and GitHub's authors have one `name`. */
+function splitName(author: Map<string, Value>): void {
+  const name = author.get('name');
+  if (!name?.text || author.has('firstname') || author.has('surname')) return;
+  author.delete('name');
+  for (const [key, part] of Object.entries(authorParts(name.text)))
+    if (!author.has(key)) author.set(key, textValue(part, name.place));
 }
 
 /** Gives each field the shape that its author meant, and reports those that are left out. */
@@ -73,6 +82,7 @@ export function understandFields(fields: Map<string, Value>, file: FileContext):
 
   const author = fields.get('author');
   if (!author) return;
+  for (const { map } of itemsOf(author)) if (map) splitName(map);
   const authors = itemsOf(author).flatMap((item) => {
     if (!item.text || isWhole('author', item.text)) return [item];
     return author.list ? partsOf(item, AFTER_ADDRESS) : authorsIn(item);

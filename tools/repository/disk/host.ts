@@ -1,13 +1,12 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { MAX_PICTURE_BYTES, PICTURE_TOO_LARGE } from '../files.js';
 import type { Host } from '../host.js';
 import { currentDate } from './clock.js';
 import { englishWords } from './dictionary.js';
 import { diskFiles, ifPresent, pathWithin, readLimited } from './files.js';
 import { openTemplates } from './templates.js';
 import { USER_CACHE } from './user-cache.js';
-
-export const MAX_PICTURE_BYTES = 2 ** 20;
 
 function readPicture(root: string, document: string, given: string): Uint8Array | string {
   const folder = realpathSync.native(dirname(resolve(root, document)));
@@ -17,7 +16,7 @@ function readPicture(root: string, document: string, given: string): Uint8Array 
   if (real === undefined) return 'is not there';
   if (pathWithin(folder, real) === undefined) return "leads out of the document's folder";
   const status = statSync(real);
-  if (status.size > MAX_PICTURE_BYTES) return `is larger than the limit of ${MAX_PICTURE_BYTES / 2 ** 20} MB`;
+  if (status.size > MAX_PICTURE_BYTES) return PICTURE_TOO_LARGE;
   return (status.isFile() && readLimited(real, given)) || new Uint8Array();
 }
 

@@ -17,9 +17,17 @@ export interface Basics {
   bundled: Record<string, string>;
 }
 
+export interface PublishedDocument {
+  path: string;
+  title: string;
+  authors: string[];
+}
+
 /** What the rules and the links need of the other documents. It is loaded after the first page. */
 export interface Knowledge {
   xeps: FullSummary[];
+  /** The XEPs and the proposals. */
+  documents: PublishedDocument[];
   /** By number, the ids on a XEP's page. */
   ids: Record<string, string[]>;
   registeredNames: [name: string, xep: string][];

@@ -91,6 +91,11 @@ export async function knowledgeFiles(site: Site, parts: ReadonlyMap<string, stri
   };
   const knowledge: Knowledge = {
     xeps: all.map(({ xep }) => xep),
+    documents: catalog.summaries.map(({ ref, header }) => ({
+      path: ref.path,
+      title: header.title,
+      authors: header.authors.map(({ name }) => name),
+    })),
     ids: Object.fromEntries(all.map(({ xep, ids }) => [xep.ref.number ?? '', ids])),
     registeredNames: [...registeredNames(repository)],
     surroundings: { ...surroundings, mode: 'site' },

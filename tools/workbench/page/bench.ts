@@ -1,10 +1,14 @@
-import { showChanges } from './changes.js';
+import { messageOf } from '../../common/problem.js';
+import { checkSize } from '../../repository/files.js';
+import type { Analysis } from '../worker/engine.js';
+import { showChanges, withholdVerdict } from './changes.js';
 import { ask } from './core.js';
-import { byId, tell, telling } from './dom.js';
+import { byId, make, tell, telling } from './dom.js';
 import { deleteIfUntouched, saveDraft, type Draft } from './drafts.js';
 import { Editor } from './editor.js';
 import { listFindings } from './findings.js';
 import { Frame } from './frame.js';
+import { nameFor, rename, showName } from './naming.js';
 import { Together } from './together.js';
 
 /** The key under which a tab remembers its draft, for a reload. */
@@ -12,6 +16,8 @@ export const OPEN_DRAFT = 'xep-workbench';
 
 /** A page longer than this, in characters, is shown only when the typing has paused. */
 const LONG_PAGE = 300_000;
+
+const WORKING = 'Comparing…';
 
 /** The panes, and the draft that is in them. */
 export class Bench {
@@ -44,10 +50,8 @@ export class Bench {
     draft.text = this.#editor.text;
     this.page.clear();
     this.#marked.clear();
-    byId('name').textContent = draft.path;
-    byId('target').textContent = draft.path.replace(/\.\w+$/, '.xml');
-    document.title = `${draft.path} · XEP workbench`;
-    byId('tab-changes').hidden = (await ask('published', draft.path)) === undefined;
+    withholdVerdict(WORKING);
+    await showName(draft);
     this.show('text');
     this.refresh();
     if ((await this.#save()) && last && last.id !== draft.id && !last.isEdited) await deleteIfUntouched(last);
@@ -59,6 +63,27 @@ export class Bench {
     for (const tab of document.querySelectorAll<HTMLElement>('[data-tab]'))
       tab.ariaPressed = String(tab.dataset['tab'] === view);
     if (view === 'changes') this.refresh();
+  }
+
+  /** Gives a proposal the name that its author has typed. */
+  async rename(name: string): Promise<void> {
+    if (!this.draft) return;
+    if (!rename(this.draft, name)) {
+      byId('taken').textContent = 'Use letters, digits and hyphens, such as message-pins.';
+      return;
+    }
+    Object.assign(this.draft, { isNew: true, followsTitle: false });
+    await showName(this.draft);
+    this.#edited();
+  }
+
+  async addPicture(file: File): Promise<void> {
+    if (!this.draft) return;
+    checkSize(file.name, file.size);
+    const { path, text } = this.draft;
+    const picture = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+    const edits = await ask('picture', { path, text }, picture, this.#editor.view.state.selection.main.head);
+    this.#editor.apply(edits, text, edits[0]?.start ?? 0);
   }
 
   /** Brings the other panes up to the text. Keystrokes that come meanwhile are taken together. */
@@ -89,14 +114,40 @@ export class Bench {
     if (!isCurrent) return;
     this.#editor.mark(findings);
     listFindings(analysis, this.#editor, (offset) => this.#goTo(offset));
+    this.#showFault(analysis);
+    if (page && page.title !== draft.title) await this.#retitle(draft, page.title);
+    if (document.body.dataset['view'] === 'changes') await this.#compare(draft, analysis);
+    document.body.dataset['state'] = this.#isBehind ? 'working' : analysis.isChecked ? 'checked' : 'shown';
+  }
+
+  #showFault({ page, findings }: Analysis): void {
     const fault = page ? undefined : (findings.find(({ severity }) => severity === 'error') ?? findings[0]);
     const kept = this.page.document.querySelector('main > *') ? 'This is the last good page.' : 'There is no page yet.';
-    byId('broken').textContent = fault ? `${kept} Line ${this.#editor.lineOf(fault.start)}: ${fault.said}` : '';
-    if (page && document.body.dataset['view'] === 'changes') {
-      if (analysis.isChecked) await showChanges(draft, this.#marked);
-      else byId('verdict').replaceChildren();
+    const said = fault ? [make('span', {}, `${kept} `), `Line ${this.#editor.lineOf(fault.start)}: ${fault.said}`] : [];
+    byId('broken').replaceChildren(...said);
+  }
+
+  async #retitle(draft: Draft, title: string): Promise<void> {
+    draft.title = title;
+    if (draft.followsTitle && rename(draft, nameFor(title))) await showName(draft);
+    if (draft.isEdited) await this.#save();
+  }
+
+  async #compare(draft: Draft, { page, isChecked }: Analysis): Promise<void> {
+    if (!page) {
+      this.#marked.clear();
+      return withholdVerdict('There is no verdict while the text is broken.');
     }
-    document.body.dataset['state'] = this.#isBehind ? 'working' : analysis.isChecked ? 'checked' : 'shown';
+    if (!isChecked) return withholdVerdict(WORKING);
+    try {
+      await showChanges(draft, this.#marked, () => draft === this.draft && !this.#isBehind);
+    } catch (error) {
+      this.#marked.clear();
+      withholdVerdict(
+        `There is no verdict: ${messageOf(error)}`,
+        make('button', { onclick: () => this.refresh() }, 'Try again'),
+      );
+    }
   }
 
   #goTo(offset: number): void {
@@ -110,6 +161,7 @@ export class Bench {
     if (!this.draft) return;
     Object.assign(this.draft, { text: this.#editor.text, isEdited: true });
     document.body.dataset['state'] = 'working';
+    withholdVerdict(WORKING);
     this.isUnsaved = true;
     void this.#save();
     this.refresh();

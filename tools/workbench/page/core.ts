@@ -38,6 +38,9 @@ export function ask<Method extends keyof Engine>(
   });
 }
 
+/** Loads what is known of the other documents. */
+export const learned = lazy(() => ask('learn'));
+
 export async function publishedSource(path: string): Promise<Uint8Array> {
   const response = await fetch(urlPath(sourceFile(path)), { cache: 'no-cache' });
   if (!response.ok) throw new Error(`The site has no source of ${path}.`);

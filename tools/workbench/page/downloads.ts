@@ -20,3 +20,13 @@ export async function download(draft: Draft, kind: Kind): Promise<void> {
   make('a', { href, download: draft.path.replace(/^.*\//, '').replace(/\w+$/, kind) }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+/** What keeps a draft from loading, if anything does. */
+export async function faultOf({ path, text }: Draft): Promise<string | undefined> {
+  const { page, findings } = await ask('analyse', { path, text });
+  const fault = page ? undefined : findings.find(({ severity }) => severity === 'error');
+  return (
+    fault &&
+    `The text is broken on line ${text.slice(0, fault.start).split('\n').length}: ${fault.said.split('\n')[0]}.`
+  );
+}

@@ -10,6 +10,12 @@ export interface Draft {
   /** The file as it was opened. */
   original: Uint8Array;
   isEdited: boolean;
+  /** As it last loaded. */
+  title?: string;
+  /** It is no later state of a published document, even if one has its name. */
+  isNew?: boolean;
+  /** Its name changes with its title. */
+  followsTitle?: boolean;
   /** When it was last opened or changed, in milliseconds. */
   time: number;
   /** Changes with each save, so that a save by another tab is noticed. */

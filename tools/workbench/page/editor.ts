@@ -9,7 +9,7 @@ import { EditorState } from '@codemirror/state';
 import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import type { Edit } from '../../document/edits/edit.js';
-import type { ShownFinding } from '../worker/engine.js';
+import type { ShownFinding } from '../worker/findings.js';
 import { ask } from './core.js';
 
 const COLOURS = HighlightStyle.define([
@@ -54,7 +54,8 @@ export class Editor {
       highlightSpecialChars(),
       syntaxHighlighting(COLOURS),
       /\.xml$/i.test(path) ? xmlLanguage : markdownLanguage,
-      autocompletion({ override: [(context) => completions(path, context)], icons: false }),
+      // Nothing is selected until the author chooses it, so Enter never replaces what was typed.
+      autocompletion({ override: [(context) => completions(path, context)], icons: false, selectOnOpen: false }),
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, { key: 'F8', run: nextDiagnostic }]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': `The text of ${path}`, tabindex: '0' }),
@@ -67,22 +68,22 @@ export class Editor {
   /** Underlines the findings of the present text. */
   mark(findings: ShownFinding[]): void {
     const { text } = this;
-    const diagnostics = findings.map(({ start, end, severity, rule, said, remedy }) => ({
+    const diagnostics = findings.map(({ start, end, severity, rule, said, remedies }) => ({
       from: start,
       to: end,
       severity,
       source: rule,
       message: said,
-      actions: remedy ? [{ name: remedy.title, apply: () => this.apply(remedy, text) }] : [],
+      actions: remedies.map((remedy) => ({ name: remedy.title, apply: () => this.apply([remedy], text, start) })),
     }));
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
   }
 
-  /** Makes an edit, unless the text is no longer the one that it was worked out for. */
-  apply({ start, end, text }: Edit, meantFor: string): void {
+  /** Makes some edits and goes to a place, unless the text is no longer the one that they were worked out for. */
+  apply(edits: Edit[], meantFor: string, place: number): void {
     if (meantFor !== this.text) return;
-    this.view.dispatch({ changes: { from: start, to: end, insert: text } });
-    this.goTo(start);
+    this.view.dispatch({ changes: edits.map(({ start, end, text }) => ({ from: start, to: end, insert: text })) });
+    this.goTo(place);
   }
 
   goTo(offset: number): void {

@@ -1,5 +1,6 @@
 import { count } from '../../common/words.js';
-import type { Analysis, ShownFinding } from '../worker/engine.js';
+import type { Analysis } from '../worker/engine.js';
+import type { ShownFinding } from '../worker/findings.js';
 import { byId, make } from './dom.js';
 import type { Editor } from './editor.js';
 
@@ -18,7 +19,7 @@ function summaryOf({ findings, isChecked }: Analysis): string {
 export function listFindings(analysis: Analysis, editor: Editor, goTo: (offset: number) => void): void {
   const { text } = editor;
   const order = Object.keys(NAMES);
-  const item = ({ start, severity, rule, said, remedy }: ShownFinding): HTMLElement => {
+  const item = ({ start, severity, rule, said, remedies }: ShownFinding): HTMLElement => {
     const [message = '', hint = ''] = said.split('\n');
     const place = make('button', { className: 'place', onclick: () => goTo(start) }, `Line ${editor.lineOf(start)}`);
     const words = make(
@@ -28,14 +29,15 @@ export function listFindings(analysis: Analysis, editor: Editor, goTo: (offset: 
       message,
       make('small', {}, `${hint} `, make('code', {}, rule)),
     );
-    const mend =
-      remedy &&
+    // By the second click of a double click, the next finding has moved into this one's place.
+    const mends = remedies.map((remedy) =>
       make(
         'button',
-        { className: 'mend', onclick: () => editor.apply(remedy, text) },
+        { className: 'mend', onclick: ({ detail }) => detail < 2 && editor.apply([remedy], text, start) },
         remedy.title.replace(/^Mend: .*/s, 'Mend it'),
-      );
-    return make('li', { className: severity }, place, words, mend ?? '');
+      ),
+    );
+    return make('li', { className: severity }, place, words, ...mends);
   };
   const sorted = analysis.findings.toSorted(
     (a, b) => order.indexOf(a.severity) - order.indexOf(b.severity) || a.start - b.start,

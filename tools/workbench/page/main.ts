@@ -1,9 +1,10 @@
 // Starts the workbench, and gives each control its work.
 import { messageOf } from '../../common/problem.js';
 import { Bench } from './bench.js';
-import { ask } from './core.js';
+import { ask, learned } from './core.js';
 import { byId, tell, telling } from './dom.js';
-import { download, type Kind } from './downloads.js';
+import { download, faultOf, type Kind } from './downloads.js';
+import type { Draft } from './drafts.js';
 import { openFile, openFirst, openProposal, openPublished, showOpening } from './opening.js';
 
 const valueOf = (id: string): string => byId<HTMLInputElement>(id).value;
@@ -22,35 +23,61 @@ function takeDrops(target: Document, bench: Bench): void {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     event.stopPropagation();
-    if (event.type === 'drop') telling(openFile)(bench, event.dataTransfer.files[0]);
+    const [file] = event.dataTransfer.files;
+    if (event.type === 'drop' && file)
+      telling(() => (file.type.startsWith('image/') ? bench.addPicture(file) : openFile(bench, file)))();
   };
   target.addEventListener('dragover', onDrag, true);
   target.addEventListener('drop', onDrag, true);
+}
+
+/** Does a job of the Download dialog, and shows there what it has to say. */
+function finish({ draft }: Bench, job: (draft: Draft) => Promise<string>): void {
+  const say = (text: string): void => void (byId('refusal').textContent = text);
+  say('');
+  if (draft) job(draft).then(say, (error: unknown) => say(messageOf(error)));
+}
+
+/** A broken text is still handed over in its own language, so that no work is lost. */
+async function hand(draft: Draft, kind: Kind): Promise<string> {
+  await download(draft, kind);
+  const fault = await faultOf(draft);
+  return fault ? `${fault} It was downloaded as it is.` : '';
+}
+
+async function print(bench: Bench, draft: Draft): Promise<string> {
+  const fault = await faultOf(draft);
+  if (fault) return `${fault} It has no page to print.`;
+  byId<HTMLDialogElement>('finishing').close();
+  bench.show('page');
+  bench.page.element.contentWindow?.print();
+  return '';
 }
 
 function wire(bench: Bench): void {
   const file = byId<HTMLInputElement>('file');
   file.onchange = telling(() => openFile(bench, file.files?.[0]).finally(() => (file.value = '')));
   byId('open').onclick = telling(() => showOpening(bench));
-  byId('finish').onclick = () => byId<HTMLDialogElement>('finishing').showModal();
-  byId('print').onclick = () => {
-    byId<HTMLDialogElement>('finishing').close();
-    bench.show('page');
-    bench.page.element.contentWindow?.print();
+  byId('finish').onclick = () => {
+    byId('refusal').textContent = '';
+    byId<HTMLDialogElement>('finishing').showModal();
   };
+  byId('print').onclick = () => finish(bench, (draft) => print(bench, draft));
+  byId('file-name').oninput = telling(() => bench.rename(valueOf('file-name').trim()));
+  const picture = byId<HTMLInputElement>('picture');
+  byId('add-picture').onclick = () => picture.click();
+  picture.onchange = telling(async () => {
+    const [chosen] = picture.files ?? [];
+    picture.value = '';
+    if (chosen) await bench.addPicture(chosen);
+  });
   byId('by-authors').onchange = () => bench.refresh();
   onSubmit('new', () => openProposal(bench, valueOf('new-title'), valueOf('new-language') === 'md'));
   onSubmit('published', () => openPublished(bench, valueOf('published-name')));
   for (const tab of all('[data-tab]')) tab.onclick = () => bench.show(tab.dataset['tab'] ?? '');
   for (const button of all('[data-close]')) button.onclick = () => button.closest('dialog')?.close();
   for (const button of all('[data-download]'))
-    button.onclick = () => {
-      if (!bench.draft) return;
-      byId('refusal').textContent = '';
-      download(bench.draft, button.dataset['download'] as Kind).catch(
-        (error: unknown) => (byId('refusal').textContent = messageOf(error)),
-      );
-    };
+    button.onclick = () => finish(bench, (draft) => hand(draft, button.dataset['download'] as Kind));
   for (const target of [document, bench.page.document]) takeDrops(target, bench);
   addEventListener('beforeunload', (event) => bench.isUnsaved && event.preventDefault());
 }
@@ -69,7 +96,7 @@ async function start(): Promise<void> {
   await bench.start();
   wire(bench);
   await openFirst(bench);
-  await ask('learn').catch((error: unknown) => tell(`Most rules cannot run: ${messageOf(error)}`));
+  await learned().catch((error: unknown) => tell(`Most rules cannot run: ${messageOf(error)}`));
   bench.refresh();
 }
 

@@ -4,9 +4,10 @@ import { messageOf } from '../../common/problem.js';
 import { refOf } from '../../repository/documents.js';
 import { checkSize } from '../../repository/files.js';
 import { OPEN_DRAFT, type Bench } from './bench.js';
-import { ask, publishedSource } from './core.js';
+import { ask, learned, publishedSource } from './core.js';
 import { byId, make, tell, telling } from './dom.js';
-import { newDraft, savedDrafts, deleteDraft, type Draft } from './drafts.js';
+import { newDraft, savedDrafts, saveDraft, deleteDraft, type Draft } from './drafts.js';
+import { nameFor } from './naming.js';
 
 const dialog = (): HTMLDialogElement => byId('opening');
 
@@ -27,28 +28,43 @@ export async function openFile(bench: Bench, file: File | undefined): Promise<vo
   if (!/\.(xml|md|markdown)$/i.test(file.name))
     throw new Error(`${file.name} is neither XML nor Markdown: its name must end in .xml or .md.`);
   checkSize(file.name, file.size);
-  await open(bench, await draftOf(await ask('pathFor', file.name), new Uint8Array(await file.arrayBuffer())));
+  const draft = await draftOf(file.name, new Uint8Array(await file.arrayBuffer()));
+  await Promise.allSettled([learned()]);
+  await open(bench, { ...draft, ...(await ask('placeOf', { path: file.name, text: draft.text })) });
 }
 
 export async function openProposal(bench: Bench, title: string, inMarkdown: boolean): Promise<void> {
-  const name =
-    title
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
-      ?.join('-')
-      .slice(0, 60) ?? 'my-proposal';
-  const { path, text } = await ask('proposal', name, title.trim() || undefined, inMarkdown);
-  await open(bench, newDraft(path, text, toUtf8(text)));
+  const { path, text } = await ask('proposal', nameFor(title), title.trim() || undefined, inMarkdown);
+  await open(bench, { ...newDraft(path, text, toUtf8(text)), isNew: true, followsTitle: true });
 }
+
+/** The documents that a number, a name or words of a title may mean. */
+async function candidatesFor(given: string): Promise<[path: string, title: string][]> {
+  const path = await ask('published', given.replace(/: .*/s, '').trim());
+  if (path !== undefined) return [[path, '']];
+  await learned();
+  return (await ask('titled', given)).map((each) => [each.path, each.title]);
+}
+
+const MOST_CHOICES = 8;
 
 /** A document that the author has edited before comes back with those edits. */
 export async function openPublished(bench: Bench, name: string): Promise<void> {
   dialog().close();
-  const path = await ask('published', name.replace(/: .*/s, '').trim());
+  const candidates = await candidatesFor(name);
+  const [path] = candidates[0] ?? [];
   if (path === undefined)
-    throw new Error(`There is no document "${name}" on this site. Give a number such as 363, or a proposal's name.`);
+    throw new Error(
+      `There is no document "${name}" on this site. Give a number such as 363, a proposal's name, or words of a title.`,
+    );
+  if (candidates.length > 1) {
+    const choice = ([each, title]: [string, string]): HTMLElement =>
+      make('button', { onclick: telling(() => openPublished(bench, each)) }, `${refOf(each).name}: ${title}`);
+    const more = candidates.length > MOST_CHOICES ? ` These are the first ${MOST_CHOICES}.` : '';
+    return tell(`${candidates.length} titles have "${name}".${more}`, ...candidates.slice(0, MOST_CHOICES).map(choice));
+  }
   const afresh = async (): Promise<void> => open(bench, await draftOf(path, await publishedSource(path)));
-  const draft = (await savedDrafts()).find((each) => each.path === path && each.isEdited);
+  const draft = (await savedDrafts()).find((each) => each.path === path && each.isEdited && !each.isNew);
   if (!draft) return afresh();
   await open(bench, draft);
   tell(
@@ -57,23 +73,32 @@ export async function openPublished(bench: Bench, name: string): Promise<void> {
   );
 }
 
-export async function showOpening(bench: Bench): Promise<void> {
-  const row = (draft: Draft): HTMLElement => {
-    const remove = async (): Promise<void> => {
-      if (!confirm(`Delete your draft of ${draft.path}? That cannot be undone.`)) return;
-      await deleteDraft(draft);
-      await showOpening(bench);
-    };
-    return make(
-      'li',
-      {},
-      make('button', { className: 'place', onclick: telling(() => open(bench, draft)) }, draft.path),
-      make('small', {}, new Date(draft.time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })),
-      make('button', { onclick: telling(remove), ariaLabel: `Delete ${draft.path}` }, 'Delete'),
-    );
+function rowOf(bench: Bench, draft: Draft): HTMLElement {
+  const name = draft.title || draft.path;
+  const when = new Date(draft.time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  const restore = async (): Promise<void> => {
+    await saveDraft(draft);
+    row.replaceWith(rowOf(bench, draft));
   };
+  const remove = async (): Promise<void> => {
+    await deleteDraft(draft);
+    const undo = make('button', { onclick: telling(restore) }, 'Undo');
+    row.replaceChildren(make('span', { className: 'place' }, `"${name}" is deleted.`), undo);
+    undo.focus();
+  };
+  const row = make(
+    'li',
+    {},
+    make('button', { className: 'place', onclick: telling(() => open(bench, draft)) }, name),
+    make('small', {}, draft.title ? `${draft.path}, ${when}` : when),
+    make('button', { onclick: telling(remove), ariaLabel: `Delete ${name}` }, 'Delete'),
+  );
+  return row;
+}
+
+export async function showOpening(bench: Bench): Promise<void> {
   const drafts = (await savedDrafts()).filter(({ id, isEdited }) => isEdited && id !== bench.draft?.id);
-  byId('drafts').replaceChildren(...drafts.map(row));
+  byId('drafts').replaceChildren(...drafts.map((draft) => rowOf(bench, draft)));
   byId('earlier').hidden = drafts.length === 0;
   const documents = await ask('documents');
   byId('documents').replaceChildren(

@@ -1,7 +1,7 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { toUtf8 } from '../../common/bytes.js';
 import { encode, isMarkdown } from '../../common/encoding.js';
-import type { Severity } from '../../common/problem.js';
+import { XepError } from '../../common/problem.js';
 import { accountOf, hasChanges } from '../../diff/account.js';
 import { renderFullDiff } from '../../diff/marked/page.js';
 import type { XepDocument } from '../../document/document.js';
@@ -9,19 +9,22 @@ import { proposalText } from '../../document/edits/new-proposal.js';
 import { Source } from '../../document/xml/source.js';
 import { childElements, descendants, child, isSection, textOf } from '../../document/xml/tree.js';
 import { completionsAt } from '../../lsp/completion.js';
-import { bytesOf, checkText, remedyOf } from '../../lsp/findings.js';
+import { bytesOf, checkText } from '../../lsp/findings.js';
 import type { OpenXep } from '../../lsp/workspace.js';
 import { convertDocument } from '../../markdown/convert.js';
 import { loneContext, type PageContext } from '../../render/context.js';
 import { Renderer } from '../../render/renderer.js';
-import { refOf, xepNumber } from '../../repository/documents.js';
+import { refOf } from '../../repository/documents.js';
 import { checkSize } from '../../repository/files.js';
 import { type Repository, besideXeps } from '../../repository/repository.js';
 import { Catalog } from '../../site/catalog.js';
 import { summarize } from '../../xmpp/summary/summary.js';
-import type { Basics, Knowledge } from '../../site/workbench/data.js';
+import type { Basics, Knowledge, PublishedDocument } from '../../site/workbench/data.js';
 import { own } from '../../xmpp/schemas/violations.js';
 import { type SourceBlock, blockKey } from '../blocks.js';
+import { shownFinding, type ShownFinding } from './findings.js';
+import { editsForPicture, type PictureFile } from './pictures.js';
+import { byContent, byTitle, pathByName } from './published.js';
 import { repositoryOf, BuiltCorpus, today } from './repository.js';
 import type { Edit } from '../../document/edits/edit.js';
 import { reasonsOfWhole, type Reason } from '../../release/triage/labels.js';
@@ -34,21 +37,12 @@ export interface Written {
   text: string;
 }
 
-export interface ShownFinding {
-  start: number;
-  end: number;
-  severity: Severity;
-  rule: string;
-  said: string;
-  remedy?: Edit & { title: string };
-}
-
 export interface Analysis {
   findings: ShownFinding[];
   /** Whether all rules have run. Until the repository's knowledge has come, only those of loading do. */
   isChecked: boolean;
   /** Missing if the text does not load. */
-  page?: { html: string; blocks: SourceBlock[] };
+  page?: { title: string; html: string; blocks: SourceBlock[] };
 }
 
 export interface Changes {
@@ -67,6 +61,15 @@ function blocksOf({ root, source }: XepDocument): SourceBlock[] {
     const text = isSection(node) ? node.attributes['topic'] : BLOCK.test(node.name) && textOf(node, 'note');
     return text && node.place ? [[blockKey(text), source.writtenAt(node.place.start)]] : [];
   });
+}
+
+function readsAs(path: string, bytes: Uint8Array, text: string): boolean {
+  try {
+    return Source.decode(path, bytes).text === text;
+  } catch (error) {
+    if (error instanceof XepError) return false;
+    throw error;
+  }
 }
 
 /** All that the workbench asks of the core. Each public method can be called from the page. */
@@ -97,22 +100,35 @@ export class Engine {
 
   /** The path of each published document, with its title if that is known yet. */
   documents(): [path: string, title: string][] {
-    const titleOf = (path: string): string =>
-      this.#known?.catalog.xeps.get(refOf(path).number ?? '')?.header.title ?? '';
-    return this.basics.documents.map((path) => [path, titleOf(path)]);
+    const titles = new Map(this.#known?.knowledge.documents.map(({ path, title }) => [path, title]));
+    return this.basics.documents.map((path) => [path, titles.get(path) ?? '']);
   }
 
-  /** The published document that a number, a name or a file's name means. */
-  published(given: string): string | undefined {
-    const number = xepNumber(given);
-    const name = number ? `xep-${number}` : refOf(given.replace(/\.html$/, '')).name;
-    return this.basics.documents.find((path) => [name, `inbox/${name}`].includes(refOf(path).name));
+  published(name: string): string | undefined {
+    return pathByName(this.basics.documents, name);
   }
 
-  /** Where a file would stand in the repository. One that is no XEP is a proposal. */
-  pathFor(fileName: string): string {
-    const isXep = /^xep-\d{4}\./.test(fileName) || this.published(fileName)?.startsWith('inbox/') === false;
-    return isXep ? besideXeps(this.#repository, fileName) : `inbox/${fileName}`;
+  titled(words: string): PublishedDocument[] {
+    return byTitle(this.#known?.knowledge.documents ?? [], words);
+  }
+
+  /** Where a file would stand in the repository, and whether it is new there. One that does not load is told by its name. */
+  placeOf({ path: fileName, text }: Written): { path: string; isNew: boolean } {
+    const header = this.#loadIfSound({ path: `inbox/${fileName}`, text })?.header;
+    const documents = this.#known?.knowledge.documents;
+    const published =
+      header && documents
+        ? byContent(documents, fileName, header)?.path
+        : this.published(fileName.replace(/ ?\(\d+\)/, ''));
+    if (published) return { path: published.replace(/\.\w+$/, /\.\w+$/.exec(fileName)?.[0] ?? ''), isNew: false };
+    return {
+      path: /^xep-\d{4}\./.test(fileName) ? besideXeps(this.#repository, fileName) : `inbox/${fileName}`,
+      isNew: true,
+    };
+  }
+
+  picture(written: Written, file: PictureFile, caret: number): Edit[] {
+    return editsForPicture(this.#repository, written.path, this.#loadIfSound(written), file, caret);
   }
 
   decode(path: string, bytes: Uint8Array): string {
@@ -126,8 +142,10 @@ export class Engine {
     if (source.text.replace(/\r\n?/g, '\n') === text) return original;
     const lines = text.replaceAll('\n', source.newline);
     const bytes = encode(lines, source.form);
-    // What the old encoding lacks would become a reference, which is wrong in an example. The mark outranks the declaration.
-    return Source.decode(path, bytes).text === lines ? bytes : bytesOf(lines);
+    // What the old encoding lacks would become a reference, which is wrong in an example.
+    return readsAs(path, bytes, lines)
+      ? bytes
+      : toUtf8(lines.replace(/^(<\?xml [^<>]*encoding=["'])[^"']*/, '$1UTF-8'));
   }
 
   async proposal(name: string, title: string | undefined, inMarkdown: boolean): Promise<Written> {
@@ -143,11 +161,9 @@ export class Engine {
     const { document, findings } = checkText({ text, ref: refOf(path), checker: this.#checker }, true);
     return {
       isChecked: !!this.#known,
-      findings: findings.map((finding) => {
-        const { start, end, said, problem } = finding;
-        return { start, end, said, severity: problem.severity, rule: problem.rule, remedy: remedyOf(text, finding) };
-      }),
+      findings: findings.map((finding) => shownFinding(text, finding)),
       page: document && {
+        title: document.header.title,
         html: (await this.#renderer.page(document, this.#contextOf(document))).text,
         blocks: blocksOf(document),
       },
@@ -178,7 +194,7 @@ export class Engine {
     return { from: lines.offsetAt(range.start), to: lines.offsetAt(range.end), offers };
   }
 
-  /** How a text differs from its published source, and what triage would say of that. */
+  /** How the XML that would be downloaded differs from its published source, and what triage would say of that. */
   async changes(
     written: Written,
     published: { path: string; bytes: Uint8Array },
@@ -186,7 +202,8 @@ export class Engine {
   ): Promise<Changes> {
     const { corpus } = this.#checker;
     const before = corpus.loader.require(refOf(published.path), published.bytes);
-    const after = { ...this.#load(written), ref: before.ref };
+    const xml = isMarkdown(written.path) ? await this.convert(written, published) : bytesOf(written.text);
+    const after = corpus.loader.require(before.ref, xml);
     const account = accountOf(before, after);
     if (!hasChanges(account)) return { reasons: [], remarks: [] };
     const change = { before, after, account, corpus, isByAuthors: () => isByAuthors };
@@ -213,6 +230,10 @@ export class Engine {
 
   #load({ path, text }: Written): XepDocument {
     return this.#checker.corpus.loader.require(refOf(path), bytesOf(text));
+  }
+
+  #loadIfSound({ path, text }: Written): XepDocument | undefined {
+    return this.#checker.corpus.loader.load(refOf(path), { bytes: bytesOf(text), validate: false }).document;
   }
 
   #contextOf(document: XepDocument): PageContext {

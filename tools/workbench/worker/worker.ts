@@ -1,6 +1,7 @@
 // Runs the core away from the page, so that typing never waits for it.
 import { XepError, messageOf } from '../../common/problem.js';
 import { BASICS_FILE, KNOWLEDGE_FILE, WORDS_FILE, type Basics, type Knowledge } from '../../site/workbench/data.js';
+import { forBrowser } from '../hints.js';
 import type { Engine } from './engine.js';
 
 export interface Call {
@@ -37,7 +38,7 @@ async function run({ method, args }: Call): Promise<unknown> {
 function explain(error: unknown): string {
   const [problem] = error instanceof XepError ? error.problems : [];
   const hint = problem?.hint ?? (error instanceof XepError ? error.hint : undefined);
-  return `${problem ? `${problem.file}, line ${problem.line}: ${problem.message}` : messageOf(error)}. ${hint ?? ''}`.trim();
+  return `${problem ? `${problem.file}, line ${problem.line}: ${problem.message}` : messageOf(error)}. ${forBrowser(hint)}`.trim();
 }
 
 addEventListener('message', ({ data }: MessageEvent<Call>) => {

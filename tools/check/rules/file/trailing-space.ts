@@ -22,7 +22,7 @@ export const trailingSpace: Rule = {
       yield {
         at: start,
         message: 'the line ends in white space',
-        hint: 'Remove it; `xep check --fix` does.',
+        hint: 'Remove it. `xep check --fix` does.',
         fix: { start, end: last + 1, text: '' },
       };
     }

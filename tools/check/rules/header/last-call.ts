@@ -10,7 +10,7 @@ export const lastCall: Rule = {
       yield {
         at: subject.field('status'),
         message: 'the XEP is Proposed, but has no <lastcall>',
-        hint: '`xep lastcall` adds the closing date.',
+        hint: 'Give the closing date in <lastcall/>. `xep lastcall` adds it.',
       };
     }
   },

@@ -23,7 +23,7 @@ export const status: Rule = {
       yield {
         at,
         message: 'a numbered XEP cannot have the status ProtoXEP',
-        hint: 'A newly accepted XEP is Experimental; `xep accept` sets that.',
+        hint: 'A newly accepted XEP is Experimental. `xep accept` sets that.',
       };
     } else if (meant !== header.status) {
       yield {

@@ -1,7 +1,13 @@
 import { insertion } from '../../../document/edits/edit.js';
 import { attributeRange } from '../../../document/xml/landmarks.js';
 import { child, descendants, isSection } from '../../../document/xml/tree.js';
-import type { Rule } from '../rule.js';
+import type { Offer, Rule } from '../rule.js';
+
+/** Only a heading of one line that has no braces yet. */
+function inMarkdown(text: string, at: number, id: string): Offer | undefined {
+  const [heading] = /^#+ [^\r\n{]*[^\s{#](?=[ \t]*(?:[\r\n]|$))/.exec(text.slice(at, at + 500)) ?? [];
+  return heading ? { ...insertion(at + heading.length, ` {#${id}}`), title: `Add the anchor #${id}` } : undefined;
+}
 
 /** The fix writes down the id that the page has made up, so no link changes. A section from an entity is exempt. */
 export const anchorMissing: Rule = {
@@ -26,6 +32,10 @@ export const anchorMissing: Rule = {
         message: `the section "${attributes['topic'] ?? ''}" has no anchor`,
         hint: 'Without one, links to it break when its heading changes. `xep check --fix` adds one.',
         fix,
+        offer:
+          id && source.written !== source
+            ? inMarkdown(source.written.text, source.writtenAt(place.start), id)
+            : undefined,
       };
     }
   },

@@ -1,4 +1,5 @@
 import { slipsBetween } from '../../../common/words.js';
+import { acceptance, acceptedWords } from '../../silence.js';
 import { classicSlipFor, correctionOf, isDerived, nearWords } from '../../spelling/corrections.js';
 import { vocabularyOf } from '../../../document/text/word-use.js';
 import type { Rule } from '../rule.js';
@@ -59,7 +60,9 @@ export const typo: Rule = {
       const correction = classic || correctionOf(word, familiar, isEnglish);
       return written === word ? correction : correction?.replace(/^./, (first) => first.toUpperCase());
     };
+    const accepted = acceptedWords(document.source);
     const unknown = [...prose.keys()]
+      .filter((word) => !accepted.has(word))
       .filter((word) => !lexicon.isAccepted(word) && lexicon.standing(word, document.ref.name) <= MOST_STANDING)
       .slice(0, MOST_WORDS);
     const verdicts = new Map<string, string | undefined>();
@@ -74,6 +77,7 @@ export const typo: Rule = {
           at,
           message: `"${written}" is not a known word`,
           hint: `Did you mean "${meant}"? If it is right, add it to "words" in xep.config.json.`,
+          offer: acceptance(document.source.written, written),
         };
     }
   },

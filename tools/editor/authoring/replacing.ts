@@ -1,0 +1,48 @@
+// What it would mean to write a conversion over a file that exists.
+import { toUtf8 } from '../../common/bytes.js';
+import { XepError } from '../../common/problem.js';
+import { listed } from '../../common/words.js';
+import { accountOf, hasChanges } from '../../diff/account.js';
+import { Loader, type XepDocument } from '../../document/document.js';
+import type { Conversion } from '../../markdown/convert.js';
+import { refOf } from '../../repository/documents.js';
+import type { Repository } from '../../repository/repository.js';
+
+const nameOf = ({ header }: XepDocument): string =>
+  /^\d+$/.test(header.number) ? `XEP-${header.number}` : `the proposal "${header.title}"`;
+
+/** Lines that say what would change in the file. Throws if it holds another document. */
+export function changesByReplacing(
+  repository: Repository,
+  old: { path: string; bytes: Uint8Array },
+  { text, bytes, to }: Conversion,
+  today?: string,
+): string[] {
+  if (old.bytes.length === 0) return [];
+  const loader = new Loader(repository, { standIns: true, today });
+  const ref = { ...refOf(to === 'xml' ? 'converted.xml' : 'converted.md'), outside: old.path };
+  const before = loader.load(ref, { bytes: old.bytes, validate: false }).document;
+  const after = loader.load(ref, { bytes: bytes ?? toUtf8(text), validate: false }).document;
+  if (!before || !after) return ['It could not be read as a XEP, so nothing was compared.'];
+
+  const account = accountOf(before, after);
+  const sections = account.parts.filter(({ kind }) => kind === 'section');
+  const isNumbered = /^\d+$/.test(before.header.number);
+  const isRetitled = !isNumbered && sections.some(({ change }) => change === 'same');
+  if (nameOf(before) !== nameOf(after) && !isRetitled)
+    throw new XepError(
+      `${old.path} is ${nameOf(before)}, and would become ${nameOf(after)}`,
+      'Nothing was written. Give another name, or remove that file first.',
+    );
+  if (!hasChanges(account)) return ['Nothing in it reads differently.'];
+
+  const fields = account.header.map(({ part, around: [outer], before: older, after: newer }) => {
+    const block = outer ? (outer.after ?? outer.before) : (newer ?? older);
+    return part.kind === 'header' ? (block?.source?.name ?? 'header') : part.kind;
+  });
+  const parts = [...new Set(account.body.map(({ part }) => part))];
+  return [
+    ...(fields.length > 0 ? [`changed in the header: ${listed([...new Set(fields)], 'and')}`] : []),
+    ...parts.map(({ change, heading }) => `${change}: ${heading}`),
+  ];
+}

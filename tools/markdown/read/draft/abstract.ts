@@ -1,0 +1,68 @@
+// An abstract is text alone: it has no formatting, and a citation is only its name.
+import type { Paragraph, RootContent } from 'mdast';
+import { squash } from '../../../common/words.js';
+import { parseXepLink } from '../../../document/text/references.js';
+import { isElement, textOf, type Node } from '../../../document/xml/tree.js';
+import { isWhole } from '../../header-fields.js';
+import { unmark, writePlain } from '../../marks.js';
+import { attributeTextOf, withBraces } from '../blocks.js';
+import { ParsedMarkdown, type FileContext } from '../context.js';
+import { textValue, type Value } from '../front-matter.js';
+import { topicOf } from './contents.js';
+
+/** `isCopy`: the paragraph stays in the text too, so its notes, pictures and addresses need not be said here. */
+function unformatted(nodes: Node[], isCopy: boolean): Node[] {
+  return nodes.flatMap((node): Node[] => {
+    if (!isElement(node) || node.name === 'span') return [node];
+    if (node.name === 'br') return [{ type: 'text', value: ' ', place: node.place }];
+    if (node.name === 'note' || node.name === 'img') return isCopy ? [] : [node];
+    const { number, fragment } = parseXepLink(node.attributes['url'] ?? '') ?? {};
+    if (node.name === 'link' && !isCopy && (!number || fragment)) return [node];
+    const isUnnamed = number && !isCopy && !textOf(node).includes(number);
+    return [
+      ...unformatted(node.children, isCopy),
+      ...(isUnnamed ? [{ type: 'text' as const, value: ` (XEP-${number})`, place: node.place }] : []),
+    ];
+  });
+}
+
+export function abstractOf(parsed: ParsedMarkdown, paragraphs: Paragraph[], { isCopy = false } = {}): Value {
+  const named = paragraphs
+    .map((node) => attributeTextOf(parsed, unformatted(withBraces(parsed, node)[0], isCopy)))
+    .join(' ')
+    .replace(/\[(XEP-\d{4})\]/g, '$1')
+    .replace(/\uFDD0([^;]+);/g, (whole, name: string) => {
+      const value = parsed.file.entities(name) ?? '';
+      const [, series, number] = /^(xep|rfc)(\d+)$/.exec(name) ?? [];
+      if (series) return series === 'xep' ? `XEP-${number}` : `RFC ${Number(number)}`;
+      return value.includes('<') ? squash(value.replace(/<note>[^]*<\/note>|<[^<>]*>/g, '')) : whole;
+    });
+  return textValue(unmark(writePlain(named)), parsed.place(paragraphs[0] ?? {}));
+}
+
+const isParagraph = (node: RootContent): node is Paragraph => node.type === 'paragraph';
+
+/** The first section with its heading, if it is called Abstract and has only paragraphs. */
+export function abstractSection(nodes: RootContent[]): { heading: RootContent; paragraphs: Paragraph[] } | undefined {
+  const at = nodes.findIndex((node) => node.type === 'heading' || (isParagraph(node) && topicOf(node) === 'abstract'));
+  const heading = nodes[at];
+  if (!heading || topicOf(heading) !== 'abstract') return undefined;
+  const rest = nodes.slice(at + 1);
+  const end = rest.findIndex(({ type }) => type === 'heading' || type === 'thematicBreak');
+  const blocks = rest
+    .slice(0, end < 0 ? undefined : end)
+    .filter(({ type }) => !/^(definition|footnoteDefinition)$/.test(type));
+  return blocks.length > 0 && blocks.every(isParagraph) ? { heading, paragraphs: blocks } : undefined;
+}
+
+/** An abstract that was given as a field, with the signs of its Markdown taken away. */
+export function withoutMarkdown(abstract: Value, file: FileContext): Value {
+  const { text = '', place } = abstract;
+  if (!/[`*_[]|<su[bp]>/.test(text) || isWhole('abstract', text)) return abstract;
+  const parsed = new ParsedMarkdown(text, place.start, file);
+  const isFormatted = ({ children }: Paragraph): boolean =>
+    children.some((each) => (each.type === 'html' ? /^<su[bp]>/.test(each.value) : each.type !== 'text'));
+  if (!parsed.nodes.every(isParagraph) || !parsed.nodes.some(isFormatted)) return abstract;
+  file.complaints.take("the abstract's Markdown for plain text");
+  return abstractOf(parsed, parsed.nodes);
+}

@@ -1,0 +1,91 @@
+// A page makes its own contents and numbers its own sections, so those that were typed go.
+import type { Nodes, RootContent } from 'mdast';
+import { lettersOf } from '../../../common/words.js';
+import { childElements, isSection, type Element } from '../../../document/xml/tree.js';
+import type { Complaints } from '../complaints.js';
+import type { ParsedMarkdown } from '../context.js';
+import type { SideMark } from './side-marks.js';
+
+const TYPED_NUMBER = /^(\d{1,2}(?:\.\d{1,2})*)([.)]?)\s+(?=\S)/;
+
+function wordsOf(node: Nodes): string {
+  if ('children' in node) return node.children.map(wordsOf).join('');
+  return 'value' in node ? node.value : '';
+}
+
+/** The letters of a heading, without its number. */
+export const topicOf = (node: Nodes): string => lettersOf(wordsOf(node).trim().replace(TYPED_NUMBER, ''));
+
+/** The lines of a list, however deep. */
+const linesOf = (node: Nodes): Nodes[] =>
+  node.type === 'list' || node.type === 'listItem' ? node.children.flatMap(linesOf) : [node];
+
+const isInnerLink = (line: Nodes): boolean =>
+  line.type === 'paragraph' &&
+  line.children.every((each) => (each.type === 'link' ? each.url.startsWith('#') : !/\p{L}/u.test(wordsOf(each))));
+
+/** Only a list that says nothing of its own goes: each line is a link within the text, or repeats a heading. */
+export function withoutTypedContents(parsed: ParsedMarkdown, nodes: RootContent[], marks: SideMark[]): RootContent[] {
+  const headings = nodes.filter(({ type }) => type === 'heading');
+  const topics = new Set(headings.map(topicOf));
+  const isMarked = (at: number): boolean => {
+    const from = parsed.place(nodes[at] as RootContent).start;
+    const to = nodes[at + 1] ? parsed.place(nodes[at + 1] as RootContent).start : Infinity;
+    return marks.some(({ isContents, start }) => isContents && from < start && start < to);
+  };
+  const isLabel = (node: RootContent | undefined): boolean =>
+    !!node && /^((tableof)?contents|toc)$/.test(topicOf(node));
+  const at = nodes.findIndex((node, index) => {
+    if (node.type !== 'list') return false;
+    const lines = linesOf(node);
+    if (isMarked(index)) return true;
+    if (isLabel(nodes[index - 1])) return lines.every((line) => isInnerLink(line) || topics.has(topicOf(line)));
+    const headingsAbove = nodes.slice(0, index).filter(({ type }) => type === 'heading');
+    return (
+      lines.length > 1 &&
+      lines.every(isInnerLink) &&
+      headingsAbove.slice(1).every((each) => topicOf(each) === 'abstract')
+    );
+  });
+  if (at < 0) return nodes;
+  parsed.file.complaints.take('the typed contents for those that the page makes');
+  const label = nodes[at - 1];
+  const hasMoreText =
+    label?.type === 'heading' && nodes[at + 1] && !/^(heading|thematicBreak)$/.test(nodes[at + 1]?.type ?? '');
+  return nodes.filter((node, index) => index !== at && !(node === label && isLabel(label) && !hasMoreText));
+}
+
+interface Numbered {
+  section: Element;
+  typed: string;
+  real: string;
+}
+
+/** "2 Factor Login" and "3.0 Changes" keep their digits: a number counts if it has its dot, is right, or goes on from its parent's. */
+function numberedIn(parent: Element, realAbove = '', typedAbove = ''): Numbered[] {
+  return childElements(parent)
+    .filter(isSection)
+    .flatMap((section, index, all) => {
+      const real = `${realAbove}${index + 1}`;
+      const [, typed = '', dot] = TYPED_NUMBER.exec(section.attributes['topic'] ?? '') ?? [];
+      const areAllTyped = all.length > 1 && all.every(({ attributes }) => TYPED_NUMBER.test(attributes['topic'] ?? ''));
+      const isInSeries = typedAbove ? typed.startsWith(typedAbove) : areAllTyped && !typed.includes('.');
+      const counts = !!dot || isInSeries || (typed === real && (index === 0 || areAllTyped));
+      const own = typed && counts ? [{ section, typed, real }] : [];
+      return [...own, ...numberedIn(section, `${real}.`, own.length > 0 ? `${typed}.` : '')];
+    });
+}
+
+export function dropTypedNumbers(root: Element, complaints: Complaints): void {
+  const numbered = numberedIn(root);
+  for (const { section } of numbered)
+    section.attributes['topic'] = (section.attributes['topic'] ?? '').replace(TYPED_NUMBER, '');
+  if (numbered.length > 0) complaints.take("the headings' numbers for those that the page gives");
+  const shifted = numbered.find(({ typed, real }) => typed !== real);
+  if (shifted)
+    complaints.warn(
+      shifted.section.place?.start ?? 0,
+      `section ${shifted.typed} is numbered ${shifted.real} on the page`,
+      'Number the headings in order, and see that the text names the right sections.',
+    );
+}
