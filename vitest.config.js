@@ -26,7 +26,7 @@ export default defineConfig({
       project('tex', 'test/slow/tex.test.ts', 3_600_000),
       project(
         'slow',
-        'test/slow/{accessibility,damaged,emacs,manual,neovim,prosody,released,workbench,workflows}.test.ts',
+        'test/slow/{accessibility,damaged,emacs,manual,neovim,prosody,released,served,workbench,workflows}.test.ts',
         600_000,
       ),
       project('vscode', 'test/slow/vscode.test.ts', 900_000),

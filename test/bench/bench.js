@@ -4,7 +4,9 @@ import { PARTS } from './parts.js';
 
 const [corpus, ...asked] = process.argv.slice(2);
 const names =
-  asked.length > 0 ? asked : ['site', 'commands', 'growth', 'build', 'check', 'search', 'lsp', 'preview', 'workbench'];
+  asked.length > 0
+    ? asked
+    : ['site', 'cores', 'commands', 'growth', 'build', 'check', 'search', 'lsp', 'preview', 'workbench'];
 if (!corpus || names.some((name) => !PARTS[name])) {
   console.error(`usage: npm run bench -- CORPUS [${Object.keys(PARTS).join('|')}]...`);
   process.exit(2);

@@ -67,11 +67,15 @@ export async function time(cwd, args, { runs = 3, before, exitCodes = [0], cli =
   for (let run = 0; run < runs; run++) {
     await before?.(run);
     const start = performance.now();
-    const child = spawn(process.execPath, [cli, ...args], { cwd, env, stdio: 'ignore' });
+    const child = spawn(process.execPath, [cli, ...args], { cwd, env, stdio: ['ignore', 'ignore', 'pipe'] });
+    let said = '';
+    child.stderr.on('data', (text) => (said += text));
     const watcher = setInterval(() => (megabytes = Math.max(megabytes, memoryOf(child.pid))), 500);
     const [code] = await once(child, 'exit');
     times.push((performance.now() - start) / 1000);
     clearInterval(watcher);
+    // Findings may end a run with 1. A command that could not do its work must not count as a quick one.
+    if (/^error: /m.test(said)) throw new Error(`${cli} ${args.join(' ')}: ${said.slice(-500)}`);
     if (!exitCodes.includes(code)) throw new Error(`xep ${args.join(' ')} exited with ${code}`);
   }
   return { seconds: Math.min(...times), megabytes: Math.min(...times) > 2 ? megabytes : 0 };

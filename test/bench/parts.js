@@ -23,7 +23,7 @@ import {
   timeAgainstRelease,
   USUAL,
 } from './measure.js';
-import { commands, site } from './whole-site.js';
+import { commands, cores, site } from './whole-site.js';
 import { workbench } from './workbench.js';
 
 const xepsIn = (root) => readdirSync(root).filter((name) => /^xep-\d{4}\.xml$/.test(name));
@@ -46,7 +46,6 @@ async function build(corpus, report) {
 async function check(corpus, report) {
   const root = copy(corpus);
   const exitCodes = [0, 1];
-  report('check, one usual XEP, with no cache', await time(root, ['check', USUAL], { runs: 1, exitCodes }));
   report('check, all', await timeAgainstRelease(root, ['check'], { exitCodes }));
   report('check, one usual XEP', await timeAgainstRelease(root, ['check', USUAL], { runs: 7, exitCodes }));
   writeFileSync(join(root, 'old.xml'), readFileSync(join(root, LARGE), 'utf8').replaceAll('SHOULD', 'MAY'));
@@ -192,4 +191,18 @@ async function lsp(corpus, report) {
   child.kill();
 }
 
-export const PARTS = { site, commands, growth, build, check, search, lsp, preview, workbench, saves, scale, pdf };
+export const PARTS = {
+  site,
+  cores,
+  commands,
+  growth,
+  build,
+  check,
+  search,
+  lsp,
+  preview,
+  workbench,
+  saves,
+  scale,
+  pdf,
+};

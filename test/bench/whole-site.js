@@ -3,7 +3,7 @@ import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:
 import { join } from 'node:path';
 import { listTree } from '../../dist/repository/disk/files.js';
 import { RELEASES, releasedCli } from '../helpers/released.js';
-import { CLI, copy, edit, emptyFolder, median, stamp, time, USUAL } from './measure.js';
+import { CLI, copy, edit, emptyFolder, median, stamp, time, timeAgainstRelease, USUAL } from './measure.js';
 
 /** A copy of the corpus with what lies beside it: the history, the attic, backfilled, the registries and the DOAP files. */
 async function makeWholeSite(corpus) {
@@ -22,6 +22,9 @@ async function makeWholeSite(corpus) {
 
 let made;
 export const wholeSite = (corpus) => (made ??= makeWholeSite(corpus));
+
+/** For a quick look. */
+const MOST_TURNS = Number(process.env.XEP_BENCH_TURNS ?? Infinity);
 
 const remove = (folder) => rmSync(folder, { recursive: true, force: true });
 
@@ -43,7 +46,11 @@ export async function site(corpus, report) {
   const { root, folders } = await wholeSite(corpus);
   const sides = { released: releasedCli(RELEASES.at(-1)), ours: CLI };
   const cases = [
-    ['cold', 7, (out) => [join(root, out), process.env.XDG_CACHE_HOME].forEach(remove)],
+    [
+      'cold',
+      7,
+      (out) => [join(root, out), process.env.XDG_CACHE_HOME, `${process.env.XDG_CACHE_HOME}-released`].forEach(remove),
+    ],
     ['nothing changed', 11, () => undefined],
     ['one usual XEP edited', 31, (_, run) => edit(root, USUAL, stamp(run))],
     ['one usual XEP revised', 7, (_, run) => edit(root, USUAL, revised(run))],
@@ -51,7 +58,7 @@ export async function site(corpus, report) {
   ];
   for (const [label, runs, prepare] of cases) {
     const taken = { released: [], ours: [] };
-    for (let run = 0; run < runs; run++) {
+    for (let run = 0; run < Math.min(runs, MOST_TURNS); run++) {
       for (const [side, cli] of Object.entries(sides)) {
         prepare(`build-${side}`, run);
         taken[side].push(await time(root, ['build', '--out', `build-${side}`], { runs: 1, cli, exitCodes: [0, 1] }));
@@ -64,6 +71,28 @@ export async function site(corpus, report) {
       against: ['the last release', secondsOf('released')],
     });
   }
+}
+
+/** The work that is shared among the cores, each time with no cache. */
+export async function cores(corpus, report) {
+  const root = emptyFolder();
+  execFileSync('git', ['clone', '--quiet', join(corpus, '..', 'xeps.bundle'), root]);
+  const attic = emptyFolder();
+  const forget = () => ['', '-released'].forEach((side) => remove(process.env.XDG_CACHE_HOME + side));
+  const options = { exitCodes: [0, 1], before: forget };
+  report('check, every document, with no cache', await timeAgainstRelease(root, ['check'], options));
+  report('check, one usual XEP, with no cache', await timeAgainstRelease(root, ['check', USUAL], options));
+
+  writeFileSync(join(root, 'xep.config.json'), JSON.stringify({ attic: join(attic, 'content') }));
+  const unpack = () => {
+    forget();
+    remove(join(attic, 'content'));
+    execFileSync('tar', ['-xf', join(corpus, '..', 'attic.tar.xz'), '-C', attic, '--no-same-permissions']);
+  };
+  report(
+    'backfill',
+    await timeAgainstRelease(root, ['archive', '--backfill'], { ...options, runs: 1, before: unpack }),
+  );
 }
 
 /** The commands that people wait for on the whole site. */

@@ -2,9 +2,11 @@ import axe from 'axe-core';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
-import { afterAll, beforeAll } from 'vitest';
+import puppeteer from 'puppeteer-core';
+import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { launchBrowser } from '../../tools/pdf/browser.js';
 import { findBrowser } from '../../tools/pdf/find-browser.js';
+import { freePort } from './ports.js';
 
 /** One browser for a test file, which can reach nothing but loopback. Returns how to open a page in it. */
 export function useBrowser() {
@@ -66,4 +68,23 @@ export async function violations(page, options = {}) {
   return violations.map(
     ({ id, nodes }) => `${page.url()} ${id}: ${nodes[0].html.slice(0, 120)} ${nodes[0].failureSummary}`,
   );
+}
+
+/** Opens a page in a Firefox of its own. Its proxy is a closed port, so it reaches nothing but loopback. */
+export async function inFirefox(url) {
+  const proxy = { type: 1, http: '127.0.0.1', http_port: await freePort(), share_proxy_settings: true };
+  const settings = { ...proxy, ssl: proxy.http, ssl_port: proxy.http_port, failover_direct: false };
+  const browser = await puppeteer.launch({
+    browser: 'firefox',
+    executablePath: process.env.XEP_FIREFOX ?? '/usr/bin/firefox-esr',
+    extraPrefsFirefox: Object.fromEntries(
+      Object.entries(settings).map(([name, value]) => [`network.proxy.${name}`, value]),
+    ),
+  });
+  onTestFinished(() => browser.close());
+  const page = Object.assign(await browser.newPage(), { errors: [] });
+  page.on('pageerror', (error) => page.errors.push(error.message));
+  await page.setViewport({ width: 1280, height: 800 });
+  await page.goto(url);
+  return page;
 }

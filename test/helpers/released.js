@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -9,7 +9,7 @@ const PROJECT = fileURLToPath(new URL('../../', import.meta.url));
 
 /**
  * The command of a released commit, compiled once from git's history. It uses today's packages, so the first has
- * no search, and those that only a release needs stay among the devDependencies.
+ * no search, and pdf-lib is its fork.
  */
 export function releasedCli(release = RELEASES[0]) {
   const cache = join(PROJECT, 'node_modules', '.cache');
@@ -21,6 +21,13 @@ export function releasedCli(release = RELEASES[0]) {
     input: execFileSync('git', ['archive', release], { cwd: PROJECT, maxBuffer: 2 ** 28 }),
   });
   spawnSync(process.execPath, [join(PROJECT, 'node_modules', 'typescript', 'bin', 'tsc'), '--noCheck', '-p', draft]);
+  if (existsSync(join(draft, 'scripts', 'list-words.js'))) {
+    symlinkSync(join(PROJECT, 'node_modules'), join(draft, 'node_modules'));
+    execFileSync(process.execPath, ['scripts/list-words.js'], { cwd: draft });
+    rmSync(join(draft, 'node_modules'));
+  }
+  mkdirSync(join(draft, 'node_modules'));
+  symlinkSync(join(PROJECT, 'node_modules', '@cantoo', 'pdf-lib'), join(draft, 'node_modules', 'pdf-lib'));
   if (existsSync(cli)) rmSync(draft, { recursive: true });
   else renameSync(draft, join(cache, release));
   return cli;

@@ -29,3 +29,13 @@ test.each([
   const open = await connect(files());
   expect((await open(name, text)).diagnostics).toEqual([]);
 });
+
+test.each([
+  ['xep-0001.xml', xep({ body: '<p>Q&A</p>' }), 'Q&A'],
+  ['xep-0001.xml', xep({ body: '<p>R&D at the</p>' }), 'R&D at the'],
+  ['xep-0001.xml', xep({ body: '<code><![CDATA[a &ket]]></code>' }), 'a &ket'],
+  ['inbox/a.md', '# A\n\n```\na &ket\n```', 'a &ket'],
+])('no entity is offered where none can stand: case %#', async (name, text, typed) => {
+  const { ask } = await (await connect(files()))(name, text);
+  expect((await ask('completion', typed)).items).toEqual([]);
+});

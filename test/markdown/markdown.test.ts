@@ -171,10 +171,11 @@ test('convert writes to stdout, and replaces a file only when told to', async ()
   expect(stdout).toContain('  - Ann Tester <ann@example.org>\n');
 });
 
-test('a new proposal in Markdown is clean, and is built and previewed by its name', async () => {
+test('a new proposal in Markdown has only its placeholders, and is built and previewed by its name', async () => {
   const files = repository();
   await newProposal(await files.open(), 'pins', { markdown: true, author: 'Ann Other' });
-  expect((await check(await files.open(), { documents: ['pins'] })).problems).toEqual([]);
+  const { problems } = await check(await files.open(), { documents: ['pins'] });
+  expect([...new Set(problems.map(({ rule }) => rule))]).toEqual(['template-text']);
   await build(await files.open(), { documents: ['pins'] });
   expect(files.read('build/inbox/pins.html')).toContain('ProtoXEP: Pins');
   const server = await preview(await files.open(), { document: 'pins', port: 0 });

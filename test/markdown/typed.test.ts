@@ -76,7 +76,7 @@ test.each([
   '#Heading',
   '[span]{.smallcaps} here',
   '<details>Hidden</details>',
-  '```js title="a.js"\nx\n```',
+  '```js file="a.js"\nx\n```',
   '```mermaid\ngraph\n```',
   '## ~~Old~~ way',
   '## A ![picture](a.png)',

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { announce } from '../../tools/index.js';
 import { readSmtpSettings } from '../../tools/release/mail/settings.js';
@@ -194,4 +195,20 @@ test('in the settings, a comment may follow the host or the port, and a password
     password: 'a #b ;c',
     from: 'e@example.org',
   });
+});
+
+test("init --templates gives wording that is used at once, and a sender's comment is kept", async () => {
+  const smtp = await smtpServer();
+  const files = repository({ 'xep-0001.xml': xep() });
+  expect((await files.run('init --templates wording')).code).toBe(0);
+  files.commit();
+  files.write({ 'xep-0002.xml': xep({ number: '0002' }) }).commit();
+  files.write({
+    'wording/mail/new.txt': `${files.read('wording/mail/new.txt')}\nOur own words.\n`,
+    'smtp.ini': readFileSync(smtp.flags[1], 'utf8').replace('XEP Editor', 'Ada (XSF Editor)'),
+  });
+  await files.run('announce HEAD~1 HEAD list@example.org -c smtp.ini -y', smtp.env);
+  expect(
+    smtp.mails.map(({ from, text }) => [from.value[0].name, text.includes('Our own words.'), text.includes('{{')]),
+  ).toEqual([['Ada (XSF Editor)', true, false]]);
 });

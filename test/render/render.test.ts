@@ -57,7 +57,7 @@ test('notes are merged, nested, numbered in reading order and linked both ways',
 test('a link never holds another, or the mark of a note', async () => {
   const { html } = await render({ body: "<p><link url='https://a.example/'>&rfc6120; §2</link>.</p>" });
   expect(html).toMatch(
-    /<a href="https:\/\/a.example\/">RFC 6120<\/a><span class="noted">\s<a class="mark"[^>]*>\[1\]<\/a><\/span><a href="https:\/\/a.example\/"> §2<\/a>\./,
+    /<a href="https:\/\/a.example\/"><span class="unbroken">RFC 6120<\/span><\/a><span class="noted">\s<a class="mark"[^>]*>\[1\]<\/a><\/span><a href="https:\/\/a.example\/"> §2<\/a>\./,
   );
 });
 

@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { build, deploy } from '../../tools/index.js';
 import { folder, repository, xep } from '../helpers/repository.js';
@@ -131,4 +132,32 @@ test('where links cannot be made, folders are swapped, and a rollback still work
   await deploy(' --rollback');
   expect(files.tree('../www')).toMatchObject({ 'xep-0001.xml': expect.stringContaining('First'), 'other.txt': 'kept' });
   expect(files.read('../.www.xep-deployments/current')).toBe('3');
+});
+
+test('a build of one standalone page takes nothing from the site', async () => {
+  const files = await built();
+  const before = Object.keys(files.tree('build'));
+  await rebuild(files, { documents: ['1'], standalone: true });
+  expect(Object.keys(files.tree('build'))).toEqual(expect.arrayContaining(before));
+});
+
+test("after a damaged state file, a removed XEP's files still go", async () => {
+  const files = await built();
+  files.write({ 'build/.xep/state.json': '{' }).remove('xep-0002.xml');
+  await rebuild(files);
+  expect([files.has('build/xep-0001.html'), files.has('build/xep-0002.html')]).toEqual([true, false]);
+});
+
+test('a clone of depth 1 pushes onto the branch that the remote has', async () => {
+  const [files, remote, clone] = [await built(), folder(), folder()];
+  files.commit();
+  remote.git('init', '--quiet', '--bare', '--initial-branch=main');
+  files.git('push', '--quiet', remote.root, 'main');
+  files.git('remote', 'add', 'origin', remote.root);
+  await deploy(await files.open(), 'git:gh-pages', { push: 'origin' });
+  clone.git('clone', '--quiet', '--depth', '1', pathToFileURL(remote.root).href, '.');
+  await rebuild(clone.replace('xep-0001.xml', 'First', 'Second'));
+  await deploy(await clone.open(), 'git:gh-pages', { push: 'origin' });
+  expect(remote.git('rev-list', '--count', 'gh-pages')).toBe('2');
+  expect(remote.git('show', 'gh-pages:xep-0001.html')).toContain('Second');
 });

@@ -98,3 +98,17 @@ test('a lone file outside any repository is shown, with stand-ins for the entiti
   child.kill('SIGINT');
   expect((await result).stderr).not.toContain('error');
 });
+
+test('it serves any format, and follows an entity file in a folder of its own', async () => {
+  const subset = "\n  <!ENTITY % own SYSTEM 'ents/o.ent'>%own;";
+  const files = repository({
+    'xep-0001.xml': xep({ subset, body: '<p>&tea;</p>' }),
+    'ents/o.ent': "<!ENTITY tea 'Green'>",
+  });
+  const url = await serve(files, '1');
+  for (const path of ['refs/reference.XSF.XEP-0001.xml', 'examples/0001.xml', 'xep-0001.md'])
+    expect([path, (await fetch(new URL(path, url))).status]).toEqual([path, 200]);
+  const page = await open(url);
+  files.write({ 'ents/o.ent': "<!ENTITY tea 'Black'>" });
+  await shows(page, 'main', 'Black');
+});

@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { CLI, PROJECT, repository, xep } from '../helpers/repository.js';
 
-const [, SET_UP] = /```elisp\n([^]*?)```/.exec(readFileSync(join(PROJECT, 'docs/editors.md'), 'utf8'));
+const [, SET_UP] = /```elisp\n([^]*?)```/.exec(readFileSync(join(PROJECT, 'docs/text-editors.md'), 'utf8'));
 
 /** Starts Eglot as `M-x eglot` does, waits for a finding, takes its fix, and prints the buffer. */
 const SESSION = `

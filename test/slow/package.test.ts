@@ -26,13 +26,16 @@ const SOURCES = {
     `git+${pathToFileURL((await checkout()).root).href.replace(/my.*/, (name) => decodeURIComponent(name))}`,
 };
 
-test.each(Object.keys(SOURCES))(
-  'installed from a %s into an empty folder, the command and the library work',
-  async (kind) => {
+/** Each npm with a Node that it supports. */
+const NPM = { 10: 'npx --yes npm@10', 11: 'npx --yes npm@11', 12: 'npx --yes --package node@24 --package npm@12 npm' };
+
+test.each(Object.keys(NPM).flatMap((major) => Object.keys(SOURCES).map((kind) => [kind, major])))(
+  'installed from a %s by npm %s into an empty folder, the command and the library work',
+  async (kind, major) => {
     const home = folder();
     const source = await SOURCES[kind](home);
     home.write({ 'package.json': { type: 'module', private: true } });
-    await shell(`npm install "${source}"`, home.root);
+    await shell(`${NPM[major]} install ${kind === 'git URL' ? '--allow-git=root' : ''} "${source}"`, home.root);
     const xep = (args) => shell(`npx --no xep ${args}`, home.root);
     for (const args of [
       'init xeps',

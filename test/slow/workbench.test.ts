@@ -1,11 +1,10 @@
-import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { listDocuments, openRepository, preview } from '../../tools/index.js';
 import { POLICY } from '../../tools/site/workbench/data.js';
-import { serve, shows, useBrowser, violations } from '../helpers/browser.js';
-import { freePort } from '../helpers/ports.js';
+import { inFirefox, serve, shows, useBrowser, violations } from '../helpers/browser.js';
+import { behindNginx } from '../helpers/nginx.js';
 import { CORPUS, folder, PROJECT, repository, samples, SAVED_FORMS, xep } from '../helpers/repository.js';
 import { clickInPage, downloaded, findingsIn, mayLeave, settled, shownText, typeInBody } from '../helpers/workbench.js';
 
@@ -24,20 +23,7 @@ async function published(root) {
     files.path('www/extensions'),
   ]);
   expect(built.code).toBe(0);
-  const port = await freePort();
-  const server = readFileSync(join(PROJECT, 'docker/nginx.conf'), 'utf8')
-    .replace('8080', `127.0.0.1:${port}`)
-    .replace('/srv/www', `"${files.path('www')}"`);
-  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
-    .map((name) => `${name}_temp_path tmp;`)
-    .join(' ');
-  files.write({
-    'nginx.conf': `daemon off; master_process off; pid pid; events {} http { include /etc/nginx/mime.types; access_log off; ${temporary} ${server} }`,
-  });
-  const env = { PATH: `${process.env.PATH}:/usr/sbin` };
-  const nginx = spawn('nginx', ['-e', 'stderr', '-p', files.root, '-c', 'nginx.conf'], { env, stdio: 'inherit' });
-  onTestFinished(() => nginx.kill());
-  const url = `http://127.0.0.1:${port}/extensions/workbench/`;
+  const url = `${await behindNginx(files)}workbench/`;
   await expect
     .poll(() => fetch(url).then(({ headers }) => headers.get('content-security-policy'), String))
     .toBe(POLICY);
@@ -119,7 +105,7 @@ test('an author mends a finding, completes an entity, sees the verdict, and keep
   await page.click('[data-tab=page]');
 
   await page.focus('.cm-content');
-  await page.keyboard.type('&LEGALN');
+  await page.keyboard.type(' &LEGALN');
   await shows(page, '.cm-tooltip-autocomplete', '&LEGALNOTICE;');
   await shows(page, '#broken', 'This is the last good page. Line');
   expect(await shownText(page)).toContain('It MUST pour.');
@@ -281,4 +267,98 @@ test('a dropped file is opened, and Print prints its page', async () => {
       }),
   );
   expect(printed).toContain('It was dropped.');
+});
+
+const textIn = async (page) => String(await downloaded(page, 'xml'));
+
+test.each([
+  ['Chromium', open],
+  ['Firefox', inFirefox],
+])('in %s, Enter keeps what was typed, a verdict is only for this text, and a draft survives', async (_, openIn) => {
+  const page = await openIn(`${(await published(withOneXep().root)).url}?doc=1`);
+  await settled(page, 'xep-0001.xml');
+  await page.click('.mend', { count: 2 });
+  await settled(page);
+  await page.click('#tab-changes');
+  await shows(page, '#verdict', 'Editorial Change');
+
+  await page.focus('.cm-content');
+  await page.keyboard.type(' &LEGALN');
+  await shows(page, '.cm-tooltip-autocomplete', '&LEGALNOTICE;');
+  await page.keyboard.type('\nQ&A\n');
+  await shows(page, '#verdict', 'no verdict while the text is broken');
+  expect(await textIn(page)).toMatch(/&LEGALN\n\s*Q&A\n\s*receive/);
+  await shows(page, '#refusal', 'The text is broken on line');
+
+  await expect.poll(() => mayLeave(page), { timeout: 20_000 }).toBe(true);
+  await page.reload();
+  await settled(page);
+  expect(await textIn(page)).toContain('Q&A');
+});
+
+test('a file is known by its content, and Markdown that nobody has edited has no changes', async () => {
+  const files = withOneXep();
+  await files.run(['convert', '1', '-o', 'download (1).md']);
+  const page = await open((await published(files.root)).url);
+  await (await page.$('#file')).uploadFile(files.path('download (1).md'));
+  await settled(page, 'xep-0001.md');
+  await page.click('#tab-changes');
+  await shows(page, '#verdict', 'no change from the published text');
+});
+
+test("a new proposal is named by its title, is warned of another's name, and its deletion can be undone", async () => {
+  const files = withOneXep().write({ 'inbox/tea-time.xml': xep({ number: 'xxxx', title: 'Theirs' }) });
+  const page = await open((await published(files.root)).url);
+  const submit = async (form, field, text) => {
+    await page.click('#open');
+    await page.waitForSelector('#opening[open]');
+    await page.type(field, text);
+    await page.click(`${form} button`);
+  };
+  await submit('#new', '#new-title', 'Tea Time');
+  await settled(page, 'inbox/tea-time.xml');
+  await shows(page, '#taken', 'Another proposal is inbox/tea-time.xml');
+  expect(await page.$eval('#tab-changes', (tab) => tab.hidden)).toBe(true);
+  await page.click('#finish');
+  await page.focus('#file-name');
+  await page.keyboard.press('End');
+  await page.keyboard.type('s');
+  await settled(page, 'inbox/tea-times.xml');
+  expect(await page.$eval('#taken', (warning) => warning.textContent)).toBe('');
+  await page.click('#finishing [data-close]');
+
+  await submit('#published', '#published-name', 'theirs');
+  await settled(page, 'inbox/tea-time.xml');
+  await page.click('#open');
+  await shows(page, '#drafts', 'Tea Time');
+  await page.click('#drafts li button:last-child');
+  await shows(page, '#drafts', 'is deleted');
+  await page.click('#drafts li button');
+  await shows(page, '#drafts', 'inbox/tea-times.xml');
+});
+
+test('in Markdown, a picture is embedded, a word is accepted and an anchor is added, with no command', async () => {
+  const picture = '<svg xmlns="http://www.w3.org/2000/svg"/>';
+  const text = '# Tea\n\nAuthor: Ada Other <ada@example.org>\n\n## Use\n\nThey recieve tea.\n\n![A pot](art/pot.svg)\n';
+  const files = folder({ 'tea.md': text, 'pot.svg': picture });
+  const page = await open((await published(withOneXep().root)).url);
+  await choose(page, files, 'tea.md');
+  expect(await page.$eval('#findings', (list) => list.textContent)).not.toMatch(/xep\.config|--fix/);
+  await (await page.$('#picture')).uploadFile(files.path('pot.svg'));
+  await shows(page, '.cm-content', 'data:image');
+  for (const title of ['Accept', 'Add the anchor']) {
+    await settled(page);
+    await page.click(`.mend::-p-text(${title})`);
+  }
+  await settled(page);
+  expect(await textIn(page)).toMatch(/anchor='use'.*src='data:image\/svg\+xml;base64,.*xep-words recieve/s);
+  expect((await findingsIn(page)).join('\n')).not.toMatch(/typo|anchor-missing|image-embedded/);
+});
+
+test('a file that has to become UTF-8 declares that', async () => {
+  const files = folder({ 'tea.xml': SAVED_FORMS['Latin-1'](xep({ number: 'xxxx', body: '<p>Thé.</p>' })) });
+  const page = await open((await published(withOneXep().root)).url);
+  await choose(page, files, 'tea.xml');
+  await typeInBody(page, '茶 ');
+  expect(await textIn(page)).toBe(xep({ number: 'xxxx', body: '<p>茶 Thé.</p>' }));
 });

@@ -1,4 +1,4 @@
-// What an editor's extension may ask beyond the protocol. docs/editors.md describes the requests.
+// What an editor's extension may ask beyond the protocol. docs/text-editors.md describes the requests.
 import { memoizeWeakly } from '../common/memo.js';
 import { Loader } from '../document/document.js';
 import { proposalText } from '../document/edits/new-proposal.js';

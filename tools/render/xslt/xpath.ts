@@ -36,7 +36,7 @@ export const expressionsIn = (template: string): string[] =>
 
 /**
  * Most of a stylesheet's expressions are `.`, `name`, `@name`, or `@name` compared with a text. They are answered
- * without the library. With it, a build of the XSF's site takes 15% more processor time.
+ * without the library. With it, the XSF's pages take about a sixth more processor time.
  */
 const plainFormOf = memoize((expression: string) => {
   const [, attribute, operator, text] = /^@([A-Za-z][\w-]*)(?: (!?=) '([^']*)')?$/.exec(expression) ?? [];

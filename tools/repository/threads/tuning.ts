@@ -11,8 +11,8 @@ export const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 96, maxOldGenerationS
 
 export const V8_FLAGS = [
   // Each thread runs the optimizing compiler anew, and with no core to spare, that time is taken from the build.
-  // These three let it inline only small functions. Without them, the build takes 19% longer.
-  '--max-inlined-bytecode-size=30',
+  // These two let it inline less. Without them, the pages take 8% longer. Never add --max-inlined-bytecode-size:
+  // V8 aborts if that falls while it is compiling a function.
   '--max-inlined-bytecode-size-cumulative=100',
   '--no-turbo-inline-array-builtins',
   // V8 would put every tree into its old space after it has seen one large one. This is part of the tenth above.

@@ -9,7 +9,7 @@ import type { Repository } from '../../../repository/repository.js';
 import { define, reportProblems, repositoryOf, todayOf } from '../../context.js';
 import { writeResult } from '../../output/out-file.js';
 import { confirm, isInteractive } from '../../output/prompt.js';
-import { note, printable, write } from '../../output/terminal.js';
+import { note, printable, say, write } from '../../output/terminal.js';
 
 /** The file that a link leads to, if that is in the repository. Any other link is replaced, and not followed. */
 function behindLink({ root }: Repository, path: string): string {
@@ -42,6 +42,6 @@ export function setUp(program: Command): void {
       note(
         over && to === 'xml' && !bytes ? `Wrote ${out} anew: nothing of its layout could be kept.` : `Wrote ${out}.`,
       );
-      for (const line of changes) note(`  ${line}`);
+      for (const line of changes) say(printable(line));
     });
 }

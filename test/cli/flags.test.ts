@@ -1,0 +1,54 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { createProgram } from '../../tools/cli/program.js';
+import { listTree } from '../../tools/repository/disk/files.js';
+import { freePort } from '../helpers/ports.js';
+import { PROJECT, repository, samples, start, xep } from '../helpers/repository.js';
+import { smtpServer } from '../helpers/smtp.js';
+
+const optionsOf = (command) => [...command.options, ...command.commands.flatMap(optionsOf)];
+
+test('every flag is in a test: by its name, its letter, or as the option of the library', async () => {
+  const names = listTree(join(PROJECT, 'test')).filter((name) => /\.(ts|js)$/.test(name));
+  const tests = names.map((name) => readFileSync(join(PROJECT, 'test', name), 'utf8')).join('\n');
+  const isTested = (option) =>
+    new RegExp(
+      `${option.long}(?![\\w-])|[ ']${option.short ?? '\0'}[ '\`]|[{,]\\s+${option.attributeName()}[:, ]`,
+    ).test(tests);
+  const untested = optionsOf(await createProgram()).filter((option) => !isTested(option));
+  expect([...new Set(untested.map(({ long }) => long))]).toEqual([]);
+});
+
+test("--vote-date goes into the revision's remark", async () => {
+  const files = repository({ 'inbox/tea.xml': xep({ number: 'xxxx' }) });
+  await files.run('accept tea --initials ab --vote-date 2026-06-02 --today 2026-06-03');
+  expect(files.read('xep-0001.xml')).toMatch(/<remark>.*vote.*2026-06-02/);
+});
+
+test('with --wait, no mail goes out while the site is not up', async () => {
+  const smtp = await smtpServer();
+  const files = repository({ 'xep.config.json': { baseUrl: `http://127.0.0.1:${await freePort()}/` } });
+  files.commit();
+  files.write({ 'xep-0001.xml': xep() }).commit();
+  const { stderr } = await files.run(
+    ['announce', 'HEAD~1', 'HEAD', 'a@example.org', '--wait', '0', ...smtp.flags],
+    smtp.env,
+  );
+  expect([stderr, smtp.mails]).toEqual([expect.stringContaining('does not show version'), []]);
+});
+
+test('the registries are compared with the XEPs that --xeps names', async () => {
+  const [files, other] = [samples(), repository({ 'xep-0001.xml': xep() })];
+  const compare = ({ root }) => files.run(['registry', 'check', '--xeps', root]);
+  expect((await compare(files)).stdout).not.toContain('XEP-9001');
+  expect((await compare(other)).stdout).toContain('XEP-9001');
+});
+
+test('the language server answers an editor that gives --clientProcessId', async () => {
+  const { child, output } = start(['lsp', '--stdio', '--clientProcessId', String(process.pid)]);
+  const request = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'initialize', params: { capabilities: {} } });
+  child.stdin.write(`Content-Length: ${request.length}\r\n\r\n${request}`);
+  await expect.poll(() => output.stdout, { timeout: 20_000 }).toContain('completionProvider');
+  child.kill();
+});
