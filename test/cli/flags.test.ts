@@ -35,14 +35,14 @@ test('with --wait, no mail goes out while the site is not up', async () => {
     ['announce', 'HEAD~1', 'HEAD', 'a@example.org', '--wait', '0', ...smtp.flags],
     smtp.env,
   );
-  expect([stderr, smtp.mails]).toEqual([expect.stringContaining('does not show version'), []]);
+  expect([stderr, smtp.mails]).toEqual([expect.stringContaining('left for a later run'), []]);
 });
 
 test('the registries are compared with the XEPs that --xeps names', async () => {
-  const [files, other] = [samples(), repository({ 'xep-0001.xml': xep() })];
+  const [files, other] = [samples(), samples().replace('xeps/xep-9003.xml', '>Deprecated<', '>Obsolete<')];
   const compare = ({ root }) => files.run(['registry', 'check', '--xeps', root]);
-  expect((await compare(files)).stdout).not.toContain('XEP-9001');
-  expect((await compare(other)).stdout).toContain('XEP-9001');
+  expect((await compare(files)).stdout).not.toContain('registry-retired');
+  expect((await compare(other)).stdout).toContain('registry-retired');
 });
 
 test('the language server answers an editor that gives --clientProcessId', async () => {

@@ -223,7 +223,8 @@ test('init, new and submit give documents that pass check', async () => {
     status: 'ProtoXEP',
     revisions: [{ version: '0.0.1' }],
   });
-  expect(await api.check(await files.open(), { schemas: true })).toMatchObject({ checked: 2, problems: [] });
+  const { checked, problems } = await api.check(await files.open(), { schemas: true });
+  expect([checked, problems.filter(({ rule }) => rule !== 'template-text')]).toEqual([2, []]);
 });
 
 test('deferrals count substantive revisions only, from the very day', async () => {

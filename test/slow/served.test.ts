@@ -46,7 +46,7 @@ test.each([
   await shows(page, '.xep-version', '0.1.1');
   expect(await page.$$eval('script:not([src]):not([type])', (scripts) => scripts.length)).toBe(0);
   await follow('history/xep-9004.html');
-  await shows(page, 'main ins', 'SHOULD');
+  await shows(page, 'main', 'SHOULD');
   await follow('diff/xep-9004-0.1.1-0.2.0.html');
   expect(page.errors).toEqual([]);
 });

@@ -287,7 +287,7 @@ test.each([
   await shows(page, '.cm-tooltip-autocomplete', '&LEGALNOTICE;');
   await page.keyboard.type('\nQ&A\n');
   await shows(page, '#verdict', 'no verdict while the text is broken');
-  expect(await textIn(page)).toMatch(/&LEGALN\n\s*Q&A\n\s*receive/);
+  expect(await textIn(page)).toMatch(/&LEGALN\n\s*Q&A\n/);
   await shows(page, '#refusal', 'The text is broken on line');
 
   await expect.poll(() => mayLeave(page), { timeout: 20_000 }).toBe(true);

@@ -20,9 +20,12 @@ export const topicOf = (node: Nodes): string => lettersOf(wordsOf(node).trim().r
 const linesOf = (node: Nodes): Nodes[] =>
   node.type === 'list' || node.type === 'listItem' ? node.children.flatMap(linesOf) : [node];
 
-const isInnerLink = (line: Nodes): boolean =>
-  line.type === 'paragraph' &&
-  line.children.every((each) => (each.type === 'link' ? each.url.startsWith('#') : !/\p{L}/u.test(wordsOf(each))));
+/** A link within the text, with at most a number before it. */
+function isInnerLink(line: Nodes): boolean {
+  const parts = line.type === 'paragraph' ? line.children : [];
+  const [link, more] = parts.filter((each) => each.type !== 'text' || /\p{L}/u.test(each.value));
+  return link?.type === 'link' && link.url.startsWith('#') && !more;
+}
 
 /** Only a list that says nothing of its own goes: each line is a link within the text, or repeats a heading. */
 export function withoutTypedContents(parsed: ParsedMarkdown, nodes: RootContent[], marks: SideMark[]): RootContent[] {

@@ -34,7 +34,10 @@ function takeByline(parsed: ParsedMarkdown, nodes: RootContent[], fields: Map<st
     blocks++;
     for (const [key, value] of lines) {
       const given = fields.get(key) ?? (key === 'author' ? fields.get('authors') : undefined);
-      if (!given) fields.set(key, value);
+      if (!given) {
+ fields.set(key, value);
+ taken.add(key);
+}
       else if (key === 'author' && taken.has(key)) given.text += `, ${value.text}`;
       else if (shown(given) !== value.text)
         complaints.warn(
@@ -42,7 +45,6 @@ function takeByline(parsed: ParsedMarkdown, nodes: RootContent[], fields: Map<st
           `"${key}: ${value.text}" is left out, since it is given above`,
           'Give only one of the two.',
         );
-      taken.add(key);
     }
   }
   if ([...taken].some((key) => key !== 'author'))
