@@ -35,10 +35,9 @@ function takeByline(parsed: ParsedMarkdown, nodes: RootContent[], fields: Map<st
     for (const [key, value] of lines) {
       const given = fields.get(key) ?? (key === 'author' ? fields.get('authors') : undefined);
       if (!given) {
- fields.set(key, value);
- taken.add(key);
-}
-      else if (key === 'author' && taken.has(key)) given.text += `, ${value.text}`;
+        fields.set(key, value);
+        taken.add(key);
+      } else if (key === 'author' && taken.has(key)) given.text += `, ${value.text}`;
       else if (shown(given) !== value.text)
         complaints.warn(
           value.place.start,
