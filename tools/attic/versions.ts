@@ -1,5 +1,3 @@
-import { Attic, atticFolder } from './attic.js';
-import { Recovery } from './recovery.js';
 import { lazy } from '../common/memo.js';
 import { XepError } from '../common/problem.js';
 import { Loader, type XepDocument } from '../document/document.js';
@@ -9,6 +7,8 @@ import { type DocumentRef, listXeps } from '../repository/documents.js';
 import { findCommit } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
 import { summariesOf } from '../xmpp/summary/store.js';
+import { Attic, atticFolder } from './attic.js';
+import { Recovery } from './recovery.js';
 import { storedRef } from './stored-text.js';
 
 export const versionNotFound = (ref: DocumentRef, version: string): XepError =>

@@ -7,6 +7,7 @@ import type { EntityFile } from './entities/entity-file.js';
 import { EntityResolver } from './entities/entity-resolver.js';
 import { withStandIns } from './entities/stand-ins.js';
 import { unclosedCdata } from './errors/cdata.js';
+import { usedXInclude } from './errors/xinclude.js';
 import { readHeader, type Header } from './header.js';
 import type { Landmark } from './xml/landmarks.js';
 import { loadXml } from './xml/load-xml.js';
@@ -14,7 +15,6 @@ import { tryParseExpanded } from './xml/parse-xml.js';
 import { Source } from './xml/source.js';
 import { translate } from './xml/translated.js';
 import { child, type Element } from './xml/tree.js';
-import { descendants } from './xml/tree.js';
 
 /** A well-formed XEP with its entities expanded. */
 export interface XepDocument {
@@ -85,18 +85,8 @@ export class Loader {
     const unclosed = validate && unclosedCdata(source);
     if (unclosed) return { problems: [unclosed] };
     const header = child(root, 'header');
-    const include = (validate || !header) && source.text.includes(XINCLUDE) && descendants(root).find(isInclude);
-    if (include)
-      return {
-        problems: [
-          source.problem(include.place?.start ?? 0, {
-            severity: 'error',
-            rule: 'external-entity',
-            message: 'this document uses XInclude, but a XEP is one file',
-            hint: 'Paste each file in place of its <include/>. Or join them with `xmllint --xinclude --nofixup-base-uris FILE > joined.xml`.',
-          }),
-        ],
-      };
+    const included = (validate || !header) && usedXInclude(source, root);
+    if (included) return { problems: [included] };
     if (!header) {
       const message = `this is not a XEP: <${root.name}> has no <header>`;
       return {
@@ -149,6 +139,3 @@ export function labelOf(ref: DocumentRef, header: Pick<Header, 'number'>): strin
   if (ref.number) return `XEP-${ref.number}`;
   return ref.kind === 'inbox' || /^x*$/i.test(header.number) ? 'ProtoXEP' : `XEP-${header.number}`;
 }
-
-const XINCLUDE = 'http://www.w3.org/2001/XInclude';
-const isInclude = ({ name }: Element): boolean => /^(\w+:)?include$/.test(name);

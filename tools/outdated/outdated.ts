@@ -1,5 +1,6 @@
-import { type Problem, compareText, UsageError, XepError } from '../common/problem.js';
+import { Versions } from '../attic/versions.js';
 import { requireDate } from '../common/dates.js';
+import { type Problem, compareText, UsageError, XepError } from '../common/problem.js';
 import { listed } from '../common/words.js';
 import { readingProblems, Loader } from '../document/document.js';
 import { latestRevision } from '../document/header.js';
@@ -8,13 +9,12 @@ import { Source } from '../document/xml/source.js';
 import { readLimited } from '../repository/disk/files.js';
 import { listXeps, xepNumber } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
-import { summariesOf } from '../xmpp/summary/store.js';
 import { type Claim, isImplemented, type Project, readDoap } from '../xmpp/doap.js';
 import { pageUrl } from '../xmpp/listings.js';
 import { claimedSuccessors } from '../xmpp/successors.js';
-import { Versions } from '../attic/versions.js';
-import { retirement, successorsOf } from './retirement.js';
+import { summariesOf } from '../xmpp/summary/store.js';
 import { missingXep, repeatedClaim, statusMistakes } from './claims.js';
+import { retirement, successorsOf } from './retirement.js';
 import { changesSince, NOTHING, versionOn, type Findings } from './since.js';
 
 /** Why a claim needs attention, with what matters most first. */

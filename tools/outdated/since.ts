@@ -1,4 +1,5 @@
 // What has changed in one XEP since the version that a project claims.
+import { Versions } from '../attic/versions.js';
 import { isDate } from '../common/dates.js';
 import { accountOf } from '../diff/account.js';
 import { requirementChange, weightiestFirst, type RequirementChange } from '../diff/compare.js';
@@ -7,9 +8,8 @@ import type { WireChange } from '../diff/wire/wire.js';
 import { type XepDocument } from '../document/document.js';
 import { revisionsSince, type Revision } from '../document/header.js';
 import { versionKey } from '../document/version.js';
-import { type Claim, isImplemented } from '../xmpp/doap.js';
 import type { IsEnglish } from '../repository/host.js';
-import { Versions } from '../attic/versions.js';
+import { type Claim, isImplemented } from '../xmpp/doap.js';
 import { type Remark, missingVersion } from './claims.js';
 
 export interface Findings {

@@ -5,11 +5,11 @@ import { readAcceptances } from '../repository/acceptances.js';
 import type { Repository } from '../repository/repository.js';
 import { readImplementations } from '../xmpp/implementations.js';
 import { registeredNames } from '../xmpp/registries/registry.js';
+import type { Summary } from '../xmpp/summary/summary.js';
 import { Catalog } from './catalog.js';
 import { atticPart } from './pages/attic/part.js';
 import { registriesPart } from './pages/registries/part.js';
 import type { OptionalPart, OptionalParts, Site, SiteInputs } from './site.js';
-import type { Summary } from '../xmpp/summary/summary.js';
 
 export function surroundingsOf(repository: Repository, mode: Surroundings['mode'], formats: string[]): Surroundings {
   const { attic, registrar } = repository.config;

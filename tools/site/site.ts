@@ -8,8 +8,8 @@ import type { DocumentRef } from '../repository/documents.js';
 import type { Repository } from '../repository/repository.js';
 import type { Templates } from '../repository/templates.js';
 import type { FormerNamespace } from '../xmpp/namespaces/definer.js';
-import type { Catalog } from './catalog.js';
 import type { Summary } from '../xmpp/summary/summary.js';
+import type { Catalog } from './catalog.js';
 
 export type Content = string | Uint8Array;
 

@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs';
-import type { Checker } from '../checker.js';
-import { fixDocument } from '../fix.js';
 import type { DocumentRef } from '../../repository/documents.js';
 import { writeAtomically } from '../../repository/writing/atomic.js';
 import { exclusively, writeTogether } from '../../repository/writing/transaction.js';
+import type { Checker } from '../checker.js';
+import { fixDocument } from '../fix.js';
 
 /** Mends some documents, all or none, and returns the number of fixes. */
 export async function fixAll(checker: Checker, refs: DocumentRef[]): Promise<number> {

@@ -1,9 +1,5 @@
 import { Attic, atticFolder } from '../../attic/attic.js';
 import { formerNamespaces } from '../../attic/former-namespaces.js';
-import { isStanza } from '../../xmpp/examples/examples.js';
-import { definerOf, type Definer } from '../../xmpp/namespaces/definer.js';
-import { RFC_NAMESPACES } from '../../xmpp/namespaces/mentions.js';
-import { usageOf } from '../../xmpp/schemas/violations.js';
 import { decodeStream } from '../../common/encoding.js';
 import { lazy, memoize } from '../../common/memo.js';
 import { type Problem, type Complaint, XepError, compareText, compareProblems } from '../../common/problem.js';
@@ -12,10 +8,16 @@ import { syntaxErrors } from '../../document/xml/libxml.js';
 import { toXml } from '../../document/xml/serialize.js';
 import { element } from '../../document/xml/tree.js';
 import type { Repository } from '../../repository/repository.js';
+import { isStanza } from '../../xmpp/examples/examples.js';
 import type { Tag } from '../../xmpp/examples/tags.js';
 import { isAboutNamespaces, indexOf } from '../../xmpp/examples/well-formed.js';
 import { familyOf } from '../../xmpp/namespaces/claims.js';
+import { definerOf, type Definer } from '../../xmpp/namespaces/definer.js';
+import { RFC_NAMESPACES } from '../../xmpp/namespaces/mentions.js';
+import { usageOf } from '../../xmpp/schemas/violations.js';
 import { Corpus } from '../corpus.js';
+import { ExcerptReader, LARGEST_STANZA, placeIn, type Excerpt } from '../log/excerpts.js';
+import { isSecret, StanzaSubject } from '../log/stanza-subject.js';
 import { digest } from '../rules/examples/digest.js';
 import { formField } from '../rules/examples/form-field.js';
 import { itemPayload } from '../rules/examples/item-payload.js';
@@ -29,8 +31,6 @@ import { xmlns } from '../rules/namespaces/xmlns.js';
 import type { Rule } from '../rules/rule.js';
 import { payload } from '../rules/schemas/payload.js';
 import { Subject } from '../subject.js';
-import { ExcerptReader, LARGEST_STANZA, placeIn, type Excerpt } from '../log/excerpts.js';
-import { isSecret, StanzaSubject } from '../log/stanza-subject.js';
 
 /** `lastVersion` and `successor` are those of a namespace that only an earlier version has. */
 export type SeenNamespace = { namespace: string; count: number; lastVersion?: string; successor?: string } & Definer;

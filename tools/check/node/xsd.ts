@@ -1,4 +1,3 @@
-import type { Rule } from '../rules/rule.js';
 import { decode } from '../../common/encoding.js';
 import { UsageError, XepError } from '../../common/problem.js';
 import { elementAt } from '../../document/errors/explain-validity.js';
@@ -8,6 +7,7 @@ import { readLimited } from '../../repository/disk/files.js';
 import { openTemplates } from '../../repository/disk/templates.js';
 import type { Repository } from '../../repository/repository.js';
 import { plainSchemaMessage } from '../../xmpp/schemas/compile.js';
+import type { Rule } from '../rules/rule.js';
 
 /** A rule that validates expanded documents against a schema file, or against the bundled xep.xsd. */
 export function xsdRule(repository: Repository, file: string | true): Pick<Rule, 'id' | 'check'> & { dispose(): void } {

@@ -1,11 +1,10 @@
-import type { Corpus } from '../../check/corpus.js';
-import { idsOf } from '../../check/corpus.js';
-import { vocabularyOf } from '../../document/text/word-use.js';
+import { type Corpus, idsOf } from '../../check/corpus.js';
 import { tally } from '../../common/collections.js';
 import { lazy } from '../../common/memo.js';
 import type { XepDocument } from '../../document/document.js';
 import { outlineOf } from '../../document/outline.js';
 import type { References } from '../../document/reading/references.js';
+import { vocabularyOf } from '../../document/text/word-use.js';
 import { descendants, type Element } from '../../document/xml/tree.js';
 import { loneContext } from '../../render/context.js';
 import { prepare } from '../../render/prepare/prepare.js';

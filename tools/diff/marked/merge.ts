@@ -6,8 +6,8 @@
  * front, its contents, its notes and its appendices.
  */
 import type { Element, ElementContent } from 'hast';
-import { attributeOf } from '../../render/plugins/hast.js';
 import { stretchesOf } from '../../common/stretches.js';
+import { attributeOf } from '../../render/plugins/hast.js';
 import type { AlignedBlock } from '../align/blocks.js';
 import { align, byPlace, inOrderOfBoth, type Both, type Pair, type Traits } from '../align/pairs.js';
 import { mergeInline } from './inline.js';

@@ -1,18 +1,18 @@
+import { Versions, versionNotFound } from '../../attic/versions.js';
 import { UsageError, XepError } from '../../common/problem.js';
-import { Renderer } from '../../render/renderer.js';
-import { accountOf } from '../account.js';
-import { compareDocuments, type DocumentDiff } from '../compare.js';
-import type { Both } from '../align/pairs.js';
-import { renderFullDiff } from '../marked/page.js';
-import { prepareDiff, renderChanges } from '../page.js';
 import { Loader, type XepDocument } from '../../document/document.js';
 import type { Surroundings } from '../../render/context.js';
+import { Renderer } from '../../render/renderer.js';
 import { fileRef, findDocument } from '../../repository/disk/find-document.js';
 import { refOf, type DocumentRef } from '../../repository/documents.js';
 import { atRevision } from '../../repository/git/git-files.js';
 import { findCommit, requireCommit } from '../../repository/git/git.js';
 import type { Repository } from '../../repository/repository.js';
-import { Versions, versionNotFound } from '../../attic/versions.js';
+import { accountOf } from '../account.js';
+import type { Both } from '../align/pairs.js';
+import { compareDocuments, type DocumentDiff } from '../compare.js';
+import { renderFullDiff } from '../marked/page.js';
+import { prepareDiff, renderChanges } from '../page.js';
 
 const STANDALONE: Surroundings = { mode: 'standalone', formats: [] };
 

@@ -18,7 +18,7 @@ export function unclosedCdata(source: Source): Problem | undefined {
       const end = content.indexOf(`</${open.name}>`);
       const runsOn = content.includes('<![CDATA[', end) || !found.endsWith(']]>');
       if (!runsOn || content.slice(0, end).includes(`<${open.name}`)) continue;
-      const line = source.position(index + '<![CDATA['.length + end).line;
+      const line = source.writtenLine(index + '<![CDATA['.length + end);
       return source.problem(open.at, {
         severity: 'error',
         rule: 'cdata',

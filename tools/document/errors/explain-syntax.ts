@@ -107,6 +107,13 @@ function afterFaultyReference(text: string, declared: Declared, isFaulty: (value
   return (nested.find((each) => culprit(nameOf(each), declared, isFaulty, seen)) ?? nested.at(-1))?.end ?? 0;
 }
 
+/** libxml2 counts the lines of the XML, which may have been made from Markdown. */
+const withWrittenLines = (message: string, source: Source): string =>
+  message.replace(/(?<= line )\d+/, (line) => {
+    const indentation = source.line(Number(line)).search(/\S/);
+    return String(source.writtenLine(source.offset(Number(line), indentation + 1)));
+  });
+
 function explain(error: ErrorDetail, context: Context, declared: Declared): Problem {
   const source = context.byUrl.get(error.file ?? '')?.source ?? context.source;
   const { text } = source;
@@ -166,7 +173,7 @@ function explain(error: ErrorDetail, context: Context, declared: Declared): Prob
         message: `the entity &${missing}; is not defined`,
         hint: undefinedHint(missing, declared),
       }
-    : { rule: 'well-formed', ...rephrase(error.message) };
+    : { rule: 'well-formed', ...rephrase(withWrittenLines(error.message, source)) };
   const inside = used && used !== missing && culprit(used, declared, isFaulty);
   if (inside) {
     const { declaration } = inside;

@@ -1,8 +1,8 @@
 import { countUp } from '../../common/collections.js';
-import type { XepDocument } from '../document.js';
-import { runsOf } from './runs.js';
-import { descendants } from '../xml/tree.js';
 import type { IsEnglish } from '../../repository/host.js';
+import type { XepDocument } from '../document.js';
+import { descendants } from '../xml/tree.js';
+import { runsOf } from './runs.js';
 
 /** The words of a document, in lower case. */
 export interface Vocabulary {

@@ -100,6 +100,11 @@ export class Source {
     return offset;
   }
 
+  /** The line of that file, for a message that names a second place. */
+  writtenLine(offset: number): number {
+    return this.written.position(this.writtenAt(offset)).line;
+  }
+
   /** An edit as it is made in that file, if it can be. */
   asWritten<T extends { start: number; end: number; text: string }>(edit: T): T | undefined {
     return edit;

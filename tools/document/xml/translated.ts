@@ -44,15 +44,7 @@ export class TranslatedSource extends Source {
   }
 
   override problem(offset: number, complaint: Complaint): Problem {
-    const lineOf = (line: string): number =>
-      this.markdown.position(this.writtenAt(this.offset(Number(line), this.line(Number(line)).search(/\S/) + 1))).line;
-    const moved = (text: string): string =>
-      text.replace(/(?<=\b(?:from|on|at) line )\d+/g, (line) => String(lineOf(line)));
-    const problem = this.markdown.problem(this.writtenAt(offset), {
-      ...complaint,
-      message: moved(complaint.message),
-      hint: complaint.hint && moved(complaint.hint),
-    });
+    const problem = this.markdown.problem(this.writtenAt(offset), complaint);
     this.#offsets.set(`${problem.line}:${problem.column}`, offset);
     return problem;
   }

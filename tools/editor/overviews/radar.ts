@@ -8,8 +8,8 @@ import { currentDate } from '../../repository/disk/clock.js';
 import { listDocuments } from '../../repository/documents.js';
 import type { Repository } from '../../repository/repository.js';
 import { acceptedNumbers } from '../../xmpp/acceptance/match-proposals.js';
-import { summariesOf } from '../../xmpp/summary/store.js';
 import { readImplementations } from '../../xmpp/implementations.js';
+import { summariesOf } from '../../xmpp/summary/store.js';
 import { deferralDate, finalDate } from '../process/timing.js';
 
 export const NEAR_DAYS = 60;

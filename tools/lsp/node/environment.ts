@@ -1,8 +1,6 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { createConnection } from 'vscode-languageserver/node.js';
-import { serve } from '../server.js';
-import type { Environment } from '../workspace.js';
 import { withMarkdown } from '../../markdown/with-markdown.js';
 import { CONFIG_FILE } from '../../repository/config.js';
 import { pathWithin, readLimited } from '../../repository/disk/files.js';
@@ -10,6 +8,8 @@ import { hash } from '../../repository/disk/hash.js';
 import { findRoot, openFolder } from '../../repository/disk/open.js';
 import { PACKAGE_ROOT } from '../../repository/disk/templates.js';
 import { type Repository } from '../../repository/repository.js';
+import { serve } from '../server.js';
+import type { Environment } from '../workspace.js';
 
 /** Nothing for an address that is no file of this machine. */
 function pathOf(uri: string): string | undefined {

@@ -12,11 +12,11 @@ import { ParsedMarkdown, type Entities, type FileContext } from './context.js';
 import { citeXeps } from './draft/citations.js';
 import { dropTypedNumbers, withoutTypedContents } from './draft/contents.js';
 import { placeAnchors, withoutSideMarks } from './draft/side-marks.js';
+import { completeFields, takeFromText } from './draft/top.js';
 import { Emitter } from './emit.js';
 import { readFrontMatter, NOWHERE, type Value } from './front-matter.js';
 import { HeaderReader } from './header.js';
 import { linkToHeadings } from './heading-links.js';
-import { completeFields, takeFromText } from './draft/top.js';
 import { readSections } from './sections.js';
 import { understandFields } from './typed-fields.js';
 

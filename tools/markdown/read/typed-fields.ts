@@ -1,6 +1,6 @@
 // Front matter as people type it, where that is not how `convert` writes it.
-import { authorParts, ITEMS, isWhole } from '../header-fields.js';
 import { TIGHTNESS } from '../fences.js';
+import { authorParts, ITEMS, isWhole } from '../header-fields.js';
 import type { FileContext } from './context.js';
 import { itemsOf, shown, textValue, type Value } from './front-matter.js';
 

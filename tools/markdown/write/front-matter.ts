@@ -20,8 +20,8 @@ import { Emitter } from '../read/emit.js';
 import { readFrontMatter } from '../read/front-matter.js';
 import { HeaderReader } from '../read/header.js';
 import { writeMixed } from './blocks.js';
-import { stringify } from './stringify.js';
 import { canonicalForm, commentsIn } from './canonical.js';
+import { stringify } from './stringify.js';
 
 type Yaml = string | boolean | Yaml[] | { [key: string]: Yaml };
 

@@ -1,8 +1,7 @@
-import type { Element } from '../../document/xml/tree.js';
 import { squash } from '../../common/words.js';
 import { findLandmarks } from '../../document/xml/landmarks.js';
 import { tryParseXml } from '../../document/xml/parse-xml.js';
-import { element } from '../../document/xml/tree.js';
+import { type Element, element } from '../../document/xml/tree.js';
 import { markXml } from '../marks.js';
 import { canonicalText, commentsIn } from './canonical.js';
 

@@ -74,7 +74,8 @@ export function messageIdOf(
 
 function changelogOf(revisions: Revision[], current: string): string {
   // Beside the last item of a list, the initials would seem to be only that item's.
-  const entryOf = ({ remark, initials }: Revision): string => `${remark || 'No remark.'}${/\n\* .*\)$/.test(remark) ? '\n' : ' '}(${initials})`;
+  const entryOf = ({ remark, initials }: Revision): string =>
+    `${remark || 'No remark.'}${/\n\* .*\)$/.test(remark) ? '\n' : ' '}(${initials})`;
   const [only, second] = revisions;
   if (!only) return quoted(`The text is unchanged since version ${current}.`);
   if (!second) return quoted(entryOf(only));

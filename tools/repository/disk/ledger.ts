@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatJson, parseJson, requireVersion } from '../../common/json.js';
 import { XepError } from '../../common/problem.js';
-import { ifPresent } from './files.js';
 import { writeAtomically } from '../writing/atomic.js';
+import { ifPresent } from './files.js';
 
 /** As much of a mail as the ledger keeps. */
 interface Mail {

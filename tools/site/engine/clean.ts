@@ -2,8 +2,8 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Repository } from '../../repository/repository.js';
 import { withLock } from '../../repository/writing/lock.js';
-import { outputFolder } from './selection.js';
 import { OutputFolder } from './output-folder.js';
+import { outputFolder } from './selection.js';
 import { WORK_FOLDER } from './writer.js';
 
 /** Removes every file that a build wrote, and no other. Returns how many there were. */

@@ -2,11 +2,11 @@ import { openTemplates } from '../../repository/disk/templates.js';
 import type { DocumentRef } from '../../repository/documents.js';
 import type { Repository } from '../../repository/repository.js';
 import type { Templates } from '../../repository/templates.js';
-import { checkFormats, DEFAULT_FORMATS, SITE_WIDE_FORMATS, type Format } from '../formats/list.js';
-import type { OutputFolder } from './output-folder.js';
-import type { BuildOptions } from './options.js';
-import { outputFolder, selectDocuments } from './selection.js';
 import type { Pool } from '../../repository/threads/pool.js';
+import { checkFormats, DEFAULT_FORMATS, SITE_WIDE_FORMATS, type Format } from '../formats/list.js';
+import type { BuildOptions } from './options.js';
+import type { OutputFolder } from './output-folder.js';
+import { outputFolder, selectDocuments } from './selection.js';
 
 /** A build's options, checked and with their defaults. */
 export interface Request extends Pick<BuildOptions, 'force' | 'standalone' | 'shard' | 'progress'> {

@@ -5,8 +5,8 @@ import { knownStatus, statusLabel } from '../../document/vocabulary.js';
 import { element, type Attributes, type Element } from '../../document/xml/tree.js';
 import { chromeAttributes, urlPath } from '../../render/context.js';
 import { inboxName } from '../../xmpp/acceptance/match-proposals.js';
-import type { Site } from '../site.js';
 import type { Summary } from '../../xmpp/summary/summary.js';
+import type { Site } from '../site.js';
 
 const statusOf = ({ header }: Summary): Attributes => ({
   status: knownStatus(header.status),

@@ -16,8 +16,8 @@ import { listDocuments, listEntityFiles, readDocument } from '../../repository/d
 import type { Repository } from '../../repository/repository.js';
 import { type Templates, fillTemplate } from '../../repository/templates.js';
 import { registeredNames } from '../../xmpp/registries/registry.js';
-import { type SiteFile, readyFile, type Site } from '../site.js';
 import { summarizeFully, type FullSummary, type Summary } from '../../xmpp/summary/summary.js';
+import { type SiteFile, readyFile, type Site } from '../site.js';
 import { type Basics, POLICY, WORDS_FILE, BASICS_FILE, KNOWLEDGE_FILE, sourceFile, type Knowledge } from './data.js';
 
 interface Part {

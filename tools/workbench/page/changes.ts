@@ -1,7 +1,7 @@
-import type { Draft } from './drafts.js';
 import { sameBytes } from '../../common/bytes.js';
 import { ask, publishedSource } from './core.js';
 import { byId, make } from './dom.js';
+import type { Draft } from './drafts.js';
 import type { Frame } from './frame.js';
 import { publishedPathOf } from './naming.js';
 

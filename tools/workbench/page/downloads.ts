@@ -1,7 +1,7 @@
-import type { Draft } from './drafts.js';
 import { publishedOf } from './changes.js';
 import { ask } from './core.js';
 import { make } from './dom.js';
+import type { Draft } from './drafts.js';
 
 export type Kind = 'xml' | 'md' | 'html';
 

@@ -1,10 +1,12 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { Checker } from '../../check/checker.js';
 import { toUtf8 } from '../../common/bytes.js';
 import { encode, isMarkdown } from '../../common/encoding.js';
 import { XepError } from '../../common/problem.js';
 import { accountOf, hasChanges } from '../../diff/account.js';
 import { renderFullDiff } from '../../diff/marked/page.js';
 import type { XepDocument } from '../../document/document.js';
+import type { Edit } from '../../document/edits/edit.js';
 import { proposalText } from '../../document/edits/new-proposal.js';
 import { Source } from '../../document/xml/source.js';
 import { childElements, descendants, child, isSection, textOf } from '../../document/xml/tree.js';
@@ -12,24 +14,22 @@ import { completionsAt } from '../../lsp/completion.js';
 import { bytesOf, checkText } from '../../lsp/findings.js';
 import type { OpenXep } from '../../lsp/workspace.js';
 import { convertDocument } from '../../markdown/convert.js';
+import { reasonsOfWhole, type Reason } from '../../release/triage/labels.js';
+import { judge, judgeUnnumbered } from '../../release/triage/verdict.js';
 import { loneContext, type PageContext } from '../../render/context.js';
 import { Renderer } from '../../render/renderer.js';
 import { refOf } from '../../repository/documents.js';
 import { checkSize } from '../../repository/files.js';
 import { type Repository, besideXeps } from '../../repository/repository.js';
 import { Catalog } from '../../site/catalog.js';
-import { summarize } from '../../xmpp/summary/summary.js';
 import type { Basics, Knowledge, PublishedDocument } from '../../site/workbench/data.js';
 import { own } from '../../xmpp/schemas/violations.js';
+import { summarize } from '../../xmpp/summary/summary.js';
 import { type SourceBlock, blockKey } from '../blocks.js';
 import { shownFinding, type ShownFinding } from './findings.js';
 import { editsForPicture, type PictureFile } from './pictures.js';
 import { byContent, byTitle, pathByName } from './published.js';
 import { repositoryOf, BuiltCorpus, today } from './repository.js';
-import type { Edit } from '../../document/edits/edit.js';
-import { reasonsOfWhole, type Reason } from '../../release/triage/labels.js';
-import { judge, judgeUnnumbered } from '../../release/triage/verdict.js';
-import { Checker } from '../../check/checker.js';
 
 /** A text in the editor, with `\n` for its line ends. */
 export interface Written {

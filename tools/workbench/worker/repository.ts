@@ -1,9 +1,9 @@
 // The repository as a build has described it, in the form that the core takes.
 import { basename, dirname } from 'pathe';
+import { Corpus } from '../../check/corpus.js';
 import { toUtf8, fromBase64 } from '../../common/bytes.js';
 import { XepError } from '../../common/problem.js';
 import { readMarkdown } from '../../markdown/read/from-markdown.js';
-import { Corpus } from '../../check/corpus.js';
 import type { Files } from '../../repository/files.js';
 import type { Host } from '../../repository/host.js';
 import type { Repository } from '../../repository/repository.js';

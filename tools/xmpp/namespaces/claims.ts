@@ -1,7 +1,7 @@
 import { memoizeWeakly } from '../../common/memo.js';
 import { squash } from '../../common/words.js';
-import { printedSchemas } from '../schemas/printed.js';
 import { childElements, descendants, isSection, isVerbatim, textOf, type Element } from '../../document/xml/tree.js';
+import { printedSchemas } from '../schemas/printed.js';
 
 /** The evidence that a document defines a namespace, and does not merely use it. */
 export interface NamespaceClaim {

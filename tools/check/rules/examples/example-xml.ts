@@ -20,7 +20,7 @@ export const exampleXml: Rule = {
       const stray = /mismatch: examples line \d+ and (\S+)/.exec(fault.message)?.[1];
       const inFile = fault.message.replace(
         /line (\d+)/,
-        (_, line: string) => `line ${source.position(offsetOf(Number(line), 1)).line}`,
+        (_, line: string) => `line ${source.writtenLine(offsetOf(Number(line), 1))}`,
       );
       const { message, hint } = stray
         ? { message: `</${stray}> closes nothing`, hint: 'Remove it, or look for a /> too many above.' }

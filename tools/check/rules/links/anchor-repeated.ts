@@ -13,7 +13,7 @@ export const anchorRepeated: Rule = {
       const first = anchor ? holders.get(anchor) : undefined;
       if (anchor && !first) holders.set(anchor, node);
       if (!first) continue;
-      const hint = `Links lead to the first, on line ${source.position(first.place?.start ?? 0).line}. Rename this one.`;
+      const hint = `Links lead to the first, on line ${source.writtenLine(first.place?.start ?? 0)}. Rename this one.`;
       yield { at: subject.attributeAt(node, 'anchor'), message: `the anchor "${anchor}" is used twice`, hint };
     }
   },

@@ -1,5 +1,5 @@
-import { child, childElements, lineOf, textOf } from '../../../document/xml/tree.js';
 import { isReference, numberedWork } from '../../../document/reading/citations.js';
+import { child, childElements, lineOf, textOf } from '../../../document/xml/tree.js';
 import type { Rule } from '../rule.js';
 
 const SUCCESSORS = new Map([

@@ -1,6 +1,6 @@
 import { outlineOf } from '../../../document/outline.js';
-import { lineOf } from '../../../document/xml/tree.js';
 import { slugOf } from '../../../document/text/slug.js';
+import { lineOf } from '../../../document/xml/tree.js';
 import type { Rule } from '../rule.js';
 
 const NUMBER = /(?:§|\b(?:sub)?sections?|\bsec\.|\bchapter)\s*(\d+(?:\.\d+)*)|^(\d+(?:\.\d+)+|\d+(?=\.? [A-Z]))/i;

@@ -2,8 +2,8 @@ import { countUp, groupBy, tally } from '../../../common/collections.js';
 import { memoize } from '../../../common/memo.js';
 import { isUnder } from '../../../document/text/runs.js';
 import { RETIRED_STATUSES } from '../../../document/vocabulary.js';
-import { mentionsOf } from '../../../xmpp/namespaces/mentions.js';
 import { familyOf } from '../../../xmpp/namespaces/claims.js';
+import { mentionsOf } from '../../../xmpp/namespaces/mentions.js';
 import { ownNamespaces } from '../../../xmpp/namespaces/own.js';
 import type { Rule } from '../rule.js';
 

@@ -44,4 +44,4 @@ export const statementsOf = memoizeWeakly((subject: Subject): Statement[] => {
 
 /** `line 12`, for a hint that shows the other place. */
 export const lineAt = ({ document: { source } }: Subject, offset: number): string =>
-  `line ${source.problem(offset, { severity: 'info', rule: '', message: '' }).line}`;
+  `line ${source.writtenLine(offset)}`;

@@ -1,8 +1,8 @@
 import { groupBy } from '../../../common/collections.js';
 import { memoizeWeakly } from '../../../common/memo.js';
 import { listed, suggest } from '../../../common/words.js';
-import type { Element } from '../../../document/xml/tree.js';
 import { runsOf } from '../../../document/text/runs.js';
+import type { Element } from '../../../document/xml/tree.js';
 import { isEchoed, type Example } from '../../../xmpp/examples/examples.js';
 import { tagsOf, type Tag } from '../../../xmpp/examples/tags.js';
 import { nearMissesOf } from '../../../xmpp/schemas/learned.js';

@@ -1,7 +1,7 @@
 import { slipsBetween } from '../../../common/words.js';
+import { vocabularyOf } from '../../../document/text/word-use.js';
 import { acceptance, acceptedWords } from '../../silence.js';
 import { classicSlipFor, correctionOf, isDerived, nearWords } from '../../spelling/corrections.js';
-import { vocabularyOf } from '../../../document/text/word-use.js';
 import type { Rule } from '../rule.js';
 
 /** A word that is not part of a name, an address or a quoted term. */

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { tally } from '../../../common/collections.js';
-import { review, type Review } from '../../../release/review/review.js';
 import { count, squash } from '../../../common/words.js';
+import { review, type Review } from '../../../release/review/review.js';
 import { define, repositoryOf, todayOf } from '../../context.js';
 import { escapeMarkdown } from '../../output/exports.js';
 import { writeResult } from '../../output/out-file.js';
