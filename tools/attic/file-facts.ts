@@ -5,38 +5,41 @@ import { Attic } from './attic.js';
 import { declaredIn } from './former-namespaces.js';
 import { statedVersion } from './page-match.js';
 
+type Declarations = ReturnType<typeof declaredIn>;
+
+/** Each by the hash of a file's content. A page that states no version has `null`. */
 interface FileFacts {
-  stated?: string;
-  declared: ReturnType<typeof declaredIn>;
+  stated: Record<string, string | null>;
+  declared: Record<string, Declarations>;
 }
 
 /** An attic that reads no file whose content, by its hash, the user's cache has seen. `save` stores what was read. */
 export function openCachedAttic(
   folder: string,
   content: FolderContent,
-): { attic: Attic; declarationsOf(name: string): FileFacts['declared']; save(): void } {
+): { attic: Attic; declarationsOf(name: string): Declarations; save(): void } {
   const cacheName = `attic-${hash(folder)}.json`;
-  const known = readCached<Record<string, FileFacts>>(cacheName) ?? {};
+  const known = readCached<FileFacts>(cacheName) ?? { stated: {}, declared: {} };
   let cacheChanged = false;
-  const factsOf = (name: string): FileFacts => {
-    const digest = content.get(name)?.hash;
-    const cached = digest && known[digest];
-    if (cached) return cached;
-    const bytes = attic.read(name);
-    const facts = {
-      stated: name.endsWith('.html') ? structuredClone(statedVersion(bytes)) : undefined,
-      declared: declaredIn(bytes),
+  const cached =
+    <Fact>(facts: Record<string, Fact>, read: (bytes: Buffer) => Fact) =>
+    (name: string): Fact => {
+      const digest = content.get(name)?.hash;
+      if (digest && digest in facts) return facts[digest] as Fact;
+      // A copy, which does not keep the file's whole text alive.
+      const fact = structuredClone(read(attic.read(name)));
+      if (digest) facts[digest] = fact;
+      cacheChanged = true;
+      return fact;
     };
-    if (digest) known[digest] = facts;
-    cacheChanged = true;
-    return facts;
-  };
-  const attic = new Attic(folder, (name) => factsOf(name).stated);
+  const statedIn = cached(known.stated, (page) => statedVersion(page) ?? null);
+  const attic: Attic = new Attic(folder, (name) => statedIn(name) ?? undefined);
   return {
     attic,
-    declarationsOf: (name) => factsOf(name).declared,
+    declarationsOf: cached(known.declared, declaredIn),
     save() {
       if (cacheChanged) writeCached(cacheName, known);
+      cacheChanged = false;
     },
   };
 }

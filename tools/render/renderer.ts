@@ -15,6 +15,7 @@ import { highlight } from './plugins/highlight.js';
 import { inlineAssets } from './plugins/inline-assets.js';
 import { keyWords } from './plugins/key-words.js';
 import { textLayout } from './plugins/text-layout.js';
+import { unnest } from './plugins/unnest.js';
 import { prepare } from './prepare/prepare.js';
 import { resultAsTree } from './xslt/result.js';
 import { Stylesheet } from './xslt/stylesheet.js';
@@ -38,6 +39,7 @@ export class Renderer {
   readonly config: Config;
   readonly templates: Templates;
   readonly #stylesheet = memoize((name: string) => new Stylesheet(name, this.templates));
+  readonly #unnest = unnest((tree) => serializer.stringify(tree));
 
   constructor(repository: Pick<Repository, 'root' | 'config' | 'host'>) {
     this.config = repository.config;
@@ -79,6 +81,7 @@ export class Renderer {
       crossLinks({ xeps, root, own, baseUrl: this.config.baseUrl }),
       textLayout(mode === 'print'),
       ...(mode === 'site' ? [] : [inlineAssets(this.templates, mode !== 'archive')]),
+      this.#unnest,
     ];
     const hast = { type: 'root' as const, children: [{ type: 'doctype' as const }, page] };
     unified()

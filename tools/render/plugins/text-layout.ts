@@ -1,14 +1,17 @@
-import type { Element, ElementContent } from 'hast';
+import type { Element, ElementContent, Text } from 'hast';
 import { attributeOf, eachElement, type Plugin } from './hast.js';
 
 const CITATION = /\b((?:RFC|[XJ]EP|BCP|STD)[- ]\d{1,5})\b/;
 /** On a screen, "XEP-0030" is nearly always in a link or a name, where it may break. */
 const SPACED_CITATION = /\b((?:RFC|BCP|STD) \d{1,5})\b/;
+const NO_RUNNING_TEXT = new Set(['head', 'pre', 'svg', 'select', 'script', 'style']);
 
 /** A line never breaks within "RFC 6120" or "XEP-0030". The characters stay as they are, for copying and searching. */
 function keepCitationsWhole(parent: Element, citation: RegExp): void {
+  const cites = (node: ElementContent): node is Text => node.type === 'text' && citation.test(node.value);
+  if (!parent.children.some(cites)) return;
   parent.children = parent.children.flatMap((node) => {
-    if (node.type !== 'text' || !citation.test(node.value)) return node;
+    if (!cites(node)) return node;
     return node.value.split(citation).map((value, index): ElementContent => {
       const text = { type: 'text', value } as const;
       return index % 2 === 0
@@ -34,8 +37,7 @@ export const textLayout =
   (isPrint: boolean): Plugin =>
   (tree) => {
     eachElement(tree, (node) => {
-      if (/^(head|pre|svg|select|script|style)$/.test(node.tagName) || attributeOf(node, 'class') === 'unbroken')
-        return false;
+      if (NO_RUNNING_TEXT.has(node.tagName) || attributeOf(node, 'class') === 'unbroken') return false;
       if (node.tagName === 'ol') makeRoomForNumbers(node);
       keepCitationsWhole(node, isPrint ? CITATION : SPACED_CITATION);
       return true;

@@ -92,10 +92,12 @@ function findClaims(root: Element): NamespaceClaim[] {
   return [...claims.values()].filter(({ name }) => !CORE.test(name));
 }
 
+const WHOLE_VALUE = new RegExp(`(?:=["']|>)(${XMPP_NAME.source})["'<]`, 'g');
+
 /** The namespaces and features that a document's examples and schemas name as the whole value of an attribute or an element. */
-export function shownNamespaces(root: Element): string[] {
-  const pattern = new RegExp(`(?<==["']|>)(?:${XMPP_NAME.source})(?=["'<])`, 'g');
-  return [
-    ...new Set(descendants(root).flatMap((node) => (isVerbatim(node) ? (textOf(node).match(pattern) ?? []) : []))),
-  ];
-}
+export const shownNamespaces = memoizeWeakly((root: Element): string[] => {
+  const names = new Set<string>();
+  for (const block of descendants(root).filter(isVerbatim))
+    for (const [, name = ''] of textOf(block).matchAll(WHOLE_VALUE)) names.add(name);
+  return [...names];
+});
