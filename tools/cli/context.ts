@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { isError, type Problem } from '../common/problem.js';
@@ -48,6 +48,10 @@ export function reportProblems(problems: Problem[]): void {
   note(formatProblems(problems, process.stderr));
   if (problems.some(isError)) process.exitCode = 1;
 }
+
+/** The first choice is the default. */
+export const formatOption = (...choices: string[]): Option =>
+  new Option('--format <format>', 'how to print the result').choices(choices).default(choices[0]);
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { createTwoFilesPatch } from 'diff';
+import { createTwoFilesPatch } from 'diff/lib/patch/create.js';
 import { decode } from '../common/encoding.js';
 import type { EditOptions } from '../editor/session/edit-session.js';
 import type { Repository } from '../repository/repository.js';

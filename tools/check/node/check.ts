@@ -10,7 +10,6 @@ import { readSummaries } from '../../xmpp/node/read-summaries.js';
 import { Comparison } from '../changes/since.js';
 import { Checker, type CheckerOptions, type Fixable } from '../checker.js';
 import type { Rule } from '../rules/rule.js';
-import { baseOf } from './base.js';
 import { fixAll } from './fix-all.js';
 import { externalLinks, findDeadLinks, type LinkOptions } from './links.js';
 import { xsdRule } from './xsd.js';
@@ -95,7 +94,8 @@ export const check = (repository: Repository, options: CheckOptions = {}): Promi
 
 async function checkWith(pool: Pool, given: Repository, options: CheckOptions): Promise<CheckResult> {
   const { documents = [], since, links, xsd } = options;
-  const base = since === undefined ? undefined : baseOf(given, since);
+  // The library that checks the base's settings takes 0.1 s to load, a tenth of the wait for one XEP.
+  const base = since === undefined ? undefined : (await import('./base.js')).baseOf(given, since);
   const repository = base?.after ?? given;
   const extraRules: NonNullable<CheckerOptions['extraRules']> = [];
   const settings = {

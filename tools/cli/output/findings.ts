@@ -5,12 +5,10 @@ import { groupBy } from '../../common/collections.js';
 import { isError, type Problem } from '../../common/problem.js';
 import { count } from '../../common/words.js';
 import { workTreePrefix } from '../../repository/git/git.js';
+import { formatOption } from '../context.js';
 import { formatProblems, formatTable, note, say } from './terminal.js';
 
 export type FindingFormat = 'text' | 'json' | 'sarif' | 'github';
-
-export const formatOption = (...choices: string[]): Option =>
-  new Option('--format <format>', 'how to print the result').choices(choices).default(choices[0]);
 
 export const findingFormatOption = (): Option => formatOption('text', 'json', 'sarif', 'github');
 

@@ -2,9 +2,8 @@ import type { Command } from 'commander';
 import { UsageError } from '../../../common/problem.js';
 import type { DocumentDiff } from '../../../diff/compare.js';
 import { diff, findStates, statesPage } from '../../../diff/node/states.js';
-import { define, repositoryOf } from '../../context.js';
+import { define, formatOption, repositoryOf } from '../../context.js';
 import { formatBlock, formatWire } from '../../output/changes.js';
-import { formatOption } from '../../output/findings.js';
 import { writeResult } from '../../output/out-file.js';
 import { paint, printable, say } from '../../output/terminal.js';
 

@@ -5,9 +5,8 @@ import { listDocuments } from '../../../repository/documents.js';
 import type { Repository } from '../../../repository/repository.js';
 import { formatXeplist } from '../../../site/pages/xeplist.js';
 import { summariesOf } from '../../../xmpp/summary/store.js';
-import { commaList, define, reportProblems, repositoryOf } from '../../context.js';
+import { commaList, define, formatOption, reportProblems, repositoryOf } from '../../context.js';
 import { asCsv } from '../../output/exports.js';
-import { formatOption } from '../../output/findings.js';
 import { formatTable, say } from '../../output/terminal.js';
 import { numbersIn, xeplistOption } from '../../xeplist.js';
 

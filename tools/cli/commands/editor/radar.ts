@@ -2,9 +2,8 @@ import type { Command } from 'commander';
 import { count } from '../../../common/words.js';
 import { agendaOf, type AgendaTopic, type DatedItem } from '../../../editor/overviews/agenda.js';
 import { radar } from '../../../editor/overviews/radar.js';
-import { define, reportProblems, repositoryOf, todayOf } from '../../context.js';
+import { define, formatOption, reportProblems, repositoryOf, todayOf } from '../../context.js';
 import { escapeMarkdown } from '../../output/exports.js';
-import { formatOption } from '../../output/findings.js';
 import { formatTable, paint, say } from '../../output/terminal.js';
 
 const when = ({ verb, date, implementations }: DatedItem): string =>

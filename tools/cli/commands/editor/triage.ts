@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { triage } from '../../../release/triage/triage.js';
-import { define, repositoryOf } from '../../context.js';
-import { formatOption } from '../../output/findings.js';
+import { define, formatOption, repositoryOf } from '../../context.js';
 import { formatTable, paint, oneLine, say } from '../../output/terminal.js';
 
 export function setUp(program: Command): void {

@@ -4,8 +4,7 @@ import { renderExamples } from '../../../render/examples.js';
 import { Renderer } from '../../../render/renderer.js';
 import { listExamples, pageUrl } from '../../../xmpp/listings.js';
 import { scansionScript } from '../../../xmpp/scansion/script.js';
-import { define, repositoryOf } from '../../context.js';
-import { formatOption } from '../../output/findings.js';
+import { define, formatOption, repositoryOf } from '../../context.js';
 import { printable, say } from '../../output/terminal.js';
 
 export function setUp(program: Command): void {

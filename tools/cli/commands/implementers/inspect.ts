@@ -4,8 +4,8 @@ import { inspect, type Inspection } from '../../../check/node/inspect.js';
 import { isError } from '../../../common/problem.js';
 import { count } from '../../../common/words.js';
 import { statusLabel } from '../../../document/vocabulary.js';
-import { define, repositoryOf } from '../../context.js';
-import { formatOption, limitWarnings, maxWarningsOption } from '../../output/findings.js';
+import { define, formatOption, repositoryOf } from '../../context.js';
+import { limitWarnings, maxWarningsOption } from '../../output/findings.js';
 import { formatTable, formatProblems, note, say } from '../../output/terminal.js';
 
 function asText({ namespaces, problems }: Inspection): string {

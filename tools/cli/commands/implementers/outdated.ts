@@ -2,8 +2,7 @@ import type { Command } from 'commander';
 import { isError } from '../../../common/problem.js';
 import { count } from '../../../common/words.js';
 import { outdated } from '../../../outdated/outdated.js';
-import { commaList, define, repositoryOf } from '../../context.js';
-import { formatOption } from '../../output/findings.js';
+import { commaList, define, formatOption, repositoryOf } from '../../context.js';
 import { formatOutdated } from '../../output/outdated.js';
 import { say, note, printable } from '../../output/terminal.js';
 

@@ -2,9 +2,8 @@ import type { Command } from 'commander';
 import { openDocument, openVersion } from '../../../attic/documents.js';
 import { count } from '../../../common/words.js';
 import { listRequirements, titleOf, type Requirement } from '../../../xmpp/listings.js';
-import { define, repositoryOf } from '../../context.js';
+import { define, formatOption, repositoryOf } from '../../context.js';
 import { asCsv, escapeMarkdown } from '../../output/exports.js';
-import { formatOption } from '../../output/findings.js';
 import { note, paint, printable, say } from '../../output/terminal.js';
 
 const COLUMNS = ['id', 'level', 'text', 'section', 'url'] as const;
