@@ -94,7 +94,8 @@ export async function survivesMutation(repository, refs, numRuns) {
       loaded++;
       for (const format of ['html', 'tex', 'xml', 'refs', 'examples']) {
         const input = format === 'tex' ? { context: loneContext('print') } : loneContext('site');
-        const [[, output]] = (await specOf(format).documents.make(document, input, renderer)).files;
+        const { documents } = await specOf(format);
+        const [[, output]] = (await documents.make(document, input, renderer)).files;
         if (
           format === 'html'
             ? /<script>alert|href="javascript/.test(output)

@@ -133,6 +133,8 @@ test('a document can accept a word, and the hint for a browser names no setting'
   const files = repository({ 'xep-0001.xml': xep({ body: '<p>They recieve tea.</p>' }) });
   const typos = async () => (await check(await files.open(), { rules: ['typo'] })).problems;
   expect((await typos()).map(({ hint }) => forBrowser(hint))).toEqual(['Did you mean "receive"?']);
+  files.replace('xep-0001.xml', '</p>', '</p><code><![CDATA[<!-- xep-words recieve -->]]></code>');
+  expect(await typos()).toHaveLength(1);
   files.replace('xep-0001.xml', '</xep>', '<!-- xep-words Recieve -->\n</xep>');
   expect(await typos()).toEqual([]);
 });

@@ -7,7 +7,7 @@ import { CLI, PROJECT, repository, xep } from '../helpers/repository.js';
 
 const [, SET_UP] = /```elisp\n([^]*?)```/.exec(readFileSync(join(PROJECT, 'docs/text-editors.md'), 'utf8'));
 
-/** Starts Eglot as `M-x eglot` does, waits for a finding, takes its fix, and prints the buffer. */
+/** Starts Eglot as `M-x eglot` does, waits for a finding, takes the first of its remedies, and prints the buffer. */
 const SESSION = `
 (package-initialize)
 (load (expand-file-name "set-up.el"))
@@ -19,6 +19,7 @@ const SESSION = `
     (flymake-start)
     (accept-process-output nil 0.2)))
 (search-forward "recie")
+(setq last-nonmenu-event t)
 (eglot-code-actions (point) (point) "quickfix" t)
 (princ (buffer-string))`;
 
@@ -39,6 +40,6 @@ test.each(['xml', 'md'])("with the manual's set-up, Emacs gets a finding and its
     DOCUMENT: `inbox/a.${suffix}`,
   };
   const running = promisify(execFile)('emacs', ['--batch', '--load', 'session.el'], { cwd: files.root, env });
-  running.child.stdin.end('\n');
+  running.child.stdin.end('\n\n');
   expect((await running).stdout).toContain('🫖 They receive tea.');
 });

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { addTo } from '../common/collections.js';
 import { Loader, type LoadResult } from '../document/document.js';
+import { withoutMarkup } from '../document/xml/landmarks.js';
 import { refOf } from '../repository/documents.js';
 import { readBlobs, treeFiles, type TreeEntry } from '../repository/git/git-files.js';
 import { git, gitBytes, isShallow } from '../repository/git/git.js';
@@ -103,11 +104,7 @@ export class History {
 
   /** The newest version in a fetched text, without parsing it: most texts need not be parsed. Nothing if it cannot be seen so. */
   peekVersion({ blob }: CommittedText): string | undefined {
-    const start =
-      this.#blobs
-        .get(blob)
-        ?.toString('latin1', 0, 30_000)
-        .replace(/<!--[^]*?(?:-->|$)/g, '') ?? '';
+    const start = withoutMarkup(this.#blobs.get(blob)?.toString('latin1', 0, 30_000) ?? '', 'comment');
     return /^<version>\s*([\w.+~-]+)\s*<\/version>/.exec(start.slice(start.indexOf('<version>')))?.[1];
   }
 

@@ -106,15 +106,11 @@ export class Checker {
       ({ id }) => this.#severities.get(id) !== 'off',
     );
     const problems = [
-      ...loading.flatMap((problem) =>
-        problem.file === source.path
-          ? report(problem.rule, {
-              at: source.offsetOf(problem),
-              message: problem.message,
-              hint: problem.hint ?? '',
-            })
-          : { ...problem, severity: 'error' as const },
-      ),
+      ...loading.flatMap((problem) => {
+        const { rule, message, hint = '' } = problem;
+        const at = source.offsetOf(problem);
+        return at === undefined ? { ...problem, severity: 'error' as const } : report(rule, { at, message, hint });
+      }),
       ...rules.flatMap((rule) =>
         Array.from(rule.check(subject, document), (finding) => report(rule.id, finding)).flat(),
       ),

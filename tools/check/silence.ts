@@ -39,13 +39,12 @@ export const isSilenced = (silences: Silence[], rule: string, offset: number): b
 
 /** The words that `<!-- xep-words WORD… -->` accepts in its document, in lower case. */
 export function acceptedWords({ text }: { text: string }): Set<string> {
-  const lists = Array.from(text.matchAll(/<!--\s*xep-words\s([^<>]*)-->/g), ([, words = '']) => words);
-  return new Set(
-    lists
-      .join(' ')
-      .toLowerCase()
-      .match(/[^\s,]+/g),
-  );
+  if (!text.includes('xep-words')) return new Set();
+  const words = findLandmarks(text).flatMap(({ start, end }) => {
+    const [, list = ''] = /^<!--\s*xep-words\s([^<>]*)-->$/.exec(text.slice(start, end)) ?? [];
+    return list.toLowerCase().match(/[^\s,]+/g) ?? [];
+  });
+  return new Set(words);
 }
 
 /** Adds such a comment at the end of a file, which is XML or Markdown. */

@@ -1,6 +1,6 @@
+import { decodeXML } from 'entities';
 import type { Location } from 'vscode-languageserver-types';
-import { squash } from '../common/words.js';
-import { findDeclarations, type Declaration } from '../document/entities/entity-file.js';
+import { findDeclarations, shownText, type Declaration } from '../document/entities/entity-file.js';
 import { statusLabel } from '../document/vocabulary.js';
 import { Source } from '../document/xml/source.js';
 import { Complaints } from '../markdown/read/complaints.js';
@@ -22,14 +22,7 @@ function locationIn(uri: string, source: Source, offset: number): Location {
   return { uri, range: { start: position, end: position } };
 }
 
-/** What an entity reads as, without its note. */
-const visibleText = (value: string): string =>
-  squash(
-    value
-      .replace(/<note>[^]*?<\/note>|<[^<>]*>/g, ' ')
-      .replaceAll('&lt;', '<')
-      .replaceAll('&gt;', '>'),
-  ).slice(0, 300);
+const visibleText = (value: string): string => decodeXML(shownText(value)).slice(0, 300);
 
 function ownEntities({ text, isMarkdown }: OpenXep): Declaration[] {
   if (!isMarkdown) return findDeclarations(text);

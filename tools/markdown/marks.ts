@@ -1,4 +1,4 @@
-import { findLandmarks } from '../document/xml/landmarks.js';
+import { rewriteMarkup } from '../document/xml/landmarks.js';
 
 // Neither parser may expand an entity. So each reference has its `&` swapped for a character that Unicode reserves
 // for a program's own use, passes through both as text, and is swapped back at the end.
@@ -22,17 +22,11 @@ export const markMarkdown = (text: string): string =>
   text.replace(REFERENCE_OR_ESCAPE, (found) => (found === '&' ? ENTITY : found));
 
 /** Marks the references and instructions of an XML element. */
-export function markXml(text: string): string {
-  let marked = '';
-  let done = 0;
-  for (const { kind, start, end } of findLandmarks(text)) {
-    if (kind === 'comment') continue;
-    const written = text.slice(start, end);
-    marked += text.slice(done, start) + (kind === 'instruction' ? `<!--${INSTRUCTION}${written}-->` : markAll(written));
-    done = end;
-  }
-  return marked + text.slice(done);
-}
+export const markXml = (text: string): string =>
+  rewriteMarkup(text, (written, kind) => {
+    if (kind === 'instruction') return `<!--${INSTRUCTION}${written}-->`;
+    return kind === 'comment' || kind === 'cdata' ? written : markAll(written);
+  });
 
 export const unmark = (text: string): string =>
   text

@@ -2,6 +2,7 @@ import { sameBytes } from '../../common/bytes.js';
 import { decode } from '../../common/encoding.js';
 import { XepError } from '../../common/problem.js';
 import { entityFile, referencesIn, type EntityFile } from '../../document/entities/entity-file.js';
+import { withoutMarkup } from '../../document/xml/landmarks.js';
 import { listDocuments, readDocument, type DocumentRef } from '../../repository/documents.js';
 import { besideXeps, type Repository } from '../../repository/repository.js';
 
@@ -44,9 +45,7 @@ export function alteredByEntities(before: Repository, after: Repository): Map<st
   const changed = [...(old?.byName.keys() ?? [])].filter((name) => valueOf(old, name) !== valueOf(now, name));
   const users = new Map(changed.map((name) => [name, [] as DocumentRef[]]));
   for (const ref of changed.length > 0 ? listDocuments(after) : []) {
-    const used = new Set(
-      referencesIn(comparableText(after, ref)?.replace(/<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)/g, '') ?? ''),
-    );
+    const used = new Set(referencesIn(withoutMarkup(comparableText(after, ref) ?? '', 'comment', 'cdata')));
     for (const name of used) {
       users.get(name)?.push(ref);
       for (const nested of referencesIn(valueOf(now, name) ?? '')) used.add(nested);

@@ -1,5 +1,6 @@
 import { squash } from '../../common/words.js';
 import { isMeantAsXml } from '../../document/text/white-space.js';
+import { rewriteMarkup, withoutMarkup } from '../../document/xml/landmarks.js';
 import { textOf, type Element } from '../../document/xml/tree.js';
 import { isWhollyRead, type Tag } from '../../xmpp/examples/tags.js';
 import { exampleFault } from '../../xmpp/examples/well-formed.js';
@@ -61,9 +62,10 @@ const EXAMPLES: Dialect = {
 
 /** The pieces of text that stand between its tags. */
 const textsIn = (block: Element): string =>
-  textOf(block)
-    .replace(/<!--[^]*?(?:-->|$)/g, '')
-    .split(/<(?:[^<>"']|"[^"<]*"|'[^'<]*'){0,2000}>/)
+  rewriteMarkup(withoutMarkup(textOf(block), 'comment'), (written, kind) =>
+    kind !== 'cdata' && written.endsWith('>') ? '\0' : written,
+  )
+    .split('\0')
     .map(squash)
     .filter(Boolean)
     .join('\n');

@@ -1,6 +1,7 @@
 import { sameBytes } from '../../common/bytes.js';
 import { memoize } from '../../common/memo.js';
-import { findLandmarks } from '../xml/landmarks.js';
+import { squash } from '../../common/words.js';
+import { findLandmarks, rewriteMarkup, withoutMarkup } from '../xml/landmarks.js';
 import { syntaxErrors } from '../xml/libxml.js';
 import { Source } from '../xml/source.js';
 
@@ -26,6 +27,10 @@ export function referencesIn(text: string): string[] {
   const references = new Set(text.match(/&(?:#0*38;|#x0*26;)*[^\s&;<>#]+;/g));
   return Array.from(references, (reference) => reference.slice(1, -1).replace(/^.*;/, ''));
 }
+
+/** What an entity's value reads as, without its note and its tags. References stay as they are written. */
+export const shownText = (value: string): string =>
+  squash(withoutMarkup(value.replace(/<note>[^]*?<\/note>/g, ' '), 'tag', 'comment'));
 
 /** An entity file or DTD, indexed once however many documents read it. */
 export class EntityFile {
@@ -77,7 +82,7 @@ export class EntityFile {
     const { text } = this.source;
     return (this.#withoutModels ??= /<!ENTITY|<!\[/.test(text)
       ? text
-      : text.replace(/<!--[^]*?-->|<!ELEMENT[^<>]*>/g, ''));
+      : rewriteMarkup(text, (written) => (/^<!(--|ELEMENT)/.test(written) ? '' : written)));
   }
 }
 

@@ -1,8 +1,6 @@
 import type { Problem } from '../../common/problem.js';
+import { findLandmarks } from '../xml/landmarks.js';
 import type { Source } from '../xml/source.js';
-
-const BLOCK =
-  /<!--[^]*?(?:-->|$)|<(example|code)\b(?:"[^"<]*"|'[^'<]*'|[^<>"'])*>|<\/(?:example|code)\s*>|<!\[CDATA\[([^]*?)(?:\]\]>|$)/g;
 
 /**
  * A CDATA section that runs past the end tag of its example, and on to the next `]]>`. The file is often well-formed
@@ -11,21 +9,22 @@ const BLOCK =
 export function unclosedCdata(source: Source): Problem | undefined {
   const { text } = source;
   let open: { name: string; at: number } | undefined;
-  for (const { 0: found, 1: name, 2: content, index } of text.matchAll(BLOCK)) {
-    if (name) open = { name, at: index };
-    else if (found.startsWith('</')) open = undefined;
-    else if (open && content?.includes(`</${open.name}>`)) {
-      const end = content.indexOf(`</${open.name}>`);
-      const runsOn = content.includes('<![CDATA[', end) || !found.endsWith(']]>');
-      if (!runsOn || content.slice(0, end).includes(`<${open.name}`)) continue;
-      const line = source.writtenLine(index + '<![CDATA['.length + end);
-      return source.problem(open.at, {
-        severity: 'error',
-        rule: 'cdata',
-        message: `the CDATA section of this <${open.name}> is not closed, so it swallows the text that follows`,
-        hint: `Put ]]> before </${open.name}> on line ${line}.`,
-      });
+  for (const { kind, start, end } of findLandmarks(text, { withCdata: true })) {
+    const written = text.slice(start, end);
+    if (kind === 'tag') {
+      const [, slash, name] = /^<(\/?)(example|code)\b/.exec(written) ?? [];
+      if (name) open = slash ? undefined : { name, at: start };
     }
+    const endTag = open && kind === 'cdata' ? written.indexOf(`</${open.name}>`) : -1;
+    if (!open || endTag < 0) continue;
+    const runsOn = written.includes('<![CDATA[', endTag) || !written.endsWith(']]>');
+    if (!runsOn || written.slice(0, endTag).includes(`<${open.name}`)) continue;
+    return source.problem(open.at, {
+      severity: 'error',
+      rule: 'cdata',
+      message: `the CDATA section of this <${open.name}> is not closed, so it swallows the text that follows`,
+      hint: `Put ]]> before </${open.name}> on line ${source.writtenLine(start + endTag)}.`,
+    });
   }
   return undefined;
 }

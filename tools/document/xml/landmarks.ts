@@ -1,9 +1,10 @@
-/**
- * libxml2 reports lines but no offsets. This finds where tags, comments and entity references stand in the
- * text, so that the nodes libxml2 returns can be matched to them in order. It judges nothing.
- */
+// The tolerant scanner: where tags, comments and entity references stand in a text that may be ill-formed. It judges nothing.
+// libxml2 reports lines but no offsets, so the nodes that it returns are matched to these in order.
+
+export type Markup = 'tag' | 'reference' | 'comment' | 'instruction' | 'declaration' | 'cdata';
+
 export interface Landmark {
-  kind: 'tag' | 'reference' | 'comment' | 'instruction' | 'declaration';
+  kind: Markup;
   start: number;
   end: number;
 }
@@ -23,23 +24,30 @@ const MARKUP = new RegExp(
   'g',
 );
 
-function kindOf(markup: string): Landmark['kind'] | undefined {
+function kindOf(markup: string): Markup {
   if (markup[0] === '&') return 'reference';
   if (markup[1] === '?') return 'instruction';
   if (markup[1] !== '!') return 'tag';
-  return markup[2] === '-' ? 'comment' : markup[2] === '[' ? undefined : 'declaration';
+  return markup[2] === '-' ? 'comment' : markup[2] === '[' ? 'cdata' : 'declaration';
 }
 
-/** CDATA sections are passed over: they are part of the text around them. */
-export function findLandmarks(text: string): Landmark[] {
+/** CDATA sections are passed over unless they are asked for: they are part of the text around them. */
+export function findLandmarks(text: string, { withCdata = false } = {}): Landmark[] {
   const found: Landmark[] = [];
   MARKUP.lastIndex = 0;
   for (let match = MARKUP.exec(text); match; match = MARKUP.exec(text)) {
     const kind = kindOf(match[0]);
-    if (kind) found.push({ kind, start: match.index, end: MARKUP.lastIndex });
+    if (kind !== 'cdata' || withCdata) found.push({ kind, start: match.index, end: MARKUP.lastIndex });
   }
   return found;
 }
+
+/** A text with each piece of its markup as `rewrite` gives it. */
+export const rewriteMarkup = (text: string, rewrite: (written: string, kind: Markup) => string): string =>
+  text.replace(MARKUP, (written) => rewrite(written, kindOf(written)));
+
+export const withoutMarkup = (text: string, ...kinds: Markup[]): string =>
+  rewriteMarkup(text, (written, kind) => (kinds.includes(kind) ? '' : written));
 
 /** Where an attribute's value stands in the start tag at an offset. */
 export function attributeRange(

@@ -7,6 +7,7 @@ const EXCERPT_WIDTH = 100;
 /** A file's text as the author saved it, line ends included. It turns offsets into lines and columns. */
 export class Source {
   #lineStarts: number[] | undefined;
+  readonly #offsets = new WeakMap<Problem, number>();
 
   constructor(
     readonly path: string,
@@ -110,16 +111,20 @@ export class Source {
     return edit;
   }
 
-  /** The offset that `problem` was given. */
-  offsetOf({ line, column }: Problem): number {
-    return this.offset(line, column);
+  /** The offset that `problem` was given. Nothing for a problem of another source. */
+  offsetOf(problem: Problem): number | undefined {
+    return this.#offsets.get(problem);
   }
 
-  /** The one way from an offset to a problem with its line, column and excerpt. */
+  /** The one way from an offset to a problem with its line, column and excerpt, in the file that the author edits. */
   problem(offset: number, complaint: Complaint): Problem {
-    const { line, column } = this.position(offset);
-    const from = offset - Math.min(column - 1, column > EXCERPT_WIDTH - 20 ? 50 : Infinity);
-    const shown = this.text.slice(from, from + EXCERPT_WIDTH).split(/[\r\n]/, 1)[0] ?? '';
-    return { file: this.path, line, column, ...complaint, excerpt: { text: shown, index: offset - from } };
+    const { written } = this;
+    const at = this.writtenAt(offset);
+    const { line, column } = written.position(at);
+    const from = at - Math.min(column - 1, column > EXCERPT_WIDTH - 20 ? 50 : Infinity);
+    const shown = written.text.slice(from, from + EXCERPT_WIDTH).split(/[\r\n]/, 1)[0] ?? '';
+    const problem = { file: this.path, line, column, ...complaint, excerpt: { text: shown, index: at - from } };
+    this.#offsets.set(problem, offset);
+    return problem;
   }
 }

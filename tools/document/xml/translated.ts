@@ -1,5 +1,5 @@
 import { UTF8 } from '../../common/encoding.js';
-import { isError, XepError, type Complaint, type Problem } from '../../common/problem.js';
+import { isError, XepError, type Problem } from '../../common/problem.js';
 import type { MarkdownReader, Stretch } from '../../repository/host.js';
 import { Source } from './source.js';
 
@@ -8,8 +8,6 @@ import { Source } from './source.js';
  * such as a note that nothing refers to, is nowhere in the XML; so past the XML's end, offsets go on into the Markdown.
  */
 export class TranslatedSource extends Source {
-  readonly #offsets = new Map<string, number>();
-
   constructor(
     private readonly markdown: Source,
     xml: string,
@@ -42,16 +40,6 @@ export class TranslatedSource extends Source {
     const isSame = old !== '' && this.markdown.text.startsWith(old, start) && !/<|&(amp|lt|gt|#\w+);/.test(edit.text);
     return isSame ? { ...edit, start, end: start + old.length } : undefined;
   }
-
-  override problem(offset: number, complaint: Complaint): Problem {
-    const problem = this.markdown.problem(this.writtenAt(offset), complaint);
-    this.#offsets.set(`${problem.line}:${problem.column}`, offset);
-    return problem;
-  }
-
-  override offsetOf({ line, column }: Problem): number {
-    return this.#offsets.get(`${line}:${column}`) ?? this.text.length + 1 + this.markdown.offset(line, column);
-  }
 }
 
 export interface Translation {
@@ -68,6 +56,7 @@ export function translate(
 ): Translation {
   if (!read) throw new XepError('this command does not read Markdown', 'Make XML of it first, with `xep convert`.');
   const { xml, stretches, complaints } = read(markdown, entities, today);
-  const problems = complaints.map(([at, complaint]) => markdown.problem(at, complaint));
-  return { source: problems.some(isError) ? undefined : new TranslatedSource(markdown, xml, stretches), problems };
+  const source = new TranslatedSource(markdown, xml, stretches);
+  const problems = complaints.map(([at, complaint]) => source.problem(xml.length + 1 + at, complaint));
+  return { source: problems.some(isError) ? undefined : source, problems };
 }

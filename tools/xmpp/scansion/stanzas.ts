@@ -1,5 +1,6 @@
 // Writes the stanzas of a script: those that a client sends as the XEP has them, and those that a server makes as far
 // as every correct server must make them so.
+import { rewriteMarkup, withoutMarkup } from '../../document/xml/landmarks.js';
 import { escapeAttribute } from '../../document/xml/serialize.js';
 import { element, type Element, isElement, textOf } from '../../document/xml/tree.js';
 import type { Tag } from '../examples/tags.js';
@@ -30,7 +31,8 @@ export function sentBlock(written: string, cast: Cast, sender?: Client): string 
     const address = ADDRESS.test(name) ? cast.address(value, isTop) : value;
     return address === value ? whole : `${space}${name}="${address.replaceAll('"', '&quot;')}"`;
   };
-  const xml = inert(written.replace(/<!--[^]*?-->/g, '')).replace(/<(?:[^<>"']|"[^"]*"|'[^']*')*>/g, (piece) => {
+  const xml = rewriteMarkup(inert(withoutMarkup(written, 'comment')), (piece, kind) => {
+    if (kind !== 'tag') return piece;
     const tag = piece.replace(/(\s+)([\w:.-]+)\s*=\s*(["'])([^]*?)\3/g, attribute);
     const from = isTop && sender ? ` from="\${${sender.name}'s full JID}"` : '';
     isTop = false;

@@ -1,6 +1,6 @@
 // An abstract is text alone: it has no formatting, and a citation is only its name.
 import type { Paragraph, RootContent } from 'mdast';
-import { squash } from '../../../common/words.js';
+import { shownText } from '../../../document/entities/entity-file.js';
 import { parseXepLink } from '../../../document/text/references.js';
 import { isElement, textOf, type Node } from '../../../document/xml/tree.js';
 import { isWhole } from '../../header-fields.js';
@@ -35,7 +35,7 @@ export function abstractOf(parsed: ParsedMarkdown, paragraphs: Paragraph[], { is
       const value = parsed.file.entities(name) ?? '';
       const [, series, number] = /^(xep|rfc)(\d+)$/.exec(name) ?? [];
       if (series) return series === 'xep' ? `XEP-${number}` : `RFC ${Number(number)}`;
-      return value.includes('<') ? squash(value.replace(/<note>[^]*<\/note>|<[^<>]*>/g, '')) : whole;
+      return value.includes('<') ? shownText(value) : whole;
     });
   return textValue(unmark(writePlain(named)), parsed.place(paragraphs[0] ?? {}));
 }
