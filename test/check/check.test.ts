@@ -193,3 +193,11 @@ test('--links would not contact a private address, or reach loopback by a name',
     ),
   ).toEqual([false, false, false, false, false, true]);
 });
+
+test('a wrong article in a requirement is reported, and is not counted among the fixes', async () => {
+  const body = '<p>It is an URL. A client MUST send an URL.</p>';
+  const files = repository({ 'xep-0001.xml': xep({ body }) });
+  expect(await check(await files.open(), { rules: ['article'] })).toMatchObject({ fixable: 1 });
+  expect(await check(await files.open(), { rules: ['article'], fix: true })).toMatchObject({ fixed: 1, fixable: 0 });
+  expect(files.read('xep-0001.xml')).toContain('It is a URL. A client MUST send an URL.');
+});

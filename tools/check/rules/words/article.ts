@@ -1,3 +1,4 @@
+import { unlessInRequirement } from '../../fix-guard.js';
 import { articleOf } from '../../spelling/articles.js';
 import { inCaseOf } from '../../spelling/preferred.js';
 import type { Rule } from '../rule.js';
@@ -8,7 +9,7 @@ export const article: Rule = {
   severity: 'warning',
   hasFix: true,
   summary: '"a" and "an" fit the sound that follows.',
-  *check(subject) {
+  *check(subject, document) {
     for (const { at, match, replace } of subject.inWriting(/\b([Aa]n?)\s+([A-Za-z][A-Za-z\d]+)(?![\w:@]|\.\w)/g)) {
       const [, given = '', word = ''] = match;
       const before = match.input.slice(Math.max(0, match.index - 40), match.index);
@@ -16,11 +17,12 @@ export const article: Rule = {
       if (!wanted || wanted === given.toLowerCase()) continue;
       // Within a sentence, a capital A is a name.
       if (!(given.startsWith('A') ? /(^|\.\s)\s*$/ : /(^|\w\s|[,;]\s|\()\s*$/).test(before)) continue;
+      const mended = inCaseOf(given, wanted).replace('AN', 'An') + match[0].slice(given.length);
       yield {
         at,
         message: `"${given} ${word}" has the wrong article`,
         hint: `Write "${wanted} ${word}".`,
-        fix: replace(inCaseOf(given, wanted).replace('AN', 'An') + match[0].slice(given.length)),
+        fix: unlessInRequirement(document, replace(mended)),
       };
     }
   },

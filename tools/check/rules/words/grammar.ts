@@ -1,4 +1,5 @@
 import { squash } from '../../../common/words.js';
+import { unlessInRequirement } from '../../fix-guard.js';
 import { CONFUSIONS } from '../../spelling/confusions.js';
 import type { Rule } from '../rule.js';
 
@@ -20,7 +21,7 @@ export const grammar: Rule = {
   severity: 'warning',
   hasFix: true,
   summary: 'No real word stands in the wrong place, as in "more then" or "MUST sends".',
-  *check(subject) {
+  *check(subject, document) {
     for (const { at, match, replace } of subject.inWriting(ANY)) {
       const written = squash(match[0]);
       if (isKeyWordAsNoun(match)) continue;
@@ -33,7 +34,7 @@ export const grammar: Rule = {
         at,
         message: `"${written}" has a wrong word, or lacks one`,
         hint: `Write "${mended}".`,
-        fix: isPlain ? replace(mended) : undefined,
+        fix: isPlain ? unlessInRequirement(document, replace(mended)) : undefined,
       };
     }
   },
