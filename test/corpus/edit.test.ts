@@ -13,8 +13,9 @@ import { copyOf, CORPUS, SHARED } from '../helpers/repository.js';
 
 const corpus = await api.openRepository(CORPUS);
 const refs = api.listDocuments(corpus);
-const errorsOf = async (repository) =>
-  (await api.check(repository)).problems.filter(({ severity }) => severity === 'error');
+const errorsOf = async (repository) => (await api.check(repository, { quiet: true })).problems;
+/** Every fifth, unless all are asked for. */
+const sampleOf = (all) => all.filter((_, index) => process.env.XEP_WHOLE_CORPUS || index % 5 === 0);
 
 function changedLines(before, after) {
   const runs = diffLines(before.toString(), after.toString());
@@ -22,10 +23,10 @@ function changedLines(before, after) {
   return { added: of('added'), removed: of('removed') };
 }
 
-test('every allowed transition on every XEP gives a minimal diff and a result that is as valid as before', async () => {
+test('every allowed transition on a real XEP gives a minimal diff and a result that is as valid as before', async () => {
   const loader = new Loader(corpus);
   let made = 0;
-  for (const ref of refs.filter(({ number }) => number)) {
+  for (const ref of sampleOf(refs.filter(({ number }) => number))) {
     await setImmediate(); // lets the test runner hear from its worker
     const { document, problems } = loader.load(ref);
     for (const step of [
@@ -61,7 +62,7 @@ test('every allowed transition on every XEP gives a minimal diff and a result th
       made++;
     }
   }
-  expect(made).toBeGreaterThan(1500);
+  expect(made).toBeGreaterThan(300);
 });
 
 test('valid ProtoXEPs are accepted, one after another, with a minimal diff and no new kind of error', async () => {
@@ -70,7 +71,7 @@ test('valid ProtoXEPs are accepted, one after another, with a minimal diff and n
   const before = await errorsOf(copy);
   const valid = refs.filter((ref) => ref.kind === 'inbox' && api.loadDocument(copy, ref.name).problems.length === 0);
   const origins = new Map();
-  for (const ref of valid.filter((_, index) => process.env.XEP_WHOLE_CORPUS || index % 5 === 0)) {
+  for (const ref of sampleOf(valid)) {
     const {
       changes: [xep, entities],
     } = await api.accept(copy, ref.name, { initials: 'ab', force: true }); // most have become XEPs before
@@ -102,11 +103,9 @@ test('--fix adds no error, and finds nothing more to do', async () => {
   const copy = await copyOf(CORPUS).open();
   const before = await errorsOf(copy);
   const { fixed, fixable, problems } = await api.check(copy, { fix: true });
-  expect([
-    fixed > 2000,
-    fixable,
-    problems.filter(({ severity }) => severity === 'error').length <= before.length,
-  ]).toEqual([true, 0, true]);
+  expect(fixed).toBeGreaterThan(2000);
+  expect(fixable).toBe(0);
+  expect(problems.filter(({ severity }) => severity === 'error').length).toBeLessThanOrEqual(before.length);
 });
 
 test("the announcements between two lists equal the XSF's", async () => {

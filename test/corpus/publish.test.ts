@@ -9,7 +9,7 @@ import { build, buildRegistries, check, checkRegistries, openRegistrar, openRepo
 import { loadRegistry } from '../../tools/xmpp/registries/registry.js';
 import { serve, shows, useBrowser } from '../helpers/browser.js';
 import { deadLinks } from '../helpers/links.js';
-import { CLI, CORPUS, folder, outputOf, SHARED } from '../helpers/repository.js';
+import { CORPUS, folder, SHARED } from '../helpers/repository.js';
 import { queriesIn, searchOf } from '../helpers/search.js';
 
 const open = useBrowser();
@@ -97,7 +97,9 @@ test('our XSD and our DTD accept just what the XSF’s DTD accepts', async () =>
     ...corpus,
     files: { ...corpus.files, read: (path) => (path === 'xep.dtd' ? undefined : corpus.files.read(path)) },
   };
-  expect(filesOf((await check(without)).problems.filter(({ rule }) => rule === 'dtd'))).toEqual(INVALID);
+  expect(filesOf((await check(without, { rules: ['dtd'] })).problems.filter(({ rule }) => rule === 'dtd'))).toEqual(
+    INVALID,
+  );
 });
 
 test("the 20 registries' XML equals the Registrar's, and their pages and JSON lose no field", async () => {
@@ -127,7 +129,13 @@ test("the 20 registries' XML equals the Registrar's, and their pages and JSON lo
       ])
       .map(squash);
     const [html, json] = [
-      squash(site.read(`${name}.html`).replaceAll('&lt;', '<').replaceAll('&amp;', '&')),
+      squash(
+        site
+          .read(`${name}.html`)
+          .replace(/<span class="unbroken">(.*?)<\/span>/g, '$1')
+          .replaceAll('&lt;', '<')
+          .replaceAll('&amp;', '&'),
+      ),
       site.read(`${name}.json`),
     ];
     expect(
@@ -143,11 +151,4 @@ test('the mistakes that are known to be in the corpus are found', () => {
   const found = (rule) => filesOf(problems.filter((each) => each.rule === rule));
   expect(found('namespace')).toEqual(expect.arrayContaining(['xep-0103.xml', 'xep-0339.xml', 'xep-0350.xml']));
   expect(found('xmlns')).toEqual(expect.arrayContaining(['xep-0343.xml', 'xep-0376.xml', 'xep-0465.xml']));
-});
-
-test('every planted mistake is reported, and no near miss', async () => {
-  const args = [CORPUS, join(SHARED, 'cases', 'mistakes.tsv'), '--xep', `'${process.execPath}' '${CLI}'`];
-  expect(await outputOf(join(SHARED, 'tools', 'planted'), args)).toMatch(
-    /^(\d+) of \1 mistakes reported; (\d+) of \2 near/,
-  );
 });

@@ -1,5 +1,6 @@
 import { lstatSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { acceptedWords } from '../../tools/check/silence.js';
 import { UTF8 } from '../../tools/common/encoding.js';
 import { accept, check, newProposal } from '../../tools/index.js';
 import { readMarkdown } from '../../tools/markdown/read/from-markdown.js';
@@ -133,8 +134,7 @@ test('a document can accept a word, and the hint for a browser names no setting'
   const files = repository({ 'xep-0001.xml': xep({ body: '<p>They recieve tea.</p>' }) });
   const typos = async () => (await check(await files.open(), { rules: ['typo'] })).problems;
   expect((await typos()).map(({ hint }) => forBrowser(hint))).toEqual(['Did you mean "receive"?']);
-  files.replace('xep-0001.xml', '</p>', '</p><code><![CDATA[<!-- xep-words recieve -->]]></code>');
-  expect(await typos()).toHaveLength(1);
   files.replace('xep-0001.xml', '</xep>', '<!-- xep-words Recieve -->\n</xep>');
   expect(await typos()).toEqual([]);
+  expect(acceptedWords({ text: '<code><![CDATA[<!-- xep-words recieve -->]]></code>' }).size).toBe(0);
 });
