@@ -20,13 +20,13 @@ export default defineConfig({
     coverage: { include: ['tools/**'], reporter: ['text-summary', 'html'] },
     projects: [
       project('unit', ['test/*/*.test.ts', '!test/{corpus,slow}/*'], 180_000),
-      project('corpus', ['test/corpus/*.test.ts', '!test/corpus/{cases,record}.test.ts'], 1_200_000),
-      project('long', ['test/slow/{crash,epub}.test.ts', 'test/corpus/{cases,record}.test.ts'], 1_200_000),
+      project('corpus', ['test/corpus/*.test.ts', '!test/corpus/{cases,record,review}.test.ts'], 1_200_000),
+      project('long', ['test/slow/{crash,epub}.test.ts', 'test/corpus/{cases,record,review}.test.ts'], 1_200_000),
       project('pdf', 'test/slow/pdf.test.ts', 3_600_000),
       project('tex', 'test/slow/tex.test.ts', 3_600_000),
       project(
         'slow',
-        'test/slow/{accessibility,cache,damaged,emacs,habits,manual,neovim,printer,prosody,released,served,workbench,workflows}.test.ts',
+        'test/slow/{accessibility,cache,damaged,emacs,habits,manual,neovim,printer,prosody,release,released,served,workbench,workflows}.test.ts',
         600_000,
       ),
       project('vscode', 'test/slow/vscode.test.ts', 900_000),

@@ -28,11 +28,13 @@ export const markXml = (text: string): string =>
     return kind === 'comment' || kind === 'cdata' ? written : markAll(written);
   });
 
-export const unmark = (text: string): string =>
-  text
+export function unmark(text: string): string {
+  if (!ANY_MARK.test(text)) return text;
+  return text
     .replaceAll(ENTITY, '&')
     .replaceAll(ESCAPED, '')
     .replace(/<!--\uFDD2([^]*?)-->/g, '$1');
+}
 
 /** Plain text as a header's field or an attribute has it: a backslash keeps the next sign from meaning anything. */
 export const readPlain = (text: string): string => markMarkdown(text).replace(/\\([!-/:-@[-`{-~])/g, '$1');
