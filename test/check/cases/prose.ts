@@ -27,6 +27,8 @@ export const PROSE_CASES = {
       "The &lt;boil/&gt; element MUST have a 'litres' attribute, and MUST have the following attributes.",
       "The &lt;boil/&gt; element MUST NOT have a 'volume' attribute.",
       "The &lt;boil/&gt; element MAY have a 'volume' attribute.",
+      'The &lt;boil/&gt; element MUST have a single attribute.',
+      "If there are several, each &lt;boil/&gt; element MUST have an 'id' attribute.",
     ),
   ],
   'prose-condition': [
@@ -51,6 +53,7 @@ export const PROSE_CASES = {
       depending(['XEP-0300'], 'See XEP-0030 and XEP-0300.'),
       depending(['XEP-0300'], 'See XEP-0030, and Hashing.'),
       depending(['XEP-0300'], 'See XEP-0301.'),
+      depending(['XEP-0300', 'XEP-0777'], 'See XEP-0030.'),
     ],
   ],
   'rfc-replaced': [

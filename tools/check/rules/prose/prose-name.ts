@@ -17,10 +17,12 @@ const QUALIFIED =
   /<([a-z][\w-]{0,60}) ?\/?>(?: +(?:child|payload|root|element|tag))*,? +(?:\(?qualified +(?:by|with)|in|under|from|with) +(?:the +)?(?:namespace +)?['"‘“]?((?:urn|jabber|https?):[\w:#/.+-]{1,150}\w)/g;
 /** "MUST have a 'size' attribute" */
 const REQUIRED_ATTRIBUTE =
-  /(?:MUST|SHALL) +(?:also +)?(?:have|possess|include|contain|carry|bear) +(?:an?|the|one) +['"‘“@]?([a-z][\w-]{0,60})['"’”]? +attribute\b/g;
+  /(?:MUST|SHALL) +(?:also +)?(?:have|possess|include|contain|carry|bear) +(?:an?|the|one) +(?!(?:single|unique|second|further|additional|valid) )['"‘“@]?([a-z][\w-]{0,60})['"’”]? +attribute\b/g;
 /** What stands before "MUST" when it is said of an element. */
 const OF_ELEMENT = /<([a-z][\w-]{0,60}) ?\/?>(?: +(?:child|payload|root|element|tag))* +$/;
 const OF_THE_LAST = /^ *(?:It|This +element|The +element) +$/;
+/** The examples need not show the case that a sentence is about. */
+const CONDITION = /(?:^|\. ) *(?:If|When) [^.]*$/;
 const MOST_FINDINGS = 100;
 
 /** What a document's examples and schemas show of its own protocol. */
@@ -108,6 +110,7 @@ function* qualifiedNames(shown: Shown, statement: Statement): Iterable<Finding> 
 function* requiredAttributes(shown: Shown, statement: Statement): Iterable<Finding> {
   for (const { 0: words, 1: attribute = '', index } of statement.text.matchAll(REQUIRED_ATTRIBUTE)) {
     const before = statement.text.slice(Math.max(0, index - 150), index);
+    if (CONDITION.test(before)) continue;
     const earlier = OF_THE_LAST.test(before) ? [...(statement.previous?.text.matchAll(ELEMENT) ?? [])] : [];
     const element = OF_ELEMENT.exec(before)?.[1] ?? (earlier.length === 1 ? earlier[0]?.[1] : undefined);
     if (element === undefined || /^(iq|message|presence)$/.test(element) || attribute.startsWith('xml')) continue;

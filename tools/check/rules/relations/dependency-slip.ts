@@ -27,6 +27,8 @@ export const dependencySlip: Rule = {
       text.toLowerCase().includes(xeps.get(number)?.header.title.toLowerCase() ?? '\0') ||
       claimedNamespaces(root).some(({ name }) => protocol.ownerOf(name)?.ref.number === number);
     const unlisted = [...cited].filter((number) => number !== ref.number && !dependencies.includes(number));
+    // Several that are never cited show a list that nobody tends, and no slip of the hand.
+    if (dependencies.filter((number) => !isUsed(number)).length !== 1) return;
     for (const { node, number } of subject.specs('dependencies')) {
       const meant = unlisted.find((each) => isSlip(number, each));
       if (meant && !isUsed(number))
