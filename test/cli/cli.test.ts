@@ -17,16 +17,30 @@ function helpOf(command) {
 test('the exports are as published', () =>
   expect(`${Object.keys(api).sort().join('\n')}\n`).toMatchFileSnapshot('../__snapshots__/exports.txt'));
 
+/** The flags that the Editor's edits share, as they stand in a command's help. The reference lists them once. */
+const EDIT_FLAGS = / {2}--initials .*\n {2}--vote-date .*\n {2}--remark .*\n(?: {2}-[nyfc], .*\n){4}/;
+
+const shortened = (help) =>
+  help
+    .replace(/^(Usage: .*\n\n).*\n\n/, '$1') // the overview has the description
+    .replace(/Global Options:[^]*?\n\n/, '')
+    .replace(/ {2}-h, --help .*\n/, '')
+    .replace(/Options:\n\n/, '')
+    .replace(EDIT_FLAGS, '  the flags of an edit\n')
+    .trim();
+
 test('the command reference is the help, and every command has an example', async () => {
   const all = commands(await createProgram());
   const helps = all.map(helpOf);
   expect(helps.filter((help) => !/\nExamples?:\n {2}xep /.test(help))).toEqual([]);
   const sections = all.slice(1).map((command, index) => {
     const name = command.parent.parent ? `${command.parent.name()} ${command.name()}` : command.name();
-    return `## ${name}\n\n\`\`\`text\n${helps[index + 1].replace(/Global Options:[^]*?\n\n/, '').trim()}\n\`\`\`\n`;
+    return `## ${name}\n\n\`\`\`text\n${shortened(helps[index + 1])}\n\`\`\`\n`;
   });
   const head = `# Commands\n\nThis page is made from the program's own help, by \`npx vitest run --project unit test/cli -u\`.\n`;
-  await expect([head, `\`\`\`text\n${helps[0].trim()}\n\`\`\`\n`, ...sections].join('\n')).toMatchFileSnapshot(
+  const [shared] = helps.flatMap((help) => help.match(EDIT_FLAGS) ?? []);
+  const edits = `The flags of an edit are:\n\n\`\`\`text\n${shared}\`\`\`\n`;
+  await expect([head, `\`\`\`text\n${helps[0].trim()}\n\`\`\`\n`, edits, ...sections].join('\n')).toMatchFileSnapshot(
     '../../docs/commands.md',
   );
 });
