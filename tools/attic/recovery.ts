@@ -7,7 +7,7 @@ import type { DocumentRef } from '../repository/documents.js';
 import { findBlobs } from '../repository/git/git-files.js';
 import { git } from '../repository/git/git.js';
 import type { Repository } from '../repository/repository.js';
-import { matchProposals, shareAuthor, type Sketched } from '../xmpp/acceptance/match-proposals.js';
+import { acceptedNumbers, shareAuthor, type Sketched } from '../xmpp/acceptance/match-proposals.js';
 import { sketchOf } from '../xmpp/acceptance/sketch.js';
 import { isSafeVersion, versionId, type Attic } from './attic.js';
 import { History, type CommittedText } from './history.js';
@@ -192,11 +192,10 @@ export class Recovery {
       }
       return [];
     });
-    const matched = matchProposals(proposals, this.xeps());
-    const recorded = readAcceptances(this.repository);
+    const accepted = acceptedNumbers([...proposals, ...this.xeps()], readAcceptances(this.repository));
     this.#proposals = new Map();
     for (const proposal of proposals) {
-      const number = recorded.get(proposal.ref.name.replace('inbox/', ''))?.number ?? matched.get(proposal);
+      const number = accepted.get(proposal.ref.name);
       if (number) this.#proposals.set(number, [...(this.#proposals.get(number) ?? []), ...proposal.committed]);
     }
     return this.#proposals;

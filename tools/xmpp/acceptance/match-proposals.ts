@@ -63,7 +63,7 @@ function verdictOn({ text, history, name, author, older, revised }: Evidence): '
 }
 
 /** The number of the XEP that each proposal became, by their revisions, their text, their names and their authors. */
-export function matchProposals(proposals: Sketched[], xeps: Sketched[]): Map<Sketched, string> {
+function matchProposals(proposals: Sketched[], xeps: Sketched[]): Map<Sketched, string> {
   const byName = new Map<string, Sketched[]>();
   /** The XEPs that have each of the proposals' phrases. */
   const byPhrase = new Map<number, Sketched[]>();
