@@ -87,6 +87,18 @@ const BODY = '<p>A client MAY boil.</p><p>They recieve tea.</p>';
 const withOneXep = () =>
   repository({ 'xep-0001.xml': xep({ status: 'Draft', body: BODY, revisions: [['1.0.0', '2020-01-01']] }) });
 
+test('after a fetch that failed, Changes says so, and gives its verdict at the next try', async () => {
+  const { url } = await published(withOneXep().root);
+  const page = await open(`${url}?doc=1`);
+  await typeInBody(page, 'It MUST pour. ');
+  await page.setOfflineMode(true);
+  await page.click('#tab-changes');
+  await shows(page, '#verdict', 'Failed to fetch');
+  await page.setOfflineMode(false);
+  await page.click('#verdict button');
+  await shows(page, '#verdict', 'Needs Council');
+});
+
 test('an author mends a finding, completes an entity, sees the verdict, and keeps the last good page', async () => {
   const page = await open(`${(await published(withOneXep().root)).url}?doc=1`);
   await page.click('.mend');

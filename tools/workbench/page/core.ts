@@ -38,8 +38,16 @@ export function ask<Method extends keyof Engine>(
   });
 }
 
-/** Loads what is known of the other documents. */
-export const learned = lazy(() => ask('learn'));
+let learning: Promise<Awaited<ReturnType<Engine['learn']>>> | undefined;
+
+/** Loads what is known of the other documents. After a failure, the next call tries again. */
+export function learned(): NonNullable<typeof learning> {
+  learning ??= ask('learn').catch((error: unknown) => {
+    learning = undefined;
+    throw error;
+  });
+  return learning;
+}
 
 export async function publishedSource(path: string): Promise<Uint8Array> {
   const response = await fetch(urlPath(sourceFile(path)), { cache: 'no-cache' });
