@@ -82,13 +82,18 @@ test('the whole job: backfill, revise, release, deploy, and read the history', a
   await shows(page, '.change.added', 'A client MUST say please.');
   await follow('.lead a');
   await follow('[aria-label="Archived text of version 0.1"]');
-  await shows(page, '.xep-archived', 'archived copy of XEP-0363, version 0.1.');
+  await shows(page, '.warning', 'archived copy of version 0.1.');
+  // The XSF's page of that name holds the next version.
+  await page.goto(`${site.url}attic/xep-0363-0.1.html`);
+  await shows(page, '.xep-archived', 'archived copy of XEP-0363, version 0.1.1.');
   expect(await page.$eval('pre', (block) => [getComputedStyle(block).overflowX, block.childElementCount > 0])).toEqual([
     'auto',
     true,
   ]);
-  await follow('.xep-archived a[href^=index]');
-  await follow('#xep-0363 .versions a');
+  await follow('.xep-archived a[href*=history]');
+  await shows(page, 'main', 'A client MUST say please.');
+  await page.goto(`${site.url}attic/index.html`);
+  await follow('#xep-0363 .versions a[href^=xep-]');
   await shows(page, '.warning', `archived copy of version ${version}`);
   await follow('[rel=latest-version]');
   expect([page.url(), page.errors]).toEqual([`${site.url}xep-0363.html`, []]);
