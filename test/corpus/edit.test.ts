@@ -14,8 +14,6 @@ import { copyOf, CORPUS, SHARED } from '../helpers/repository.js';
 const corpus = await api.openRepository(CORPUS);
 const refs = api.listDocuments(corpus);
 const errorsOf = async (repository) => (await api.check(repository, { quiet: true })).problems;
-/** Every fifth, unless all are asked for. */
-const sampleOf = (all) => all.filter((_, index) => process.env.XEP_WHOLE_CORPUS || index % 5 === 0);
 
 function changedLines(before, after) {
   const runs = diffLines(before.toString(), after.toString());
@@ -23,10 +21,10 @@ function changedLines(before, after) {
   return { added: of('added'), removed: of('removed') };
 }
 
-test('every allowed transition on a real XEP gives a minimal diff and a result that is as valid as before', async () => {
+test('every allowed transition on every XEP gives a minimal diff and a result that is as valid as before', async () => {
   const loader = new Loader(corpus);
   let made = 0;
-  for (const ref of sampleOf(refs.filter(({ number }) => number))) {
+  for (const ref of refs.filter(({ number }) => number)) {
     await setImmediate(); // lets the test runner hear from its worker
     const { document, problems } = loader.load(ref);
     for (const step of [
@@ -62,7 +60,7 @@ test('every allowed transition on a real XEP gives a minimal diff and a result t
       made++;
     }
   }
-  expect(made).toBeGreaterThan(300);
+  expect(made).toBeGreaterThan(1500);
 });
 
 test('valid ProtoXEPs are accepted, one after another, with a minimal diff and no new kind of error', async () => {
@@ -71,7 +69,7 @@ test('valid ProtoXEPs are accepted, one after another, with a minimal diff and n
   const before = await errorsOf(copy);
   const valid = refs.filter((ref) => ref.kind === 'inbox' && api.loadDocument(copy, ref.name).problems.length === 0);
   const origins = new Map();
-  for (const ref of sampleOf(valid)) {
+  for (const ref of valid.filter((_, index) => process.env.XEP_WHOLE_CORPUS || index % 5 === 0)) {
     const {
       changes: [xep, entities],
     } = await api.accept(copy, ref.name, { initials: 'ab', force: true }); // most have become XEPs before

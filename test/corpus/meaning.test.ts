@@ -8,7 +8,7 @@ import { copyOf, CORPUS } from '../helpers/repository.js';
 const corpus = await openRepository(CORPUS);
 
 test('an edit that changes the page of a real XEP is always in the diff', async () => {
-  expect(await diffSeesEveryChange(corpus, listDocuments(corpus), 250)).toBeGreaterThan(70);
+  expect(await diffSeesEveryChange(corpus, listDocuments(corpus), 500)).toBeGreaterThan(150);
 });
 
 test('no fix of form changes a key word, the wire or an id', async () => {

@@ -146,7 +146,7 @@ test('any XEP does, whatever signs its text has', async () => {
   );
   const bodies = fc.sample(fc.array(block, { maxLength: 6 }), {
     seed: 16,
-    numRuns: Number(process.env.XEP_MUTATIONS ?? 30),
+    numRuns: Number(process.env.XEP_MUTATIONS ?? 60),
   });
   const files = repository({
     ...withEntity,

@@ -119,7 +119,7 @@ test('every word of the Markdown is in the XEP or in a message', () => {
       const all = xml + complaints.map(([, { message }]) => message).join(' ');
       expect(text.match(/w\d+x/g)?.filter((word) => !all.includes(word)) ?? [], text).toEqual([]);
     }),
-    { seed: 24, numRuns: 1500 },
+    { seed: 24, numRuns: 3000 },
   );
 });
 

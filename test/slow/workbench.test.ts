@@ -78,7 +78,7 @@ test("for the samples, the findings and the page are the command's", async () =>
 test.runIf(existsSync(CORPUS))('and so they are for a spread of the corpus', async () => {
   const all = listDocuments(await openRepository(CORPUS));
   await expectAsTheCommand(CORPUS, [
-    ...all.filter((_, index) => index % 150 === 0).map(({ path }) => path),
+    ...all.filter((_, index) => index % 72 === 0).map(({ path }) => path),
     'xep-0060.xml',
   ]);
 });
