@@ -22,7 +22,8 @@ function locationIn(uri: string, source: Source, offset: number): Location {
   return { uri, range: { start: position, end: position } };
 }
 
-const visibleText = (value: string): string => decodeXML(shownText(value)).slice(0, 300);
+/** An author's first name and surname are two elements, often with no space between them. */
+const visibleText = (value: string): string => decodeXML(shownText(value.replaceAll('><', '> <'))).slice(0, 300);
 
 function ownEntities({ text, isMarkdown }: OpenXep): Declaration[] {
   if (!isMarkdown) return findDeclarations(text);
