@@ -26,13 +26,13 @@ export function openCachedAttic(
     (name: string): Fact => {
       const digest = content.get(name)?.hash;
       if (digest && digest in facts) return facts[digest] as Fact;
-      // A copy, which does not keep the file's whole text alive.
-      const fact = structuredClone(read(attic.read(name)));
+      const fact = read(attic.read(name));
       if (digest) facts[digest] = fact;
       cacheChanged = true;
       return fact;
     };
-  const statedIn = cached(known.stated, (page) => statedVersion(page) ?? null);
+  // A copy, which does not keep the page's text alive.
+  const statedIn = cached(known.stated, (page) => structuredClone(statedVersion(page)) ?? null);
   const attic: Attic = new Attic(folder, (name) => statedIn(name) ?? undefined);
   return {
     attic,

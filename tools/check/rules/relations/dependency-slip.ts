@@ -28,10 +28,10 @@ export const dependencySlip: Rule = {
       claimedNamespaces(root).some(({ name }) => protocol.ownerOf(name)?.ref.number === number);
     const unlisted = [...cited].filter((number) => number !== ref.number && !dependencies.includes(number));
     // Several that are never cited show a list that nobody tends, and no slip of the hand.
-    if (dependencies.filter((number) => !isUsed(number)).length !== 1) return;
+    const isOnlyUnused = (number: string): boolean => dependencies.filter((each) => !isUsed(each)).join() === number;
     for (const { node, number } of subject.specs('dependencies')) {
       const meant = unlisted.find((each) => isSlip(number, each));
-      if (meant && !isUsed(number))
+      if (meant && isOnlyUnused(number))
         yield {
           at: node,
           message: `the dependency XEP-${number} is never cited, and the cited XEP-${meant} is one slip from it`,
