@@ -46,3 +46,19 @@ export async function downloaded(page, kind) {
   }, kind);
   return Buffer.from(bytes);
 }
+
+/** Keeps every question from the worker, as a busy machine does. Returns how to let them through. */
+export async function holdWorker(page) {
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    const held = [];
+    Worker.prototype.postMessage = function (call) {
+      held.push(() => postMessage.call(this, call));
+    };
+    window.releaseWorker = () => {
+      Worker.prototype.postMessage = postMessage;
+      for (const send of held) send();
+    };
+  });
+  return () => page.evaluate(() => window.releaseWorker());
+}

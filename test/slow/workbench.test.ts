@@ -6,7 +6,16 @@ import { POLICY } from '../../tools/site/workbench/data.js';
 import { inFirefox, serve, shows, useBrowser, violations } from '../helpers/browser.js';
 import { behindNginx } from '../helpers/nginx.js';
 import { CORPUS, folder, PROJECT, repository, samples, SAVED_FORMS, xep } from '../helpers/repository.js';
-import { clickInPage, downloaded, findingsIn, mayLeave, settled, shownText, typeInBody } from '../helpers/workbench.js';
+import {
+  clickInPage,
+  downloaded,
+  findingsIn,
+  holdWorker,
+  mayLeave,
+  settled,
+  shownText,
+  typeInBody,
+} from '../helpers/workbench.js';
 
 const openPage = useBrowser();
 
@@ -347,6 +356,26 @@ test("a new proposal is named by its title, is warned of another's name, and its
   await shows(page, '#drafts', 'is deleted');
   await page.click('#drafts li button');
   await shows(page, '#drafts', 'inbox/tea-times.xml');
+});
+
+test('while the worker is slow, no warning stands beside a name that it is not about', async () => {
+  const files = withOneXep().write({ 'inbox/tea.xml': xep({ number: 'xxxx', title: 'Theirs' }) });
+  const page = await open((await published(files.root)).url);
+  const shown = () => page.$$eval('#name, #taken', (both) => both.map(({ textContent }) => textContent));
+  await page.click('#finish');
+  await page.$eval('#file-name', (field) => (field.focus(), field.select()));
+  await page.keyboard.type('tea');
+  await settled(page, 'inbox/tea.xml');
+  expect(await shown()).toEqual(['inbox/tea.xml', expect.stringContaining('Another proposal')]);
+
+  const release = await holdWorker(page);
+  await page.keyboard.type('s');
+  expect(await shown()).toEqual(['inbox/teas.xml', '']);
+  expect(await page.evaluate(() => document.body.dataset.state)).toBe('working');
+  await page.keyboard.type('/');
+  await release();
+  await settled(page);
+  expect(await shown()).toEqual(['inbox/teas.xml', expect.stringContaining('Use letters')]);
 });
 
 test('in Markdown, a picture is embedded, a word is accepted and an anchor is added, with no command', async () => {

@@ -8,7 +8,7 @@ import { deleteIfUntouched, saveDraft, type Draft } from './drafts.js';
 import { Editor } from './editor.js';
 import { listFindings } from './findings.js';
 import { Frame } from './frame.js';
-import { nameFor, rename, showName } from './naming.js';
+import { nameFor, rename, showName, showStanding } from './naming.js';
 import { Together } from './together.js';
 
 /** The key under which a tab remembers its draft, for a reload. */
@@ -51,7 +51,7 @@ export class Bench {
     this.page.clear();
     this.#marked.clear();
     withholdVerdict(WORKING);
-    await showName(draft);
+    showName(draft);
     this.show('text');
     this.refresh();
     if ((await this.#save()) && last && last.id !== draft.id && !last.isEdited) await deleteIfUntouched(last);
@@ -66,14 +66,14 @@ export class Bench {
   }
 
   /** Gives a proposal the name that its author has typed. */
-  async rename(name: string): Promise<void> {
+  rename(name: string): void {
     if (!this.draft) return;
     if (!rename(this.draft, name)) {
       byId('taken').textContent = 'Use letters, digits and hyphens, such as message-pins.';
       return;
     }
     Object.assign(this.draft, { isNew: true, followsTitle: false });
-    await showName(this.draft);
+    showName(this.draft);
     this.#edited();
   }
 
@@ -103,8 +103,9 @@ export class Bench {
   async #catchUp(draft: Draft): Promise<void> {
     this.#isBehind = false;
     const { path, text } = draft;
-    const analysis = await ask('analyse', { path, text });
-    if (draft !== this.draft) return;
+    const isOpen = (): boolean => draft === this.draft;
+    const [, analysis] = await Promise.all([showStanding(draft, isOpen), ask('analyse', { path, text })]);
+    if (!isOpen()) return;
     const { page, findings } = analysis;
     const isCurrent = text === draft.text;
     if (page && (isCurrent || page.html.length < LONG_PAGE)) {
@@ -129,7 +130,10 @@ export class Bench {
 
   async #retitle(draft: Draft, title: string): Promise<void> {
     draft.title = title;
-    if (draft.followsTitle && rename(draft, nameFor(title))) await showName(draft);
+    if (draft.followsTitle && rename(draft, nameFor(title))) {
+      showName(draft);
+      this.refresh();
+    }
     if (draft.isEdited) await this.#save();
   }
 

@@ -63,7 +63,7 @@ function wire(bench: Bench): void {
     byId<HTMLDialogElement>('finishing').showModal();
   };
   byId('print').onclick = () => finish(bench, (draft) => print(bench, draft));
-  byId('file-name').oninput = telling(() => bench.rename(valueOf('file-name').trim()));
+  byId('file-name').oninput = () => bench.rename(valueOf('file-name').trim());
   const picture = byId<HTMLInputElement>('picture');
   byId('add-picture').onclick = () => picture.click();
   picture.onchange = telling(async () => {

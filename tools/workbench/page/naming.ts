@@ -24,18 +24,26 @@ export function rename(draft: Draft, name: string): boolean {
 export const publishedPathOf = async (draft: Draft): Promise<string | undefined> =>
   draft.isNew ? undefined : ask('published', draft.path);
 
-export async function showName(draft: Draft): Promise<void> {
-  const target = draft.path.replace(/\.\w+$/, '.xml');
+const targetOf = ({ path }: Draft): string => path.replace(/\.\w+$/, '.xml');
+
+/** Shows a new name, and takes away the warning about the last one. */
+export function showName(draft: Draft): void {
   const field = byId<HTMLInputElement>('file-name');
   byId('name').textContent = draft.path;
-  byId('target').textContent = target;
+  byId('target').textContent = targetOf(draft);
+  byId('taken').textContent = '';
   document.title = `${draft.path} · XEP workbench`;
   if (document.activeElement !== field) field.value = stemOf(draft);
-  const [published, taken] = await Promise.all([publishedPathOf(draft), ask('published', draft.path)]);
-  const isAnothers = !published && taken === target;
+}
+
+/** Shows what follows from a name, unless it has changed meanwhile: whether it is published, or is another's. */
+export async function showStanding(draft: Draft, isOpen: () => boolean): Promise<void> {
+  const { path } = draft;
+  const [published, taken] = await Promise.all([publishedPathOf(draft), ask('published', path)]);
+  if (!isOpen() || path !== draft.path) return;
   byId('tab-changes').hidden = !published;
-  byId('naming').hidden = !!published || !draft.path.startsWith('inbox/');
-  byId('taken').textContent = isAnothers
-    ? `Another proposal is ${target} already. Give yours another name, or it would replace that one.`
-    : '';
+  byId('naming').hidden = !!published || !path.startsWith('inbox/');
+  if (!published && taken === targetOf(draft))
+    byId('taken').textContent =
+      `Another proposal is ${taken} already. Give yours another name, or it would replace that one.`;
 }
