@@ -378,6 +378,15 @@ test('while the worker is slow, no warning stands beside a name that it is not a
   expect(await shown()).toEqual(['inbox/teas.xml', expect.stringContaining('Use letters')]);
 });
 
+test('Open does not wait for the worker, and gets its suggestions later', async () => {
+  const page = await open((await published(withOneXep().root)).url);
+  const release = await holdWorker(page);
+  await page.click('#open');
+  await page.waitForSelector('#opening[open]');
+  await release();
+  await page.waitForSelector('#documents option[value^=xep-0001]');
+});
+
 test('in Markdown, a picture is embedded, a word is accepted and an anchor is added, with no command', async () => {
   const picture = '<svg xmlns="http://www.w3.org/2000/svg"/>';
   const text = '# Tea\n\nAuthor: Ada Other <ada@example.org>\n\n## Use\n\nThey recieve tea.\n\n![A pot](art/pot.svg)\n';

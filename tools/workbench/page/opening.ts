@@ -100,11 +100,11 @@ export async function showOpening(bench: Bench): Promise<void> {
   const drafts = (await savedDrafts()).filter(({ id, isEdited }) => isEdited && id !== bench.draft?.id);
   byId('drafts').replaceChildren(...drafts.map((draft) => rowOf(bench, draft)));
   byId('earlier').hidden = drafts.length === 0;
+  if (!dialog().open) dialog().showModal();
   const documents = await ask('documents');
   byId('documents').replaceChildren(
     ...documents.map(([path, title]) => make('option', { value: refOf(path).name + (title && `: ${title}`) })),
   );
-  if (!dialog().open) dialog().showModal();
 }
 
 /** The document in the address, or else this tab's draft, or the newest one, or the template. */
