@@ -7,6 +7,8 @@ const project = (name, include, testTimeout) => ({
     include: [include].flat(),
     testTimeout,
     hookTimeout: testTimeout,
+    // A wait is no measure of speed. The default of one second is too short for a server to start on a busy machine.
+    expect: { poll: { timeout: 60_000 } },
     setupFiles: ['test/helpers/setup.ts'],
     server: { deps: { external: [/\/dist\//] } },
   },

@@ -49,6 +49,6 @@ test('the language server answers an editor that gives --clientProcessId', async
   const { child, output } = start(['lsp', '--stdio', '--clientProcessId', String(process.pid)]);
   const request = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'initialize', params: { capabilities: {} } });
   child.stdin.write(`Content-Length: ${request.length}\r\n\r\n${request}`);
-  await expect.poll(() => output.stdout, { timeout: 20_000 }).toContain('completionProvider');
+  await expect.poll(() => output.stdout).toContain('completionProvider');
   child.kill();
 });

@@ -34,7 +34,7 @@ export async function prosody(clients, modules, services = []) {
         done(!!this.destroy());
       }).on('error', () => done(false)),
     );
-  await expect.poll(isUp, { timeout: 30_000 }).toBe(true);
+  await expect.poll(isUp).toBe(true);
   return { port, stop };
 }
 

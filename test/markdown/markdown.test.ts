@@ -180,7 +180,7 @@ test('a new proposal in Markdown has only its placeholders, and is built and pre
   expect(files.read('build/inbox/pins.html')).toContain('ProtoXEP: Pins');
   const server = await preview(await files.open(), { document: 'pins', port: 0 });
   files.replace('inbox/pins.md', 'title: Pins', 'title: Needles');
-  await expect.poll(async () => (await fetch(server.url)).text(), { timeout: 20_000 }).toContain('ProtoXEP: Needles');
+  await expect.poll(async () => (await fetch(server.url)).text()).toContain('ProtoXEP: Needles');
   await server.close();
 });
 

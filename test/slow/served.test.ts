@@ -33,7 +33,7 @@ test.each([
   ['Firefox', inFirefox],
 ])('in %s, a reader searches, goes to an old version, and from there to what has changed since', async (_, open) => {
   const page = await open(await behindNginx(files, POLICY));
-  const arrives = (path) => expect.poll(() => page.url(), { timeout: 20_000 }).toContain(path);
+  const arrives = (path) => expect.poll(() => page.url()).toContain(path);
   const follow = async (path) => {
     await page.waitForSelector(`a[href*="${path}"]`);
     await Promise.all([page.waitForNavigation(), page.$eval(`a[href*="${path}"]`, (link) => link.click())]);

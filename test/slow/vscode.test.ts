@@ -34,9 +34,7 @@ async function codeServer() {
   const flags = ['--auth', 'none', '--disable-telemetry', '--disable-update-check', '--bind-addr', address];
   const server = spawn(process.execPath, [...command, ...flags], { env, stdio: 'ignore', detached: true });
   onTestFinished(() => process.kill(-server.pid));
-  await expect
-    .poll(() => fetch(`http://${address}/healthz`).then(({ ok }) => ok, String), { timeout: 60_000 })
-    .toBe(true);
+  await expect.poll(() => fetch(`http://${address}/healthz`).then(({ ok }) => ok, String)).toBe(true);
   return `http://${address}/`;
 }
 
@@ -111,20 +109,20 @@ test('in VS Code, the extension gives findings, a fix, completion, hover, defini
   await answer('Intro', 'Introduction');
 
   await run('XEP: Open Preview to the Side');
-  await expect.poll(previewed, { timeout: 60_000 }).toContain('Boiling Water');
+  await expect.poll(previewed).toContain('Boiling Water');
   await keyboard.press('End');
   await keyboard.type('<p>Typed just now.</p>');
-  await expect.poll(previewed, { timeout: 60_000 }).toContain('Typed just now.');
+  await expect.poll(previewed).toContain('Typed just now.');
   await picture('preview');
 
   await run('XEP: Convert Between XML and Markdown');
   await shows(page, '.tab.active', 'tea.md');
   await run('File: Save All Files');
-  await expect.poll(() => files.read('inbox/tea.md'), { timeout: 60_000 }).toContain('Typed just now.');
+  await expect.poll(() => files.read('inbox/tea.md')).toContain('Typed just now.');
   await run('XEP: New Proposal');
   await shows(page, '.quick-input-message', 'The name of the proposal');
   await answer('kettles');
   await shows(page, '.tab.active', 'kettles.xml');
   await run('File: Save All Files');
-  await expect.poll(() => files.read('inbox/kettles.xml'), { timeout: 60_000 }).toContain('<title>Kettles</title>');
+  await expect.poll(() => files.read('inbox/kettles.xml')).toContain('<title>Kettles</title>');
 });

@@ -136,7 +136,7 @@ test('an author mends a finding, completes an entity, sees the verdict, and keep
 /** Puppeteer closes a tab without the page's question, so this waits until the page would not ask. */
 async function typeAndKeep(page, text) {
   await typeInBody(page, text);
-  await expect.poll(() => mayLeave(page), { timeout: 20_000 }).toBe(true);
+  await expect.poll(() => mayLeave(page)).toBe(true);
 }
 
 test('the page asks before it is left, for as long as the browser has not stored the text', async () => {
@@ -153,7 +153,7 @@ test('the page asks before it is left, for as long as the browser has not stored
   expect(await mayLeave(page)).toBe(false);
 
   await page.evaluate(() => (window.isReleased = true));
-  await expect.poll(() => mayLeave(page), { timeout: 20_000 }).toBe(true);
+  await expect.poll(() => mayLeave(page)).toBe(true);
   await page.close();
   expect(await shownText(await open(url))).toContain('Mine.');
 });
@@ -311,7 +311,7 @@ test.each([
   expect(await textIn(page)).toMatch(/&LEGALN\n\s*Q&A\n/);
   await shows(page, '#refusal', 'The text is broken on line');
 
-  await expect.poll(() => mayLeave(page), { timeout: 20_000 }).toBe(true);
+  await expect.poll(() => mayLeave(page)).toBe(true);
   await page.reload();
   await settled(page);
   expect(await textIn(page)).toContain('Q&A');
