@@ -52,3 +52,9 @@ test('the language server answers an editor that gives --clientProcessId', async
   await expect.poll(() => output.stdout).toContain('completionProvider');
   child.kill();
 });
+
+test('a command that takes no vote does not offer --vote-date, and still accepts it', async () => {
+  const files = repository({ 'xep-0001.xml': xep() });
+  expect((await files.run('new --help')).stdout).not.toContain('--vote-date');
+  expect((await files.run('new tea --vote-date 2026-06-02')).code).toBe(0);
+});

@@ -10,9 +10,9 @@ import { note, paint, printable, say } from './output/terminal.js';
 
 export type EditFlags = Omit<EditOptions, 'confirm'> & { yes?: boolean };
 
-/** Adds the options that every editing command takes. */
-export function withEditFlags(command: Command): Command {
-  return command
+/** Adds the options that every editing command takes. Those that are `unused` by this one are left out of its help. */
+export function withEditFlags(command: Command, { unused = [] }: { unused?: (keyof EditFlags)[] } = {}): Command {
+  command
     .option('--initials <text>', "the Editor's initials (default: from xep.config.json)")
     .option('--vote-date <date>', 'the day of the vote, for the remark')
     .option('--remark <text>', 'the remark of the revision')
@@ -20,6 +20,8 @@ export function withEditFlags(command: Command): Command {
     .option('-y, --yes', 'do not ask first')
     .option('-f, --force', 'do it though XEP-0001 says no')
     .option('-c, --commit', 'commit the changed files, and only those');
+  for (const option of command.options) if (unused.some((name) => name === option.attributeName())) option.hideHelp();
+  return command;
 }
 
 /** A plan as a unified diff. A new file that is made from another is compared with that one. */

@@ -19,6 +19,7 @@ export function setUp(program: Command): void {
         ]),
       )
       .option('--toolchain <spec>', 'what they have npm install (default: this package and version)'),
+    { unused: ['voteDate', 'remark'] },
   ).action(async (folder: string | undefined, flags: EditFlags) => {
     await printEdit(await init(folder ?? folderOf(command), flags), flags);
   });

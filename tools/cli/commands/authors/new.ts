@@ -11,7 +11,7 @@ export function setUp(program: Command): void {
     .option('--author <name>', "its author (default: git's user.name)")
     .option('--email <address>', "the author's address (default: git's user.email)");
   // It only adds a file, so it does not ask.
-  withEditFlags(command).action(async (name: string, flags: EditFlags) => {
+  withEditFlags(command, { unused: ['voteDate', 'yes'] }).action(async (name: string, flags: EditFlags) => {
     const root = findRoot(folderOf(command));
     const options = await editOptions({ ...flags, yes: true, standsAlone: root === undefined }, command);
     await printEdit(await newProposal(await openFolder(root ?? folderOf(command)), name, options), flags);

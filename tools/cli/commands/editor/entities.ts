@@ -6,7 +6,8 @@ import { note, printable, say } from '../../output/terminal.js';
 
 export function setUp(program: Command): void {
   const command = define(program, 'entities [number...]', ['entities --write', 'entities 363 313']);
-  withEditFlags(command.option('--write', 'add the missing ones')).action(
+  command.option('--write', 'add the missing ones');
+  withEditFlags(command, { unused: ['initials', 'voteDate', 'remark'] }).action(
     async (numbers: string[], flags: EditFlags & { write?: boolean }) => {
       if (numbers.length > 0 && flags.write)
         command.error('error: --write adds every missing entity, and takes no numbers');

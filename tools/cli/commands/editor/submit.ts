@@ -5,8 +5,8 @@ import { runEdit, withEditFlags, type EditFlags } from '../../editing.js';
 
 export function setUp(program: Command): void {
   const command = define(program, 'submit <file>', ['submit ~/pins.xml --name message-pins']);
-  withEditFlags(command.option('--name <name>', "its name in the inbox (default: the file's)")).action(
-    (file: string, flags: EditFlags) =>
-      runEdit(command, flags, false, async (repository, options) => submit(repository, file, options)),
+  command.option('--name <name>', "its name in the inbox (default: the file's)");
+  withEditFlags(command, { unused: ['voteDate'] }).action((file: string, flags: EditFlags) =>
+    runEdit(command, flags, false, async (repository, options) => submit(repository, file, options)),
   );
 }

@@ -42,7 +42,7 @@ export function setUp(program: Command): void {
   const add = define(withSubcommand(registry, 'add', 'register what a XEP asks for'), 'add <doc>', [
     '-C ../registrar registry add 363 --xeps ../xeps --initials ab -n',
   ]);
-  withEditFlags(add.option('--xeps <dir>', 'the XEP repository')).action(
+  withEditFlags(add.option('--xeps <dir>', 'the XEP repository'), { unused: ['voteDate'] }).action(
     async (document: string, flags: EditFlags & { xeps?: string }) => {
       const registrar = await open(add, flags.xeps);
       const options = await editOptions(flags, add, !(registrar.xeps ?? registrar.repository).config.initials);
