@@ -186,3 +186,15 @@ describe('the marked page', () => {
     await fc.assert(property, { seed: 20261225, numRuns: 60 });
   });
 });
+
+test('the text diff and the marked page mark the same words', async () => {
+  const options = {
+    body: '<p>Since {1.2.0|1.3.0}, a client {sends, waits|asks, stops} at {2020-01-02|2020-01-03}.</p>',
+  };
+  const pieces = (await compare(options)).sections.flatMap(({ blocks }) => blocks.flatMap((block) => block.pieces));
+  const wordsMarked = (wanted) => pieces.filter(({ mark }) => mark === wanted).map(({ text }) => text);
+  const page = await marked(options);
+  expect(page.ins).toEqual(['1.3.0', 'asks, stops', '2020-01-03']);
+  expect(wordsMarked('added')).toEqual(page.ins);
+  expect(wordsMarked('removed')).toEqual(page.del);
+});

@@ -1,4 +1,5 @@
 import { stretchesOf } from '../common/stretches.js';
+import { alignWords, WORDS } from './align/words.js';
 
 /** A stretch of text, and whether it is only in the newer or only in the older version. */
 export interface Piece {
@@ -8,33 +9,18 @@ export interface Piece {
 
 const CONTEXT_LINES = 2;
 
-const tokens = (text: string): string[] => text.match(/[\p{L}\p{N}\p{M}_]+|[^]/gu) ?? [];
+const wordsIn = (text: string): string[] => text.match(WORDS) ?? [];
 
-/** Word by word. Changes with only a space or a sign between them are joined, so that a rewritten phrase reads as one. */
+/** Word by word. */
 export function wordPieces(before: string, after: string): Piece[] {
-  const stretches = stretchesOf(tokens(before), tokens(after));
-  const pieces: Piece[] = [];
-  let removed = '';
-  let added = '';
-  const endChange = (): void => {
-    if (removed) pieces.push({ text: removed, mark: 'removed' });
-    if (added) pieces.push({ text: added, mark: 'added' });
-    removed = '';
-    added = '';
-  };
-  for (const [index, stretch] of stretches.entries()) {
-    const text = stretch.after.join('');
-    const isAtEdge = index === 0 || index === stretches.length - 1;
-    if (stretch.isEqual && (isAtEdge || /[\p{L}\p{N}]/u.test(text))) {
-      endChange();
-      pieces.push({ text });
-    } else {
-      removed += stretch.before.join('');
-      added += text;
-    }
-  }
-  endChange();
-  return pieces;
+  return alignWords(wordsIn(before), wordsIn(after), { textOf: String }).flatMap((stretch): Piece[] => {
+    if (stretch.isEqual) return [{ text: stretch.after.join('') }];
+    const pieces: Piece[] = [
+      { text: stretch.before.join(''), mark: 'removed' },
+      { text: stretch.after.join(''), mark: 'added' },
+    ];
+    return pieces.filter(({ text }) => text !== '');
+  });
 }
 
 /** Line by line, a piece for each line. Long stretches that did not change become `…`. */

@@ -1,9 +1,9 @@
 // Marks the words that differ between two runs of text, and keeps the links and emphasis around them.
 
 import type { Element, ElementContent } from 'hast';
-import { addAll } from '../../common/collections.js';
-import { stretchesOf } from '../../common/stretches.js';
+import { stretchesOf, type Stretch } from '../../common/stretches.js';
 import { attributeOf } from '../../render/plugins/hast.js';
+import { alignWords, WORDS } from '../align/words.js';
 import { refilled, hasClass, isNumbering, isTag, keyOf, tagOf, withoutIds, wordsOf, wrap, type Mark } from './nodes.js';
 
 /** The elements around some text, the outermost first, and their tags. */
@@ -28,8 +28,6 @@ interface Run {
   older?: Token[];
 }
 
-/** A version or a date is one word. */
-const WORDS = /\d+(?:[.-]\d+)+|[\p{L}\p{N}\p{M}_]+| +|[^]/gu;
 const LINES = /[^\n]*\n|[^\n]+/g;
 
 const keyOfToken = ({ key, place }: Token): string => place.key + key;
@@ -56,27 +54,18 @@ function tokensOf(nodes: ElementContent[], unit: RegExp): Token[] {
   return tokens;
 }
 
-const hasWord = (tokens: Token[]): boolean =>
-  tokens.some(({ content }) => /[\p{L}\p{N}]/u.test(typeof content === 'string' ? content : wordsOf(content)));
+const textOfToken = ({ content }: Token): string => (typeof content === 'string' ? content : wordsOf(content));
 
-/** Changes with only a space or a sign between them are joined, so that a rewritten phrase reads as one. */
-function compareWords(before: Token[], after: Token[]): Run[] {
-  const stretches = stretchesOf(before, after, keyOfToken);
-  const runs: Run[] = [];
-  let added: Run[] = [];
-  for (const [index, stretch] of stretches.entries()) {
-    const isAtEdge = index === 0 || index === stretches.length - 1;
-    if (stretch.isEqual && (isAtEdge || hasWord(stretch.after))) {
-      addAll(runs, added);
-      runs.push({ tokens: stretch.after, older: stretch.before });
-      added = [];
-    } else {
-      runs.push({ tokens: stretch.before, mark: 'del' });
-      added.push({ tokens: stretch.after, mark: 'ins' });
-    }
-  }
-  return runs.concat(added);
+function runsOf({ isEqual, before, after }: Stretch<Token>): Run[] {
+  if (isEqual) return [{ tokens: after, older: before }];
+  return [
+    { tokens: before, mark: 'del' },
+    { tokens: after, mark: 'ins' },
+  ];
 }
+
+const compareWords = (before: Token[], after: Token[]): Run[] =>
+  alignWords(before, after, { keyOf: keyOfToken, textOf: textOfToken }).flatMap(runsOf);
 
 const inWords = (line: Token): Token[] =>
   typeof line.content === 'string' ? addTokens([], line.content, line.place, WORDS) : [line];
@@ -84,15 +73,8 @@ const inWords = (line: Token): Token[] =>
 /** An example is compared by lines. A line that has one counterpart is then compared by words. */
 function compareLines(before: Token[], after: Token[]): Run[] {
   return stretchesOf(before, after, keyOfToken).flatMap((stretch): Run[] => {
-    if (stretch.isEqual) return [{ tokens: stretch.after, older: stretch.before }];
-    if (stretch.before.length === stretch.after.length)
-      return stretch.after.flatMap((line, index) =>
-        compareWords(inWords(stretch.before[index] as Token), inWords(line)),
-      );
-    return [
-      { tokens: stretch.before, mark: 'del' },
-      { tokens: stretch.after, mark: 'ins' },
-    ];
+    if (stretch.isEqual || stretch.before.length !== stretch.after.length) return runsOf(stretch);
+    return stretch.after.flatMap((line, index) => compareWords(inWords(stretch.before[index] as Token), inWords(line)));
   });
 }
 
