@@ -91,6 +91,8 @@ export const PROTOCOL_CASES = {
     ].map((text) => beside(shown(text))),
     [
       beside(shown(boil("mode='fast'", "...<other xmlns='urn:o'><a/></other><water>[litres]</water>"))),
+      beside(shown(boil("mode='fast'", '<transport .../>'))),
+      beside(shown("<boil xmlns='urn:xmpp:kettle:1' mode='fast' <water>1</water></boil>")),
       beside(shown(failure(`${boil("mode='slow'")}<error type='modify'><bad-request ${STANZAS}/></error>`))),
       beside(shown(boil("mode='fast' lid='on'")), example(boil("mode='fast' lid='on'"))),
     ],

@@ -84,13 +84,15 @@ export function violationsOf({ name, parent, attributes, text }: Usage, model: M
     word,
     allowed,
   });
+  const given = Object.keys(attributes);
+  // Dots may stand for any attributes, also for an xmlns. A tag that lacks its ">" has run into the next one.
+  const areAttributesUnknown = given.some((key) => GAP.test(key) || /^[[<]/.test(key));
   if (parent !== undefined && !outer) return [];
   if (outer?.children && !outer.children.includes(name))
-    return [violation(`<${parent}> has no child <${name}>`, name, outer.children)];
+    return areAttributesUnknown ? [] : [violation(`<${parent}> has no child <${name}>`, name, outer.children)];
   if (!declared) return outer ? [] : [violation(`there is no element <${name}>`, name, Object.keys(model))];
 
-  const given = Object.keys(attributes);
-  if (given.some((key) => GAP.test(key) || key.startsWith('['))) return [];
+  if (areAttributesUnknown) return [];
   const strays = given.filter((key) => declared.attributes && own(declared.attributes, key) === undefined);
   const lacking = strays.length > 0 ? [] : declared.required.filter((key) => !given.includes(key));
   return [
