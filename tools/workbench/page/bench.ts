@@ -8,7 +8,7 @@ import { deleteIfUntouched, saveDraft, type Draft } from './drafts.js';
 import { Editor } from './editor.js';
 import { listFindings } from './findings.js';
 import { Frame } from './frame.js';
-import { nameFor, rename, showName, showStanding } from './naming.js';
+import { nameFor, rename, showName } from './naming.js';
 import { Together } from './together.js';
 
 /** The key under which a tab remembers its draft, for a reload. */
@@ -51,7 +51,7 @@ export class Bench {
     this.page.clear();
     this.#marked.clear();
     withholdVerdict(WORKING);
-    showName(draft);
+    this.#showName(draft);
     this.show('text');
     this.refresh();
     if ((await this.#save()) && last && last.id !== draft.id && !last.isEdited) await deleteIfUntouched(last);
@@ -73,7 +73,7 @@ export class Bench {
       return;
     }
     Object.assign(this.draft, { isNew: true, followsTitle: false });
-    showName(this.draft);
+    this.#showName(this.draft);
     this.#edited();
   }
 
@@ -103,9 +103,8 @@ export class Bench {
   async #catchUp(draft: Draft): Promise<void> {
     this.#isBehind = false;
     const { path, text } = draft;
-    const isOpen = (): boolean => draft === this.draft;
-    const [, analysis] = await Promise.all([showStanding(draft, isOpen), ask('analyse', { path, text })]);
-    if (!isOpen()) return;
+    const analysis = await ask('analyse', { path, text });
+    if (draft !== this.draft) return;
     const { page, findings } = analysis;
     const isCurrent = text === draft.text;
     if (page && (isCurrent || page.html.length < LONG_PAGE)) {
@@ -128,10 +127,17 @@ export class Bench {
     byId('broken').replaceChildren(...said);
   }
 
+  /** The worker answers this before the next analysis, so the name is settled when the other panes are. */
+  #showName(draft: Draft): void {
+    telling(showName)(draft, () => draft === this.draft);
+  }
+
   async #retitle(draft: Draft, title: string): Promise<void> {
+    const { path } = draft;
     draft.title = title;
-    if (draft.followsTitle && rename(draft, nameFor(title))) {
-      showName(draft);
+    if (draft.followsTitle) rename(draft, nameFor(title));
+    if (draft.path !== path) {
+      this.#showName(draft);
       this.refresh();
     }
     if (draft.isEdited) await this.#save();

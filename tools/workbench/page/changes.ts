@@ -3,14 +3,13 @@ import { ask, publishedSource } from './core.js';
 import { byId, make } from './dom.js';
 import type { Draft } from './drafts.js';
 import type { Frame } from './frame.js';
-import { publishedPathOf } from './naming.js';
 
 /** Only a source that has come is kept, so a fetch that failed is tried again. */
 const sources = new Map<string, Uint8Array>();
 
 /** The published document that a draft is a later state of, if any. */
 export async function publishedOf(draft: Draft): Promise<{ path: string; bytes: Uint8Array } | undefined> {
-  const path = await publishedPathOf(draft);
+  const path = draft.isNew ? undefined : await ask('published', draft.path);
   if (path === undefined) return undefined;
   const bytes = sources.get(path) ?? (await publishedSource(path));
   sources.set(path, bytes);

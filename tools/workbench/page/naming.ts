@@ -20,30 +20,23 @@ export function rename(draft: Draft, name: string): boolean {
   return true;
 }
 
-/** The path of the published document that a draft is a later state of, if any. */
-export const publishedPathOf = async (draft: Draft): Promise<string | undefined> =>
-  draft.isNew ? undefined : ask('published', draft.path);
-
-const targetOf = ({ path }: Draft): string => path.replace(/\.\w+$/, '.xml');
-
-/** Shows a new name, and takes away the warning about the last one. */
-export function showName(draft: Draft): void {
+/** Shows a name at once. What follows from it comes when the worker has answered, unless it is out of date by then. */
+export async function showName(draft: Draft, isOpen: () => boolean): Promise<void> {
+  const { path, isNew } = draft;
+  const target = path.replace(/\.\w+$/, '.xml');
   const field = byId<HTMLInputElement>('file-name');
-  byId('name').textContent = draft.path;
-  byId('target').textContent = targetOf(draft);
+  byId('name').textContent = path;
+  byId('target').textContent = target;
   byId('taken').textContent = '';
-  document.title = `${draft.path} · XEP workbench`;
+  document.title = `${path} · XEP workbench`;
   if (document.activeElement !== field) field.value = stemOf(draft);
-}
 
-/** Shows what follows from a name, unless it has changed meanwhile: whether it is published, or is another's. */
-export async function showStanding(draft: Draft, isOpen: () => boolean): Promise<void> {
-  const { path } = draft;
-  const [published, taken] = await Promise.all([publishedPathOf(draft), ask('published', path)]);
+  const onSite = await ask('published', path);
   if (!isOpen() || path !== draft.path) return;
-  byId('tab-changes').hidden = !published;
-  byId('naming').hidden = !!published || !path.startsWith('inbox/');
-  if (!published && taken === targetOf(draft))
+  const isPublished = !isNew && onSite !== undefined;
+  byId('tab-changes').hidden = !isPublished;
+  byId('naming').hidden = isPublished || !path.startsWith('inbox/');
+  if (isNew && onSite === target)
     byId('taken').textContent =
-      `Another proposal is ${taken} already. Give yours another name, or it would replace that one.`;
+      `Another proposal is ${target} already. Give yours another name, or it would replace that one.`;
 }
