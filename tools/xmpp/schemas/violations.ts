@@ -84,10 +84,11 @@ export function violationsOf({ name, parent, attributes, text }: Usage, model: M
     word,
     allowed,
   });
+  if (parent !== undefined && !outer) return [];
+
   const given = Object.keys(attributes);
   // Dots may stand for any attributes, also for an xmlns. A tag that lacks its ">" has run into the next one.
   const areAttributesUnknown = given.some((key) => GAP.test(key) || /^[[<]/.test(key));
-  if (parent !== undefined && !outer) return [];
   if (outer?.children && !outer.children.includes(name))
     return areAttributesUnknown ? [] : [violation(`<${parent}> has no child <${name}>`, name, outer.children)];
   if (!declared) return outer ? [] : [violation(`there is no element <${name}>`, name, Object.keys(model))];

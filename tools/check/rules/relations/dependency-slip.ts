@@ -1,3 +1,4 @@
+import { lazy } from '../../../common/memo.js';
 import { slipsBetween } from '../../../common/words.js';
 import { specNumbers } from '../../../document/vocabulary.js';
 import { childElements, descendants, textOf } from '../../../document/xml/tree.js';
@@ -27,11 +28,11 @@ export const dependencySlip: Rule = {
       text.toLowerCase().includes(xeps.get(number)?.header.title.toLowerCase() ?? '\0') ||
       claimedNamespaces(root).some(({ name }) => protocol.ownerOf(name)?.ref.number === number);
     const unlisted = [...cited].filter((number) => number !== ref.number && !dependencies.includes(number));
-    // Several that are never cited show a list that nobody tends, and no slip of the hand.
-    const isOnlyUnused = (number: string): boolean => dependencies.filter((each) => !isUsed(each)).join() === number;
+    const unused = lazy(() => dependencies.filter((each) => !isUsed(each)));
     for (const { node, number } of subject.specs('dependencies')) {
       const meant = unlisted.find((each) => isSlip(number, each));
-      if (meant && isOnlyUnused(number))
+      // Several that are never cited show a list that nobody tends, and no slip of the hand.
+      if (meant && unused().length === 1 && unused()[0] === number)
         yield {
           at: node,
           message: `the dependency XEP-${number} is never cited, and the cited XEP-${meant} is one slip from it`,
