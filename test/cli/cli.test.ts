@@ -18,7 +18,7 @@ test('the exports are as published', () =>
   expect(`${Object.keys(api).sort().join('\n')}\n`).toMatchFileSnapshot('../__snapshots__/exports.txt'));
 
 /** The flags that the Editor's edits share, as they stand in a command's help. The reference lists them once. */
-const EDIT_FLAGS = /(?: {2}--(?:initials|vote-date|remark) .*\n)* {2}-n, .*\n(?: {2}-[yf], .*\n)+ {2}-c, .*\n/;
+const EDIT_FLAGS = /(?: {2}--(?:initials|vote-date|remark) .*\n)* {2}-n, .*\n(?: {2}-y, .*\n)? {2}-f, .*\n {2}-c, .*\n/;
 
 function editFlagsInShort(listed) {
   const lacking = ['--initials', '--vote-date', '--remark', '--yes'].filter((flag) => !listed.includes(flag));
@@ -43,7 +43,7 @@ test('the command reference is the help, and every command has an example', asyn
     return `## ${name}\n\n\`\`\`text\n${shortened(helps[index + 1])}\n\`\`\`\n`;
   });
   const head = `# Commands\n\nThis page is made from the program's own help, by \`npx vitest run --project unit test/cli -u\`.\n`;
-  const [shared] = helps.flatMap((help) => help.match(EDIT_FLAGS) ?? []).sort((a, b) => b.length - a.length);
+  const [shared] = helpOf(all.find((command) => command.name() === 'accept')).match(EDIT_FLAGS);
   const edits = `The flags of an edit are:\n\n\`\`\`text\n${shared}\`\`\`\n`;
   await expect([head, `\`\`\`text\n${helps[0].trim()}\n\`\`\`\n`, edits, ...sections].join('\n')).toMatchFileSnapshot(
     '../../docs/commands.md',
